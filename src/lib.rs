@@ -1,0 +1,5 @@
+//! Exact REXX decimal arithmetic.
+
+mod limits;
+
+pub use limits::Limits;
