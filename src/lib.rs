@@ -1,5 +1,6 @@
 //! Exact REXX decimal arithmetic.
 
+mod limbs;
 mod limits;
 
 pub use limits::Limits;

@@ -1,0 +1,89 @@
+//! Storage for limbs that borrows what it can and keeps short runs off the heap.
+
+use std::ops::{Deref, DerefMut};
+
+/// Enough for every intermediate value of an operation at 38 digits, a power included.
+const INLINE: usize = 20;
+
+#[derive(Clone, Debug)]
+enum Store<'a> {
+    Borrowed(&'a [u64]),
+    Inline([u64; INLINE]),
+    Heap(Vec<u64>),
+}
+
+/// A run of limbs that shrinks from either end without moving, and is copied on first write.
+#[derive(Clone, Debug)]
+pub(crate) struct Limbs<'a> {
+    store: Store<'a>,
+    start: usize,
+    end: usize,
+}
+
+impl<'a> Limbs<'a> {
+    #[inline(always)]
+    pub(crate) fn borrowed(limbs: &'a [u64]) -> Self {
+        Self { store: Store::Borrowed(limbs), start: 0, end: limbs.len() }
+    }
+
+    #[inline(always)]
+    pub(crate) fn zeros(len: usize) -> Self {
+        let store =
+            if len <= INLINE { Store::Inline([0; INLINE]) } else { Store::Heap(vec![0; len]) };
+        Self { store, start: 0, end: len }
+    }
+
+    /// A copy of `limbs` between `below` and `above` zero limbs.
+    #[inline]
+    pub(crate) fn padded(below: usize, limbs: &[u64], above: usize) -> Self {
+        let mut copy = Self::zeros(below + limbs.len() + above);
+        copy[below..below + limbs.len()].copy_from_slice(limbs);
+        copy
+    }
+
+    /// Drops up to `count` of the least significant limbs.
+    #[inline(always)]
+    pub(crate) fn drop_low(&mut self, count: usize) {
+        self.start += count.min(self.end - self.start);
+    }
+
+    /// Drops the zeros at the most significant end.
+    #[inline(always)]
+    pub(crate) fn trim(&mut self) {
+        self.end = self.start + super::trimmed(self).len();
+    }
+
+    #[cold]
+    fn make_owned(&mut self) {
+        *self = Self::padded(0, self, 0);
+    }
+}
+
+impl Deref for Limbs<'_> {
+    type Target = [u64];
+
+    #[inline(always)]
+    fn deref(&self) -> &[u64] {
+        let all = match &self.store {
+            Store::Borrowed(limbs) => limbs,
+            Store::Inline(limbs) => limbs.as_slice(),
+            Store::Heap(limbs) => limbs,
+        };
+        &all[self.start..self.end]
+    }
+}
+
+impl DerefMut for Limbs<'_> {
+    #[inline(always)]
+    fn deref_mut(&mut self) -> &mut [u64] {
+        if matches!(self.store, Store::Borrowed(_)) {
+            self.make_owned();
+        }
+        let all = match &mut self.store {
+            Store::Borrowed(_) => unreachable!("the limbs were just copied"),
+            Store::Inline(limbs) => limbs.as_mut_slice(),
+            Store::Heap(limbs) => limbs,
+        };
+        &mut all[self.start..self.end]
+    }
+}

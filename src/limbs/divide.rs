@@ -1,0 +1,68 @@
+//! Division: an estimate that is nearly right, and the exact correction when that is not enough.
+
+use super::{BASE, Halted, Limbs, Worker, add_into, compare, subtract_from, trimmed};
+
+/// An estimated quotient is less than this far from the true ratio.
+pub(super) const ESTIMATE_ERROR: u64 = 2;
+
+impl Worker<'_> {
+    /// The quotient and remainder, both trimmed. Needs `b` trimmed and not zero.
+    pub(crate) fn div_rem(
+        &mut self,
+        a: &[u64],
+        b: &[u64],
+    ) -> Result<(Limbs<'static>, Limbs<'static>), Halted> {
+        let mut quotient = self.estimate_quotient(a, 0, b)?;
+        if subtract_from(&mut quotient, &[ESTIMATE_ERROR]) {
+            quotient.fill(0);
+        }
+        let mut rest = Limbs::padded(0, a, 0);
+        subtract_from(&mut rest, trimmed(&self.multiply(&quotient, b)?));
+        while compare(&rest, b).is_ge() {
+            subtract_from(&mut rest, b);
+            add_into(&mut quotient, &[1]);
+        }
+        quotient.trim();
+        rest.trim();
+        Ok((quotient, rest))
+    }
+
+    /// `a * BASE^shift / b`, rounded down. Needs `b` trimmed and not zero.
+    #[inline]
+    pub(crate) fn divide(
+        &mut self,
+        a: &[u64],
+        shift: usize,
+        b: &[u64],
+    ) -> Result<Limbs<'static>, Halted> {
+        let mut quotient = self.estimate_quotient(a, shift + 1, b)?;
+        if (ESTIMATE_ERROR..BASE - ESTIMATE_ERROR).contains(&quotient[0]) {
+            quotient.drop_low(1);
+            return Ok(quotient);
+        }
+        Ok(self.div_rem(&Limbs::padded(shift, a, 0), b)?.0)
+    }
+
+    /// `a * BASE^shift / b` to within `ESTIMATE_ERROR`, in at least one limb.
+    #[inline]
+    pub(super) fn estimate_quotient(
+        &mut self,
+        a: &[u64],
+        shift: usize,
+        b: &[u64],
+    ) -> Result<Limbs<'static>, Halted> {
+        let quotient_len = (a.len() + shift + 1).saturating_sub(b.len());
+        if quotient_len == 0 || a.is_empty() {
+            return Ok(Limbs::zeros(1));
+        }
+        // Limbs this far below the quotient's last move it by a vanishing fraction.
+        let ignored = b.len().saturating_sub(quotient_len + 2);
+        let (a, b) = (&a[ignored.saturating_sub(shift)..], &b[ignored..]);
+        let shift = shift.saturating_sub(ignored);
+        if quotient_len.min(b.len()) < self.kernel.thresholds().division {
+            self.estimate_by_columns(a, shift, b)
+        } else {
+            self.estimate_by_reciprocal(a, shift, b)
+        }
+    }
+}

@@ -1,0 +1,101 @@
+//! Fourier's long division: signed quotient limbs, each found from one column of products.
+//!
+//! No remainder is written out, and the columns below the quotient's last limb are never
+//! formed, so a quotient as long as its divisor costs half a long multiplication.
+
+use super::powers::count_digits;
+use super::{BASE, Halted, LIMB_DIGITS, Limbs, Worker, columns, shift_up};
+
+/// Digits in the divisor's top limb after scaling. Its top two limbs then lie in 10^20..10^21:
+/// small enough for the window to fit an `i128`, and large enough that `columns::MOST_TERMS`
+/// products not yet subtracted move a quotient limb by less than 0.15.
+const LEADING_DIGITS: usize = 5;
+const LIMBS_BETWEEN_POLLS: usize = 1 << 14;
+
+impl Worker<'_> {
+    /// See `estimate_quotient`. Needs `a.len() + shift >= b.len()`.
+    pub(super) fn estimate_by_columns(
+        &mut self,
+        a: &[u64],
+        shift: usize,
+        b: &[u64],
+    ) -> Result<Limbs<'static>, Halted> {
+        debug_assert!(b.len() <= columns::MOST_TERMS);
+        // Scaling always lengthens the divisor by a limb, so that it has at least two.
+        let digits = count_digits(b[b.len() - 1]);
+        let scale = (LIMB_DIGITS + LEADING_DIGITS - digits) % LIMB_DIGITS;
+        let extra = usize::from(digits <= LEADING_DIGITS);
+        let (mut dividend, mut divisor) = (Limbs::zeros(a.len() + 1), Limbs::zeros(b.len() + 2));
+        shift_up(&mut dividend, a, scale);
+        shift_up(&mut divisor[extra..], b, scale);
+        let (dividend, shift) = (&*dividend, shift + extra);
+        let (tail, head) = divisor[..=b.len()].split_at(b.len() - 1);
+        let head = Head::new(head[1], head[0]);
+
+        let dividend_limb = |index: usize| {
+            dividend.get(index.wrapping_sub(shift)).map_or(0, |&limb| i128::from(limb))
+        };
+        let len = dividend.len() + shift - tail.len() - 1;
+        let mut estimate = Limbs::zeros(len);
+        let quotient = &mut *estimate;
+        let mut window = dividend_limb(len + tail.len());
+        for index in (0..len).rev() {
+            if index % LIMBS_BETWEEN_POLLS == LIMBS_BETWEEN_POLLS - 1 {
+                self.poll()?;
+            }
+            let terms = tail.len().min(len - index - 1);
+            let column =
+                signed_column(&quotient[index + 1..][..terms], &tail[tail.len() - terms..]);
+            window = window * i128::from(BASE) + (dividend_limb(index + tail.len()) - column);
+            let limb = head.times_in(window);
+            window -= i128::from(limb) * head.value;
+            quotient[index] = limb as u64;
+        }
+        settle(quotient);
+        Ok(estimate)
+    }
+}
+
+/// The newest quotient limb comes last, so that the others need not wait for it.
+#[inline(always)]
+fn signed_column(quotient: &[u64], divisor: &[u64]) -> i128 {
+    quotient
+        .iter()
+        .rev()
+        .zip(divisor)
+        .map(|(&q, &d)| i128::from(q as i64) * i128::from(d as i64))
+        .sum()
+}
+
+/// The divisor's top two limbs.
+struct Head {
+    value: i128,
+    /// 2^129 / value, to 59 bits or better.
+    reciprocal: i64,
+}
+
+impl Head {
+    fn new(high: u64, low: u64) -> Self {
+        let value = u128::from(high) * u128::from(BASE) + u128::from(low);
+        Self { value: value as i128, reciprocal: ((1 << 123) / (value >> 6)) as i64 }
+    }
+
+    /// The floor of a number within 0.06 of `window / value`. Needs `|window| < 2^124`.
+    #[inline(always)]
+    fn times_in(&self, window: i128) -> i64 {
+        ((i128::from((window >> 61) as i64) * i128::from(self.reciprocal)) >> 68) as i64
+    }
+}
+
+/// Turns signed limbs within `-BASE / 2..3 * BASE / 2` into plain ones, and a total below zero into zero.
+fn settle(limbs: &mut [u64]) {
+    let mut carry = 0;
+    for limb in limbs.iter_mut() {
+        let value = *limb as i64 + carry;
+        carry = i64::from(value >= BASE as i64) - i64::from(value < 0);
+        *limb = (value - carry * BASE as i64) as u64;
+    }
+    if carry < 0 {
+        limbs.fill(0);
+    }
+}

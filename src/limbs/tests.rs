@@ -1,0 +1,162 @@
+//! Every algorithm, on every kernel that this processor has, against `num-bigint`.
+
+use num_bigint::BigUint;
+use pretty_assertions::assert_eq;
+
+use super::divide::ESTIMATE_ERROR;
+use super::{BASE, Halted, Kernel, Worker, powers, text};
+
+fn big(limbs: &[u64]) -> BigUint {
+    assert!(limbs.iter().all(|&limb| limb < BASE), "a limb is out of range");
+    limbs.iter().rev().fold(BigUint::ZERO, |sum, &limb| sum * BASE + limb)
+}
+
+/// A trimmed integer, often with the runs of nines and zeros that carries trip over.
+fn operand(random: &mut fastrand::Rng, len: usize) -> Vec<u64> {
+    let style = random.u8(..5);
+    let mut limbs: Vec<u64> = (0..len)
+        .map(|_| match style {
+            0 => BASE - 1,
+            1 => [0, 1, BASE - 1, BASE / 2][random.usize(..4)],
+            2 => 0,
+            _ => random.u64(..BASE),
+        })
+        .collect();
+    limbs[len - 1] = (limbs[len - 1] / 10_u64.pow(random.u32(..16))).max(1);
+    limbs
+}
+
+/// Runs `check` on each kernel, with operands of lengths around each of its thresholds.
+fn for_operands(check: impl Fn(&mut Worker<'_>, &[u64], &[u64])) {
+    let mut random = fastrand::Rng::with_seed(16);
+    for kernel in Kernel::available() {
+        let limits = kernel.thresholds();
+        let mut lengths: Vec<usize> = (1..24).chain([127, 128, 129, 257, 1_400]).collect();
+        for threshold in [limits.full_product, limits.short_product, limits.division] {
+            lengths.extend(threshold - 2..threshold + 2);
+        }
+        for len in lengths {
+            for _ in 0..(400 / len).max(1) {
+                for other in [1, len, 2 * len, random.usize(1..=4 * len)] {
+                    let (a, b) = (operand(&mut random, other), operand(&mut random, len));
+                    check(&mut Worker { kernel, should_halt: &mut || false }, &a, &b);
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn products_and_squares_are_exact() {
+    for_operands(|worker, a, b| {
+        let product = big(a) * big(b);
+        assert_eq!(big(&worker.multiply(a, b).unwrap()), product);
+        assert_eq!(big(&worker.multiply(b, b).unwrap()), big(b).pow(2));
+        let high = worker.multiply_high(a, b, b.len()).unwrap();
+        assert_eq!(big(&high), product / BigUint::from(BASE).pow(b.len() as u32));
+    });
+}
+
+#[test]
+fn quotients_and_remainders_are_exact() {
+    for_operands(|worker, a, b| {
+        let (quotient, rest) = worker.div_rem(a, b).unwrap();
+        assert_eq!((big(&quotient), big(&rest)), (big(a) / big(b), big(a) % big(b)));
+
+        let expected = big(a) * BigUint::from(BASE).pow(b.len() as u32) / big(b);
+        assert_eq!(big(&worker.divide(a, b.len(), b).unwrap()), expected);
+        let estimate = big(&worker.estimate_quotient(a, b.len(), b).unwrap());
+        assert!(&estimate + ESTIMATE_ERROR > expected && estimate <= expected + ESTIMATE_ERROR);
+
+        let product = worker.multiply(a, b).unwrap();
+        assert_eq!(big(&worker.divide(&product, 0, b).unwrap()), big(a));
+    });
+}
+
+/// All nines make the largest columns, and their square is known: 99…98 00…01.
+#[test]
+fn the_worst_columns_survive_every_truncation_of_the_transform() {
+    for kernel in Kernel::available() {
+        for len in (32..1_100).step_by(32).chain([5_000, 33_000, 150_001]) {
+            let nines = vec![BASE - 1; len];
+            let mut product = vec![0; 2 * len];
+            let mut worker = Worker { kernel, should_halt: &mut || false };
+            worker.multiply_by_transform(&mut product, &nines, &nines.clone()).unwrap();
+            let expected = [&[1][..], &vec![0; len - 1], &[BASE - 2], &nines[1..]].concat();
+            assert!(product == expected, "{kernel:?} at {len} limbs");
+        }
+    }
+}
+
+#[test]
+fn the_vector_kernels_agree_with_the_portable_one() {
+    let mut random = fastrand::Rng::with_seed(7);
+    for len in [2_049, 20_000, 140_000] {
+        let [a, b] =
+            [len, len / 2 + 9].map(|len| (0..len).map(|_| random.u64(..BASE)).collect::<Vec<_>>());
+        let product = |kernel| {
+            Worker { kernel, should_halt: &mut || false }.multiply(&a, &b).unwrap().to_vec()
+        };
+        let portable = product(Kernel::Portable);
+        // Casting out a prime checks the portable product itself.
+        let residue = |limbs: &[u64]| {
+            limbs
+                .iter()
+                .rev()
+                .fold(0, |sum, &limb| (sum * u128::from(BASE) + u128::from(limb)) % ((1 << 61) - 1))
+        };
+        assert_eq!(residue(&portable), residue(&a) * residue(&b) % ((1 << 61) - 1));
+        for kernel in Kernel::available().filter(|kernel| !matches!(kernel, Kernel::Portable)) {
+            assert!(product(kernel) == portable, "{kernel:?} at {len} limbs");
+        }
+    }
+}
+
+#[test]
+fn bytes_convert_both_ways() {
+    let mut random = fastrand::Rng::with_seed(256);
+    let mut never = || false;
+    let mut worker = Worker::new(&mut never);
+    for len in (1..60).chain([500, 1_537]) {
+        let limbs = operand(&mut random, len);
+        let bytes = big(&limbs).to_bytes_be();
+        assert_eq!(worker.write_bytes(&limbs).unwrap(), bytes);
+        assert_eq!(worker.read_bytes(&bytes).unwrap().to_vec(), limbs);
+    }
+}
+
+#[test]
+fn long_work_stops_when_told_to() {
+    let long = vec![7; 40_000];
+    let mut always = || true;
+    let mut worker = Worker::new(&mut always);
+    assert_eq!(worker.multiply(&long, &long).err(), Some(Halted));
+    assert_eq!(worker.div_rem(&long, &[3]).err(), Some(Halted));
+}
+
+#[test]
+fn word_tricks_agree_with_plain_arithmetic() {
+    let mut random = fastrand::Rng::with_seed(10);
+    let edges =
+        (0..=powers::HIGHEST as u32).flat_map(|k| [10_u64.pow(k) - 1, 10_u64.pow(k), u64::MAX]);
+    for value in edges.chain((0..5_000).map(|_| random.u64(..) >> random.u32(..64))) {
+        assert_eq!(
+            powers::count_digits(value),
+            value.checked_ilog10().map_or(0, |log| log as usize + 1)
+        );
+        for k in 0..=powers::HIGHEST {
+            assert_eq!(powers::shed(value, k), value / 10_u64.pow(k as u32));
+        }
+        let mut digits = [0; 16];
+        text::write_limb(&mut digits, value % BASE);
+        assert_eq!(digits, format!("{:016}", value % BASE).as_bytes());
+        assert_eq!(text::read_limb(&digits), value % BASE);
+    }
+    for byte in (0..=u8::MAX).filter(|byte| !byte.is_ascii_digit()) {
+        for place in 0..20 {
+            let mut digits = [b'9'; 20];
+            digits[place] = byte;
+            assert_eq!(text::leading_digits(&digits), place);
+        }
+    }
+}

@@ -1,0 +1,53 @@
+//! Which vector instructions this processor has, and the lengths from which they pay.
+
+#[cfg(target_arch = "x86_64")]
+use super::x86::{Avx2, Avx512};
+
+/// A way to run the transform.
+#[derive(Clone, Copy, Debug)]
+pub(in crate::limbs) enum Kernel {
+    Portable,
+    #[cfg(target_arch = "x86_64")]
+    Avx2(Avx2),
+    #[cfg(target_arch = "x86_64")]
+    Avx512(Avx512),
+}
+
+/// The shorter operand's limbs from which the transform beats working by columns.
+/// None may pass `columns::MOST_TERMS`.
+pub(in crate::limbs) struct Thresholds {
+    pub(in crate::limbs) full_product: usize,
+    pub(in crate::limbs) short_product: usize,
+    pub(in crate::limbs) division: usize,
+}
+
+impl Kernel {
+    /// The kernels that can run here, fastest first.
+    #[inline]
+    pub(in crate::limbs) fn available() -> impl Iterator<Item = Self> {
+        #[cfg(target_arch = "x86_64")]
+        let vector =
+            Avx512::detect().map(Self::Avx512).into_iter().chain(Avx2::detect().map(Self::Avx2));
+        #[cfg(not(target_arch = "x86_64"))]
+        let vector = std::iter::empty();
+        vector.chain([Self::Portable])
+    }
+
+    #[inline]
+    pub(in crate::limbs) fn fastest() -> Self {
+        static FASTEST: std::sync::OnceLock<Kernel> = std::sync::OnceLock::new();
+        *FASTEST.get_or_init(|| Self::available().next().unwrap_or(Self::Portable))
+    }
+
+    #[inline]
+    pub(in crate::limbs) fn thresholds(self) -> Thresholds {
+        let (full_product, short_product, division) = match self {
+            Self::Portable => (700, 1190, 1190),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2(_) => (90, 160, 500),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(_) => (56, 90, 300),
+        };
+        Thresholds { full_product, short_product, division }
+    }
+}
