@@ -1,6 +1,66 @@
-//! Exact REXX decimal arithmetic.
+//! Exact and fast REXX decimal arithmetic, at any NUMERIC DIGITS.
+//!
+//! A [`Context`] holds DIGITS, FUZZ, FORM and the [`Dialect`]. Its methods are the operators and
+//! the numeric built-in functions, on typed [`Number`]s:
+//!
+//! ```
+//! use rexx_decimal::{Context, Dialect, Error, Number};
+//!
+//! let context = Context::new(Dialect::Classic).with_digits(5)?;
+//! let x: Number = "1.7".parse()?;
+//! assert_eq!(context.power(&x, &Number::from(8))?.to_string(), "69.758");
+//! assert_eq!(context.eval("3.6 // 1.3")?.to_string(), "1.0");
+//! let error: Error = context.eval("1/0").unwrap_err();
+//! assert_eq!(error.code().to_string(), "42.3");
+//! # Ok::<(), Error>(())
+//! ```
+//!
+//! | To | Use |
+//! |---|---|
+//! | hold what a REXX variable holds | [`Value`] |
+//! | apply operators from your own parser | [`Context::apply`], [`Context::call`], [`Context::whole`] |
+//! | let us parse and evaluate | [`Context::parse_until`], [`Context::evaluate`], [`Host`] |
+//! | run NUMERIC and DO | [`Context::numeric_digits`], [`ControlledLoop`] |
+//! | bound what input may ask for | [`Limits`] |
+//! | run calculator input, or check golden files | [`Session`], [`golden`] |
+//!
+//! The library does no I/O, has no global settings, and never panics on input.
+//!
+//! # Features
+//!
+//! | Feature | Default | Gives |
+//! |---|---|---|
+//! | `cli` | yes | the `rexxcalc` command |
+//! | `calculators` | yes | dc, the zc stack calculator, script opcodes and Archetype |
+//! | `rust_decimal`, `bigdecimal` | yes | conversions between [`Number`] and those crates' types |
+//! | `serde` | no | [`Number`] as a string |
 
+mod arithmetic;
+mod context;
+mod dialect;
+mod error;
+mod eval;
+mod functions;
 mod limbs;
 mod limits;
+mod magnitude;
+mod number;
+mod operator;
+mod radix_text;
+mod session;
+mod syntax;
+mod trace;
+mod value;
 
+pub use context::{Context, Form};
+pub use dialect::Dialect;
+pub use error::{Error, ErrorCode};
+pub use eval::{Call, ControlledLoop, Host, LostDigits};
+pub use functions::{Datatype, Format, function_names};
 pub use limits::Limits;
+pub use number::Number;
+pub use operator::{Operator, Prefix};
+pub use session::Session;
+pub use syntax::{Expression, Symbol};
+pub use trace::Step;
+pub use value::Value;

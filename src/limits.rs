@@ -21,14 +21,13 @@ pub struct Limits {
 }
 
 impl Limits {
+    /// No limit lets a number's text be longer, so every exponent fits an `i32`.
+    pub(crate) const LONGEST_TEXT: usize = CEILING as usize + 20;
+
     /// The default limits.
     #[must_use]
     pub const fn new() -> Self {
-        Self {
-            digits: CEILING,
-            length: 100_000_000,
-            nesting: 1_000,
-        }
+        Self { digits: CEILING, length: 100_000_000, nesting: 1_000 }
     }
 
     /// The highest NUMERIC DIGITS; 999,999,999 by default.

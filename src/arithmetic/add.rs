@@ -1,0 +1,81 @@
+//! `+` and `-`.
+//!
+//! ```text
+//!    1234.5              DIGITS 5: one guard digit below the larger term's five,
+//!  +    0.06|78          the rest cut off,
+//!    1234.5|6            and the sum rounded where the larger term's five digits end.
+//! ```
+
+use super::fault::Fault;
+use super::width::Rule;
+use super::{Operation, Signed, Work, explain};
+use crate::magnitude::{Magnitude, Short, Word};
+use crate::number::Width;
+use crate::trace::Observer;
+use crate::{Error, Number, Operator};
+
+#[derive(Clone, Copy)]
+pub(super) struct Add;
+
+impl Rule for Add {
+    type Output = Number;
+
+    #[inline(always)]
+    fn fits<W: Word>(self, digits: i64, a: &Short<W>, b: &Short<W>) -> bool {
+        digits <= W::DIGITS || a.top().max(b.top()) - a.exponent.min(b.exponent) < W::DIGITS
+    }
+
+    #[inline(always)]
+    fn apply<M: Width, O: Observer>(
+        self,
+        operation: Operation<'_>,
+        work: &mut Work<'_, O>,
+        a: &mut Signed<M>,
+        b: &mut Signed<M>,
+    ) -> Result<Number, Error> {
+        b.negative ^= operation.operator == Operator::Subtract;
+        work.add(
+            a,
+            b,
+            #[inline(always)]
+            |work, sum| operation.finish(work, sum),
+        )
+        .map_err(|fault| operation.fail(fault))?
+    }
+}
+
+impl<O: Observer> Work<'_, O> {
+    /// Hands the sum to `then` where it lies, because a long one is costly to move.
+    #[inline(always)]
+    pub(super) fn add<M: Width, T>(
+        &mut self,
+        a: &mut Signed<M>,
+        b: &mut Signed<M>,
+        then: impl FnOnce(&mut Self, &Signed<M>) -> T,
+    ) -> Result<T, Fault> {
+        self.prepare(a);
+        self.prepare(b);
+        let top = a.size.top().max(b.size.top());
+        let has_zero = a.size.is_zero() || b.size.is_zero();
+        let mut sum;
+        if has_zero
+            || (self.rules.ignores_distant_term
+                && (a.size.top() - b.size.top()).abs() > self.digits)
+        {
+            let keeps_a = if has_zero { b.size.is_zero() } else { a.size.top() == top };
+            sum = if keeps_a { a.clone() } else { b.clone() };
+            self.observer.note(|| explain::lone_term(has_zero));
+            self.round(&mut sum);
+        } else {
+            let exponent = a.size.exponent().min(b.size.exponent()).max(top - self.digits - 1);
+            self.admit::<M>(top - exponent)?;
+            let (size, reversed) = a.size.sum(&b.size, a.negative != b.negative, exponent);
+            sum = Signed { negative: a.negative != reversed, size };
+            self.observer.note(|| explain::aligned(a, b, &sum, exponent));
+            // Leading digits that cancelled still count, so a difference gains no precision.
+            let top = top.max(sum.size.top());
+            self.round_below(&mut sum, top);
+        }
+        Ok(then(self, &sum))
+    }
+}

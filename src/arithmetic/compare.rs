@@ -1,0 +1,65 @@
+//! Numeric comparison: the sign of a subtraction at DIGITS - FUZZ digits.
+
+use std::cmp::Ordering;
+
+use super::add::Add;
+use super::width::Rule;
+use super::{Operation, Signed, Work, explain};
+use crate::Error;
+use crate::magnitude::{Magnitude, Short, Word};
+use crate::number::Width;
+use crate::trace::Observer;
+
+#[derive(Clone, Copy)]
+pub(super) struct Compare;
+
+impl<M: Magnitude> Signed<M> {
+    #[inline(always)]
+    fn sign(&self) -> Ordering {
+        match (self.size.is_zero(), self.negative) {
+            (true, _) => Ordering::Equal,
+            (_, true) => Ordering::Less,
+            _ => Ordering::Greater,
+        }
+    }
+}
+
+impl Rule for Compare {
+    type Output = Ordering;
+
+    #[inline(always)]
+    fn fits<W: Word>(self, digits: i64, a: &Short<W>, b: &Short<W>) -> bool {
+        Add.fits(digits, a, b)
+    }
+
+    #[inline(always)]
+    fn apply<M: Width, O: Observer>(
+        self,
+        operation: Operation<'_>,
+        work: &mut Work<'_, O>,
+        a: &mut Signed<M>,
+        b: &mut Signed<M>,
+    ) -> Result<Ordering, Error> {
+        // No rounding can bring these differences to zero, and they may be too long to work out.
+        let gap = a.size.top() - b.size.top();
+        if a.sign() != b.sign() || gap.abs() >= 2 {
+            work.observer.note(explain::compared_at_sight);
+            return Ok(a.sign().cmp(&b.sign()).then(if gap > 0 {
+                a.sign()
+            } else {
+                a.sign().reverse()
+            }));
+        }
+        let digits = work.digits - i64::from(operation.context.fuzz());
+        work.observer.note(|| explain::compared_at(digits));
+        b.negative = !b.negative;
+        work.at(digits)
+            .add(
+                a,
+                b,
+                #[inline(always)]
+                |_, difference| difference.sign(),
+            )
+            .map_err(|fault| operation.fail(fault))
+    }
+}

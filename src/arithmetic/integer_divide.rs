@@ -1,0 +1,100 @@
+//! `%` and `//`.
+
+use super::fault::Fault;
+use super::width::Rule;
+use super::{Operation, Signed, Work, explain};
+use crate::magnitude::{Magnitude, Short, Word};
+use crate::number::Width;
+use crate::trace::Observer;
+use crate::{Error, Number, Operator};
+
+#[derive(Clone, Copy)]
+pub(super) struct IntegerDivide;
+
+impl Rule for IntegerDivide {
+    type Output = Number;
+
+    #[inline(always)]
+    fn fits<W: Word>(self, _: i64, a: &Short<W>, b: &Short<W>) -> bool {
+        // An operand that is rounded up may gain a place.
+        a.top() - a.exponent.min(b.exponent) < W::DIGITS
+    }
+
+    #[inline(always)]
+    fn apply<M: Width, O: Observer>(
+        self,
+        operation: Operation<'_>,
+        work: &mut Work<'_, O>,
+        a: &mut Signed<M>,
+        b: &mut Signed<M>,
+    ) -> Result<Number, Error> {
+        work.prepare(a);
+        work.prepare(b);
+        let (quotient, mut residue) =
+            work.divide_whole(a, b).map_err(|fault| operation.fail(fault))?;
+        work.observer.note(|| explain::divided_whole(a, b, &quotient, &residue));
+        if operation.operator == Operator::IntegerDivide {
+            return operation.finish(work, &quotient);
+        }
+        work.round(&mut residue);
+        operation.finish(work, &residue)
+    }
+}
+
+impl<O: Observer> Work<'_, O> {
+    #[inline(always)]
+    fn divide_whole<M: Width>(
+        &mut self,
+        a: &Signed<M>,
+        b: &Signed<M>,
+    ) -> Result<(Signed<M>, Signed<M>), Fault> {
+        if b.size.is_zero() {
+            return Err(Fault::DivisionByZero);
+        }
+        // The quotient has this many digits, or one more.
+        let fewest = a.size.top() - b.size.top();
+        if !a.size.is_zero() && fewest >= 0 {
+            if fewest > self.digits {
+                return Err(Fault::QuotientTooLong);
+            }
+            self.admit::<M>(fewest)?;
+            let (quotient, residue) =
+                a.size.div_rem(&b.size, &mut || self.observer.should_halt())?;
+            if quotient.len() > self.digits {
+                return Err(Fault::QuotientTooLong);
+            }
+            if !quotient.is_zero() {
+                let quotient = Signed { negative: a.negative != b.negative, size: quotient };
+                return Ok((quotient, Signed { negative: a.negative, size: residue }));
+            }
+        }
+        // Nothing was taken away, so the dividend keeps its own trailing zeros.
+        Ok((Signed::digit(0), a.clone()))
+    }
+}
+
+impl Operation<'_> {
+    /// The lowest DIGITS above the present one at which the quotient fits.
+    pub(super) fn digits_for_quotient(self) -> i64 {
+        let fits = |&digits: &i64| {
+            let (mut a, mut b) = (
+                Signed { negative: false, size: self.left.long() },
+                Signed { negative: false, size: self.right.long() },
+            );
+            let mut nobody = ();
+            let mut work = Work { digits, ..Work::new(self.context, &mut nobody) };
+            work.prepare(&mut a);
+            work.prepare(&mut b);
+            // It fits if a < b * 10^digits.
+            let scale = Short::new(1_u64, digits);
+            b.size.product(&scale.to_long(), b.size.len(), &mut || false).is_ok_and(|bound| {
+                let (gap, below) =
+                    a.size.sum(&bound, true, a.size.exponent().min(bound.exponent()));
+                below && !gap.is_zero()
+            })
+        };
+        // Rounding moves either top by at most one place.
+        let lowest = (self.left.top() - self.right.top() - 1).max(self.context.precision() + 1);
+        (lowest..lowest + 3).find(fits).unwrap_or(lowest + 3)
+    }
+}

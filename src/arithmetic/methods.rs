@@ -1,0 +1,214 @@
+//! The arithmetic of a `Context`, on typed numbers.
+
+use std::cmp::Ordering;
+
+use super::Operation;
+use super::add::Add;
+use super::compare::Compare;
+use super::divide::Divide;
+use super::finish::every_digit_is_in_range;
+use super::integer_divide::IntegerDivide;
+use super::multiply::Multiply;
+use crate::dialect::Side;
+use crate::trace::Observer;
+use crate::{Context, Error, Number, Operator, Value};
+
+impl Operation<'_> {
+    /// Needs an arithmetic operator, and operands that the dialect `accepts`.
+    #[inline(always)]
+    pub(crate) fn calculate(self, observer: &mut impl Observer) -> Result<Number, Error> {
+        match self.operator {
+            Operator::Add | Operator::Subtract => self.run(Add, observer),
+            Operator::Multiply => self.run(Multiply, observer),
+            Operator::Divide => self.run(Divide, observer),
+            Operator::IntegerDivide | Operator::Remainder => self.run(IntegerDivide, observer),
+            _ => self.raise(observer),
+        }
+    }
+
+    /// Needs operands that the dialect `accepts`.
+    #[inline(always)]
+    pub(crate) fn order(self, observer: &mut impl Observer) -> Result<Ordering, Error> {
+        self.run(Compare, observer)
+    }
+}
+
+impl Context {
+    /// Whether `number` is within the dialect's range, and so a number to it.
+    #[inline(always)]
+    fn accepts(&self, number: &Number) -> bool {
+        !self.rules().range_covers_every_digit
+            || every_digit_is_in_range(number.top(), number.exponent())
+    }
+
+    /// The number that `value` is to the dialect, if it is one.
+    #[inline(always)]
+    pub(crate) fn number<'a>(&self, value: &'a Value) -> Option<&'a Number> {
+        value.as_number().filter(|number| self.accepts(number))
+    }
+
+    #[inline(always)]
+    fn operation<'a>(
+        &'a self,
+        operator: Operator,
+        left: &'a Number,
+        right: &'a Number,
+    ) -> Result<Operation<'a>, Error> {
+        if self.accepts(left) && self.accepts(right) {
+            return Ok(Operation { context: self, operator, left, right });
+        }
+        Err(self.outside_the_range(operator, left, right))
+    }
+
+    #[cold]
+    fn outside_the_range(&self, operator: Operator, left: &Number, right: &Number) -> Error {
+        let (number, side) =
+            if self.accepts(left) { (right, Side::Right) } else { (left, Side::Left) };
+        self.not_a_number(&number.clone().into(), side, &operator)
+    }
+
+    /// `left + right`.
+    ///
+    /// # Errors
+    ///
+    /// 42 if the result is outside the exponent range, 5 if it would pass the limit of length, and
+    /// 41.1 for an operand outside the range of [`Dialect::OoRexx`](crate::Dialect::OoRexx).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let sum = rexx_decimal::Context::default().add(&12.into(), &"7.00".parse()?)?;
+    /// assert_eq!(sum.to_string(), "19.00");
+    /// # Ok::<(), rexx_decimal::Error>(())
+    /// ```
+    #[inline]
+    pub fn add(&self, left: &Number, right: &Number) -> Result<Number, Error> {
+        self.operation(Operator::Add, left, right)?.calculate(&mut ())
+    }
+
+    /// `left - right`.
+    ///
+    /// # Errors
+    ///
+    /// As for [`add`](Self::add).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let difference = rexx_decimal::Context::default().subtract(&"2.40".parse()?, &2.into())?;
+    /// assert_eq!(difference.to_string(), "0.40");
+    /// # Ok::<(), rexx_decimal::Error>(())
+    /// ```
+    #[inline]
+    pub fn subtract(&self, left: &Number, right: &Number) -> Result<Number, Error> {
+        self.operation(Operator::Subtract, left, right)?.calculate(&mut ())
+    }
+
+    /// `left * right`.
+    ///
+    /// # Errors
+    ///
+    /// As for [`add`](Self::add).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let product = rexx_decimal::Context::default().multiply(&"1.20".parse()?, &3.into())?;
+    /// assert_eq!(product.to_string(), "3.60");
+    /// # Ok::<(), rexx_decimal::Error>(())
+    /// ```
+    #[inline]
+    pub fn multiply(&self, left: &Number, right: &Number) -> Result<Number, Error> {
+        self.operation(Operator::Multiply, left, right)?.calculate(&mut ())
+    }
+
+    /// `left / right`, without trailing zeros.
+    ///
+    /// # Errors
+    ///
+    /// 42.3 if `right` is zero, and as for [`add`](Self::add).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let quotient = rexx_decimal::Context::default().divide(&2.into(), &3.into())?;
+    /// assert_eq!(quotient.to_string(), "0.666666667");
+    /// # Ok::<(), rexx_decimal::Error>(())
+    /// ```
+    #[inline]
+    pub fn divide(&self, left: &Number, right: &Number) -> Result<Number, Error> {
+        self.operation(Operator::Divide, left, right)?.calculate(&mut ())
+    }
+
+    /// `left % right`: the quotient, cut toward zero.
+    ///
+    /// # Errors
+    ///
+    /// 26.11 if the quotient needs more than DIGITS digits, and as for [`divide`](Self::divide).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let quotient = rexx_decimal::Context::default().integer_divide(&(-7).into(), &2.into())?;
+    /// assert_eq!(quotient.to_string(), "-3");
+    /// # Ok::<(), rexx_decimal::Error>(())
+    /// ```
+    #[inline]
+    pub fn integer_divide(&self, left: &Number, right: &Number) -> Result<Number, Error> {
+        self.operation(Operator::IntegerDivide, left, right)?.calculate(&mut ())
+    }
+
+    /// `left // right`: what `%` leaves, with the sign of `left`.
+    ///
+    /// # Errors
+    ///
+    /// 26.12 if the quotient needs more than DIGITS digits, and as for [`divide`](Self::divide).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let rest = rexx_decimal::Context::default().remainder(&"3.6".parse()?, &"1.3".parse()?)?;
+    /// assert_eq!(rest.to_string(), "1.0");
+    /// # Ok::<(), rexx_decimal::Error>(())
+    /// ```
+    #[inline]
+    pub fn remainder(&self, left: &Number, right: &Number) -> Result<Number, Error> {
+        self.operation(Operator::Remainder, left, right)?.calculate(&mut ())
+    }
+
+    /// `base ** power`, without trailing zeros.
+    ///
+    /// # Errors
+    ///
+    /// 26.8 unless `power` is a whole number, and as for [`divide`](Self::divide).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let context = rexx_decimal::Context::default().with_digits(5)?;
+    /// assert_eq!(context.power(&"1.7".parse()?, &8.into())?.to_string(), "69.758");
+    /// # Ok::<(), rexx_decimal::Error>(())
+    /// ```
+    #[inline]
+    pub fn power(&self, base: &Number, power: &Number) -> Result<Number, Error> {
+        self.operation(Operator::Power, base, power)?.calculate(&mut ())
+    }
+
+    /// Orders two numbers as `<`, `=` and `>` do: by subtracting at DIGITS - FUZZ digits.
+    ///
+    /// # Errors
+    ///
+    /// 5 for operands past the limit of length, and 41.1 as for [`add`](Self::add).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let context = rexx_decimal::Context::default().with_digits(5)?.with_fuzz(1)?;
+    /// assert!(context.compare(&"4.9999".parse()?, &5.into())?.is_eq());
+    /// # Ok::<(), rexx_decimal::Error>(())
+    /// ```
+    #[inline]
+    pub fn compare(&self, left: &Number, right: &Number) -> Result<Ordering, Error> {
+        self.operation(Operator::Equal, left, right)?.order(&mut ())
+    }
+}

@@ -1,0 +1,59 @@
+//! `*`.
+
+use super::fault::Fault;
+use super::round::shed_carry;
+use super::width::Rule;
+use super::{Operation, Signed, Work, explain};
+use crate::magnitude::{Short, Word};
+use crate::number::Width;
+use crate::trace::Observer;
+use crate::{Error, Number};
+
+#[derive(Clone, Copy)]
+pub(super) struct Multiply;
+
+impl Rule for Multiply {
+    type Output = Number;
+
+    #[inline(always)]
+    fn fits<W: Word>(self, digits: i64, a: &Short<W>, b: &Short<W>) -> bool {
+        digits <= W::PRODUCT_DIGITS || a.len + b.len <= W::PRODUCT_DIGITS
+    }
+
+    #[inline(always)]
+    fn apply<M: Width, O: Observer>(
+        self,
+        operation: Operation<'_>,
+        work: &mut Work<'_, O>,
+        a: &mut Signed<M>,
+        b: &mut Signed<M>,
+    ) -> Result<Number, Error> {
+        work.prepare(a);
+        work.prepare(b);
+        if a.size.is_zero() || b.size.is_zero() {
+            return Ok(Number::ZERO);
+        }
+        work.admit::<M>(work.digits.min(a.size.len() + b.size.len()))
+            .map_err(|fault| operation.fail(fault))?;
+        let product = work.multiply("multiply", a, b).map_err(|fault| operation.fail(fault))?;
+        operation.finish(work, &product)
+    }
+}
+
+impl<O: Observer> Work<'_, O> {
+    /// The rounded product of prepared operands, neither zero, traced as a step of this `kind`.
+    #[inline(always)]
+    pub(super) fn multiply<M: Width>(
+        &mut self,
+        kind: &'static str,
+        a: &Signed<M>,
+        b: &Signed<M>,
+    ) -> Result<Signed<M>, Fault> {
+        let digits = self.digits;
+        let size = a.size.product(&b.size, digits, &mut || self.observer.should_halt())?;
+        let mut product = Signed { negative: a.negative != b.negative, size };
+        shed_carry(&mut product.size, digits);
+        self.observer.note(|| explain::multiplied(kind, a, b, &product, digits));
+        Ok(product)
+    }
+}

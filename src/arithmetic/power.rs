@@ -1,0 +1,158 @@
+//! `**`: left-to-right binary reduction at DIGITS + L + 1 digits.
+//!
+//! The result is defined by these very multiplications, so no other order may stand in.
+
+use super::fault::Fault;
+use super::{Operation, Signed, Work, explain, whole};
+use crate::limbs::Worker;
+use crate::magnitude::{Short, Word};
+use crate::number::{MAX_EXPONENT, Width};
+use crate::trace::Observer;
+use crate::{Error, Number};
+
+/// A value this far out cannot come back into range, and stopping here keeps exponents in an `i64`.
+pub(super) const HOPELESS_EXPONENT: i64 = 4 * MAX_EXPONENT;
+
+/// A whole power that is not zero.
+#[derive(Clone, Copy)]
+pub(super) struct Power<'a> {
+    pub(super) number: &'a Number,
+    /// The absolute value, or `u128::MAX` if it is larger.
+    pub(super) size: u128,
+}
+
+impl Power<'_> {
+    /// DIGITS + L + 1.
+    #[inline(always)]
+    pub(super) fn working_digits(self, digits: i64) -> i64 {
+        digits + self.number.top() + 1
+    }
+
+    #[inline(always)]
+    pub(super) fn fits<W: Word>(self, digits: i64, base: &Short<W>) -> bool {
+        let wide = self.working_digits(digits);
+        if self.number.is_negative() {
+            return wide <= W::DIGITS;
+        }
+        wide <= W::PRODUCT_DIGITS
+            || self.size.saturating_mul(base.len as u128) <= W::PRODUCT_DIGITS as u128
+    }
+
+    /// The fault of a power that leaves the range, from whether its base is above 1.
+    pub(super) fn out_of_range(self, base_above_one: bool) -> Fault {
+        if base_above_one == self.number.is_negative() { Fault::Underflow } else { Fault::Overflow }
+    }
+}
+
+impl Operation<'_> {
+    #[inline]
+    pub(super) fn raise(self, observer: &mut impl Observer) -> Result<Number, Error> {
+        let digits = self.context.precision();
+        let number = whole(self.right, digits).ok_or_else(|| self.fail(Fault::PowerNotWhole))?;
+        if self.right.len() > digits {
+            observer.note(|| explain::power_rounded(self.right, &number, digits));
+        }
+        if number.is_zero() {
+            observer.note(explain::power_zero);
+            return Ok(Number::from(1));
+        }
+        let power = Power { number: &number, size: number.integer_size().unwrap_or(u128::MAX) };
+        if let Some(base) = self.left.word().filter(|base| power.fits(digits, base)) {
+            self.raise_on(base, power, observer)
+        } else if let Some(base) = self.left.double().filter(|base| power.fits(digits, base)) {
+            self.raise_on(base, power, observer)
+        } else {
+            self.raise_on(self.left.long(), power, observer)
+        }
+    }
+
+    #[inline(never)]
+    pub(super) fn raise_on<M: Width>(
+        self,
+        base: M,
+        power: Power<'_>,
+        observer: &mut impl Observer,
+    ) -> Result<Number, Error> {
+        let mut work = Work::new(self.context, observer);
+        let result = work
+            .power(Signed { negative: self.left.is_negative(), size: base }, power)
+            .map_err(|fault| self.fail(fault))?;
+        self.finish(&mut work, &result)
+    }
+}
+
+impl<O: Observer> Work<'_, O> {
+    #[inline(always)]
+    fn power<M: Width>(
+        &mut self,
+        mut base: Signed<M>,
+        power: Power<'_>,
+    ) -> Result<Signed<M>, Fault> {
+        self.prepare(&mut base);
+        if base.size.is_zero() {
+            return if power.number.is_negative() {
+                Err(Fault::ZeroToNegativePower)
+            } else {
+                Ok(base)
+            };
+        }
+        if self.rules.predicts_power_overflow
+            && power.size.saturating_mul((base.size.top() - 1).unsigned_abs().into())
+                > MAX_EXPONENT as u128
+        {
+            return Err(Fault::PredictedOverflow);
+        }
+        if M::UNBOUNDED
+            && let Some(result) = self.foresee_power(&mut base, power)?
+        {
+            return Ok(result);
+        }
+
+        let (digits, wide) = (self.digits, power.working_digits(self.digits));
+        self.observer.note(|| explain::power_precision(power.number, digits, wide));
+        let (short, long);
+        let bytes: &[u8] = if power.size < u128::MAX {
+            short = power.size.to_be_bytes();
+            &short[power.size.leading_zeros() as usize / 8..]
+        } else {
+            long = Worker::new(&mut || self.observer.should_halt())
+                .write_bytes(power.number.long().padded(0).limbs())?;
+            &long
+        };
+        let mut result = self.at(wide).reduce(&base, bytes, power)?;
+        if power.number.is_negative() {
+            result = self.at(wide).quotient(&Signed::digit(1), &result)?;
+            if self.rules.rounds_reciprocal_twice {
+                self.at(wide).round(&mut result);
+            }
+        }
+        self.round(&mut result);
+        self.strip(&mut result);
+        Ok(result)
+    }
+
+    /// Squares for each bit after the first, and multiplies by the base for each 1.
+    #[inline(always)]
+    fn reduce<M: Width>(
+        &mut self,
+        base: &Signed<M>,
+        bytes: &[u8],
+        power: Power<'_>,
+    ) -> Result<Signed<M>, Fault> {
+        self.observer.note(|| explain::power_bits(power.number, bytes, base));
+        let mut result = base.clone();
+        for bit in bytes[0].leading_zeros() as usize + 1..8 * bytes.len() {
+            if M::UNBOUNDED && self.observer.should_halt() {
+                return Err(Fault::Halted);
+            }
+            result = self.multiply("square", &result, &result)?;
+            if bytes[bit / 8] << (bit % 8) >= 0x80 {
+                result = self.multiply("multiply", &result, base)?;
+            }
+            if result.size.exponent().abs() > HOPELESS_EXPONENT {
+                return Err(power.out_of_range(result.size.exponent() > 0));
+            }
+        }
+        Ok(result)
+    }
+}

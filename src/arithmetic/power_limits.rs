@@ -1,0 +1,55 @@
+//! What can be told of a long power before the work, so that a hopeless one fails at once.
+
+use super::fault::Fault;
+use super::power::Power;
+use super::{Signed, Work, explain};
+use crate::magnitude::{Long, Magnitude};
+use crate::number::Width;
+use crate::trace::Observer;
+
+impl<O: Observer> Work<'_, O> {
+    /// The result or the fault, if either is certain. Needs a prepared base that is not zero.
+    pub(super) fn foresee_power<M: Width>(
+        &mut self,
+        base: &mut Signed<M>,
+        power: Power<'_>,
+    ) -> Result<Option<Signed<M>>, Fault> {
+        // Trailing zeros change no value on the way, and the result loses them anyhow.
+        base.size.strip();
+        if power.size == u128::MAX {
+            let distance = distance_from_one(&base.size);
+            if distance.is_zero() {
+                self.observer.note(explain::power_of_one);
+                let is_odd =
+                    power.number.exponent() == 0 && power.number.long().limbs()[0] % 2 == 1;
+                return Ok(Some(Signed { negative: base.negative && is_odd, size: M::digit(1) }));
+            }
+            // The result's exponent is at least 0.2 * 10^(the sum - 2): past `HOPELESS_EXPONENT`.
+            if distance.top() + power.number.top() >= 13 {
+                return Err(power.out_of_range(base.size.top() > 0));
+            }
+        }
+        if self.admit::<M>(self.digits).is_err() {
+            self.admit_exact_power(&base.size, power)?;
+            if power.number.is_negative() {
+                let reciprocal =
+                    self.short_quotient(&M::digit(1), &base.size)?.ok_or(Fault::TooLong)?;
+                self.admit_exact_power(&reciprocal, power)?;
+            }
+        }
+        Ok(None)
+    }
+
+    fn admit_exact_power<M: Width>(&self, base: &M, power: Power<'_>) -> Result<(), Fault> {
+        self.admit::<M>((base.to_long().log10_of_coefficient() * power.size as f64) as i64)
+    }
+}
+
+/// `|size - 1|` if `size` is from 0.1 to below 10, and otherwise 0.9, which is no more than that.
+fn distance_from_one<M: Magnitude>(size: &M) -> Long<'_> {
+    let size = size.to_long();
+    if !(0..=1).contains(&size.top()) {
+        return Long::from_integer(&[9], -1);
+    }
+    size.sum(&Magnitude::digit(1), true, size.exponent()).0
+}

@@ -1,0 +1,85 @@
+//! The one rounding step, and the preparation of operands.
+
+use super::{Signed, Work, explain};
+use crate::magnitude::Magnitude;
+use crate::trace::Observer;
+
+/// Rounds half up at `10^exponent`.
+#[inline(always)]
+pub(super) fn round_at<M: Magnitude>(size: &mut M, exponent: i64, digits: i64) {
+    size.round(exponent);
+    shed_carry(size, digits);
+}
+
+/// A rounding that carries past `digits` digits leaves one zero too many.
+#[inline(always)]
+pub(super) fn shed_carry<M: Magnitude>(size: &mut M, digits: i64) {
+    if size.len() > digits {
+        std::hint::cold_path();
+        size.cut(size.top() - digits);
+    }
+}
+
+impl<O: Observer> Work<'_, O> {
+    /// Cuts or rounds an operand that is too long, as the dialect has it.
+    #[inline(always)]
+    pub(super) fn prepare<M: Magnitude>(&mut self, operand: &mut Signed<M>) {
+        let (digits, rounds) = (self.digits, self.rules.rounds_operands);
+        let kept = digits + i64::from(!rounds);
+        if operand.size.len() <= digits || operand.size.len() <= kept {
+            return;
+        }
+        std::hint::cold_path();
+        let before = self.snapshot(operand);
+        let exponent = operand.size.top() - kept;
+        if rounds {
+            round_at(&mut operand.size, exponent, digits);
+        } else {
+            operand.size.cut(exponent);
+        }
+        self.compare_with(before, |before| explain::prepared(before, operand, kept, rounds));
+    }
+
+    /// Rounds a result to the digits of this work.
+    #[inline(always)]
+    pub(super) fn round<M: Magnitude>(&mut self, value: &mut Signed<M>) {
+        self.round_below(value, value.size.top());
+    }
+
+    /// Rounds a result to the digits of this work, counted from `10^top`.
+    #[inline(always)]
+    pub(super) fn round_below<M: Magnitude>(&mut self, value: &mut Signed<M>, top: i64) {
+        let digits = self.digits;
+        if top - digits > value.size.exponent() {
+            let before = self.snapshot(value);
+            round_at(&mut value.size, top - digits, digits);
+            self.compare_with(before, |before| explain::rounded(before, value, top, digits));
+        }
+    }
+
+    /// Drops the trailing zeros of a quotient or a power.
+    #[inline(always)]
+    pub(super) fn strip<M: Magnitude>(&mut self, value: &mut Signed<M>) {
+        let before = self.snapshot(value);
+        value.size.strip();
+        self.compare_with(before.filter(|before| before.size.len() > value.size.len()), |before| {
+            explain::stripped(before, value)
+        });
+    }
+
+    #[inline(always)]
+    fn snapshot<M: Magnitude>(&self, value: &Signed<M>) -> Option<Signed<M>> {
+        self.observer.wants_steps().then(|| value.clone())
+    }
+
+    #[inline(always)]
+    fn compare_with<M>(
+        &mut self,
+        before: Option<Signed<M>>,
+        step: impl FnOnce(&Signed<M>) -> crate::Step,
+    ) {
+        if let Some(before) = before {
+            self.observer.note(|| step(&before));
+        }
+    }
+}

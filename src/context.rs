@@ -1,0 +1,229 @@
+//! The NUMERIC settings, the dialect and the limits.
+
+use std::fmt;
+
+use crate::dialect::Rules;
+use crate::error::ErrorCode;
+use crate::number::Notation;
+use crate::{Dialect, Error, Limits};
+
+/// NUMERIC FORM: how a result is written when it needs an exponent.
+///
+/// # Examples
+///
+/// ```
+/// use rexx_decimal::{Context, Form};
+///
+/// let context = Context::default().with_form(Form::Engineering);
+/// assert_eq!(context.eval("123.45 * 1e11")?.to_string(), "12.345E+12");
+/// assert_eq!(context.form().to_string(), "ENGINEERING");
+/// # Ok::<(), rexx_decimal::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Form {
+    /// One digit before the point.
+    #[default]
+    Scientific,
+    /// One to three digits before the point, and an exponent that is a multiple of three.
+    Engineering,
+}
+
+impl Form {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Scientific => "SCIENTIFIC",
+            Self::Engineering => "ENGINEERING",
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn notation(self) -> Notation {
+        match self {
+            Self::Scientific => Notation::Scientific,
+            Self::Engineering => Notation::Engineering,
+        }
+    }
+}
+
+impl fmt::Display for Form {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+/// Takes either name, or the start of it, in any case.
+impl std::str::FromStr for Form {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let matches = |form: &Self| {
+            !text.is_empty()
+                && form
+                    .name()
+                    .get(..text.len())
+                    .is_some_and(|start| start.eq_ignore_ascii_case(text))
+        };
+        [Self::Scientific, Self::Engineering].into_iter().find(matches).ok_or_else(|| {
+            Error::about(
+                ErrorCode::FORM_KEYWORD,
+                "the form must be SCIENTIFIC or ENGINEERING, not {}",
+                [text.into()],
+            )
+        })
+    }
+}
+
+/// The settings under which REXX computes. It is 24 bytes, and `Copy`: save one at each CALL.
+///
+/// # Examples
+///
+/// ```
+/// use rexx_decimal::{Context, Dialect};
+///
+/// let context = Context::new(Dialect::Classic).with_digits(5)?;
+/// assert_eq!(context.eval("2 / 3")?.to_string(), "0.66667");
+/// assert_eq!(context.with_fuzz(1)?.eval("4.9999 = 5")?.to_string(), "1");
+/// assert_eq!((context.digits(), context.fuzz()), (5, 0));
+/// # Ok::<(), rexx_decimal::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Context {
+    digits: u32,
+    fuzz: u32,
+    form: Form,
+    dialect: Dialect,
+    limits: Limits,
+}
+
+impl Context {
+    pub(crate) const DEFAULT_DIGITS: u32 = 9;
+
+    /// DIGITS 9, FUZZ 0, FORM SCIENTIFIC and the default limits.
+    #[must_use]
+    pub const fn new(dialect: Dialect) -> Self {
+        Self {
+            digits: Self::DEFAULT_DIGITS,
+            fuzz: 0,
+            form: Form::Scientific,
+            dialect,
+            limits: Limits::new(),
+        }
+    }
+
+    /// Sets NUMERIC DIGITS.
+    ///
+    /// # Errors
+    ///
+    /// 33.1 unless `digits` is above FUZZ, and 5 if it is above [`Limits::max_digits`].
+    pub fn with_digits(self, digits: u32) -> Result<Self, Error> {
+        Self { digits, ..self }.checked()
+    }
+
+    /// Sets NUMERIC FUZZ: how many digits a comparison ignores.
+    ///
+    /// # Errors
+    ///
+    /// 33.1 unless `fuzz` is below DIGITS.
+    pub fn with_fuzz(self, fuzz: u32) -> Result<Self, Error> {
+        Self { fuzz, ..self }.checked()
+    }
+
+    /// Sets NUMERIC FORM.
+    #[must_use]
+    pub const fn with_form(self, form: Form) -> Self {
+        Self { form, ..self }
+    }
+
+    /// Changes the dialect, and keeps the other settings.
+    #[must_use]
+    pub const fn with_dialect(self, dialect: Dialect) -> Self {
+        Self { dialect, ..self }
+    }
+
+    /// Sets the limits.
+    ///
+    /// # Errors
+    ///
+    /// 5 if DIGITS is already above [`Limits::max_digits`].
+    pub fn with_limits(self, limits: Limits) -> Result<Self, Error> {
+        Self { limits, ..self }.checked()
+    }
+
+    /// NUMERIC DIGITS.
+    #[must_use]
+    pub const fn digits(&self) -> u32 {
+        self.digits
+    }
+
+    /// NUMERIC FUZZ.
+    #[must_use]
+    pub const fn fuzz(&self) -> u32 {
+        self.fuzz
+    }
+
+    /// NUMERIC FORM.
+    #[must_use]
+    pub const fn form(&self) -> Form {
+        self.form
+    }
+
+    /// The dialect.
+    #[must_use]
+    pub const fn dialect(&self) -> Dialect {
+        self.dialect
+    }
+
+    /// The limits.
+    #[must_use]
+    pub const fn limits(&self) -> Limits {
+        self.limits
+    }
+
+    fn checked(self) -> Result<Self, Error> {
+        if self.digits > self.limits.max_digits() {
+            return Err(self.digits_past_limit(self.digits.into()));
+        }
+        if self.digits <= self.fuzz {
+            return Err(Self::digits_not_above_fuzz(self.digits.into(), self.fuzz.into()));
+        }
+        Ok(self)
+    }
+
+    pub(crate) fn digits_past_limit(&self, digits: crate::Value) -> Error {
+        Error::about(
+            ErrorCode::LIMIT,
+            "the limit for NUMERIC DIGITS is {}, not {}",
+            [self.limits.max_digits().into(), digits],
+        )
+    }
+
+    pub(crate) fn digits_not_above_fuzz(digits: crate::Value, fuzz: crate::Value) -> Error {
+        Error::about(
+            ErrorCode::DIGITS_NOT_ABOVE_FUZZ,
+            "NUMERIC DIGITS ({}) must be above NUMERIC FUZZ ({})",
+            [digits, fuzz],
+        )
+    }
+
+    #[inline(always)]
+    pub(crate) fn rules(&self) -> &'static Rules {
+        self.dialect.rules()
+    }
+
+    /// DIGITS, in the type of digit counts and exponents.
+    #[inline(always)]
+    pub(crate) fn precision(&self) -> i64 {
+        self.digits.into()
+    }
+
+    #[inline(always)]
+    pub(crate) fn max_length(&self) -> i64 {
+        self.limits.max_length() as i64
+    }
+}
+
+impl Default for Context {
+    fn default() -> Self {
+        Self::new(Dialect::default())
+    }
+}

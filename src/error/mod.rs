@@ -1,0 +1,101 @@
+//! Errors as values: a REXX number, a message, the values involved and a span.
+
+mod code;
+pub(crate) mod wording;
+
+use std::ops::Range;
+
+use crate::Value;
+use crate::limbs::Halted;
+pub use code::ErrorCode;
+
+/// A REXX error. It is the size of a pointer.
+///
+/// # Examples
+///
+/// ```
+/// let error = rexx_decimal::Context::default().eval("2 + 7 / 0").unwrap_err();
+/// assert_eq!(error.code().to_string(), "42.3");
+/// assert_eq!(error.message(), "7 / 0 divides by zero");
+/// assert_eq!(error.values(), ["7", "0"]);
+/// assert_eq!(error.span(), Some(6..7));
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("error {}: {}", .0.code, .0.message)]
+pub struct Error(Box<Details>);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Details {
+    code: ErrorCode,
+    message: String,
+    values: Vec<Value>,
+    span: Option<Range<usize>>,
+}
+
+impl Error {
+    /// The REXX error number.
+    #[must_use]
+    pub fn code(&self) -> ErrorCode {
+        self.0.code
+    }
+
+    /// The cause in one line, with long values shortened and control characters escaped.
+    /// The wording may change between releases.
+    #[must_use]
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+
+    /// The values involved, whole, in the order that `docs/errors.md` lists for each code.
+    #[must_use]
+    pub fn values(&self) -> &[Value] {
+        &self.0.values
+    }
+
+    /// The bytes of the source that are at fault, if the error came from source text.
+    #[must_use]
+    pub fn span(&self) -> Option<Range<usize>> {
+        self.0.span.clone()
+    }
+
+    #[cold]
+    pub(crate) fn new(code: ErrorCode, message: impl Into<String>) -> Self {
+        Self(Box::new(Details { code, message: message.into(), values: Vec::new(), span: None }))
+    }
+
+    /// An error whose message is `template` with each `{}` replaced by the next of `values`.
+    #[cold]
+    pub(crate) fn about(code: ErrorCode, template: &str, values: impl Into<Vec<Value>>) -> Self {
+        let values = values.into();
+        let mut pieces = template.split("{}");
+        let mut message = pieces.next().unwrap_or_default().to_owned();
+        for (piece, value) in pieces.zip(&values) {
+            message += &wording::value(value);
+            message += piece;
+        }
+        Self::new(code, message).with_values(values)
+    }
+
+    pub(crate) fn with_values(mut self, values: impl Into<Vec<Value>>) -> Self {
+        self.0.values = values.into();
+        self
+    }
+
+    #[cold]
+    pub(crate) fn too_long(what: &str, max_length: usize) -> Self {
+        let template = format!("{what} would pass the limit of {{}} digits or bytes");
+        Self::about(ErrorCode::LIMIT, &template, [max_length.into()])
+    }
+
+    /// Places the error, unless it has a place already.
+    #[cold]
+    pub(crate) fn at(mut self, span: impl Into<Option<Range<usize>>>) -> Self {
+        self.0.span = self.0.span.take().or(span.into());
+        self
+    }
+
+    #[cold]
+    pub(crate) fn halted(_: Halted) -> Self {
+        Self::new(ErrorCode::HALTED, "the calculation was interrupted")
+    }
+}

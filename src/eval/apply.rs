@@ -1,0 +1,246 @@
+//! Operators and built-in functions, applied to values.
+
+use std::cmp::Ordering;
+use std::ops::Range;
+
+use super::{Host, LostDigits, explain};
+use crate::arithmetic::Operation;
+use crate::dialect::Side;
+use crate::functions::Builtin;
+use crate::magnitude::Magnitude;
+use crate::trace::Observer;
+use crate::{Context, Error, Number, Operator, Prefix, Value};
+
+/// Where an operation stands in the source, if it has one. Asked only when something goes wrong.
+pub(super) trait Site: Copy {
+    /// The span of an operand, counted from the last; or with `None`, of the operator.
+    fn span(self, operand: Option<usize>) -> Option<Range<usize>>;
+
+    #[cold]
+    fn place(self, error: Error, operand: Option<usize>) -> Error {
+        error.at(self.span(operand))
+    }
+}
+
+/// No source.
+impl Site for () {
+    fn span(self, _: Option<usize>) -> Option<Range<usize>> {
+        None
+    }
+}
+
+/// One operation under way.
+pub(super) struct Applying<'a, H, S> {
+    pub(super) context: &'a Context,
+    pub(super) host: &'a mut H,
+    pub(super) site: S,
+}
+
+fn position(side: Side) -> usize {
+    usize::from(side == Side::Left)
+}
+
+impl<H: Host, S: Site> Applying<'_, H, S> {
+    /// Replaces `left` by the result, so that a chain of concatenations grows one string.
+    #[inline(always)]
+    pub(super) fn binary(
+        &mut self,
+        operator: Operator,
+        left: &mut Value,
+        right: &Value,
+    ) -> Result<(), H::Error> {
+        use Operator::*;
+        self.host.note(|| explain::binary(operator, left, right));
+        *left = match operator {
+            Add | Subtract | Multiply | Divide | IntegerDivide | Remainder | Power => {
+                let (a, b) = (
+                    self.number(left, Side::Left, &operator)?,
+                    self.number(right, Side::Right, &operator)?,
+                );
+                self.watch_digits(left, a, 1)?;
+                self.watch_digits(right, b, 0)?;
+                self.calculate(operator, a, b)?.into()
+            }
+            Concatenate | ConcatenateWithBlank => self.join(
+                std::mem::replace(left, Number::ZERO.into()),
+                operator == ConcatenateWithBlank,
+                right,
+            )?,
+            Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual => {
+                operator.accepts(self.order(left, right)?).into()
+            }
+            And | Or | ExclusiveOr => {
+                let (a, b) = (
+                    self.truth(left, Side::Left, &operator)?,
+                    self.truth(right, Side::Right, &operator)?,
+                );
+                Value::from(if operator == And {
+                    a & b
+                } else if operator == Or {
+                    a | b
+                } else {
+                    a ^ b
+                })
+            }
+            _ => operator.accepts(left.with_bytes(|a| right.with_bytes(|b| a.cmp(b)))).into(),
+        };
+        self.host.note(|| explain::result(left));
+        Ok(())
+    }
+
+    pub(super) fn prefix(&mut self, prefix: Prefix, operand: &Value) -> Result<Value, H::Error> {
+        self.host.note(|| explain::prefix(prefix, operand));
+        let result = match prefix {
+            Prefix::Not => (!self.truth(operand, Side::Prefix, &prefix)?).into(),
+            Prefix::Plus => self.signed(Operator::Add, operand, Side::Prefix, &prefix)?.into(),
+            Prefix::Minus => {
+                self.signed(Operator::Subtract, operand, Side::Prefix, &prefix)?.into()
+            }
+        };
+        self.host.note(|| explain::result(&result));
+        Ok(result)
+    }
+
+    /// `0 + operand` or `0 - operand`.
+    pub(super) fn signed(
+        &mut self,
+        operator: Operator,
+        operand: &Value,
+        side: Side,
+        name: &dyn std::fmt::Display,
+    ) -> Result<Number, H::Error> {
+        let number = self.number(operand, side, name)?;
+        self.watch_digits(operand, number, 0)?;
+        Ok(self.calculate(operator, &Number::ZERO, number)?)
+    }
+
+    pub(super) fn builtin(
+        &mut self,
+        name: &[u8],
+        arguments: &[Option<Value>],
+    ) -> Result<Value, H::Error> {
+        let builtin = Builtin::find(name).map_err(|error| self.site.place(error, None))?;
+        let given = arguments.iter().flatten();
+        let count = given.clone().count();
+        for (index, value) in given.enumerate().take(builtin.operands) {
+            if let Some(number) = self.context.number(value) {
+                self.watch_digits(value, number, count - 1 - index)?;
+                if number.len() > self.context.precision() {
+                    self.host.note(|| explain::argument_rounded(self.context, number));
+                }
+            }
+        }
+        Ok(builtin
+            .call(self.context, arguments, &mut || Host::should_halt(self.host))
+            .map_err(|error| self.site.place(error, None))?)
+    }
+
+    /// The ordinary comparison.
+    #[inline]
+    pub(super) fn order(&mut self, left: &Value, right: &Value) -> Result<Ordering, H::Error> {
+        let context = self.context;
+        let (Some(a), Some(b)) = (context.number(left), context.number(right)) else {
+            self.host.note(explain::compared_as_text);
+            return Ok(left.with_bytes(|a| right.with_bytes(|b| compare_padded(a, b))));
+        };
+        self.watch_digits(left, a, 1)?;
+        self.watch_digits(right, b, 0)?;
+        let order =
+            Operation { context, operator: Operator::Equal, left: a, right: b }.order(self.host);
+        Ok(order.map_err(|error| self.site.place(error, None))?)
+    }
+
+    #[inline]
+    fn calculate(
+        &mut self,
+        operator: Operator,
+        left: &Number,
+        right: &Number,
+    ) -> Result<Number, Error> {
+        Operation { context: self.context, operator, left, right }
+            .calculate(self.host)
+            .map_err(|error| self.site.place(error, None))
+    }
+
+    #[inline(always)]
+    fn number<'v>(
+        &self,
+        value: &'v Value,
+        side: Side,
+        operator: &dyn std::fmt::Display,
+    ) -> Result<&'v Number, Error> {
+        self.context.number(value).ok_or_else(|| {
+            self.site.place(self.context.not_a_number(value, side, operator), Some(position(side)))
+        })
+    }
+
+    fn truth(
+        &self,
+        value: &Value,
+        side: Side,
+        operator: &dyn std::fmt::Display,
+    ) -> Result<bool, Error> {
+        value.as_logical().ok_or_else(|| {
+            let template = format!("{{}} {} {operator} must be exactly 0 or 1", side.preposition());
+            self.site.place(
+                Error::about(self.context.rules().not_logical(side), &template, [value.clone()]),
+                Some(position(side)),
+            )
+        })
+    }
+
+    /// Raises LOSTDIGITS if it is due.
+    #[inline(always)]
+    fn watch_digits(
+        &mut self,
+        operand: &Value,
+        number: &Number,
+        position: usize,
+    ) -> Result<(), H::Error> {
+        if number.len() > self.context.precision() && self.context.loses_digits(number) {
+            let locate = || self.site.span(Some(position));
+            self.host.lost_digits(LostDigits {
+                operand,
+                digits: self.context.digits(),
+                locate: &locate,
+            })?;
+        }
+        Ok(())
+    }
+
+    fn join(&self, left: Value, with_blank: bool, right: &Value) -> Result<Value, Error> {
+        let max_length = self.context.limits().max_length();
+        right.with_bytes(|right| {
+            let added = usize::from(with_blank) + right.len();
+            if left.with_bytes(<[u8]>::len) + added > max_length {
+                return Err(self
+                    .site
+                    .place(Error::too_long("the joined string", max_length), None));
+            }
+            let mut bytes = left.into_bytes();
+            bytes.reserve(added);
+            bytes.extend(with_blank.then_some(b' '));
+            bytes.extend(right);
+            Ok(bytes.into())
+        })
+    }
+}
+
+/// Orders strings without their outer blanks, the shorter padded with blanks.
+fn compare_padded(a: &[u8], b: &[u8]) -> Ordering {
+    // Padding undoes the stripping of trailing blanks, so only the leading ones need to go.
+    let [a, b] = [a, b].map(|text| &text[text.iter().take_while(|&&byte| byte == b' ').count()..]);
+    let [padded_a, padded_b] =
+        [a, b].map(|text| text.iter().chain(std::iter::repeat(&b' ')).take(a.len().max(b.len())));
+    padded_a.cmp(padded_b)
+}
+
+impl Context {
+    /// Needs a number of more than DIGITS digits.
+    #[cold]
+    fn loses_digits(&self, number: &Number) -> bool {
+        let mut size = number.long();
+        size.strip();
+        self.rules().zeros_are_lost_digits || size.len() > self.precision()
+    }
+}

@@ -1,0 +1,145 @@
+//! `do i = a to b by c for n`.
+
+use super::Host;
+use super::apply::Applying;
+use crate::dialect::Side;
+use crate::error::ErrorCode;
+use crate::{Context, Operator, Value};
+
+/// The arithmetic of a controlled loop. The interpreter keeps the variable, and passes its value
+/// and the settings in at each turn, so the body is free to change both.
+///
+/// # Examples
+///
+/// ```
+/// use rexx_decimal::{Context, ControlledLoop};
+///
+/// // numeric digits 3; do i = 998 for 4
+/// let context = Context::default().with_digits(3)?;
+/// let (mut control, mut i) = ControlledLoop::start(&context, &998.into(), &mut ())?;
+/// control.set_for(&context, &4.into())?;
+/// let mut seen = Vec::new();
+/// while control.admits(&context, &i, &mut ())? {
+///     seen.push(i.to_string());
+///     i = control.advance(&context, &i, &mut ())?;
+/// }
+/// assert_eq!(seen, ["998", "999", "1.00E+3", "1.00E+3"]);
+/// # Ok::<(), rexx_decimal::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct ControlledLoop {
+    limit: Option<Value>,
+    step: Value,
+    descends: bool,
+    passes_left: Option<usize>,
+}
+
+impl ControlledLoop {
+    /// A loop with no TO, BY or FOR yet, and the first value of its variable: `start + 0`.
+    /// Assign that value after the other phrases have been evaluated.
+    ///
+    /// # Errors
+    ///
+    /// 41 if `start` is not a number, and as for [`Context::apply_with`].
+    pub fn start<H: Host>(
+        context: &Context,
+        start: &Value,
+        host: &mut H,
+    ) -> Result<(Self, Value), H::Error> {
+        let first = Applying { context, host, site: () }.signed(
+            Operator::Add,
+            start,
+            Side::LoopStart,
+            &"DO",
+        )?;
+        Ok((Self { limit: None, step: 1.into(), descends: false, passes_left: None }, first.into()))
+    }
+
+    /// TO: takes `limit + 0`, once.
+    ///
+    /// # Errors
+    ///
+    /// As for [`start`](Self::start).
+    pub fn set_to<H: Host>(
+        &mut self,
+        context: &Context,
+        limit: &Value,
+        host: &mut H,
+    ) -> Result<(), H::Error> {
+        self.limit = Some(
+            Applying { context, host, site: () }
+                .signed(Operator::Add, limit, Side::LoopLimit, &"TO")?
+                .into(),
+        );
+        Ok(())
+    }
+
+    /// BY: takes `step + 0`, once.
+    ///
+    /// # Errors
+    ///
+    /// As for [`start`](Self::start).
+    pub fn set_by<H: Host>(
+        &mut self,
+        context: &Context,
+        step: &Value,
+        host: &mut H,
+    ) -> Result<(), H::Error> {
+        let step = Applying { context, host, site: () }.signed(
+            Operator::Add,
+            step,
+            Side::LoopStep,
+            &"BY",
+        )?;
+        (self.descends, self.step) = (step.is_negative(), step.into());
+        Ok(())
+    }
+
+    /// FOR: the most passes.
+    ///
+    /// # Errors
+    ///
+    /// 26.3 unless `count` is a whole number, and not negative.
+    pub fn set_for(&mut self, context: &Context, count: &Value) -> Result<(), crate::Error> {
+        self.passes_left = Some(context.count(count, ErrorCode::LOOP_COUNT, "FOR")?);
+        Ok(())
+    }
+
+    /// Whether the body runs with the variable at this value. Ask once before each pass.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Context::apply_with`].
+    #[inline]
+    pub fn admits<H: Host>(
+        &mut self,
+        context: &Context,
+        variable: &Value,
+        host: &mut H,
+    ) -> Result<bool, H::Error> {
+        if let Some(limit) = &self.limit {
+            let order = Applying { context, host, site: () }.order(variable, limit)?;
+            if if self.descends { order.is_lt() } else { order.is_gt() } {
+                return Ok(false);
+            }
+        }
+        let has_pass = self.passes_left != Some(0);
+        self.passes_left = self.passes_left.map(|left| left.saturating_sub(1));
+        Ok(has_pass)
+    }
+
+    /// The variable's next value, from the one that it has after the body.
+    ///
+    /// # Errors
+    ///
+    /// 41.1 if the body left something other than a number, and as for [`Context::apply_with`].
+    #[inline]
+    pub fn advance<H: Host>(
+        &self,
+        context: &Context,
+        variable: &Value,
+        host: &mut H,
+    ) -> Result<Value, H::Error> {
+        context.apply_with(Operator::Add, variable, &self.step, host)
+    }
+}

@@ -1,0 +1,111 @@
+//! The wording of the steps that the evaluator reports. Nothing here decides a result.
+
+use crate::error::wording::{self, excerpt};
+use crate::syntax::{Action, Instruction};
+use crate::{Context, Number, Operator, Prefix, Step, Value};
+
+/// The most characters of a group that are shown at each end.
+const GROUP_ENDS: usize = 120;
+
+/// The expression with every inner operation in parentheses.
+pub(super) fn grouping(code: &[Instruction]) -> Step {
+    let mut stack: Vec<String> = Vec::new();
+    for (index, Instruction { action, .. }) in code.iter().enumerate() {
+        let operands = stack.split_off(stack.len() - action.operands());
+        let grouped =
+            |text: String| if index + 1 == code.len() { text } else { format!("({text})") };
+        stack.push(shortened(match action {
+            Action::Push(value) => wording::value(value),
+            Action::Variable(symbol) => symbol.to_string(),
+            Action::Prefix(prefix) => grouped(format!("{prefix}{}", operands[0])),
+            Action::Binary { operator, .. } => {
+                grouped(infix(*operator, &operands[0], &operands[1]))
+            }
+            Action::Call(site) => {
+                let mut operands = operands.into_iter();
+                call_text(
+                    &site.name,
+                    site.given.iter().map(|&given| given.then(|| operands.next()).flatten()),
+                )
+            }
+        }));
+    }
+    Step::new("grouping", format!("grouping: {}", stack.concat()))
+}
+
+fn shortened(text: String) -> String {
+    if text.len() <= 3 * GROUP_ENDS {
+        return text;
+    }
+    format!(
+        "{} … {}",
+        &text[..text.floor_char_boundary(GROUP_ENDS)],
+        &text[text.ceil_char_boundary(text.len() - GROUP_ENDS)..]
+    )
+}
+
+fn infix(operator: Operator, left: &str, right: &str) -> String {
+    if operator == Operator::ConcatenateWithBlank {
+        format!("{left} {right}")
+    } else {
+        format!("{left} {operator} {right}")
+    }
+}
+
+fn call_text(name: &[u8], arguments: impl Iterator<Item = Option<String>>) -> String {
+    shortened(format!(
+        "{}({})",
+        excerpt(name),
+        arguments.map(Option::unwrap_or_default).collect::<Vec<_>>().join(", ")
+    ))
+}
+
+pub(super) fn binary(operator: Operator, left: &Value, right: &Value) -> Step {
+    let remark =
+        if operator == Operator::ConcatenateWithBlank { " (joined with a blank)" } else { "" };
+    Step::new("operation", infix(operator, &wording::value(left), &wording::value(right)) + remark)
+}
+
+pub(super) fn prefix(prefix: Prefix, operand: &Value) -> Step {
+    let operand = wording::value(operand);
+    let remark = if prefix == Prefix::Not {
+        String::new()
+    } else {
+        format!(", which is 0 {prefix} {operand}")
+    };
+    Step::new("operation", format!("{prefix}({operand}){remark}"))
+}
+
+pub(super) fn call(name: &[u8], arguments: &[Option<Value>]) -> Step {
+    Step::new(
+        "call",
+        call_text(name, arguments.iter().map(|argument| argument.as_ref().map(wording::value))),
+    )
+}
+
+pub(super) fn argument_rounded(context: &Context, number: &Number) -> Step {
+    let rounded = context
+        .add(number, &Number::ZERO)
+        .map_or_else(|error| error.to_string(), |rounded| rounded.with_text(excerpt));
+    Step::new(
+        "operand",
+        format!(
+            "the argument {} is rounded to DIGITS {}: {rounded}",
+            number.with_text(excerpt),
+            context.digits()
+        ),
+    )
+}
+
+pub(super) fn variable(name: &[u8], value: Option<&Value>) -> Step {
+    let state = value.map_or_else(|| "unset, and stands for its name".to_owned(), wording::value);
+    Step::new("variable", format!("{} is {state}", excerpt(name)))
+}
+
+pub(super) fn compared_as_text() -> Step {
+    Step::new("compare", "not both are numbers, so they are compared as text, without outer blanks")
+}
+
+pub(super) fn result(value: &Value) -> Step {
+    Step::new("result", format!("= {}", wording::value(value)))
+}

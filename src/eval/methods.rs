@@ -1,0 +1,130 @@
+//! One call for each operator or function, for an interpreter with its own parser.
+
+use super::Host;
+use super::apply::Applying;
+use crate::error::ErrorCode;
+use crate::{Context, Error, Operator, Prefix, Value};
+
+impl Context {
+    /// Applies any binary operator to two values.
+    ///
+    /// # Errors
+    ///
+    /// 41 or 34 for an operand of the wrong kind, 5 for a string past the limit of length, and
+    /// those of the arithmetic, such as [`divide`](Self::divide).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use rexx_decimal::{Context, Operator};
+    ///
+    /// let (context, a, b) = (Context::default(), "1.0".into(), " 1".into());
+    /// assert_eq!(context.apply(Operator::Equal, &a, &b)?, "1");
+    /// assert_eq!(context.apply(Operator::StrictEqual, &a, &b)?, "0");
+    /// assert_eq!(context.apply(Operator::Concatenate, &a, &b)?, "1.0 1");
+    /// # Ok::<(), rexx_decimal::Error>(())
+    /// ```
+    pub fn apply(&self, operator: Operator, left: &Value, right: &Value) -> Result<Value, Error> {
+        self.apply_with(operator, left, right, &mut ())
+    }
+
+    /// Like [`apply`](Self::apply), with a host for LOSTDIGITS, HALT and tracing.
+    ///
+    /// # Errors
+    ///
+    /// The host's own, 4.1 if it halts the work, and as for [`apply`](Self::apply).
+    pub fn apply_with<H: Host>(
+        &self,
+        operator: Operator,
+        left: &Value,
+        right: &Value,
+        host: &mut H,
+    ) -> Result<Value, H::Error> {
+        let mut result = left.clone();
+        Applying { context: self, host, site: () }.binary(operator, &mut result, right)?;
+        Ok(result)
+    }
+
+    /// Applies a prefix operator to a value; see [`Prefix`] for an example.
+    ///
+    /// # Errors
+    ///
+    /// As for [`apply`](Self::apply).
+    pub fn apply_prefix(&self, prefix: Prefix, operand: &Value) -> Result<Value, Error> {
+        self.apply_prefix_with(prefix, operand, &mut ())
+    }
+
+    /// Like [`apply_prefix`](Self::apply_prefix), with a host for LOSTDIGITS and tracing.
+    ///
+    /// # Errors
+    ///
+    /// As for [`apply_with`](Self::apply_with).
+    pub fn apply_prefix_with<H: Host>(
+        &self,
+        prefix: Prefix,
+        operand: &Value,
+        host: &mut H,
+    ) -> Result<Value, H::Error> {
+        Applying { context: self, host, site: () }.prefix(prefix, operand)
+    }
+
+    /// Calls a built-in function by its name, in any case. `None` is an argument left out.
+    ///
+    /// # Errors
+    ///
+    /// 43.1 if there is no such function, 40 for a bad call, and those of the function.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let arguments = [Some("3.14159".into()), None, Some("2".into())];
+    /// assert_eq!(rexx_decimal::Context::default().call("format", &arguments)?, "3.14");
+    /// # Ok::<(), rexx_decimal::Error>(())
+    /// ```
+    pub fn call(
+        &self,
+        name: impl AsRef<[u8]>,
+        arguments: &[Option<Value>],
+    ) -> Result<Value, Error> {
+        self.call_with(name, arguments, &mut ())
+    }
+
+    /// Like [`call`](Self::call), with a host for LOSTDIGITS and HALT. [`Host::call`] is not asked.
+    ///
+    /// # Errors
+    ///
+    /// The host's own, 4.1 if it halts the work, and as for [`call`](Self::call).
+    pub fn call_with<H: Host>(
+        &self,
+        name: impl AsRef<[u8]>,
+        arguments: &[Option<Value>],
+        host: &mut H,
+    ) -> Result<Value, H::Error> {
+        Applying { context: self, host, site: () }
+            .builtin(&name.as_ref().to_ascii_uppercase(), arguments)
+    }
+
+    /// The truth of the condition of an IF, WHEN, WHILE or UNTIL.
+    ///
+    /// # Errors
+    ///
+    /// 34 unless the value is exactly `0` or `1`.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let context = rexx_decimal::Context::default();
+    /// assert!(context.truth(&"1".into())?);
+    /// assert_eq!(context.truth(&"1.0".into()).unwrap_err().code().number(), 34);
+    /// # Ok::<(), rexx_decimal::Error>(())
+    /// ```
+    pub fn truth(&self, value: &Value) -> Result<bool, Error> {
+        value.as_logical().ok_or_else(|| {
+            Error::about(
+                ErrorCode::NOT_LOGICAL,
+                "a condition must be exactly 0 or 1, not {}",
+                [value.clone()],
+            )
+        })
+    }
+}

@@ -1,0 +1,14 @@
+//! Evaluation: operators on values, the host's hooks, and the instructions that are arithmetic.
+
+mod apply;
+mod controlled_loop;
+mod explain;
+mod host;
+mod machine;
+mod methods;
+mod numeric;
+mod variables;
+
+pub use controlled_loop::ControlledLoop;
+pub use host::{Call, Host, LostDigits};
+pub(crate) use machine::Machine;

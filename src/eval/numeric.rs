@@ -1,0 +1,115 @@
+//! The NUMERIC instruction, and other uses of whole numbers.
+
+use std::borrow::Cow;
+
+use crate::arithmetic::whole;
+use crate::error::ErrorCode;
+use crate::{Context, Error, Form, Number, Value};
+
+impl Context {
+    /// A whole number as a machine integer, for a position, a length or a count.
+    ///
+    /// # Errors
+    ///
+    /// 26 unless the value, rounded to DIGITS, is a whole number that fits a `T`.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let context = rexx_decimal::Context::default();
+    /// assert_eq!(context.whole::<usize>(&" .3E1 ".into())?, 3);
+    /// assert_eq!(context.whole::<usize>(&"2.5".into()).unwrap_err().code().number(), 26);
+    /// # Ok::<(), rexx_decimal::Error>(())
+    /// ```
+    pub fn whole<T>(&self, value: &Value) -> Result<T, Error>
+    where
+        T: for<'a> TryFrom<&'a Number, Error = Error>,
+    {
+        let refuse = || {
+            Error::about(
+                ErrorCode::NOT_WHOLE,
+                "{} is not a whole number of at most {} digits",
+                [value.clone(), self.digits().into()],
+            )
+        };
+        T::try_from(&*self.whole_number(value).ok_or_else(refuse)?)
+    }
+
+    /// NUMERIC DIGITS, with its operand or without.
+    ///
+    /// # Errors
+    ///
+    /// 26.5 unless the value is a whole number under the present DIGITS and not negative, and
+    /// those of [`with_digits`](Self::with_digits).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let context = rexx_decimal::Context::default().numeric_digits(Some(&"2E1".into()))?;
+    /// assert_eq!(context.digits(), 20);
+    /// assert_eq!(context.numeric_digits(None)?.digits(), 9);
+    /// # Ok::<(), rexx_decimal::Error>(())
+    /// ```
+    pub fn numeric_digits(self, value: Option<&Value>) -> Result<Self, Error> {
+        let Some(value) = value else { return self.with_digits(Self::DEFAULT_DIGITS) };
+        let digits = self.count(value, ErrorCode::DIGITS_NOT_WHOLE, "NUMERIC DIGITS")?;
+        self.with_digits(digits.try_into().map_err(|_| self.digits_past_limit(value.clone()))?)
+    }
+
+    /// NUMERIC FUZZ, with its operand or without.
+    ///
+    /// # Errors
+    ///
+    /// 26.6 unless the value is a whole number under DIGITS and not negative, and those of
+    /// [`with_fuzz`](Self::with_fuzz).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let error = rexx_decimal::Context::default().numeric_fuzz(Some(&9.into())).unwrap_err();
+    /// assert_eq!(error.code().to_string(), "33.1");
+    /// ```
+    pub fn numeric_fuzz(self, value: Option<&Value>) -> Result<Self, Error> {
+        let Some(value) = value else { return self.with_fuzz(0) };
+        let fuzz = self.count(value, ErrorCode::FUZZ_NOT_WHOLE, "NUMERIC FUZZ")?;
+        self.with_fuzz(
+            fuzz.try_into()
+                .map_err(|_| Self::digits_not_above_fuzz(self.digits().into(), value.clone()))?,
+        )
+    }
+
+    /// NUMERIC FORM, with its keyword or value or without.
+    ///
+    /// # Errors
+    ///
+    /// 25.11 unless the value is the name of a [`Form`], or the start of one.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use rexx_decimal::{Context, Form};
+    ///
+    /// assert_eq!(Context::default().numeric_form(Some(&"E".into()))?.form(), Form::Engineering);
+    /// # Ok::<(), rexx_decimal::Error>(())
+    /// ```
+    pub fn numeric_form(self, value: Option<&Value>) -> Result<Self, Error> {
+        Ok(self.with_form(value.map_or(Ok(Form::default()), |value| value.to_string().parse())?))
+    }
+
+    fn whole_number<'a>(&self, value: &'a Value) -> Option<Cow<'a, Number>> {
+        whole(self.number(value)?, self.precision())
+    }
+
+    /// A whole number that is not negative, for the instruction `name`; it saturates.
+    pub(super) fn count(&self, value: &Value, code: ErrorCode, name: &str) -> Result<usize, Error> {
+        match self.whole_number(value) {
+            Some(count) if !count.is_negative() => Ok(count.saturating_count()),
+            _ => {
+                let template = format!(
+                    "{{}} after {name} must be a whole number of at most {{}} digits, and not negative"
+                );
+                Err(Error::about(code, &template, [value.clone(), self.digits().into()]))
+            }
+        }
+    }
+}

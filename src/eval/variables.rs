@@ -1,0 +1,72 @@
+//! From a symbol to its value.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use super::{Host, explain};
+use crate::trace::Observer;
+use crate::{Context, Error, Symbol, Value};
+
+impl Symbol {
+    /// The name under which the variable is kept: `A.I` becomes `A.3` while `I` is 3.
+    /// An interpreter needs this to assign; see [`Symbol`] for an example.
+    ///
+    /// # Errors
+    ///
+    /// The host's own, and 5 if the name would pass the limit of length.
+    #[inline]
+    pub fn derived_name<H: Host>(
+        &self,
+        context: &Context,
+        host: &mut H,
+    ) -> Result<Cow<'_, [u8]>, H::Error> {
+        self.derive(context, host, None)
+    }
+
+    #[inline]
+    fn derive<H: Host>(
+        &self,
+        context: &Context,
+        host: &mut H,
+        span: Option<&Range<usize>>,
+    ) -> Result<Cow<'_, [u8]>, H::Error> {
+        let (stem, tail) = self.parts();
+        if tail.is_empty() {
+            return Ok(stem.into());
+        }
+        let mut name = stem.to_vec();
+        for part in tail.split(|&byte| byte == b'.') {
+            match if Self::is_constant(part) { None } else { host.variable(part)? } {
+                Some(value) => value.with_bytes(|bytes| name.extend(bytes)),
+                None => name.extend(part),
+            }
+            if name.len() > context.limits().max_length() {
+                return Err(Error::too_long(
+                    "the name of the variable",
+                    context.limits().max_length(),
+                )
+                .at(span.cloned())
+                .into());
+            }
+            name.push(b'.');
+        }
+        name.pop();
+        Ok(name.into())
+    }
+
+    #[inline]
+    pub(super) fn value<H: Host>(
+        &self,
+        context: &Context,
+        host: &mut H,
+        span: &Range<usize>,
+    ) -> Result<Value, H::Error> {
+        let name = self.derive(context, host, Some(span))?;
+        let value = host.variable(&name)?;
+        host.note(|| explain::variable(&name, value.as_ref()));
+        match value {
+            Some(value) => Ok(value),
+            None => host.no_value(&name).map(|()| name.into_owned().into()),
+        }
+    }
+}

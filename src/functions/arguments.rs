@@ -1,0 +1,82 @@
+//! Reading the arguments of a call, with error 40 for each way to get one wrong.
+
+use crate::arithmetic::whole;
+use crate::error::{ErrorCode, wording};
+use crate::{Context, Error, Number, Value};
+
+/// Error 40, with the values: function, position from 1, argument.
+#[cold]
+pub(super) fn bad_argument(
+    code: ErrorCode,
+    function: &str,
+    position: usize,
+    wanted: &str,
+    value: Value,
+) -> Error {
+    let message = format!(
+        "argument {position} of {function} must be {wanted}, not {}",
+        wording::value(&value)
+    );
+    Error::new(code, message).with_values([function.into(), position.into(), value])
+}
+
+pub(super) struct Arguments<'a> {
+    pub(super) context: &'a Context,
+    pub(super) function: &'static str,
+    pub(super) values: &'a [Option<Value>],
+}
+
+impl<'a> Arguments<'a> {
+    /// Positions count from 1.
+    pub(super) fn optional(&self, position: usize) -> Option<&'a Value> {
+        self.values.get(position - 1)?.as_ref()
+    }
+
+    pub(super) fn required(&self, position: usize) -> Result<&'a Value, Error> {
+        self.optional(position).ok_or_else(|| {
+            let code = if position > self.values.len() {
+                ErrorCode::TOO_FEW_ARGUMENTS
+            } else {
+                ErrorCode::MISSING_ARGUMENT
+            };
+            Error::new(code, format!("argument {position} of {} is missing", self.function))
+                .with_values([self.function.into(), position.into()])
+        })
+    }
+
+    pub(super) fn number(&self, position: usize) -> Result<&'a Number, Error> {
+        let value = self.required(position)?;
+        self.context.number(value).ok_or_else(|| {
+            bad_argument(
+                ErrorCode::ARGUMENT_NOT_A_NUMBER,
+                self.function,
+                position,
+                "a number",
+                value.clone(),
+            )
+        })
+    }
+
+    pub(super) fn numbers(&self) -> Result<Vec<&'a Number>, Error> {
+        (1..=self.values.len().max(1)).map(|position| self.number(position)).collect()
+    }
+
+    /// A length or a count of places. One too large for a `usize` is past every limit anyhow.
+    pub(super) fn count(&self, position: usize) -> Result<Option<usize>, Error> {
+        let Some(value) = self.optional(position) else { return Ok(None) };
+        let digits = self.context.digits().max(Context::DEFAULT_DIGITS);
+        let refuse = |code, wanted: &str| {
+            Err(bad_argument(code, self.function, position, wanted, value.clone()))
+        };
+        match self.context.number(value).and_then(|number| whole(number, digits.into())) {
+            None => refuse(
+                ErrorCode::ARGUMENT_NOT_WHOLE,
+                &format!("a whole number of at most {digits} digits"),
+            ),
+            Some(count) if count.is_negative() => {
+                refuse(ErrorCode::ARGUMENT_NEGATIVE, "zero or more")
+            }
+            Some(count) => Ok(Some(count.saturating_count())),
+        }
+    }
+}

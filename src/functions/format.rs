@@ -1,0 +1,177 @@
+//! FORMAT and TRUNC.
+
+use super::arguments::bad_argument;
+use super::ascii;
+use crate::error::ErrorCode;
+use crate::magnitude::{Long, Magnitude};
+use crate::number::print::with_text;
+use crate::{Context, Error, Number};
+
+/// The optional arguments of [`Context::format`], under their REXX names.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Format {
+    /// The width of the integer part, sign included; padded with blanks.
+    pub before: Option<usize>,
+    /// The places after the point; rounded half up or padded with zeros.
+    pub after: Option<usize>,
+    /// The digits of the exponent; 0 forbids one.
+    pub expp: Option<usize>,
+    /// The most integer places without an exponent; DIGITS by default.
+    pub expt: Option<usize>,
+}
+
+/// A count as a signed integer. Counts this large all act alike, and their sums cannot overflow.
+fn signed(count: usize) -> i64 {
+    (count as u64).min(1 << 40) as i64
+}
+
+impl Context {
+    /// TRUNC: the number, rounded to DIGITS, then cut or padded to `places` and never exponential.
+    ///
+    /// # Errors
+    ///
+    /// 5 if the text would pass the limit of length, and as for [`add`](Self::add).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// assert_eq!(rexx_decimal::Context::default().trunc(&"127.097".parse()?, 2)?, "127.09");
+    /// # Ok::<(), rexx_decimal::Error>(())
+    /// ```
+    pub fn trunc(&self, number: &Number, places: usize) -> Result<String, Error> {
+        let number = self.normalized(number)?;
+        let mut size = number.long();
+        size.cut(-signed(places));
+        let mantissa = Mantissa {
+            negative: number.is_negative() && !size.is_zero(),
+            size,
+            exponent: 0,
+            places: signed(places),
+        };
+        self.admit_places("TRUNC", mantissa.whole_width() + mantissa.fraction_width())?;
+        Ok(ascii(mantissa.write(0)))
+    }
+
+    /// FORMAT: the number, rounded to DIGITS, then laid out as `format` says.
+    ///
+    /// # Errors
+    ///
+    /// 40.38 if `before` or `expp` is too small, and as for [`trunc`](Self::trunc).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use rexx_decimal::{Context, Format};
+    ///
+    /// let format = Format { before: Some(4), after: Some(1), ..Format::default() };
+    /// assert_eq!(Context::default().format(&"-1.76".parse()?, format)?, "  -1.8");
+    /// # Ok::<(), rexx_decimal::Error>(())
+    /// ```
+    pub fn format(&self, number: &Number, format: Format) -> Result<String, Error> {
+        let number = self.normalized(number)?;
+        let (mantissa, is_exponential) = self.mantissa(&number, format);
+        let too_small = |position, needed: i64, given: usize| {
+            let wanted = format!(
+                "at least {needed} for {}",
+                crate::error::wording::value(&number.clone().into())
+            );
+            bad_argument(ErrorCode::ARGUMENT_TOO_SMALL, "FORMAT", position, &wanted, given.into())
+        };
+        if let Some(before) =
+            format.before.filter(|&before| signed(before) < mantissa.whole_width())
+        {
+            return Err(too_small(2, mantissa.whole_width(), before));
+        }
+        let digits = mantissa.exponent.unsigned_abs().to_string();
+        let expp = format.expp.filter(|_| is_exponential);
+        if let Some(expp) = expp.filter(|&expp| expp < digits.len()) {
+            return Err(too_small(4, digits.len() as i64, expp));
+        }
+
+        let before = format.before.map_or(mantissa.whole_width(), signed);
+        let exponent_width = if expp.is_some() || mantissa.exponent != 0 {
+            2 + signed(expp.unwrap_or(digits.len()))
+        } else {
+            0
+        };
+        self.admit_places("FORMAT", before + mantissa.fraction_width() + exponent_width)?;
+        let mut text = mantissa.write((before - mantissa.whole_width()) as usize);
+        let end = text.len() + exponent_width as usize;
+        if mantissa.exponent == 0 {
+            text.resize(end, b' ');
+        } else {
+            text.extend(if mantissa.exponent < 0 { b"E-" } else { b"E+" });
+            text.resize(end - digits.len(), b'0');
+            text.extend(digits.bytes());
+        }
+        Ok(ascii(text))
+    }
+
+    /// The number rounded to `after`, and whether it is written in exponential form.
+    fn mantissa<'a>(&self, number: &'a Number, format: Format) -> (Mantissa<'a>, bool) {
+        let rules = self.rules();
+        let trigger = format.expt.map_or(self.precision(), signed);
+        let is_large = |size: &Long<'_>| format.expp != Some(0) && size.top().max(1) > trigger;
+        let mut size = number.long();
+        let is_small = rules.is_tiny(size.top(), size.exponent(), trigger)
+            && !(rules.format_small_only_below_one && size.top() > 0);
+        let mut is_exponential = is_large(&size) || (format.expp != Some(0) && is_small);
+
+        let exponent_of = |size: &Long<'_>, is_exponential| {
+            if is_exponential && !size.is_zero() {
+                self.form().notation().exponent(size.top())
+            } else {
+                0
+            }
+        };
+        if let Some(after) = format.after {
+            size.round(exponent_of(&size, is_exponential) - signed(after));
+            is_exponential |= rules.format_recounts_after_rounding && is_large(&size);
+            // A carry may have moved the exponent, and then only zeros are dropped.
+            size.cut(exponent_of(&size, is_exponential) - signed(after));
+        }
+        let exponent = exponent_of(&size, is_exponential);
+        let places = format.after.map_or((exponent - size.exponent()).max(0), signed);
+        (
+            Mantissa { negative: number.is_negative() && !size.is_zero(), size, exponent, places },
+            is_exponential,
+        )
+    }
+
+    fn admit_places(&self, function: &str, places: i64) -> Result<(), Error> {
+        self.admit_result(function, usize::try_from(places).unwrap_or(usize::MAX))
+    }
+}
+
+/// `size / 10^exponent`, which has at most `places` digits after the point.
+struct Mantissa<'a> {
+    negative: bool,
+    size: Long<'a>,
+    exponent: i64,
+    places: i64,
+}
+
+impl Mantissa<'_> {
+    fn whole_width(&self) -> i64 {
+        i64::from(self.negative) + (self.size.top() - self.exponent).max(1)
+    }
+
+    fn fraction_width(&self) -> i64 {
+        self.places + i64::from(self.places > 0)
+    }
+
+    fn write(&self, blanks: usize) -> Vec<u8> {
+        let mut text = vec![b' '; blanks];
+        let point = blanks + self.whole_width() as usize;
+        if !self.size.is_zero() {
+            with_text(self.negative, &self.size, self.exponent, |digits| {
+                text.extend(digits.iter().take_while(|&&byte| byte != b'E'))
+            });
+        }
+        text.resize(point + self.fraction_width() as usize, b'0');
+        if let Some(byte) = text.get_mut(point) {
+            *byte = b'.';
+        }
+        text
+    }
+}

@@ -1,0 +1,33 @@
+//! The built-in functions: typed methods of `Context`, and a table that calls them by name.
+
+mod arguments;
+mod datatype;
+mod format;
+mod numeric;
+mod radix;
+mod table;
+
+pub use datatype::Datatype;
+pub use format::Format;
+pub(crate) use table::Builtin;
+pub use table::function_names;
+
+use crate::{Context, Error};
+
+impl Context {
+    /// Refuses a result of `len` bytes before it is made.
+    fn admit_result(&self, function: &str, len: usize) -> Result<(), Error> {
+        if len > self.limits().max_length() {
+            return Err(Error::too_long(
+                &format!("the result of {function}"),
+                self.limits().max_length(),
+            ));
+        }
+        Ok(())
+    }
+}
+
+/// Text that is known to be ASCII.
+fn ascii(bytes: Vec<u8>) -> String {
+    String::from_utf8(bytes).unwrap_or_default()
+}

@@ -1,0 +1,125 @@
+//! The built-in functions by name.
+
+use super::arguments::Arguments;
+use super::{Datatype, Format};
+use crate::error::{ErrorCode, wording};
+use crate::magnitude::HaltCheck;
+use crate::{Context, Error, Value};
+
+type Body = fn(&Context, &Arguments<'_>, HaltCheck<'_>) -> Result<Value, Error>;
+
+#[derive(Debug)]
+pub(crate) struct Builtin {
+    name: &'static str,
+    most_arguments: usize,
+    /// How many leading arguments are taken `+ 0`, and so can lose digits.
+    pub(crate) operands: usize,
+    body: Body,
+}
+
+const fn builtin(
+    name: &'static str,
+    most_arguments: usize,
+    operands: usize,
+    body: Body,
+) -> Builtin {
+    Builtin { name, most_arguments, operands, body }
+}
+
+static BUILTINS: [Builtin; 18] = [
+    builtin("ABS", 1, 1, |context, call, _| Ok(context.abs(call.number(1)?)?.into())),
+    builtin("B2X", 1, 0, |context, call, _| Ok(context.b2x(call.required(1)?.to_bytes())?.into())),
+    builtin("C2D", 2, 0, |context, call, halt| {
+        Ok(context.c2d_until(&call.required(1)?.to_bytes(), call.count(2)?, halt)?.into())
+    }),
+    builtin("C2X", 1, 0, |context, call, _| Ok(context.c2x(call.required(1)?.to_bytes())?.into())),
+    builtin("D2C", 2, 1, |context, call, halt| {
+        Ok(context.d2c_until(call.number(1)?, call.count(2)?, halt)?.into())
+    }),
+    builtin("D2X", 2, 1, |context, call, halt| {
+        Ok(context.d2x_until(call.number(1)?, call.count(2)?, halt)?.into())
+    }),
+    builtin("DATATYPE", 2, 0, |context, call, _| {
+        let value = call.required(1)?;
+        Ok(match call.optional(2) {
+            Some(option) => context.datatype(value, Datatype::from_option(option)?).into(),
+            None if context.datatype(value, Datatype::Number) => "NUM".into(),
+            None => "CHAR".into(),
+        })
+    }),
+    builtin("DIGITS", 0, 0, |context, _, _| Ok(context.digits().into())),
+    builtin("FORM", 0, 0, |context, _, _| Ok(context.form().to_string().into())),
+    builtin("FORMAT", 5, 1, |context, call, _| {
+        let number = call.number(1)?;
+        let format = Format {
+            before: call.count(2)?,
+            after: call.count(3)?,
+            expp: call.count(4)?,
+            expt: call.count(5)?,
+        };
+        Ok(context.format(number, format)?.into())
+    }),
+    builtin("FUZZ", 0, 0, |context, _, _| Ok(context.fuzz().into())),
+    builtin("MAX", usize::MAX, usize::MAX, |context, call, _| {
+        Ok(context.max(call.numbers()?)?.into())
+    }),
+    builtin("MIN", usize::MAX, usize::MAX, |context, call, _| {
+        Ok(context.min(call.numbers()?)?.into())
+    }),
+    builtin("SIGN", 1, 1, |context, call, _| Ok(context.sign(call.number(1)?)?.into())),
+    builtin("TRUNC", 2, 1, |context, call, _| {
+        Ok(context.trunc(call.number(1)?, call.count(2)?.unwrap_or(0))?.into())
+    }),
+    builtin("X2B", 1, 0, |context, call, _| Ok(context.x2b(call.required(1)?.to_bytes())?.into())),
+    builtin("X2C", 1, 0, |context, call, _| Ok(context.x2c(call.required(1)?.to_bytes())?.into())),
+    builtin("X2D", 2, 0, |context, call, halt| {
+        Ok(context.x2d_until(&call.required(1)?.to_bytes(), call.count(2)?, halt)?.into())
+    }),
+];
+
+impl Builtin {
+    /// The function of exactly this name.
+    pub(crate) fn find(name: &[u8]) -> Result<&'static Self, Error> {
+        let unknown = || {
+            Error::new(
+                ErrorCode::UNKNOWN_FUNCTION,
+                format!("there is no function {}", wording::quoted(name)),
+            )
+            .with_values([name.into()])
+        };
+        BUILTINS.iter().find(|builtin| builtin.name.as_bytes() == name).ok_or_else(unknown)
+    }
+
+    pub(crate) fn call(
+        &self,
+        context: &Context,
+        arguments: &[Option<Value>],
+        halt: HaltCheck<'_>,
+    ) -> Result<Value, Error> {
+        // Arguments left out at the end do not count.
+        let values =
+            &arguments[..arguments.iter().rposition(Option::is_some).map_or(0, |last| last + 1)];
+        if values.len() > self.most_arguments {
+            let message = format!(
+                "too many arguments for {}: it takes {}, not {}",
+                self.name,
+                self.most_arguments,
+                values.len()
+            );
+            return Err(Error::new(ErrorCode::TOO_MANY_ARGUMENTS, message)
+                .with_values([self.name.into(), self.most_arguments.into()]));
+        }
+        (self.body)(context, &Arguments { context, function: self.name, values }, halt)
+    }
+}
+
+/// The names of the built-in functions, in capitals and in alphabetical order.
+///
+/// # Examples
+///
+/// ```
+/// assert!(rexx_decimal::function_names().any(|name| name == "TRUNC"));
+/// ```
+pub fn function_names() -> impl Iterator<Item = &'static str> {
+    BUILTINS.iter().map(|builtin| builtin.name)
+}

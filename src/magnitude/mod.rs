@@ -1,0 +1,76 @@
+//! Unsigned decimal values at three widths, behind the one trait that the REXX rules are written on.
+
+mod double;
+mod long;
+mod short;
+mod word;
+
+use crate::limbs::Halted;
+pub(crate) use long::Long;
+pub(crate) use short::Short;
+pub(crate) use word::Word;
+
+/// Asked now and then during long work; `true` stops it.
+pub(crate) type HaltCheck<'a> = &'a mut dyn FnMut() -> bool;
+
+/// Digits that stand at known powers of ten. Trailing zeros count as digits; zero has none.
+///
+/// ```text
+///   top = 2 ─┐      ┌─ exponent = -3
+///             12.340
+/// ```
+///
+/// The caller chooses a width that holds the operands, and the digits that it asks for.
+pub(crate) trait Magnitude: Clone {
+    /// Whether a value can be long enough to meet a limit.
+    const UNBOUNDED: bool;
+
+    /// One digit, from 0 to 9, in the units' place.
+    fn digit(digit: u8) -> Self;
+
+    /// The power of ten of the last digit.
+    fn exponent(&self) -> i64;
+
+    /// The power of ten just above the first digit.
+    fn top(&self) -> i64;
+
+    fn len(&self) -> i64;
+
+    #[inline(always)]
+    fn is_zero(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// Drops the digits below `10^exponent`.
+    fn cut(&mut self, exponent: i64);
+
+    /// Drops the digits below `10^exponent`, rounding half up. A carry may add a digit.
+    fn round(&mut self, exponent: i64);
+
+    /// Drops trailing zeros.
+    fn strip(&mut self);
+
+    /// The sum or difference of two values, each first cut or padded to end at `10^exponent`, and
+    /// whether the difference was below zero.
+    fn sum(&self, other: &Self, subtract: bool, exponent: i64) -> (Self, bool);
+
+    /// The product of two values, neither zero, rounded half up after its first `digits` digits.
+    fn product(&self, other: &Self, digits: i64, halt: HaltCheck<'_>) -> Result<Self, Halted>;
+
+    /// The quotient of two values, neither zero, cut somewhere after its first `digits + 1` digits.
+    fn quotient(&self, other: &Self, digits: i64, halt: HaltCheck<'_>) -> Result<Self, Halted>;
+
+    /// The whole quotient and the rest, which ends where the longer fraction does.
+    /// Needs `other` not zero, and `self.top() >= other.top()`.
+    fn div_rem(&self, other: &Self, halt: HaltCheck<'_>) -> Result<(Self, Self), Halted>;
+
+    /// Writes the digits so that they end at `out[end]`. Zeros may spill up to `SPILL` bytes to
+    /// either side of them.
+    fn write_digits(&self, out: &mut [u8], end: usize);
+
+    /// The same value at the widest width.
+    fn to_long(&self) -> Long<'_>;
+}
+
+/// See `Magnitude::write_digits`.
+pub(crate) const SPILL: usize = 16;

@@ -1,0 +1,160 @@
+//! A magnitude in one machine integer.
+
+use std::hint::select_unpredictable;
+
+use super::{HaltCheck, Long, Magnitude, Word};
+use crate::limbs::Halted;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Short<W> {
+    pub(crate) coefficient: W,
+    pub(crate) exponent: i64,
+    /// The digits in `coefficient`.
+    pub(crate) len: i64,
+}
+
+impl<W: Word> Short<W> {
+    #[inline(always)]
+    pub(crate) fn new(coefficient: W, exponent: i64) -> Self {
+        Self { coefficient, exponent, len: coefficient.count_digits() }
+    }
+
+    /// A coefficient that had `len` digits before it was rounded up, and may have gained one.
+    #[inline(always)]
+    fn rounded_from(coefficient: W, exponent: i64, len: i64) -> Self {
+        if coefficient == W::ten_to(len) {
+            std::hint::cold_path();
+            return Self { coefficient, exponent, len: len + 1 };
+        }
+        Self { coefficient, exponent, len }
+    }
+
+    /// The coefficient when the last digit stands at `10^exponent`.
+    #[inline(always)]
+    fn at(&self, exponent: i64) -> W {
+        let dropped = exponent - self.exponent;
+        if dropped <= 0 {
+            self.coefficient * W::ten_to(-dropped)
+        } else {
+            self.coefficient.shed(dropped.min(W::DIGITS + 2))
+        }
+    }
+}
+
+impl<W: Word> Magnitude for Short<W> {
+    const UNBOUNDED: bool = false;
+
+    #[inline(always)]
+    fn digit(digit: u8) -> Self {
+        Self::new(W::from(digit), 0)
+    }
+
+    #[inline(always)]
+    fn exponent(&self) -> i64 {
+        self.exponent
+    }
+
+    #[inline(always)]
+    fn top(&self) -> i64 {
+        self.exponent + self.len
+    }
+
+    #[inline(always)]
+    fn len(&self) -> i64 {
+        self.len
+    }
+
+    #[inline(always)]
+    fn cut(&mut self, exponent: i64) {
+        if exponent > self.exponent {
+            *self = Self {
+                coefficient: self.at(exponent),
+                exponent,
+                len: (self.top() - exponent).max(0),
+            };
+        }
+    }
+
+    /// Needs at most `W::DIGITS + 1` digits dropped.
+    #[inline(always)]
+    fn round(&mut self, exponent: i64) {
+        let dropped = exponent - self.exponent;
+        if dropped > 0 {
+            let coefficient =
+                (self.coefficient + W::ten_to(dropped - 1) * W::from(5)).shed(dropped);
+            *self = Self::rounded_from(coefficient, exponent, (self.len - dropped).max(0));
+        }
+    }
+
+    #[inline(always)]
+    fn strip(&mut self) {
+        // Most values end in another digit, and most of the others in one zero.
+        let mut drop_zeros = |count: i64| {
+            let shorter = self.coefficient.shed(count);
+            let divides = shorter * W::ten_to(count) == self.coefficient && count < self.len;
+            if divides {
+                *self = Self {
+                    coefficient: shorter,
+                    exponent: self.exponent + count,
+                    len: self.len - count,
+                };
+            }
+            divides
+        };
+        if drop_zeros(1) && drop_zeros(1) {
+            while drop_zeros(8) {}
+            for count in [4, 2, 1] {
+                drop_zeros(count);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn sum(&self, other: &Self, subtract: bool, exponent: i64) -> (Self, bool) {
+        let (a, b) = (self.at(exponent), other.at(exponent));
+        let coefficient = select_unpredictable(subtract, a.max(b) - a.min(b), a + b);
+        (Self::new(coefficient, exponent), subtract & (a < b))
+    }
+
+    #[inline(always)]
+    fn product(&self, other: &Self, digits: i64, _: HaltCheck<'_>) -> Result<Self, Halted> {
+        let (a, b, exponent) =
+            (self.coefficient, other.coefficient, self.exponent + other.exponent);
+        let most = self.len + other.len;
+        let len = most - i64::from(a.product_is_short(b, most));
+        Ok(if len <= digits {
+            Self { coefficient: a * b, exponent, len }
+        } else {
+            Self::rounded_from(a.rounded_product(b, len - digits), exponent + len - digits, digits)
+        })
+    }
+
+    #[inline(always)]
+    fn quotient(&self, other: &Self, digits: i64, _: HaltCheck<'_>) -> Result<Self, Halted> {
+        let a = self.coefficient * W::ten_to(W::DIGITS - self.len);
+        let b = other.coefficient * W::ten_to(W::DIGITS - other.len);
+        let places = digits + i64::from(a < b);
+        Ok(Self {
+            coefficient: a.scaled_quotient(W::ten_to(places), b),
+            exponent: self.top() - other.top() - places,
+            len: digits + 1,
+        })
+    }
+
+    #[inline(always)]
+    fn div_rem(&self, other: &Self, _: HaltCheck<'_>) -> Result<(Self, Self), Halted> {
+        let exponent = self.exponent.min(other.exponent);
+        let (a, b) = (self.at(exponent), other.at(exponent));
+        let quotient = a / b;
+        Ok((Self::new(quotient, 0), Self::new(a - quotient * b, exponent)))
+    }
+
+    #[inline(always)]
+    fn write_digits(&self, out: &mut [u8], end: usize) {
+        self.coefficient.write_digits(&mut out[..end], self.len);
+    }
+
+    fn to_long(&self) -> Long<'static> {
+        Long::from_integer(&self.coefficient.to_limbs(), self.exponent)
+    }
+}

@@ -1,0 +1,82 @@
+//! `bigdecimal::BigDecimal`, through our own radix conversion, which is not quadratic.
+
+use bigdecimal::BigDecimal;
+use bigdecimal::num_bigint::{BigInt, Sign};
+
+use crate::error::ErrorCode;
+use crate::limbs::{Halted, LIMB_DIGITS, Worker};
+use crate::magnitude::{Long, Magnitude};
+use crate::number::{MAX_EXPONENT, Notation, Number};
+use crate::{Error, Limits};
+
+const PLAIN_ZEROS: i64 = 28;
+
+/// Keeps the scale, except that zero is always `0`.
+///
+/// # Errors
+///
+/// 42.1 or 42.2 if the exponent is out of REXX's range, and 5 for more digits than the default
+/// [`Limits`] allow.
+impl TryFrom<&BigDecimal> for Number {
+    type Error = Error;
+
+    fn try_from(decimal: &BigDecimal) -> Result<Self, Error> {
+        let (integer, scale) = decimal.as_bigint_and_scale();
+        let too_long = || Error::too_long("the BigDecimal", Limits::new().max_length());
+        if integer.bits().saturating_sub(1) as f64 * std::f64::consts::LOG10_2
+            > Limits::new().max_length() as f64
+        {
+            return Err(too_long());
+        }
+        let (sign, bytes) = integer.to_bytes_be();
+        let limbs = Worker::new(&mut || false).read_bytes(&bytes).map_err(Error::halted)?;
+        let magnitude =
+            Long::from_integer(&limbs, -scale.clamp(-4 * MAX_EXPONENT, 4 * MAX_EXPONENT));
+        if magnitude.len() > Limits::new().max_length() as i64 {
+            return Err(too_long());
+        }
+        if !magnitude.is_zero() && (magnitude.top() - 1).abs() > MAX_EXPONENT {
+            let code = if scale < 0 { ErrorCode::OVERFLOW } else { ErrorCode::UNDERFLOW };
+            return Err(Error::about(
+                code,
+                "a BigDecimal of scale {} is outside the exponent range",
+                [scale.into()],
+            ));
+        }
+        // A positive exponent has no plain form, and a long run of leading zeros no useful one.
+        let is_plain = scale >= 0 && magnitude.top() > -PLAIN_ZEROS;
+        let notation = if is_plain { Notation::Plain } else { Notation::Scientific };
+        Ok(Self::new(sign == Sign::Minus, &magnitude, notation))
+    }
+}
+
+impl TryFrom<BigDecimal> for Number {
+    type Error = Error;
+
+    fn try_from(decimal: BigDecimal) -> Result<Self, Error> {
+        Self::try_from(&decimal)
+    }
+}
+
+/// Keeps the digits and the scale.
+impl From<&Number> for BigDecimal {
+    fn from(number: &Number) -> Self {
+        let sign = if number.is_negative() { Sign::Minus } else { Sign::Plus };
+        // Scaling to the next whole limb leaves the digits alone, above one limb of zeros.
+        let magnitude = number.long();
+        let integer = Long::from_integer(
+            magnitude.limbs(),
+            -number.exponent().rem_euclid(LIMB_DIGITS as i64),
+        );
+        let skipped = usize::from(integer.exponent() < 0).min(integer.limbs().len());
+        let bytes = Worker::new(&mut || false).write_bytes(&integer.limbs()[skipped..]);
+        let bytes = bytes.unwrap_or_else(|Halted| unreachable!("nothing asks this work to stop"));
+        Self::new(BigInt::from_bytes_be(sign, &bytes), -number.exponent())
+    }
+}
+
+impl From<Number> for BigDecimal {
+    fn from(number: Number) -> Self {
+        Self::from(&number)
+    }
+}

@@ -1,0 +1,129 @@
+//! From digits to text.
+
+use std::fmt;
+use std::ops::Range;
+
+use super::{MAX_EXPONENT, Number};
+use crate::magnitude::{Magnitude, SPILL};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Notation {
+    Plain,
+    Scientific,
+    Engineering,
+}
+
+impl Notation {
+    /// The exponent that is written after a value whose top is `top`; 0 is left out.
+    #[inline(always)]
+    pub(crate) fn exponent(self, top: i64) -> i64 {
+        match self {
+            Self::Plain => 0,
+            Self::Scientific => top - 1,
+            Self::Engineering => (top - 1).div_euclid(3) * 3,
+        }
+    }
+}
+
+/// `E`, a sign and the digits of an `i64`.
+const EXPONENT_ROOM: usize = 22;
+/// Enough for every result at 38 digits.
+const STACK_ROOM: usize = 128;
+
+/// Calls `read` with the text of a value, of which `exponent` is written as an exponent.
+#[inline(always)]
+pub(crate) fn with_text<T>(
+    negative: bool,
+    magnitude: &impl Magnitude,
+    exponent: i64,
+    read: impl FnOnce(&[u8]) -> T,
+) -> T {
+    let places = (magnitude.top() - exponent).max(1) - (magnitude.exponent() - exponent).min(0);
+    let room = SPILL + 2 + places as usize + EXPONENT_ROOM;
+    let (mut stack, mut heap);
+    let buffer: &mut [u8] = if room <= STACK_ROOM {
+        stack = [b'0'; STACK_ROOM];
+        &mut stack
+    } else {
+        heap = vec![b'0'; room];
+        &mut heap
+    };
+    let text = lay_out(buffer, negative, magnitude, exponent);
+    read(&buffer[text])
+}
+
+/// Needs a buffer of `'0'`, which gives the leading and trailing zeros for nothing.
+#[inline(always)]
+fn lay_out(
+    buffer: &mut [u8],
+    negative: bool,
+    magnitude: &impl Magnitude,
+    exponent: i64,
+) -> Range<usize> {
+    let last = magnitude.exponent() - exponent;
+    let mut start = SPILL + 2;
+    let point = start + (magnitude.top() - exponent).max(1) as usize;
+    magnitude.write_digits(buffer, (point as i64 - last) as usize);
+    let mut end = point + (-last).max(0) as usize;
+    if last < 0 {
+        // The whole part is most often the shorter, so it makes way for the point.
+        let mut moved = b'.';
+        start -= 1;
+        for byte in buffer[start..point].iter_mut().rev() {
+            moved = std::mem::replace(byte, moved);
+        }
+    }
+    buffer[start - 1] = b'-';
+    start -= usize::from(negative);
+    if exponent != 0 {
+        end += write_exponent(&mut buffer[end..], exponent);
+    }
+    start..end
+}
+
+fn write_exponent(out: &mut [u8], exponent: i64) -> usize {
+    let mut rest = exponent.unsigned_abs();
+    let len = 3 + rest.ilog10() as usize;
+    out[..2].copy_from_slice(if exponent < 0 { b"E-" } else { b"E+" });
+    for digit in out[2..len].iter_mut().rev() {
+        *digit = b'0' + (rest % 10) as u8;
+        rest /= 10;
+    }
+    len
+}
+
+impl Number {
+    /// Calls `read` with the text, which is ASCII, and stays off the heap if it is short.
+    #[inline]
+    pub(crate) fn with_text<T>(&self, read: impl FnOnce(&[u8]) -> T) -> T {
+        let (head, _) = self.head();
+        // Text such as 1000E999999999 is a number, and must print as one.
+        let exponent = |top| head.notation.exponent(top).clamp(-MAX_EXPONENT, MAX_EXPONENT);
+        if let Some(word) = self.word() {
+            with_text(head.negative, &word, exponent(word.top()), read)
+        } else if let Some(double) = self.double() {
+            with_text(head.negative, &double, exponent(double.top()), read)
+        } else {
+            let long = self.long();
+            with_text(head.negative, &long, exponent(long.top()), read)
+        }
+    }
+}
+
+impl fmt::Display for Number {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.with_text(|text| {
+            let text = std::str::from_utf8(text).map_err(|_| fmt::Error)?;
+            if f.width().is_none() && !f.sign_plus() {
+                return f.write_str(text);
+            }
+            f.pad_integral(!self.is_negative(), "", text.trim_start_matches('-'))
+        })
+    }
+}
+
+impl fmt::Debug for Number {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Number({self})")
+    }
+}

@@ -1,0 +1,59 @@
+//! Hexadecimal and binary text, as string literals and the conversion functions read it.
+
+/// How digits are written, and where blanks may stand between them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Radix {
+    /// Blanks between bytes, counted from the right.
+    Hexadecimal,
+    /// Blanks between groups of four, counted from the right.
+    Binary,
+}
+
+impl Radix {
+    pub(crate) fn bits(self) -> usize {
+        match self {
+            Self::Hexadecimal => 4,
+            Self::Binary => 1,
+        }
+    }
+
+    /// What is wanted, for messages.
+    pub(crate) fn description(self) -> &'static str {
+        match self {
+            Self::Hexadecimal => "hexadecimal digits, with blanks only between bytes",
+            Self::Binary => "binary digits, with blanks only between groups of four",
+        }
+    }
+
+    /// The value of each digit, if `text` is well formed.
+    pub(crate) fn digits(self, text: &[u8]) -> Option<Vec<u8>> {
+        let group = if self == Self::Binary { 4 } else { 2 };
+        let is_blank = |byte: &u8| matches!(byte, b' ' | b'\t');
+        if text.first().is_some_and(is_blank)
+            || text.last().is_some_and(is_blank)
+            || text.split(is_blank).skip(1).any(|digits| digits.len() % group != 0)
+        {
+            return None;
+        }
+        let value =
+            |&byte: &u8| char::from(byte).to_digit(1 << self.bits()).map(|digit| digit as u8);
+        text.iter().filter(|byte| !is_blank(byte)).map(value).collect()
+    }
+}
+
+/// Joins digits of `bits` bits into units of `unit_bits`, padding with zeros on the left.
+pub(crate) fn pack(digits: &[u8], bits: usize, unit_bits: usize) -> Vec<u8> {
+    let join = |digits: &[u8]| digits.iter().fold(0, |unit, digit| unit << bits | digit);
+    digits.rchunks(unit_bits / bits).rev().map(join).collect()
+}
+
+/// Writes each unit of `unit_bits` as digits of `bits` bits, in capitals.
+pub(crate) fn spell(units: &[u8], unit_bits: usize, bits: usize) -> Vec<u8> {
+    let mut text = Vec::with_capacity(units.len() * (unit_bits / bits));
+    for unit in units {
+        let digit =
+            |place: usize| b"0123456789ABCDEF"[usize::from(unit >> (place * bits)) % (1 << bits)];
+        text.extend((0..unit_bits / bits).rev().map(digit));
+    }
+    text
+}

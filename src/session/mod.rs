@@ -1,0 +1,222 @@
+//! A calculator: clauses run one after another as their lines arrive.
+
+mod source;
+mod variables;
+
+use std::ops::Range;
+
+use crate::eval::Machine;
+use crate::syntax::{Clause, Instruction, Lexer, Scanner, Setting};
+use crate::{Context, Host, Symbol, Value};
+use source::Source;
+use variables::{Scope, Variables};
+
+/// Runs what `rexxcalc` reads: expressions, `say`, assignments, `numeric` and `dialect`.
+///
+/// It keeps only the lines of unfinished clauses, so input of any length takes constant memory.
+/// Outside strings it accepts what typesetting makes of REXX: `−`, `×`, `÷`, curly quotes and
+/// no-break spaces.
+///
+/// # Examples
+///
+/// ```
+/// let mut session = rexx_decimal::Session::default();
+/// let mut answers = Vec::new();
+/// for line in ["numeric digits 5; x = 2", "x ÷ ,", "  3"] {
+///     session.push(line);
+///     while let Some(outcome) = session.step(&mut ()) {
+///         answers.extend(outcome?.map(|value| (session.line(), value.to_string())));
+///     }
+/// }
+/// assert_eq!(answers, [(2, "0.66667".to_owned())]);
+/// # Ok::<(), rexx_decimal::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Session {
+    context: Context,
+    variables: Variables,
+    source: Source,
+    machine: Machine,
+    /// Kept for its allocation.
+    code: Vec<Instruction>,
+}
+
+impl Session {
+    /// A session with these settings and no variables.
+    #[must_use]
+    pub fn new(context: Context) -> Self {
+        Self { context, ..Self::default() }
+    }
+
+    /// The settings now in force.
+    #[must_use]
+    pub fn context(&self) -> Context {
+        self.context
+    }
+
+    /// Replaces the settings.
+    pub fn set_context(&mut self, context: Context) {
+        self.context = context;
+    }
+
+    /// Assigns a value, as the clause `symbol = …` does.
+    ///
+    /// # Errors
+    ///
+    /// 5 if a compound name would pass the limit of length.
+    pub fn assign(&mut self, symbol: &Symbol, value: Value) -> Result<(), crate::Error> {
+        self.assign_with(symbol, value, &mut ())
+    }
+
+    /// The simple variables and stems that are set, in capitals and in no order.
+    pub fn names(&self) -> impl Iterator<Item = &[u8]> {
+        self.variables.names()
+    }
+
+    /// Adds a line, without its line end; or several, with `\n` between them.
+    #[inline]
+    pub fn push(&mut self, text: impl AsRef<[u8]>) {
+        self.source.push(text.as_ref(), self.context.rules().line_comments);
+    }
+
+    /// Whether a comma or an open comment makes the last line wait for another.
+    #[must_use]
+    pub fn needs_more(&self) -> bool {
+        !self.source.is_complete()
+    }
+
+    /// Says that no more lines will come, so that [`step`](Self::step) reports an unfinished clause.
+    pub fn close(&mut self) {
+        self.source.close();
+    }
+
+    /// Runs the next clause; `None` when no more is ready. An expression or `say` gives a value.
+    /// A clause that fails changes nothing, and the next step goes on after it.
+    ///
+    /// `host` is asked for variables that the session does not have, and for all else.
+    #[inline]
+    pub fn step<H: Host>(&mut self, host: &mut H) -> Option<Result<Option<Value>, H::Error>> {
+        let mut lexer = Lexer::new(&self.context, self.source.text(), self.source.next_clause()?);
+        lexer.skip_space();
+        let start = lexer;
+        self.code.clear();
+        self.machine.suspect_join = None;
+        let clause = Clause::parse(&self.context, &mut lexer, &mut self.code);
+        if clause.is_err() {
+            lexer = start;
+            lexer.skip_clause();
+        }
+        self.source.advance(start.position(), lexer.position());
+        Some(clause.map_err(Into::into).and_then(|clause| self.execute(clause, host)))
+    }
+
+    /// The lines that the last clause stands in. The spans of its errors count from their start.
+    #[must_use]
+    pub fn source(&self) -> &[u8] {
+        self.source.text()
+    }
+
+    /// The offset in [`source`](Self::source) at which the last clause starts.
+    #[must_use]
+    pub fn offset(&self) -> usize {
+        self.source.mark().0
+    }
+
+    /// The number of the line, from 1, in which the last clause starts.
+    #[must_use]
+    pub fn line(&self) -> usize {
+        self.source.mark().1
+    }
+
+    /// Where the last clause, a bare expression, joined numbers in a way that is valid but seldom
+    /// meant, as in `1 000 + 1` or `2 x 3`.
+    #[must_use]
+    pub fn suspect_join(&self) -> Option<Range<usize>> {
+        self.machine.suspect_join.clone()
+    }
+
+    #[inline]
+    fn execute<H: Host>(
+        &mut self,
+        clause: Clause,
+        host: &mut H,
+    ) -> Result<Option<Value>, H::Error> {
+        let value = match self.code.is_empty() {
+            true => None,
+            false => Some(self.machine.run(
+                &self.context,
+                &self.code,
+                &mut Scope { variables: &self.variables, outer: host },
+            )?),
+        };
+        if !matches!(clause, Clause::Expression) {
+            self.machine.suspect_join = None;
+        }
+        match clause {
+            Clause::Expression => return Ok(value),
+            Clause::Say => return Ok(Some(value.unwrap_or_default())),
+            Clause::Assign(symbol) => self.assign_with(&symbol, value.unwrap_or_default(), host)?,
+            Clause::Dialect(dialect) => self.context = self.context.with_dialect(dialect),
+            Clause::Numeric(setting) => {
+                let change = match setting {
+                    Setting::Digits => Context::numeric_digits,
+                    Setting::Fuzz => Context::numeric_fuzz,
+                    Setting::Form => Context::numeric_form,
+                };
+                let span = self
+                    .code
+                    .last()
+                    .map_or(self.offset()..self.offset() + "numeric".len(), |last| {
+                        last.span.clone()
+                    });
+                self.context =
+                    change(self.context, value.as_ref()).map_err(|error| error.at(span))?;
+            }
+        }
+        Ok(None)
+    }
+
+    fn assign_with<H: Host>(
+        &mut self,
+        symbol: &Symbol,
+        value: Value,
+        host: &mut H,
+    ) -> Result<(), H::Error> {
+        let name = symbol
+            .derived_name(&self.context, &mut Scope { variables: &self.variables, outer: host })?;
+        self.variables.set(&name, !symbol.parts().1.is_empty(), value);
+        Ok(())
+    }
+
+    /// The state of comments at the end of the last line.
+    pub(crate) fn scanner(&self) -> Scanner {
+        self.source.scanner
+    }
+
+    /// Gives the next line this number.
+    pub(crate) fn renumber(&mut self, line: usize) {
+        self.source.lines_read = line - 1;
+    }
+
+    /// Closes the input and runs it, with the last clause taken as an expression whatever it looks like.
+    pub(crate) fn run_case(
+        &mut self,
+        host: &mut impl Host<Error = crate::Error>,
+    ) -> Result<Value, crate::Error> {
+        self.close();
+        let mut outcome = Ok(());
+        let mut start = self.source.text().len();
+        while let Some(next) = self.source.next_clause() {
+            if outcome.is_err()
+                || !Lexer::new(&self.context, self.source.text(), next).skip_clause()
+            {
+                start = next;
+                break;
+            }
+            outcome = self.step(host).transpose().map(drop);
+        }
+        self.source.advance(start, self.source.text().len());
+        let expression = outcome.and_then(|()| self.context.parse(&self.source.text()[start..]))?;
+        self.context.evaluate(&expression, &mut Scope { variables: &self.variables, outer: host })
+    }
+}

@@ -1,0 +1,128 @@
+//! The clauses that a session understands.
+
+use super::lexer::{Kind, Lexer, Token};
+use super::parser::parse_expression;
+use super::{Action, Instruction, Symbol};
+use crate::error::{ErrorCode, wording};
+use crate::{Context, Dialect, Error, Form, Operator};
+
+/// What to do with the value of a clause's expression, if it has one.
+pub(crate) enum Clause {
+    Expression,
+    Say,
+    Assign(Symbol),
+    Numeric(Setting),
+    Dialect(Dialect),
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Setting {
+    Digits,
+    Fuzz,
+    Form,
+}
+
+impl Clause {
+    /// Reads one clause with its end, and appends the code of its expression.
+    #[inline]
+    pub(crate) fn parse(
+        context: &Context,
+        lexer: &mut Lexer<'_>,
+        code: &mut Vec<Instruction>,
+    ) -> Result<Self, Error> {
+        let clause =
+            if lexer.is_at_name() { Self::parse_keywords(lexer, code)? } else { Self::Expression };
+        parse_expression(context, lexer, &[], code)?;
+        Ok(clause)
+    }
+
+    /// Leaves `lexer` where the expression starts.
+    fn parse_keywords(lexer: &mut Lexer<'_>, code: &mut Vec<Instruction>) -> Result<Self, Error> {
+        let start = *lexer;
+        let first = lexer.next()?;
+        let after_first = *lexer;
+        let second = lexer.next()?;
+        if matches!(second.kind, Kind::Operator(Operator::Equal)) {
+            return Ok(Self::Assign(Symbol::new(lexer.text(&first))));
+        }
+        if lexer.is_keyword(&first, "numeric") {
+            return Self::parse_setting(lexer, &second, code).map(Self::Numeric);
+        }
+        if lexer.is_keyword(&first, "dialect") {
+            let name = if matches!(second.kind, Kind::End) { &[] } else { lexer.text(&second) };
+            let dialect = String::from_utf8_lossy(name)
+                .parse()
+                .map_err(|error: Error| error.at(second.span))?;
+            return expect_end(*lexer, ErrorCode::DIALECT).map(|()| Self::Dialect(dialect));
+        }
+        let is_say = lexer.is_keyword(&first, "say");
+        *lexer = if is_say { after_first } else { start };
+        Ok(if is_say { Self::Say } else { Self::Expression })
+    }
+
+    fn parse_setting(
+        lexer: &mut Lexer<'_>,
+        keyword: &Token,
+        code: &mut Vec<Instruction>,
+    ) -> Result<Setting, Error> {
+        if lexer.is_keyword(keyword, "digits") {
+            return Ok(Setting::Digits);
+        }
+        if lexer.is_keyword(keyword, "fuzz") {
+            return Ok(Setting::Fuzz);
+        }
+        if !lexer.is_keyword(keyword, "form") {
+            return Err(unexpected(
+                lexer,
+                keyword,
+                ErrorCode::NUMERIC_KEYWORD,
+                "NUMERIC needs DIGITS, FUZZ or FORM",
+            ));
+        }
+        let mut ahead = *lexer;
+        let word = ahead.next()?;
+        if !matches!(word.kind, Kind::Name | Kind::Constant(_)) {
+            return Ok(Setting::Form);
+        }
+        *lexer = ahead;
+        if [Form::Scientific, Form::Engineering]
+            .iter()
+            .any(|form| lexer.is_keyword(&word, &form.to_string()))
+        {
+            expect_end(*lexer, ErrorCode::FORM_KEYWORD)?;
+            code.push(Instruction {
+                action: Action::Push(lexer.text(&word).into()),
+                span: word.span,
+            });
+        } else if !lexer.is_keyword(&word, "value") {
+            return Err(unexpected(
+                lexer,
+                &word,
+                ErrorCode::FORM_KEYWORD,
+                "NUMERIC FORM needs SCIENTIFIC, ENGINEERING or VALUE",
+            ));
+        } else if matches!(ahead.next()?.kind, Kind::End) {
+            return Err(Error::new(ErrorCode::EXPRESSION, "an expression is missing after VALUE")
+                .at(word.span));
+        }
+        Ok(Setting::Form)
+    }
+}
+
+fn expect_end(mut lexer: Lexer<'_>, code: ErrorCode) -> Result<(), Error> {
+    let token = lexer.next()?;
+    if matches!(token.kind, Kind::End) {
+        Ok(())
+    } else {
+        Err(unexpected(&lexer, &token, code, "the clause must end here"))
+    }
+}
+
+fn unexpected(lexer: &Lexer<'_>, token: &Token, code: ErrorCode, wanted: &str) -> Error {
+    let error = match lexer.text(token) {
+        _ if matches!(token.kind, Kind::End) => Error::new(code, wanted),
+        text => Error::new(code, format!("{wanted}, but {} follows", wording::quoted(text)))
+            .with_values([text.into()]),
+    };
+    error.at(token.span.clone())
+}

@@ -1,0 +1,128 @@
+//! A parsed expression: flat postfix code, which runs and drops without recursion.
+
+use std::ops::Range;
+
+use super::Symbol;
+use super::lexer::{Kind, Lexer};
+use super::parser::parse_expression;
+use crate::error::ErrorCode;
+use crate::{Context, Error, Operator, Prefix, Value};
+
+/// An expression that is parsed once and evaluated many times, under any settings.
+///
+/// # Examples
+///
+/// ```
+/// let context = rexx_decimal::Context::default();
+/// let third = context.parse("1 / 3")?;
+/// assert_eq!(context.evaluate(&third, &mut ())?, "0.333333333");
+/// assert_eq!(context.with_digits(3)?.evaluate(&third, &mut ())?, "0.333");
+/// # Ok::<(), rexx_decimal::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Expression {
+    pub(crate) code: Vec<Instruction>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Instruction {
+    pub(crate) action: Action,
+    pub(crate) span: Range<usize>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Action {
+    Push(Value),
+    Variable(Symbol),
+    Prefix(Prefix),
+    /// `is_suspect` marks terms joined with neither `||` nor a string to show that it was meant.
+    Binary {
+        operator: Operator,
+        is_suspect: bool,
+    },
+    Call(Box<CallSite>),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct CallSite {
+    pub(crate) name: Vec<u8>,
+    pub(crate) is_quoted: bool,
+    /// For each argument, whether it is there or left out.
+    pub(crate) given: Vec<bool>,
+}
+
+impl Action {
+    /// How many values the action takes from the stack. It always leaves one.
+    pub(crate) fn operands(&self) -> usize {
+        match self {
+            Self::Push(_) | Self::Variable(_) => 0,
+            Self::Prefix(_) => 1,
+            Self::Binary { .. } => 2,
+            Self::Call(site) => site.given.iter().filter(|&&given| given).count(),
+        }
+    }
+}
+
+impl Context {
+    /// Parses all of `source` as one expression, under the dialect and the limits.
+    ///
+    /// # Errors
+    ///
+    /// 6, 13, 15 or 35 to 37 for bad syntax, and 5 or 39 past a limit; each with its span.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let error = rexx_decimal::Context::default().parse("2 * (3 + 4").unwrap_err();
+    /// assert_eq!((error.code().number(), error.span()), (36, Some(4..5)));
+    /// ```
+    pub fn parse(&self, source: impl AsRef<[u8]>) -> Result<Expression, Error> {
+        let (expression, end) = self.parse_until(source.as_ref(), &[])?;
+        let mut lexer = Lexer::new(self, source.as_ref(), end);
+        loop {
+            let token = lexer.next()?;
+            match token.kind {
+                Kind::End if token.span.is_empty() => return Ok(expression),
+                Kind::End => {}
+                _ => {
+                    return Err(Error::new(
+                        ErrorCode::EXPRESSION,
+                        "only one expression is wanted, but another clause follows",
+                    )
+                    .at(token.span));
+                }
+            }
+        }
+    }
+
+    /// Parses the expression at the start of `source`, and gives the offset of what ended it: a
+    /// `;`, a line's end, or one of `keywords` (in any case, and outside parentheses). `","` may be
+    /// one of them. Spans count from the start of `source`.
+    ///
+    /// # Errors
+    ///
+    /// As for [`parse`](Self::parse).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let (context, clause) = (rexx_decimal::Context::default(), "2 * 5 TO n by 2");
+    /// let (start, end) = context.parse_until(clause, &["to", "by"])?;
+    /// assert_eq!(context.evaluate(&start, &mut ())?, "10");
+    /// assert_eq!(&clause[end..], "TO n by 2");
+    /// # Ok::<(), rexx_decimal::Error>(())
+    /// ```
+    pub fn parse_until(
+        &self,
+        source: impl AsRef<[u8]>,
+        keywords: &[&str],
+    ) -> Result<(Expression, usize), Error> {
+        let mut code = Vec::new();
+        let end =
+            parse_expression(self, &mut Lexer::new(self, source.as_ref(), 0), keywords, &mut code)?;
+        if code.is_empty() {
+            return Err(Error::new(ErrorCode::EXPRESSION, "an expression is missing").at(end));
+        }
+        Ok((Expression { code }, end.start))
+    }
+}

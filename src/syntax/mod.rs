@@ -1,0 +1,31 @@
+//! From text to expressions and clauses, with spans.
+//!
+//! ```text
+//! clause     = "say" [expression] | name "=" [expression] | "numeric" setting | "dialect" name
+//!            | expression
+//! setting    = "digits" [expression] | "fuzz" [expression]
+//!            | "form" ["scientific" | "engineering" | ["value"] expression]
+//! expression = operand ([operator] operand)*      with no operator, the operands are joined
+//! operand    = ("+" | "-" | "\")* term
+//! term       = string | symbol | "(" expression ")"
+//!            | (symbol | string) "(" [expression] ("," [expression])* ")"
+//! ```
+//!
+//! Tokens are read with nom. They are ordered by precedence on a stack of our own, so that no
+//! depth of input can exhaust the call stack.
+
+mod clause;
+mod expression;
+mod lexer;
+mod parser;
+mod pieces;
+mod symbol;
+mod tokens;
+
+pub(crate) use clause::{Clause, Setting};
+pub use expression::Expression;
+pub(crate) use expression::{Action, CallSite, Instruction};
+pub(crate) use lexer::{Kind, Lexer};
+pub(crate) use pieces::{Piece, Scanner, straighten};
+pub use symbol::Symbol;
+pub(crate) use tokens::is_symbol;

@@ -1,0 +1,64 @@
+//! The names of variables.
+
+use std::fmt;
+
+use super::tokens::{is_symbol, starts_constant};
+use crate::Error;
+use crate::error::ErrorCode;
+
+/// A variable as a program spells it: simple (`I`), a stem (`A.`) or compound (`A.I.J`).
+///
+/// # Examples
+///
+/// ```
+/// let symbol: rexx_decimal::Symbol = "total.i".parse()?;
+/// assert_eq!(symbol.to_string(), "TOTAL.I");
+/// assert_eq!(*symbol.derived_name(&Default::default(), &mut ())?, *b"TOTAL.I");
+/// assert!("3rd".parse::<rexx_decimal::Symbol>().is_err());
+/// # Ok::<(), rexx_decimal::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Symbol {
+    name: Box<[u8]>,
+    /// Where the tail starts; the end, if there is none.
+    tail: usize,
+}
+
+impl Symbol {
+    /// Needs a symbol that is not a constant.
+    pub(super) fn new(text: &[u8]) -> Self {
+        let tail = text.iter().position(|&byte| byte == b'.').map_or(text.len(), |point| point + 1);
+        Self { name: text.to_ascii_uppercase().into(), tail }
+    }
+
+    /// The stem with its point, or a simple name; then the tail, which may be empty.
+    #[inline]
+    pub(crate) fn parts(&self) -> (&[u8], &[u8]) {
+        self.name.split_at(self.tail)
+    }
+
+    /// Whether one part of a tail stands for itself.
+    pub(crate) fn is_constant(part: &[u8]) -> bool {
+        part.first().is_none_or(|&first| starts_constant(first))
+    }
+}
+
+/// # Errors
+///
+/// 20 unless the text is one symbol, and not a constant.
+impl std::str::FromStr for Symbol {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        if is_symbol(text.as_bytes()) && !Self::is_constant(text.as_bytes()) {
+            return Ok(Self::new(text.as_bytes()));
+        }
+        Err(Error::about(ErrorCode::NAME, "{} cannot be the name of a variable", [text.into()]))
+    }
+}
+
+impl fmt::Display for Symbol {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&String::from_utf8_lossy(&self.name))
+    }
+}
