@@ -41,6 +41,7 @@ mod dialect;
 mod error;
 mod eval;
 mod functions;
+pub mod golden;
 mod limbs;
 mod limits;
 mod magnitude;

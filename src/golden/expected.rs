@@ -1,0 +1,74 @@
+//! The expected side of a case: how it is read, and how a result is written as one.
+
+use crate::radix_text::spell;
+use crate::syntax::{Kind, Lexer, Scanner, straighten};
+use crate::{Context, ErrorCode};
+
+pub(super) enum Expected {
+    /// Not filled in yet.
+    Nothing,
+    Text(Vec<u8>),
+    /// What follows the word `error`.
+    Error(String),
+}
+
+impl Expected {
+    pub(super) fn read(written: &str) -> Result<Self, String> {
+        let mut text = Vec::new();
+        for (piece, range) in Scanner::default().pieces(written.as_bytes(), false) {
+            straighten(&mut text, piece, &written.as_bytes()[range]);
+        }
+        match text.first() {
+            None => Ok(Self::Nothing),
+            Some(b'\'' | b'"') => {
+                let mut lexer = Lexer::new(&Context::default(), &text, 0);
+                match lexer.next().map_err(|error| error.message().to_owned())?.kind {
+                    Kind::String(value) if lexer.position() == text.len() => {
+                        Ok(Self::Text(value.into_bytes()))
+                    }
+                    _ => Err("the expected side has text after its closing quote".to_owned()),
+                }
+            }
+            // In capitals and alone, the word is the value of an unset symbol.
+            _ if text == b"error"
+                || text.get(..5).is_some_and(|word| word.eq_ignore_ascii_case(b"error"))
+                    && text.get(5).is_some_and(u8::is_ascii_whitespace) =>
+            {
+                Ok(Self::Error(String::from_utf8_lossy(text[5..].trim_ascii()).into_owned()))
+            }
+            _ => Ok(Self::Text(text)),
+        }
+    }
+}
+
+/// Whether `wanted`, which is `N` or `N.M`, covers a REXX error; `None` if it has neither form.
+pub(super) fn covers(wanted: &str, code: Option<ErrorCode>) -> Option<bool> {
+    let (number, sub_code) = match wanted.split_once('.') {
+        Some((number, sub_code)) => (number, Some(sub_code.parse::<u16>().ok()?)),
+        None => (wanted, None),
+    };
+    let number = number.parse::<u16>().ok()?;
+    Some(code.is_some_and(|code| {
+        code.number() == number && sub_code.is_none_or(|sub_code| code.sub_code() == Some(sub_code))
+    }))
+}
+
+/// `value` written so that `Expected::read` gives it back: bare, quoted, or in hexadecimal.
+pub(super) fn written(value: &[u8]) -> String {
+    let is_plain = |byte: &u8| byte.is_ascii_alphanumeric() || b".+-/(),|_ ".contains(byte);
+    match std::str::from_utf8(value) {
+        Ok(text)
+            if value.iter().all(is_plain)
+                && !text.is_empty()
+                && text.trim() == text
+                && !text.contains("--")
+                && !text.to_ascii_lowercase().starts_with("error") =>
+        {
+            text.to_owned()
+        }
+        Ok(text) if !text.contains(char::is_control) && !text.contains("->") => {
+            format!("'{}'", text.replace('\'', "''"))
+        }
+        _ => format!("'{}'x", String::from_utf8_lossy(&spell(value, 8, 4))),
+    }
+}

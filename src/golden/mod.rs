@@ -1,0 +1,155 @@
+//! Golden files: ordinary input, plus cases written `expression -> expected`.
+//!
+//! The format is described in `docs/golden-files.md`.
+//!
+//! # Examples
+//!
+//! ```
+//! use rexx_decimal::golden::{Checker, Finding};
+//!
+//! let mut checker = Checker::default();
+//! assert_eq!(checker.check("numeric digits 5", &mut ()), None);
+//! assert_eq!(checker.check("1.7**8 -> 69.758", &mut ()), Some(Finding::Passed));
+//! let Some(Finding::Mismatch { actual, .. }) = checker.check("2/3 -> 0.67", &mut ()) else {
+//!     panic!("the case should fail");
+//! };
+//! assert_eq!(actual, "0.66667");
+//! assert_eq!(checker.finish(), None);
+//! ```
+
+mod expected;
+mod line;
+
+use crate::{Error, Host, Session};
+use expected::Expected;
+use line::Case;
+
+/// What a line of a golden file came to.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Finding {
+    /// A case gave what was expected.
+    Passed,
+    /// A case gave something else, or expects nothing yet.
+    #[non_exhaustive]
+    Mismatch {
+        /// The left side.
+        case: String,
+        /// The right side, as written.
+        expected: String,
+        /// The result, written as a right side.
+        actual: String,
+        /// The whole line, with `actual` in place of `expected`.
+        blessed: String,
+    },
+    /// A line is neither a case nor input that runs.
+    #[non_exhaustive]
+    Unreadable {
+        /// The number of the line, from 1. It may be an earlier one, if the clause started there.
+        line: usize,
+        /// The cause.
+        reason: String,
+    },
+}
+
+/// Checks one golden file, a line at a time.
+#[derive(Clone, Debug, Default)]
+pub struct Checker {
+    session: Session,
+    lines_read: usize,
+}
+
+impl Checker {
+    /// Starts from the settings and variables of `session`.
+    #[must_use]
+    pub fn new(session: Session) -> Self {
+        Self { session, ..Self::default() }
+    }
+
+    /// Takes the next line, without its line end. Ordinary input that runs gives `None`.
+    pub fn check(&mut self, line: &str, host: &mut impl Host<Error = Error>) -> Option<Finding> {
+        self.lines_read += 1;
+        let Some(case) = Case::in_rexx(
+            line,
+            self.session.scanner(),
+            self.session.context().rules().line_comments,
+        ) else {
+            return self.run_input(line, host);
+        };
+        self.session.renumber(self.lines_read);
+        self.session.push(&line[..case.left_end]);
+        let outcome = self.session.run_case(host);
+        // What follows the expected side can only be comments, but one may go on.
+        let trailer = self.run_input(&line[case.expected.end..], host);
+        let error_code = outcome.as_ref().err().map(Error::code);
+        let outcome =
+            outcome.map(crate::Value::into_bytes).map_err(|error| error.code().to_string());
+        trailer.or_else(|| {
+            Some(self.judge(line, &case, &outcome, |wanted| expected::covers(wanted, error_code)))
+        })
+    }
+
+    /// Ends the file, and reports a clause or a comment that was left open.
+    #[must_use]
+    pub fn finish(mut self) -> Option<Finding> {
+        self.session.close();
+        self.run_ready(&mut ())
+    }
+
+    fn run_input(&mut self, text: &str, host: &mut impl Host<Error = Error>) -> Option<Finding> {
+        self.session.renumber(self.lines_read);
+        self.session.push(text);
+        self.run_ready(host)
+    }
+
+    /// Runs every clause that is ready, and reports the first that fails.
+    fn run_ready(&mut self, host: &mut impl Host<Error = Error>) -> Option<Finding> {
+        let mut first = None;
+        while let Some(outcome) = self.session.step(host) {
+            if let Err(error) = outcome {
+                first.get_or_insert_with(|| Finding::Unreadable {
+                    line: self.session.line(),
+                    reason: error.to_string(),
+                });
+            }
+        }
+        first
+    }
+
+    /// `outcome` is the text or the error code; `covers` matches what is written after `error`.
+    fn judge(
+        &self,
+        line: &str,
+        case: &Case,
+        outcome: &Result<Vec<u8>, String>,
+        covers: impl Fn(&str) -> Option<bool>,
+    ) -> Finding {
+        let written = &line[case.expected.clone()];
+        let passed = Expected::read(written).and_then(|expected| match expected {
+            Expected::Nothing => Ok(false),
+            Expected::Text(text) => Ok(outcome.as_ref() == Ok(&text)),
+            Expected::Error(wanted) => covers(&wanted)
+                .ok_or_else(|| "an expected error is written `error N` or `error N.M`".to_owned()),
+        });
+        match passed {
+            Ok(true) => Finding::Passed,
+            Ok(false) => {
+                let actual = outcome
+                    .as_ref()
+                    .map_or_else(|code| format!("error {code}"), |text| expected::written(text));
+                let blessed = case.blessed(line, &actual);
+                Finding::Mismatch {
+                    case: line[..case.left_end].trim().to_owned(),
+                    expected: written.to_owned(),
+                    actual,
+                    blessed,
+                }
+            }
+            Err(reason) => self.unreadable(reason),
+        }
+    }
+
+    fn unreadable(&self, reason: String) -> Finding {
+        Finding::Unreadable { line: self.lines_read, reason }
+    }
+}
