@@ -68,8 +68,12 @@ impl Context {
     /// # Ok::<(), rexx_decimal::Error>(())
     /// ```
     pub fn format(&self, number: &Number, format: Format) -> Result<String, Error> {
+        let last_digit = number.exponent();
         let number = self.normalized(number)?;
-        let (mantissa, is_exponential) = self.mantissa(&number, format);
+        // Zeros that only printing added are no digits here: 4E1 becomes 4E+1, not 4.0E+1.
+        let mut size = number.long();
+        size.cut(last_digit.max(number.top() - self.precision()));
+        let (mantissa, is_exponential) = self.mantissa(number.is_negative(), size, format);
         let too_small = |position, needed: i64, given: usize| {
             let wanted = format!(
                 "at least {needed} for {}",
@@ -108,11 +112,15 @@ impl Context {
     }
 
     /// The number rounded to `after`, and whether it is written in exponential form.
-    fn mantissa<'a>(&self, number: &'a Number, format: Format) -> (Mantissa<'a>, bool) {
+    fn mantissa<'a>(
+        &self,
+        negative: bool,
+        mut size: Long<'a>,
+        format: Format,
+    ) -> (Mantissa<'a>, bool) {
         let rules = self.rules();
         let trigger = format.expt.map_or(self.precision(), signed);
         let is_large = |size: &Long<'_>| format.expp != Some(0) && size.top().max(1) > trigger;
-        let mut size = number.long();
         let is_small = rules.is_tiny(size.top(), size.exponent(), trigger)
             && !(rules.format_small_only_below_one && size.top() > 0);
         let mut is_exponential = is_large(&size) || (format.expp != Some(0) && is_small);
@@ -132,10 +140,7 @@ impl Context {
         }
         let exponent = exponent_of(&size, is_exponential);
         let places = format.after.map_or((exponent - size.exponent()).max(0), signed);
-        (
-            Mantissa { negative: number.is_negative() && !size.is_zero(), size, exponent, places },
-            is_exponential,
-        )
+        (Mantissa { negative: negative && !size.is_zero(), size, exponent, places }, is_exponential)
     }
 
     fn admit_places(&self, function: &str, places: i64) -> Result<(), Error> {
