@@ -1,0 +1,199 @@
+//! The options and subcommands.
+
+use std::ffi::OsString;
+use std::io::{self, IsTerminal};
+use std::path::{Path, PathBuf};
+
+use clap::builder::{OsStringValueParser, PossibleValuesParser, TypedValueParser};
+use clap::{Args, ColorChoice, Parser, Subcommand};
+use rexx_decimal::{Context, Dialect, Form, Session, Symbol, Value};
+
+use crate::command_line::unmarked;
+use crate::input::Lines;
+use crate::trouble::Trouble;
+
+const EXAMPLES: &str = "\
+Examples:
+  rexxcalc -d 5 '1.7**8'              69.758
+  rexxcalc -10//3                     -1
+  rexxcalc --explain -d 5 '1.7**8'    every step behind those digits
+  rexxcalc compare 1/30000000         the three dialects side by side
+  rexxcalc --set n=3 'format(n/7,,2)' 0.43
+  rexxcalc -f sums.rexx               one result for each line
+  rexxcalc check tests/               run golden files
+  rexxcalc                            an interactive session";
+
+/// Exact REXX decimal arithmetic at any NUMERIC DIGITS
+#[derive(Parser)]
+#[command(name = "rexxcalc", version, before_help = EXAMPLES, args_conflicts_with_subcommands = true, args_override_self = true)]
+#[command(
+    after_help = "Exit status: 0 for success; 1 for a REXX error, a failed check or a difference; 2 for a usage or I/O error."
+)]
+pub(crate) struct Arguments {
+    #[command(subcommand)]
+    pub(crate) command: Option<Command>,
+    #[command(flatten)]
+    pub(crate) evaluate: Evaluate,
+}
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    /// Run golden files of `expression -> expected` lines
+    Check(Check),
+    /// Evaluate an expression or a file in every dialect, and show the differences
+    Compare(Compare),
+    /// Print a completion script
+    Completions {
+        /// The shell to complete in
+        shell: clap_complete::Shell,
+    },
+    /// Print the manual page
+    Man,
+}
+
+#[derive(Args)]
+pub(crate) struct Evaluate {
+    #[command(flatten)]
+    pub(crate) program: Program,
+    #[command(flatten)]
+    pub(crate) settings: Settings,
+    #[command(flatten)]
+    pub(crate) dialect: DialectChoice,
+    /// Show how each result came about
+    #[arg(long)]
+    pub(crate) explain: bool,
+    /// Write one JSON object for each result or error
+    #[arg(long)]
+    pub(crate) json: bool,
+    /// Go on after an error; the exit status is still 1
+    #[arg(long)]
+    pub(crate) keep_going: bool,
+}
+
+#[derive(Args)]
+pub(crate) struct Check {
+    /// Golden files, folders of them, or - for standard input
+    #[arg(value_name = "PATH", required = true, value_parser = OsStringValueParser::new().map(|path| PathBuf::from(unmarked(path))))]
+    pub(crate) paths: Vec<PathBuf>,
+    /// Write the actual results into the files as the expected ones
+    #[arg(long)]
+    pub(crate) bless: bool,
+    #[command(flatten)]
+    pub(crate) settings: Settings,
+    #[command(flatten)]
+    pub(crate) dialect: DialectChoice,
+}
+
+#[derive(Args)]
+pub(crate) struct Compare {
+    #[command(flatten)]
+    pub(crate) program: Program,
+    #[command(flatten)]
+    pub(crate) settings: Settings,
+}
+
+/// Where the input comes from.
+#[derive(Args)]
+pub(crate) struct Program {
+    /// What to evaluate, joined with blanks; standard input if there is none
+    #[arg(value_name = "EXPRESSION", value_parser = OsStringValueParser::new().map(unmarked))]
+    words: Vec<OsString>,
+    /// Read from a file, or from standard input for -
+    #[arg(short, long, value_name = "FILE", conflicts_with = "words")]
+    file: Option<PathBuf>,
+}
+
+impl Program {
+    pub(crate) fn is_in_arguments(&self) -> bool {
+        !self.words.is_empty()
+    }
+
+    pub(crate) fn is_interactive(&self) -> bool {
+        !self.is_in_arguments() && self.file.is_none() && io::stdin().is_terminal()
+    }
+
+    pub(crate) fn open(&self) -> Result<Lines, Trouble> {
+        if self.is_in_arguments() {
+            return Ok(Lines::from_arguments(&self.words));
+        }
+        Lines::open(self.file.as_deref().unwrap_or(Path::new("-")))
+    }
+
+    /// Advice, if the one argument was surely meant as a file. It is never read as one.
+    pub(crate) fn mistaken_file(&self) -> Option<String> {
+        let [word] = &self.words[..] else { return None };
+        let path = Path::new(word);
+        let is_named_like_a_file =
+            path.extension()?.as_encoded_bytes().first()?.is_ascii_alphabetic();
+        (is_named_like_a_file && path.is_file()).then(|| {
+            format!("an argument is an expression; to read the file, use -f {}", path.display())
+        })
+    }
+}
+
+#[derive(Args)]
+pub(crate) struct DialectChoice {
+    /// Whose digits to reproduce
+    #[arg(
+        id = "dialect",
+        long,
+        value_name = "NAME",
+        default_value = "classic",
+        ignore_case = true
+    )]
+    #[arg(value_parser = PossibleValuesParser::new(["classic", "ansi", "oorexx"]).try_map(|name| name.parse::<Dialect>()))]
+    pub(crate) name: Dialect,
+}
+
+#[derive(Args)]
+pub(crate) struct Settings {
+    /// NUMERIC DIGITS: the precision
+    #[arg(short, long, value_name = "N", default_value_t = 9, allow_negative_numbers = true)]
+    digits: u32,
+    /// NUMERIC FUZZ: the digits that a comparison ignores
+    #[arg(long, value_name = "N", default_value_t = 0, allow_negative_numbers = true)]
+    fuzz: u32,
+    /// NUMERIC FORM: how an exponent is written
+    #[arg(long, default_value = "scientific", ignore_case = true)]
+    #[arg(value_parser = PossibleValuesParser::new(["scientific", "engineering"]).try_map(|name| name.parse::<Form>()))]
+    form: Form,
+    /// Set a variable; the value is data, and is never evaluated
+    #[arg(long = "set", value_name = "NAME=VALUE", value_parser = OsStringValueParser::new().try_map(assignment))]
+    assignments: Vec<(Symbol, Value)>,
+    /// Make it an error when an operand loses digits
+    #[arg(long)]
+    pub(crate) lostdigits: bool,
+    /// When to colour diagnostics
+    #[arg(long, value_name = "WHEN", default_value = "auto")]
+    pub(crate) color: ColorChoice,
+}
+
+impl Settings {
+    pub(crate) fn session(&self, dialect: Dialect) -> Result<Session, Trouble> {
+        let build = || {
+            let mut session = Session::new(
+                Context::new(dialect)
+                    .with_digits(self.digits)?
+                    .with_fuzz(self.fuzz)?
+                    .with_form(self.form),
+            );
+            for (symbol, value) in &self.assignments {
+                session.assign(symbol, value.clone())?;
+            }
+            Ok(session)
+        };
+        build().map_err(|error: rexx_decimal::Error| Trouble::Usage(error.to_string()))
+    }
+}
+
+fn assignment(text: OsString) -> Result<(Symbol, Value), String> {
+    let text = text.as_encoded_bytes();
+    let equals = text
+        .iter()
+        .position(|&byte| byte == b'=')
+        .ok_or("there is no = between a name and a value")?;
+    let symbol = String::from_utf8_lossy(&text[..equals])
+        .parse()
+        .map_err(|error: rexx_decimal::Error| error.message().to_owned())?;
+    Ok((symbol, text[equals + 1..].into()))
+}

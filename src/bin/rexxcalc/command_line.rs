@@ -1,0 +1,100 @@
+//! Tells an expression that starts with a minus sign from an option, before clap sees either.
+
+use std::ffi::OsString;
+
+/// Goes before an operand that looks like an option. No real argument can contain it.
+const MARK: char = '\0';
+
+/// The options whose value is the next argument, in any subcommand.
+const TAKES_A_VALUE: [&str; 11] = [
+    "-d",
+    "--digits",
+    "--fuzz",
+    "--form",
+    "--dialect",
+    "--set",
+    "--color",
+    "-f",
+    "--file",
+    "-e",
+    "--expression",
+];
+const SUBCOMMANDS: [&str; 8] =
+    ["check", "compare", "completions", "man", "dc", "rpn", "script", "archetype"];
+
+/// Marks the operands, and moves a subcommand before its options so that they may precede it.
+pub(crate) fn disambiguate(arguments: impl Iterator<Item = OsString>) -> Vec<OsString> {
+    let mut arguments: Vec<OsString> = arguments.collect();
+    let (mut index, mut has_operand) = (1, false);
+    while let Some(argument) = arguments.get(index).map(|argument| argument.to_string_lossy()) {
+        if argument == "--" {
+            break;
+        } else if TAKES_A_VALUE.contains(&&*argument) {
+            index += 1;
+        } else if !is_option(&argument) {
+            if !has_operand && SUBCOMMANDS.contains(&&*argument) {
+                arguments[1..=index].rotate_right(1);
+            } else if argument.starts_with('-') {
+                arguments[index] = format!("{MARK}{argument}").into();
+            }
+            has_operand = true;
+        }
+        index += 1;
+    }
+    arguments
+}
+
+/// Undoes the marking.
+pub(crate) fn unmarked(argument: OsString) -> OsString {
+    argument
+        .to_str()
+        .and_then(|text| text.strip_prefix(MARK))
+        .map(OsString::from)
+        .unwrap_or(argument)
+}
+
+/// An option, right or mistyped, is dashes and a name, with perhaps a value attached.
+fn is_option(argument: &str) -> bool {
+    let name = argument.trim_start_matches('-');
+    if name.len() == argument.len() || !name.starts_with(|first: char| first.is_ascii_alphabetic())
+    {
+        return false;
+    }
+    let after_name = name
+        .trim_start_matches(|next: char| next.is_ascii_alphanumeric() || matches!(next, '-' | '_'));
+    let has_attached_text = (argument.starts_with("-f") || argument.starts_with("-e"))
+        && !after_name.starts_with(['(', '*', '+']);
+    after_name.is_empty() || after_name.starts_with('=') || has_attached_text
+}
+
+#[cfg(test)]
+mod tests {
+    use clap::CommandFactory;
+
+    use super::{SUBCOMMANDS, TAKES_A_VALUE};
+    use crate::arguments::Arguments;
+
+    /// The lists are written out because building the command twice would slow every start.
+    #[test]
+    fn the_lists_cover_the_command() {
+        let root = Arguments::command();
+        for command in root.get_subcommands().chain([&root]) {
+            assert!(
+                command.get_name() == root.get_name() || SUBCOMMANDS.contains(&command.get_name())
+            );
+            for option in command.get_arguments() {
+                let names = [
+                    option.get_short().map(|name| format!("-{name}")),
+                    option.get_long().map(|name| format!("--{name}")),
+                ];
+                for name in names.into_iter().flatten() {
+                    assert_eq!(
+                        TAKES_A_VALUE.contains(&name.as_str()),
+                        option.get_action().takes_values(),
+                        "{name}"
+                    );
+                }
+            }
+        }
+    }
+}

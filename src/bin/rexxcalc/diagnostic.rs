@@ -1,0 +1,122 @@
+//! Draws errors and warnings, with the line and a caret.
+
+use std::io::{self, IsTerminal};
+use std::ops::Range;
+
+use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet, Title};
+use clap::ColorChoice;
+use rexx_decimal::{Error, Session};
+
+use crate::hints;
+
+/// The most bytes of a line that are shown on either side of the caret.
+const REACH: usize = 300;
+
+pub(crate) struct Painter {
+    color: ColorChoice,
+    /// The name of the input; none in the REPL.
+    pub(crate) origin: Option<String>,
+}
+
+impl Painter {
+    pub(crate) fn new(color: ColorChoice) -> Self {
+        Self { color, origin: None }
+    }
+
+    pub(crate) fn error(&self, session: &Session, error: &Error) -> String {
+        let span = error.span().unwrap_or(session.offset()..session.offset());
+        let name = format!("error {}", error.code());
+        self.draw(
+            Level::ERROR.with_name(name).primary_title(error.message()),
+            session,
+            span,
+            hints::hint(session, error),
+        )
+    }
+
+    pub(crate) fn suspect_join(&self, session: &Session, span: Range<usize>) -> String {
+        let title = Level::WARNING
+            .primary_title("with no operator between them, these terms are joined as text");
+        let help = "write * to multiply, and leave out blanks inside a number; || or `say` shows that the join is meant";
+        self.draw(title, session, span, Some(help.to_owned()))
+    }
+
+    fn draw(
+        &self,
+        title: Title<'_>,
+        session: &Session,
+        span: Range<usize>,
+        help: Option<String>,
+    ) -> String {
+        let excerpt = Excerpt::new(session.source(), span.clone());
+        let between = session.source().get(session.offset()..span.start).unwrap_or_default();
+        let line = session.line() + memchr::memchr_iter(b'\n', between).count();
+        let mut group = Group::with_title(title);
+        if let Some(name) = &self.origin {
+            let origin = Origin::path(printable(name)).line(line);
+            group = group.element(match excerpt.column {
+                Some(column) => origin.char_column(column),
+                None => origin,
+            });
+        }
+        let snippet =
+            Snippet::source(excerpt.text).line_start(line).line_numbering(self.origin.is_some());
+        let group = group.element(snippet.annotation(AnnotationKind::Primary.span(excerpt.marked)));
+        self.renderer()
+            .render(&[group.elements(help.map(|help| Level::HELP.message(printable(&help))))])
+    }
+
+    fn renderer(&self) -> Renderer {
+        let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
+        let is_colored = match self.color {
+            ColorChoice::Auto => {
+                io::stderr().is_terminal()
+                    && !is_set("NO_COLOR")
+                    && std::env::var_os("TERM").is_none_or(|term| term != "dumb")
+            }
+            choice => choice == ColorChoice::Always,
+        };
+        if is_colored { Renderer::styled() } else { Renderer::plain() }
+    }
+}
+
+/// The part of one line around a span, safe to print.
+struct Excerpt {
+    text: String,
+    marked: Range<usize>,
+    /// Counts from 1; `None` far into a line, where counting for each error would be quadratic.
+    column: Option<usize>,
+}
+
+impl Excerpt {
+    fn new(source: &[u8], span: Range<usize>) -> Self {
+        let (before, rest) = source.split_at(span.start);
+        let before = &before[before.len().saturating_sub(REACH)..];
+        let before = memchr::memrchr(b'\n', before).map_or(before, |end| &before[end + 1..]);
+        let rest = &rest[..rest.len().min(REACH)];
+        let rest = memchr::memchr(b'\n', rest).map_or(rest, |end| &rest[..end]);
+        let (marked, after) = rest.split_at(span.len().min(rest.len()));
+
+        let column =
+            (before.len() < REACH).then(|| String::from_utf8_lossy(before).chars().count() + 1);
+        let [before, marked, after] =
+            [before, marked, after].map(|part| printable(&String::from_utf8_lossy(part)));
+        Self {
+            marked: before.len()..before.len() + marked.len(),
+            text: before + &marked + &after,
+            column,
+        }
+    }
+}
+
+/// `text` with what could steer a terminal, or hide from a reader, written as escapes.
+pub(crate) fn printable(text: &str) -> String {
+    let mut out = String::with_capacity(text.len());
+    for character in text.chars() {
+        match character {
+            '\t' | '\'' | '"' | '\\' => out.push(character),
+            _ => out.extend(character.escape_debug()),
+        }
+    }
+    out
+}

@@ -1,0 +1,184 @@
+//! The one place where input is read: any way that people save a file becomes lines of UTF-8.
+
+mod encoding;
+mod sequence_numbers;
+
+use std::ffi::OsString;
+use std::fs::File;
+use std::io::{self, Cursor, Read};
+use std::ops::Range;
+use std::path::Path;
+
+use crate::trouble::Trouble;
+pub(crate) use encoding::{Encoding, Stream};
+
+const CHUNK: usize = 1 << 16;
+/// Room for two operands at the limit of length.
+const LONGEST_LINE: usize = 250_000_000;
+const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
+const CTRL_Z: u8 = 0x1A;
+
+/// A stream of lines, which holds no more than the longest of them.
+pub(crate) struct Lines {
+    name: String,
+    stream: Stream,
+    /// Whether the lines were saved by an editor, which may have numbered them.
+    is_saved: bool,
+    buffer: Vec<u8>,
+    /// The bytes of `buffer` that no line has taken yet.
+    unread: Range<usize>,
+    /// How many bytes of the stream came before `buffer`.
+    discarded: usize,
+    is_exhausted: bool,
+    after_carriage_return: bool,
+    number: usize,
+    /// The last line, if it was not UTF-8.
+    transcoded: String,
+}
+
+pub(crate) struct Line<'a> {
+    pub(crate) text: &'a str,
+    /// Counts from 1.
+    pub(crate) number: usize,
+    /// Where the text stands in the `Stream`.
+    pub(crate) range: Range<usize>,
+    /// Whether the text was Windows-1252.
+    pub(crate) is_legacy: bool,
+}
+
+impl Lines {
+    /// A file, or standard input for `-`.
+    pub(crate) fn open(path: &Path) -> Result<Self, Trouble> {
+        if path == Path::new("-") {
+            return Ok(Self::new("<stdin>".to_owned(), Stream::new(Box::new(io::stdin()))));
+        }
+        let file = File::open(path).map_err(|error| Trouble::file(path.display(), error))?;
+        Ok(Self::new(path.display().to_string(), Stream::new(Box::new(file))))
+    }
+
+    pub(crate) fn from_arguments(words: &[OsString]) -> Self {
+        let text = words.join(" ".as_ref()).into_encoded_bytes();
+        Self {
+            is_saved: false,
+            ..Self::new("<arguments>".to_owned(), Stream::of_bytes(Box::new(Cursor::new(text))))
+        }
+    }
+
+    pub(crate) fn new(name: String, stream: Stream) -> Self {
+        Self {
+            name,
+            stream,
+            is_saved: true,
+            buffer: Vec::new(),
+            unread: 0..0,
+            discarded: 0,
+            is_exhausted: false,
+            after_carriage_return: false,
+            number: 0,
+            transcoded: String::new(),
+        }
+    }
+
+    pub(crate) fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The next line, without its end. `before_waiting` runs before each read that could block,
+    /// so that whoever sends the input has every answer first.
+    #[inline]
+    pub(crate) fn next(
+        &mut self,
+        mut before_waiting: impl FnMut() -> io::Result<()>,
+    ) -> Result<Option<Line<'_>>, Trouble> {
+        let mut searched = 0;
+        let len = loop {
+            if self.after_carriage_return && !self.unread.is_empty() {
+                self.unread.start += usize::from(self.buffer[self.unread.start] == b'\n');
+                self.after_carriage_return = false;
+            }
+            match memchr::memchr2(
+                b'\n',
+                b'\r',
+                &self.buffer[self.unread.start + searched..self.unread.end],
+            ) {
+                Some(index) => break searched + index,
+                None if self.is_exhausted && self.unread.is_empty() => return Ok(None),
+                None if self.is_exhausted => break self.unread.len(),
+                None => {
+                    searched = self.unread.len();
+                    before_waiting()?;
+                    self.refill()?;
+                }
+            }
+        };
+        let range = self.unread.start..self.unread.start + len;
+        self.unread.start = self.unread.end.min(range.end + 1);
+        self.after_carriage_return = self.buffer[range.end..self.unread.start] == *b"\r";
+        self.number += 1;
+        self.clean(range).map(Some)
+    }
+
+    fn refill(&mut self) -> Result<(), Trouble> {
+        let len = self.unread.len();
+        if len > LONGEST_LINE {
+            return Err(self.trouble(
+                self.number + 1,
+                &format!("the line is longer than the limit of {LONGEST_LINE} bytes"),
+            ));
+        }
+        if self.unread.start > 0 {
+            self.buffer.copy_within(self.unread.clone(), 0);
+            self.discarded += self.unread.start;
+        }
+        self.buffer
+            .resize(self.buffer.len().max(len + if self.is_saved { CHUNK } else { 1024 }), 0);
+        let added =
+            self.stream.read(&mut self.buffer[len..]).map_err(|error| match error.kind() {
+                io::ErrorKind::InvalidData => {
+                    Trouble::Unreadable { name: self.name.clone(), cause: error.to_string() }
+                }
+                _ => Trouble::file(&self.name, error),
+            })?;
+        (self.unread, self.is_exhausted) = (0..len + added, added == 0);
+        Ok(())
+    }
+
+    /// Takes off what is no part of the text, and decodes the rest.
+    #[inline]
+    fn clean(&mut self, mut range: Range<usize>) -> Result<Line<'_>, Trouble> {
+        while self.buffer[range.clone()].starts_with(BYTE_ORDER_MARK) {
+            range.start += BYTE_ORDER_MARK.len();
+        }
+        while self.buffer[range.clone()].last() == Some(&CTRL_Z) {
+            range.end -= 1;
+        }
+        if self.number == 1 && self.buffer[range.clone()].starts_with(b"#!") {
+            range.start = range.end;
+        }
+        let bytes = &self.buffer[range.clone()];
+        let utf8 = std::str::from_utf8(bytes).ok();
+        if utf8.is_none() {
+            self.transcoded =
+                encoding_rs::WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned();
+        }
+        let text = utf8.unwrap_or(&self.transcoded);
+        if self.is_saved
+            && sequence_numbers::is_numbered(
+                text,
+                (self.number == 1).then(|| &self.buffer[self.unread.clone()]),
+            )
+        {
+            return Err(self.trouble(self.number, "columns 73 to 80 hold a sequence number; remove those first, as `cut -c 1-72` does"));
+        }
+        Ok(Line {
+            text,
+            number: self.number,
+            range: self.discarded + range.start..self.discarded + range.end,
+            is_legacy: utf8.is_none(),
+        })
+    }
+
+    fn trouble(&self, line: usize, cause: &str) -> Trouble {
+        Trouble::Unreadable { name: format!("{}:{line}", self.name), cause: cause.to_owned() }
+    }
+}

@@ -1,0 +1,42 @@
+//! Spots the line numbers that mainframe editors keep in columns 73 to 80.
+//!
+//! Read as REXX, one would be joined to the line's value without any error.
+
+const CODE_COLUMNS: usize = 72;
+const CARD_COLUMNS: usize = 80;
+
+/// Whether `line` ends in a sequence number. `following` is the text after a file's first line.
+#[inline]
+pub(super) fn is_numbered(line: &str, following: Option<&[u8]>) -> bool {
+    line.len() >= CARD_COLUMNS
+        && split(line).is_some_and(|(code, field)| is_sequence_number(code, field, following))
+}
+
+/// The code and the field, if the line is a full card that ends like `00000100` or `PGM00010`.
+fn split(line: &str) -> Option<(&str, &str)> {
+    let line = line.trim_end();
+    let (code, field) = line.split_at_checked(line.char_indices().nth(CODE_COLUMNS)?.0)?;
+    let (label, count) = field.as_bytes().split_at_checked(3)?;
+    let is_field = field.len() == CARD_COLUMNS - CODE_COLUMNS
+        && label.iter().all(|&byte| byte.is_ascii_alphanumeric() || byte == b' ')
+        && count.iter().all(u8::is_ascii_digit);
+    is_field.then_some((code, field))
+}
+
+/// An ordinary line can be 80 columns wide and end in digits too, so more evidence is needed.
+fn is_sequence_number(code: &str, field: &str, following: Option<&[u8]>) -> bool {
+    if code.trim_end().ends_with("->") {
+        return false;
+    }
+    let is_zero_filled = field.starts_with("00")
+        || (field.starts_with(char::is_alphabetic) && field[3..].starts_with('0'));
+    let stands_apart = !code.ends_with(|last: char| last.is_ascii_alphanumeric() || last == '.');
+    let is_padded = code.ends_with("  ")
+        && !code.trim_end().ends_with(['+', '-', '*', '/', '%', '=', '<', '>', '|', '&', '(']);
+    let next_is_alike = || {
+        let text = String::from_utf8_lossy(following.unwrap_or_default());
+        let next = text.trim_start_matches('\n').split(['\r', '\n']).next().and_then(split);
+        next.is_some_and(|(_, next)| next[..3] == field[..3] && next > field)
+    };
+    is_padded || (is_zero_filled && (stands_apart || next_is_alike()))
+}

@@ -1,0 +1,69 @@
+//! The `rexxcalc` command.
+
+mod arguments;
+mod bless;
+mod check;
+mod command_line;
+mod compare;
+mod diagnostic;
+mod editor;
+mod hints;
+mod input;
+mod monitor;
+mod output;
+mod repl;
+mod runner;
+mod trouble;
+
+use std::io::Write;
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser};
+
+use arguments::{Arguments, Command, Evaluate};
+use output::Output;
+use runner::Runner;
+use trouble::Trouble;
+
+fn main() -> ExitCode {
+    let arguments = Arguments::parse_from(command_line::disambiguate(std::env::args_os()));
+    let mut output = Output::new();
+    let outcome = run(arguments, &mut output);
+    // Earlier results go out first, even if the run ended in trouble.
+    let flushed = output.flush().map_err(Trouble::from);
+    match outcome.and(flushed) {
+        Ok(()) | Err(Trouble::ClosedPipe) => ExitCode::from(u8::from(output.has_failed())),
+        Err(trouble) => {
+            output::tell(&format!("rexxcalc: {}", diagnostic::printable(&trouble.to_string())));
+            ExitCode::from(2)
+        }
+    }
+}
+
+fn run(arguments: Arguments, output: &mut Output) -> Result<(), Trouble> {
+    match arguments.command {
+        None => evaluate(&arguments.evaluate, output),
+        Some(Command::Check(check)) => check::run(&check, output),
+        Some(Command::Compare(compare)) => compare::run(&compare, output),
+        Some(Command::Completions { shell }) => {
+            // The generator panics if a write fails, so it gets memory to write to.
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "rexxcalc", &mut script);
+            Ok(output.write_all(&script)?)
+        }
+        Some(Command::Man) => Ok(clap_mangen::Man::new(Arguments::command()).render(output)?),
+    }
+}
+
+fn evaluate(options: &Evaluate, output: &mut Output) -> Result<(), Trouble> {
+    let mut runner = Runner::new(options, output)?;
+    if options.program.is_interactive() {
+        return repl::run(runner);
+    }
+    runner.run_all(options.program.open()?)?;
+    if let Some(advice) = options.program.mistaken_file() {
+        output.flush()?;
+        output::tell(&format!("warning: {}", diagnostic::printable(&advice)));
+    }
+    Ok(())
+}

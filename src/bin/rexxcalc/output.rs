@@ -1,0 +1,59 @@
+//! Standard output, standard error and the exit status.
+
+use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
+
+/// Buffered standard output, which also remembers whether the run has earned exit status 1.
+pub(crate) struct Output {
+    stream: BufWriter<StdoutLock<'static>>,
+    is_terminal: bool,
+    has_failed: bool,
+}
+
+impl Output {
+    pub(crate) fn new() -> Self {
+        let stream = io::stdout().lock();
+        Self {
+            is_terminal: stream.is_terminal(),
+            stream: BufWriter::with_capacity(1 << 16, stream),
+            has_failed: false,
+        }
+    }
+
+    /// Writes a line. A person at a terminal sees it at once.
+    #[inline]
+    pub(crate) fn line(&mut self, text: &[u8]) -> io::Result<()> {
+        self.stream.write_all(text)?;
+        self.stream.write_all(b"\n")?;
+        if self.is_terminal { self.stream.flush() } else { Ok(()) }
+    }
+
+    /// Writes a line to standard error, after all that came before it on standard output.
+    pub(crate) fn complain(&mut self, message: &str) -> io::Result<()> {
+        let flushed = self.stream.flush();
+        tell(message);
+        flushed
+    }
+
+    pub(crate) fn set_failed(&mut self, has_failed: bool) {
+        self.has_failed = has_failed;
+    }
+
+    pub(crate) fn has_failed(&self) -> bool {
+        self.has_failed
+    }
+}
+
+impl Write for Output {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.stream.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.stream.flush()
+    }
+}
+
+/// Writes a line to standard error. If that fails there is nowhere left to say so.
+pub(crate) fn tell(message: &str) {
+    let _ = io::stderr().write_all(format!("{message}\n").as_bytes());
+}

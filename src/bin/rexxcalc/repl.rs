@@ -1,0 +1,108 @@
+//! The interactive session.
+
+use std::io::Write;
+use std::sync::atomic::Ordering;
+
+use rexx_decimal::{Dialect, Session, Symbol, function_names};
+
+use crate::editor::{Editor, Entry};
+use crate::runner::Runner;
+use crate::trouble::Trouble;
+
+const KEYWORDS: [&str; 12] = [
+    "dialect",
+    "digits",
+    "engineering",
+    "exit",
+    "explain",
+    "form",
+    "fuzz",
+    "help",
+    "numeric",
+    "say",
+    "scientific",
+    "value",
+];
+
+const HELP: &str = "\
+1.7**8, 10//3, 7%2      an expression; its answer is then in `result`
+x = 2/3                 an assignment
+numeric digits 20       the precision; also `numeric fuzz 1`, `numeric form engineering`
+dialect ansi            classic, ansi or oorexx
+explain 1.7**8          the steps behind an answer
+exit                    leave, as Ctrl-D does
+Tab completes a name. Ctrl-C cancels a line or a calculation.";
+
+pub(crate) fn run(mut runner: Runner<'_>) -> Result<(), Trouble> {
+    let mut editor = Editor::new("history")?;
+    signal_hook::flag::register(signal_hook::consts::SIGINT, runner.monitor.interrupted.clone())
+        .map_err(|error| Trouble::file("Ctrl-C", error))?;
+    let result: Symbol = "result".parse().map_err(|error| Trouble::file("result", error))?;
+    let always_explains = runner.monitor.steps.is_some();
+    runner.output.complain("REXX arithmetic. Type `help` for help, or `exit` to leave.")?;
+
+    // The state before the entry now being typed, to go back to if that fails or is cancelled.
+    let mut saved = runner.session.clone();
+    loop {
+        runner.output.flush()?;
+        let is_continued = runner.session.needs_more();
+        let prompt = if is_continued {
+            "...> ".to_owned()
+        } else {
+            format!("rexx[{}]> ", runner.session.context().digits())
+        };
+        let line = match editor.read(&prompt, words(&runner.session))? {
+            Entry::Line(line) => line,
+            Entry::Cancelled => {
+                runner.session = saved.clone();
+                continue;
+            }
+            Entry::End => return Ok(()),
+        };
+        let mut clauses = line.as_str();
+        if !is_continued {
+            match line.trim().to_ascii_lowercase().as_str() {
+                "exit" | "quit" => return Ok(()),
+                "help" | "explain" | "?" => {
+                    writeln!(
+                        runner.output,
+                        "{HELP}\nFunctions: {}",
+                        function_names().collect::<Vec<_>>().join(" ")
+                    )?;
+                    continue;
+                }
+                _ => {}
+            }
+            let explained = after_explain(&line);
+            runner.monitor.steps = (always_explains || explained.is_some()).then(Vec::new);
+            clauses = explained.unwrap_or(clauses);
+        }
+
+        runner.monitor.interrupted.store(false, Ordering::Relaxed);
+        runner.session.push(clauses);
+        // A simple name is never too long, so the assignment cannot fail.
+        runner.run_ready(|session, value| drop(session.assign(&result, value)))?;
+        if runner.output.has_failed() {
+            runner.output.set_failed(false);
+            runner.session = saved.clone();
+        } else if !runner.session.needs_more() {
+            saved = runner.session.clone();
+        }
+    }
+}
+
+/// What follows the word `explain`, unless that is the target of an assignment.
+fn after_explain(line: &str) -> Option<&str> {
+    let (word, rest) = line.trim_start().split_once(char::is_whitespace)?;
+    (word.eq_ignore_ascii_case("explain") && !rest.trim_start().starts_with('=')).then_some(rest)
+}
+
+fn words(session: &Session) -> Vec<String> {
+    let keywords =
+        KEYWORDS.into_iter().map(str::to_owned).chain(Dialect::ALL.iter().map(Dialect::to_string));
+    let functions = function_names().map(|name| format!("{name}("));
+    keywords
+        .chain(functions)
+        .chain(session.names().map(|name| String::from_utf8_lossy(name).into_owned()))
+        .collect()
+}

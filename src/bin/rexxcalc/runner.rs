@@ -1,0 +1,132 @@
+//! Runs clauses, and writes what each gives: as text or as JSON.
+
+use std::io::{self, Write};
+
+use rexx_decimal::{Error, Session, Step, Value};
+use serde_json::json;
+
+use crate::arguments::Evaluate;
+use crate::diagnostic::Painter;
+use crate::input::Lines;
+use crate::monitor::Monitor;
+use crate::output::Output;
+use crate::trouble::Trouble;
+
+pub(crate) struct Runner<'a> {
+    pub(crate) session: Session,
+    pub(crate) monitor: Monitor,
+    pub(crate) output: &'a mut Output,
+    pub(crate) painter: Painter,
+    json: bool,
+    keep_going: bool,
+}
+
+impl<'a> Runner<'a> {
+    pub(crate) fn new(options: &Evaluate, output: &'a mut Output) -> Result<Self, Trouble> {
+        let mut monitor = Monitor::new(options.settings.lostdigits);
+        monitor.steps = options.explain.then(Vec::new);
+        Ok(Self {
+            session: options.settings.session(options.dialect.name)?,
+            monitor,
+            output,
+            painter: Painter::new(options.settings.color),
+            json: options.json,
+            keep_going: options.keep_going,
+        })
+    }
+
+    pub(crate) fn run_all(&mut self, mut lines: Lines) -> Result<(), Trouble> {
+        self.painter.origin = Some(lines.name().to_owned());
+        while let Some(line) = lines.next(|| self.output.flush())? {
+            self.session.push(line.text);
+            if !self.run_ready(|_, _| {})? {
+                return Ok(());
+            }
+        }
+        self.session.close();
+        self.run_ready(|_, _| {})?;
+        Ok(())
+    }
+
+    /// Runs the clauses that are ready, calling `answered` with each value. Says whether to go on.
+    #[inline]
+    pub(crate) fn run_ready(
+        &mut self,
+        mut answered: impl FnMut(&mut Session, Value),
+    ) -> io::Result<bool> {
+        while let Some(outcome) = self.session.step(&mut self.monitor) {
+            self.monitor.rest();
+            if outcome.is_err() {
+                self.output.set_failed(true);
+            }
+            if self.json {
+                self.write_json(&outcome)?
+            } else {
+                self.write_text(&outcome)?
+            }
+            if let Some(span) = self.session.suspect_join().filter(|_| outcome.is_ok()) {
+                self.output.complain(&self.painter.suspect_join(&self.session, span))?;
+            }
+            match outcome {
+                Ok(Some(value)) => answered(&mut self.session, value),
+                Err(_) if !self.keep_going => return Ok(false),
+                _ => {}
+            }
+        }
+        Ok(true)
+    }
+
+    #[inline]
+    fn write_text(&mut self, outcome: &Result<Option<Value>, Error>) -> io::Result<()> {
+        if let Some(steps) = &mut self.monitor.steps {
+            for step in steps.drain(..) {
+                writeln!(self.output, "{}{step}", if step.is_detail() { "  " } else { "" })?;
+            }
+        }
+        match outcome {
+            Ok(None) => Ok(()),
+            Ok(Some(value)) => value.with_bytes(|text| self.output.line(text)),
+            Err(error) => self.output.complain(&self.painter.error(&self.session, error)),
+        }
+    }
+
+    /// Written member by member, to keep their order and to spare the batch path a tree.
+    fn write_json(&mut self, outcome: &Result<Option<Value>, Error>) -> io::Result<()> {
+        let steps = self.monitor.steps.as_mut().map(std::mem::take);
+        if matches!(outcome, Ok(None)) && steps.as_ref().is_none_or(Vec::is_empty) {
+            return Ok(());
+        }
+        write!(self.output, "{{\"line\":{}", self.session.line())?;
+        match outcome {
+            Ok(None) => {}
+            Ok(Some(value)) => value.with_bytes(|bytes| write_value(self.output, bytes))?,
+            Err(error) => write!(
+                self.output,
+                ",\"error\":{}",
+                json!({"code": error.code().to_string(), "message": error.message()})
+            )?,
+        }
+        if let Some(steps) = steps {
+            let object = |step: &Step| json!({"kind": step.kind(), "text": step.to_string()});
+            write!(
+                self.output,
+                ",\"explain\":{}",
+                steps.iter().map(object).collect::<serde_json::Value>()
+            )?;
+        }
+        self.output.line(b"}")
+    }
+}
+
+/// JSON holds only Unicode, so other bytes also go out in hexadecimal.
+fn write_value(output: &mut Output, bytes: &[u8]) -> io::Result<()> {
+    let text = String::from_utf8_lossy(bytes);
+    output.write_all(b",\"value\":")?;
+    serde_json::to_writer(&mut *output, &text)?;
+    if text.as_bytes() != bytes {
+        output.write_all(b",\"hex\":\"")?;
+        bytes.iter().try_for_each(|byte| write!(output, "{byte:02X}"))?;
+        output.write_all(b"\"")?;
+    }
+    Ok(())
+}

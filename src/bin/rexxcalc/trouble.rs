@@ -1,0 +1,36 @@
+//! What ends a run early, apart from an error in the program that it runs.
+
+use std::io;
+
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum Trouble {
+    /// Nobody reads the output any more, which is no failure.
+    #[error("the output is closed")]
+    ClosedPipe,
+    #[error("cannot write the output: {0}")]
+    Output(io::Error),
+    #[error("{name}: {cause}")]
+    File { name: String, cause: String },
+    /// The bytes arrived, but are not text that can be read for certain.
+    #[error("{name}: {cause}")]
+    Unreadable { name: String, cause: String },
+    #[error("{0}")]
+    Usage(String),
+}
+
+impl Trouble {
+    pub(crate) fn file(name: impl ToString, cause: impl ToString) -> Self {
+        Self::File { name: name.to_string(), cause: cause.to_string() }
+    }
+}
+
+/// Only for the output; trouble with a file needs its name.
+impl From<io::Error> for Trouble {
+    fn from(error: io::Error) -> Self {
+        if error.kind() == io::ErrorKind::BrokenPipe {
+            Self::ClosedPipe
+        } else {
+            Self::Output(error)
+        }
+    }
+}
