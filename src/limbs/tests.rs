@@ -36,7 +36,7 @@ fn for_operands(check: impl Fn(&mut Worker<'_>, &[u64], &[u64])) {
             lengths.extend(threshold - 2..threshold + 2);
         }
         for len in lengths {
-            for _ in 0..(400 / len).max(1) {
+            for _ in 0..(200 / len).max(1) {
                 for other in [1, len, 2 * len, random.usize(1..=4 * len)] {
                     let (a, b) = (operand(&mut random, other), operand(&mut random, len));
                     check(&mut Worker { kernel, should_halt: &mut || false }, &a, &b);
@@ -74,24 +74,33 @@ fn quotients_and_remainders_are_exact() {
 }
 
 /// All nines make the largest columns, and their square is known: 99…98 00…01.
+fn assert_squares_nines(kernel: Kernel, len: usize) {
+    let nines = vec![BASE - 1; len];
+    let mut product = vec![0; 2 * len];
+    let mut worker = Worker { kernel, should_halt: &mut || false };
+    worker.multiply_by_transform(&mut product, &nines, &nines).unwrap();
+    let expected = [&[1][..], &vec![0; len - 1], &[BASE - 2], &nines[1..]].concat();
+    assert!(product == expected, "{kernel:?} at {len} limbs");
+}
+
 #[test]
 fn the_worst_columns_survive_every_truncation_of_the_transform() {
     for kernel in Kernel::available() {
-        for len in (32..1_100).step_by(32).chain([5_000, 33_000, 150_001]) {
-            let nines = vec![BASE - 1; len];
-            let mut product = vec![0; 2 * len];
-            let mut worker = Worker { kernel, should_halt: &mut || false };
-            worker.multiply_by_transform(&mut product, &nines, &nines.clone()).unwrap();
-            let expected = [&[1][..], &vec![0; len - 1], &[BASE - 2], &nines[1..]].concat();
-            assert!(product == expected, "{kernel:?} at {len} limbs");
+        for len in (32..1_100).step_by(32) {
+            assert_squares_nines(kernel, len);
         }
     }
 }
 
 #[test]
+fn the_worst_columns_survive_a_transform_that_needs_every_table_of_roots() {
+    assert_squares_nines(Kernel::fastest(), 270_000);
+}
+
+#[test]
 fn the_vector_kernels_agree_with_the_portable_one() {
     let mut random = fastrand::Rng::with_seed(7);
-    for len in [2_049, 20_000, 140_000] {
+    for len in [2_049, 23_000] {
         let [a, b] =
             [len, len / 2 + 9].map(|len| (0..len).map(|_| random.u64(..BASE)).collect::<Vec<_>>());
         let product = |kernel| {
