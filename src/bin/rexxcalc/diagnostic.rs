@@ -52,15 +52,13 @@ impl Painter {
         let between = session.source().get(session.offset()..span.start).unwrap_or_default();
         let line = session.line() + memchr::memchr_iter(b'\n', between).count();
         let mut group = Group::with_title(title);
-        if let Some(name) = &self.origin {
-            let origin = Origin::path(printable(name)).line(line);
-            group = group.element(match excerpt.column {
-                Some(column) => origin.char_column(column),
-                None => origin,
-            });
-        }
-        let snippet =
+        let mut snippet =
             Snippet::source(excerpt.text).line_start(line).line_numbering(self.origin.is_some());
+        match self.origin.as_deref().map(printable) {
+            // A column counted in the excerpt would be wrong.
+            Some(name) if excerpt.is_cut => group = group.element(Origin::path(name).line(line)),
+            name => snippet = snippet.path(name),
+        }
         let group = group.element(snippet.annotation(AnnotationKind::Primary.span(excerpt.marked)));
         self.renderer()
             .render(&[group.elements(help.map(|help| Level::HELP.message(printable(&help))))])
@@ -84,8 +82,8 @@ impl Painter {
 struct Excerpt {
     text: String,
     marked: Range<usize>,
-    /// Counts from 1; `None` far into a line, where counting for each error would be quadratic.
-    column: Option<usize>,
+    /// Whether the line starts before the text does.
+    is_cut: bool,
 }
 
 impl Excerpt {
@@ -97,14 +95,13 @@ impl Excerpt {
         let rest = memchr::memchr(b'\n', rest).map_or(rest, |end| &rest[..end]);
         let (marked, after) = rest.split_at(span.len().min(rest.len()));
 
-        let column =
-            (before.len() < REACH).then(|| String::from_utf8_lossy(before).chars().count() + 1);
+        let is_cut = before.len() == REACH;
         let [before, marked, after] =
             [before, marked, after].map(|part| printable(&String::from_utf8_lossy(part)));
         Self {
             marked: before.len()..before.len() + marked.len(),
             text: before + &marked + &after,
-            column,
+            is_cut,
         }
     }
 }
