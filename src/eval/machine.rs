@@ -49,7 +49,7 @@ impl Machine {
             match (&instruction.action, &mut stack[..]) {
                 (Action::Push(value), _) => stack.push(value.clone()),
                 (Action::Variable(symbol), _) => {
-                    stack.push(symbol.value(context, host, &instruction.span)?)
+                    stack.push(symbol.look_up(context, host, Some(&instruction.span))?)
                 }
                 (Action::Prefix(prefix), [.., operand]) => {
                     *operand = applying.prefix(*prefix, operand)?

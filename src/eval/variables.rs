@@ -23,6 +23,16 @@ impl Symbol {
         self.derive(context, host, None)
     }
 
+    /// The value that the symbol has in an expression: the variable's, or else its name.
+    ///
+    /// # Errors
+    ///
+    /// As for [`derived_name`](Self::derived_name); the host may also trap NOVALUE.
+    #[inline]
+    pub fn value<H: Host>(&self, context: &Context, host: &mut H) -> Result<Value, H::Error> {
+        self.look_up(context, host, None)
+    }
+
     #[inline]
     fn derive<H: Host>(
         &self,
@@ -55,13 +65,13 @@ impl Symbol {
     }
 
     #[inline]
-    pub(super) fn value<H: Host>(
+    pub(super) fn look_up<H: Host>(
         &self,
         context: &Context,
         host: &mut H,
-        span: &Range<usize>,
+        span: Option<&Range<usize>>,
     ) -> Result<Value, H::Error> {
-        let name = self.derive(context, host, Some(span))?;
+        let name = self.derive(context, host, span)?;
         let value = host.variable(&name)?;
         host.note(|| explain::variable(&name, value.as_ref()));
         match value {
