@@ -36,6 +36,8 @@
 //! | `serde` | no | [`Number`] as a string |
 
 mod arithmetic;
+#[cfg(feature = "calculators")]
+pub mod calculators;
 mod context;
 mod dialect;
 mod error;

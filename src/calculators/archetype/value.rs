@@ -1,0 +1,85 @@
+//! Values, and how they print.
+
+use std::fmt::{self, Write};
+
+use num_bigint::BigInt;
+
+use super::date;
+use super::ratio::Ratio;
+use super::types::{Division, Type};
+use crate::calculators::common::hex::Hex;
+
+/// The most utz that the chain can hold in one amount.
+pub(super) const MOST_UTZ: i64 = i64::MAX;
+
+/// The characters that a string writes after a backslash, and what they stand for.
+pub(super) const ESCAPES: [(char, char); 5] = [
+    ('"', '"'),
+    ('\\', '\\'),
+    ('n', '\n'),
+    ('r', '\r'),
+    ('t', '\t'),
+];
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Value {
+    /// A number; or utz, seconds, or seconds since 1970. Only a rational may have a fraction.
+    Quantity(Type, Ratio),
+    Bool(bool),
+    String(String),
+    Bytes(Vec<u8>),
+    /// A quotient and a remainder, unless the divisor was zero.
+    Division(Division, Option<(BigInt, BigInt)>),
+}
+
+impl Value {
+    pub(super) fn whole(of_type: Type, amount: impl Into<BigInt>) -> Self {
+        Self::Quantity(of_type, Ratio::whole(amount))
+    }
+
+    pub(super) fn type_of(&self) -> Type {
+        match self {
+            Self::Quantity(of_type, _) => *of_type,
+            Self::Bool(_) => Type::Bool,
+            Self::String(_) => Type::String,
+            Self::Bytes(_) => Type::Bytes,
+            Self::Division(division, _) => Type::Option(*division),
+        }
+    }
+}
+
+impl fmt::Display for Value {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Quantity(Type::Date, seconds) => date::write(seconds.numerator(), formatter),
+            Self::Quantity(of_type, amount) => write!(formatter, "{amount}{}", unit(*of_type)),
+            Self::Bool(truth) => write!(formatter, "{truth}"),
+            Self::String(text) => write_quoted(text, formatter),
+            Self::Bytes(bytes) => write!(formatter, "{}", Hex(bytes)),
+            Self::Division(_, None) => formatter.write_str("none"),
+            Self::Division(division, Some((quotient, remainder))) => {
+                let [first, second] = division.part_types().map(unit);
+                write!(formatter, "some({quotient}{first}, {remainder}{second})")
+            }
+        }
+    }
+}
+
+fn unit(of_type: Type) -> &'static str {
+    match of_type {
+        Type::Tez => "utz",
+        Type::Duration => "s",
+        _ => "",
+    }
+}
+
+fn write_quoted(text: &str, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+    formatter.write_char('"')?;
+    for character in text.chars() {
+        match ESCAPES.iter().find(|(_, meaning)| *meaning == character) {
+            Some((letter, _)) => write!(formatter, "\\{letter}")?,
+            None => formatter.write_char(character)?,
+        }
+    }
+    formatter.write_char('"')
+}

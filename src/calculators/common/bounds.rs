@@ -1,0 +1,109 @@
+//! The steps that make numbers grow, each refused before it takes too much memory.
+
+use num_bigint::BigUint;
+use num_traits::{One, Pow, Zero};
+
+use super::digits::{digit_count, from_digits, log10, power_of_ten};
+use crate::Limits;
+
+/// What each stored item counts for beyond its digits or bytes: its slot and its allocation.
+pub(crate) const ITEM_WEIGHT: usize = 64;
+
+/// Keeps a small length limit from also forbidding a stack of ordinary depth.
+const LEAST_CAPACITY: usize = 1_000_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub(crate) enum LimitPassed {
+    #[error("a value would pass the limit of {0} digits or bytes")]
+    Length(usize),
+    #[error("stacks and stored values would pass the limit of {0} bytes")]
+    Capacity(usize),
+    #[error("parentheses are nested deeper than the limit of {0} levels")]
+    Nesting(usize),
+}
+
+pub(crate) type Bounded<T> = Result<T, LimitPassed>;
+
+/// The bytes that a number's digits take.
+pub(crate) fn weight_of(number: &BigUint) -> usize {
+    (number.bits() / 8) as usize
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Bounds(pub(crate) Limits);
+
+impl Bounds {
+    pub(crate) fn too_long(self) -> LimitPassed {
+        LimitPassed::Length(self.0.max_length())
+    }
+
+    pub(crate) fn check_length(self, length: u64) -> Bounded<()> {
+        if length > self.0.max_length() as u64 {
+            return Err(self.too_long());
+        }
+        Ok(())
+    }
+
+    /// Checks all that a calculator holds: there is room for two of the longest strings.
+    pub(crate) fn check_weight(self, weight: usize) -> Bounded<()> {
+        let capacity = (2 * self.0.max_length()).max(LEAST_CAPACITY);
+        if weight > capacity {
+            return Err(LimitPassed::Capacity(capacity));
+        }
+        Ok(())
+    }
+
+    pub(crate) fn check_nesting(self, depth: usize) -> Bounded<()> {
+        if depth > self.0.max_nesting() {
+            return Err(LimitPassed::Nesting(self.0.max_nesting()));
+        }
+        Ok(())
+    }
+
+    pub(crate) fn check_number(self, number: &BigUint) -> Bounded<()> {
+        // A digit holds more than three bits, so most numbers need no counting.
+        self.check_length(number.bits().div_ceil(3))
+            .or_else(|_| self.check_length(digit_count(number)))
+    }
+
+    /// Makes a number whose common logarithm is about `estimate`.
+    ///
+    /// The estimate only refuses what is surely too long; the number itself settles the rest.
+    fn make(self, estimate: f64, compute: impl FnOnce() -> BigUint) -> Bounded<BigUint> {
+        const ROUNDING_MARGIN: f64 = 1e-5;
+
+        self.check_length(((estimate - ROUNDING_MARGIN) as u64).saturating_add(1))?;
+        let number = compute();
+        self.check_number(&number)?;
+        Ok(number)
+    }
+
+    /// Reads ASCII digits, as [`from_digits`] does.
+    pub(crate) fn parse(self, digits: &[u8], radix: u32) -> Bounded<BigUint> {
+        let digits = &digits[digits.iter().take_while(|&&digit| digit == b'0').count()..];
+        let estimate = digits.len().saturating_sub(1) as f64 * f64::from(radix).log10();
+        self.make(estimate, || from_digits(digits, radix))
+    }
+
+    pub(crate) fn multiply(self, left: &BigUint, right: &BigUint) -> Bounded<BigUint> {
+        self.make(log10(left) + log10(right), || left * right)
+    }
+
+    /// Zero to the power of zero is one.
+    pub(crate) fn power(self, base: &BigUint, exponent: u64) -> Bounded<BigUint> {
+        if exponent == 0 {
+            return Ok(BigUint::one());
+        }
+        self.make(log10(base) * exponent as f64, || Pow::pow(base, exponent))
+    }
+
+    /// Multiplies by a power of ten.
+    pub(crate) fn append_zeros(self, number: &BigUint, count: u64) -> Bounded<BigUint> {
+        if count == 0 || number.is_zero() {
+            return Ok(number.clone());
+        }
+        self.make(log10(number) + count as f64, || {
+            number * power_of_ten(count)
+        })
+    }
+}

@@ -1,0 +1,83 @@
+//! Binary integers as digits.
+
+use std::f64::consts::LOG10_2;
+
+use num_bigint::BigUint;
+use num_traits::{Pow, ToPrimitive};
+
+/// This many digits, each at most 15, fit a `u64` in any radix up to 16.
+const WORD_DIGITS: usize = 16;
+
+pub(crate) fn power_of_ten(exponent: u64) -> BigUint {
+    Pow::pow(BigUint::from(10_u8), exponent)
+}
+
+/// The common logarithm, to the precision of an `f64`; minus infinity for zero.
+pub(crate) fn log10(number: &BigUint) -> f64 {
+    if let Some(word) = number.to_u64() {
+        return (word as f64).log10();
+    }
+    let dropped_bits = number.bits() - u64::from(u64::BITS);
+    log10(&(number >> dropped_bits)) + dropped_bits as f64 * LOG10_2
+}
+
+/// The number of decimal digits; zero has one.
+pub(crate) fn digit_count(number: &BigUint) -> u64 {
+    /// Above the error of [`log10`] for a number of a billion digits.
+    const DOUBT: f64 = 1e-5;
+
+    let logarithm = log10(number).max(0.5);
+    let nearest = logarithm.round();
+    if (logarithm - nearest).abs() > DOUBT {
+        return logarithm as u64 + 1;
+    }
+    nearest as u64 + u64::from(*number >= power_of_ten(nearest as u64))
+}
+
+/// The value of ASCII hexadecimal digits in a radix up to 16. No digits make zero.
+///
+/// A digit may exceed the radix, as dc allows. Halving keeps the time below quadratic, which
+/// `num-bigint`'s own parser does not.
+pub(crate) fn from_digits(digits: &[u8], radix: u32) -> BigUint {
+    if digits.len() <= WORD_DIGITS {
+        let append = |word, &digit| word * u64::from(radix) + u64::from(digit_value(digit));
+        return digits.iter().fold(0, append).into();
+    }
+    let (high, low) = digits.split_at(digits.len() / 2);
+    from_digits(high, radix) * Pow::pow(BigUint::from(radix), low.len()) + from_digits(low, radix)
+}
+
+/// The value of an ASCII hexadecimal digit of either case.
+pub(crate) fn digit_value(digit: u8) -> u8 {
+    match digit {
+        b'0'..=b'9' => digit - b'0',
+        _ => digit.to_ascii_lowercase() - b'a' + 10,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn digits_are_counted_on_both_sides_of_a_power_of_ten() {
+        assert_eq!(digit_count(&BigUint::ZERO), 1);
+        for exponent in (1..400).chain([5_000]) {
+            let power = power_of_ten(exponent);
+            assert_eq!(digit_count(&(&power - 1_u8)), exponent);
+            assert_eq!(digit_count(&power), exponent + 1);
+            assert_eq!(digit_count(&(power * 5_u8)), exponent + 1);
+        }
+    }
+
+    #[test]
+    fn halving_reads_what_the_plain_parser_reads() {
+        for (pattern, radix) in [("10", 2), ("9081726354", 10), ("Ff", 16)] {
+            for repeats in 1..70 {
+                let text = pattern.repeat(repeats).into_bytes();
+                let expected = BigUint::parse_bytes(&text, radix);
+                assert_eq!(Some(from_digits(&text, radix)), expected);
+            }
+        }
+    }
+}

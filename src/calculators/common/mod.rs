@@ -1,0 +1,6 @@
+//! What more than one calculator needs.
+
+pub(super) mod bounds;
+pub(super) mod digits;
+pub(super) mod hex;
+pub(super) mod stack;

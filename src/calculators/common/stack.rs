@@ -1,0 +1,100 @@
+//! A stack whose changes can be taken back, at the cost of the items that were touched.
+
+use std::fmt;
+
+use super::bounds::{Bounded, Bounds, ITEM_WEIGHT};
+
+pub(crate) trait Weigh {
+    /// The bytes that the item holds on the heap.
+    fn weight(&self) -> usize;
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Stack<T> {
+    items: Vec<T>,
+    weight: usize,
+    /// How many items at the bottom the running transaction has left alone.
+    untouched: usize,
+    /// The older items that the running transaction has removed, top first.
+    removed: Vec<T>,
+}
+
+impl<T> Default for Stack<T> {
+    fn default() -> Self {
+        Self {
+            items: Vec::new(),
+            weight: 0,
+            untouched: 0,
+            removed: Vec::new(),
+        }
+    }
+}
+
+impl<T: Weigh> Stack<T> {
+    /// Runs `change`, and undoes all that it did if it fails.
+    pub(crate) fn transaction<E>(
+        &mut self,
+        change: impl FnOnce(&mut Self) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let weight = self.weight;
+        self.untouched = self.items.len();
+        let outcome = change(self);
+        if outcome.is_err() {
+            self.items.truncate(self.untouched);
+            self.items.extend(self.removed.drain(..).rev());
+            self.weight = weight;
+        }
+        self.removed.clear();
+        outcome
+    }
+
+    /// The top `N` items, deepest first.
+    pub(crate) fn top<const N: usize>(&self) -> Option<&[T; N]> {
+        self.items.last_chunk()
+    }
+
+    /// Puts `item` in place of the top `count` items.
+    pub(crate) fn replace(&mut self, count: usize, item: T, bounds: Bounds) -> Bounded<()> {
+        self.discard(count);
+        self.push(item, bounds)
+    }
+
+    pub(crate) fn push(&mut self, item: T, bounds: Bounds) -> Bounded<()> {
+        let weight = self.weight + ITEM_WEIGHT + item.weight();
+        bounds.check_weight(weight)?;
+        self.weight = weight;
+        self.items.push(item);
+        Ok(())
+    }
+
+    pub(crate) fn clear(&mut self) {
+        self.discard(self.items.len());
+    }
+
+    fn discard(&mut self, count: usize) {
+        let kept = self.items.len() - count;
+        for (position, item) in self.items.drain(kept..).enumerate().rev() {
+            self.weight -= ITEM_WEIGHT + item.weight();
+            if kept + position < self.untouched {
+                self.removed.push(item);
+            }
+        }
+        self.untouched = self.untouched.min(kept);
+    }
+
+    /// Writes every item, bottom first.
+    pub(crate) fn write_joined<W: fmt::Write>(
+        &self,
+        out: &mut W,
+        separator: &str,
+        mut write_item: impl FnMut(&T, &mut W) -> fmt::Result,
+    ) -> fmt::Result {
+        for (position, item) in self.items.iter().enumerate() {
+            if position > 0 {
+                out.write_str(separator)?;
+            }
+            write_item(item, out)?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,241 @@
+//! The flow of control: lines, macros and the ways out of them.
+//!
+//! Macros are frames in a `Vec`, so their depth never touches the machine's stack. A macro that
+//! calls another as its last act hands over its frame, so loops run in constant space.
+
+use std::cmp::Ordering;
+use std::mem;
+
+use super::commands::{Commands, warn};
+use super::complaint::Complaint;
+use super::console::DcConsole;
+use super::number::Number;
+use super::source::Source;
+use super::syntax::{self, Action, Token};
+use super::value::{Text, Value};
+use super::{Dc, DcOutcome};
+use crate::calculators::common::bounds::ITEM_WEIGHT;
+
+pub(super) struct Run<'a> {
+    dc: &'a mut Dc,
+    console: &'a mut dyn DcConsole,
+    source: Source<'a>,
+    /// What is left of the source's current line.
+    line: Text,
+    frames: Vec<Frame>,
+}
+
+struct Frame {
+    /// What is left of the macro.
+    text: Text,
+    /// How many macros have had this frame: one, and one more for each tail call.
+    levels: u64,
+}
+
+/// `Some` ends the run.
+type Step = Result<Option<DcOutcome>, Complaint>;
+
+impl<'a> Run<'a> {
+    pub(super) fn new(dc: &'a mut Dc, console: &'a mut dyn DcConsole, source: Source<'a>) -> Self {
+        Self {
+            dc,
+            console,
+            source,
+            line: Text::default(),
+            frames: Vec::new(),
+        }
+    }
+
+    pub(super) fn expression(mut self, program: &[u8]) -> DcOutcome {
+        self.call(Text::new(program));
+        self.lines()
+    }
+
+    pub(super) fn lines(mut self) -> DcOutcome {
+        while !self.console.should_stop() {
+            match self.step() {
+                Ok(None) => {}
+                Ok(Some(outcome)) => return outcome,
+                Err(complaint) => {
+                    warn(self.console, complaint);
+                    match complaint {
+                        Complaint::Limit(_) => return DcOutcome::LimitPassed,
+                        Complaint::EndOfFile => return DcOutcome::UnexpectedEnd,
+                        _ => {}
+                    }
+                }
+            }
+        }
+        DcOutcome::Stopped
+    }
+
+    /// Runs one token, or moves on from a text that has none left.
+    fn step(&mut self) -> Step {
+        let in_macro = !self.frames.is_empty();
+        let bounds = self.dc.bounds;
+        let text = match self.frames.last_mut() {
+            Some(frame) => &mut frame.text,
+            None => &mut self.line,
+        };
+        text.keep_last(syntax::skip_blanks(text).len());
+        if !in_macro {
+            self.source.complete_token(text, self.console, bounds)?;
+        }
+        let Some((rest, token)) = syntax::token(text) else {
+            return Ok(self.move_on());
+        };
+        let remaining = rest.len();
+        // A literal borrows from the text, so it becomes a value before the text moves past it.
+        let literal = match token {
+            Token::Number(literal) => {
+                Number::from_literal(literal, self.dc.input_radix, bounds)?.into()
+            }
+            Token::String { length } => {
+                bounds.check_length(length as u64)?;
+                Value::String(text.slice(1, length))
+            }
+            Token::Action(action) => {
+                text.keep_last(remaining);
+                return self.act(action);
+            }
+        };
+        text.keep_last(remaining);
+        self.dc.memory.push(literal);
+        self.check_growth(0)
+    }
+
+    fn move_on(&mut self) -> Option<DcOutcome> {
+        if self.frames.pop().is_none() {
+            let Some(line) = self.source.next_line(self.console) else {
+                return Some(DcOutcome::Finished);
+            };
+            self.line = Text::new(&line);
+        }
+        None
+    }
+
+    fn act(&mut self, action: Action) -> Step {
+        let weight = self.weight();
+        match action {
+            Action::Command(b'q') => return Ok(self.quit()),
+            Action::Command(b'Q') => self.leave_levels()?,
+            Action::Command(b'x') => {
+                let value = self.dc.memory.pop()?;
+                self.execute(value);
+            }
+            Action::Command(b'?') => {
+                let line = self.read_line();
+                self.call(line);
+            }
+            Action::Command(command) => self.commands().run(command)?,
+            Action::OnRegister { command, register } => {
+                self.commands().run_on_register(command, register)?;
+            }
+            Action::Conditional {
+                ordering,
+                negated,
+                register,
+            } => {
+                if (self.compare()? == ordering) != negated {
+                    self.execute(self.dc.memory.load(register)?);
+                }
+            }
+            Action::MissingRegister if self.frames.is_empty() => return Err(Complaint::EndOfFile),
+            Action::MissingRegister => return Err(Complaint::EndOfMacro),
+            Action::ShellEscape => return Err(Complaint::ShellEscape),
+        }
+        self.check_growth(weight)
+    }
+
+    fn commands(&mut self) -> Commands<'_> {
+        Commands {
+            dc: self.dc,
+            console: self.console,
+        }
+    }
+
+    fn weight(&self) -> usize {
+        self.dc.memory.weight() + self.frames.len() * ITEM_WEIGHT
+    }
+
+    /// Only growth is refused, so that a calculator that has filled up can still be cleared.
+    fn check_growth(&self, former_weight: usize) -> Step {
+        if self.weight() > former_weight {
+            self.dc.bounds.check_weight(self.weight())?;
+        }
+        Ok(None)
+    }
+
+    /// Pops two numbers and compares the top one with the other.
+    ///
+    /// What cannot be compared stays on the stack and, as in GNU dc, counts as equal.
+    fn compare(&mut self) -> Result<Ordering, Complaint> {
+        match self.dc.memory.numbers() {
+            Ok([second, top]) => {
+                let ordering = top.compare(second, self.dc.bounds)?;
+                self.dc.memory.discard(2);
+                Ok(ordering)
+            }
+            Err(complaint) => {
+                warn(self.console, complaint);
+                Ok(Ordering::Equal)
+            }
+        }
+    }
+
+    /// A number executes by going on the stack.
+    fn execute(&mut self, value: Value) {
+        match value {
+            Value::String(text) => self.call(text),
+            number => self.dc.memory.push(number),
+        }
+    }
+
+    fn call(&mut self, text: Text) {
+        match self.frames.last_mut() {
+            Some(frame) if syntax::skip_blanks(&frame.text).is_empty() => {
+                frame.text = text;
+                frame.levels += 1;
+            }
+            _ => self.frames.push(Frame { text, levels: 1 }),
+        }
+    }
+
+    fn read_line(&mut self) -> Text {
+        let line = match self.source {
+            Source::Input if !self.line.is_empty() => mem::take(&mut self.line),
+            _ => Text::new(&self.console.read_line().unwrap_or_default()),
+        };
+        line.slice(0, line.strip_suffix(b"\n").unwrap_or(&line).len())
+    }
+
+    fn quit(&mut self) -> Option<DcOutcome> {
+        self.unwind(2).then_some(DcOutcome::Quit)
+    }
+
+    fn leave_levels(&mut self) -> Result<(), Complaint> {
+        let levels = self.commands().pop_within(1.., Complaint::BadLevelCount)?;
+        if self.unwind(levels.into()) && !matches!(self.source, Source::Expression) {
+            return Err(Complaint::TooManyLevels);
+        }
+        Ok(())
+    }
+
+    /// Leaves macros as `Q` does in GNU dc, and says whether it ran out of them.
+    ///
+    /// The innermost frame counts for all its tail calls, and is left only if more levels than
+    /// those are asked for, so that `1Q` does nothing. Each frame beyond it counts for one.
+    fn unwind(&mut self, levels: u64) -> bool {
+        let Some(innermost) = self.frames.last_mut() else {
+            return true;
+        };
+        if levels <= innermost.levels {
+            innermost.levels -= levels - 1;
+            return false;
+        }
+        let frames_to_leave = (levels - innermost.levels) as usize + 1;
+        let kept = self.frames.len().checked_sub(frames_to_leave);
+        self.frames.truncate(kept.unwrap_or(0));
+        kept.is_none()
+    }
+}

@@ -1,0 +1,71 @@
+//! The error of the rpn, script and Archetype calculators.
+
+use super::common::bounds::LimitPassed;
+
+/// Why a line or an expression has no result. `Display` gives the cause.
+///
+/// # Examples
+///
+/// ```
+/// use rexx_decimal::calculators::Rpn;
+///
+/// let failure = Rpn::new().enter("7 0 div").unwrap_err();
+/// assert_eq!(failure.to_string(), "division by zero");
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{message}")]
+pub struct Failure {
+    code: &'static str,
+    message: String,
+}
+
+impl Failure {
+    pub(super) fn new(code: &'static str, message: impl Into<String>) -> Self {
+        Self {
+            code,
+            message: message.into(),
+        }
+    }
+
+    /// A short, stable name for the kind of failure, without blanks.
+    ///
+    /// It is the original system's name where that has one. Work past the
+    /// [`Limits`](crate::Limits) is `limit_passed` in every calculator.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use rexx_decimal::calculators::Script;
+    ///
+    /// let failure = Script::new().run("7 0 OP_MOD").unwrap_err();
+    /// assert_eq!(failure.code(), "MOD_BY_ZERO");
+    /// ```
+    #[must_use]
+    pub fn code(&self) -> &str {
+        self.code
+    }
+}
+
+impl From<LimitPassed> for Failure {
+    fn from(limit: LimitPassed) -> Self {
+        Self::new("limit_passed", limit.to_string())
+    }
+}
+
+/// The start of a user's text, short and free of control characters, for a message.
+pub(super) fn excerpt(text: &str) -> String {
+    const LONGEST: usize = 40;
+
+    let mut shown = String::new();
+    let mut characters = text.chars();
+    for character in characters.by_ref().take(LONGEST) {
+        match character {
+            '"' | '\'' | '\\' => shown.push(character),
+            _ => shown.extend(character.escape_debug()),
+        }
+    }
+    if characters.next().is_some() {
+        shown.push_str("...");
+    }
+    shown
+}

@@ -1,0 +1,88 @@
+//! A decimal that is within the limits and has no zeros at the end of its fraction.
+
+use std::borrow::Cow;
+use std::fmt;
+
+use bigdecimal::BigDecimal;
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{Signed, Zero};
+
+use crate::calculators::common::bounds::{Bounded, Bounds};
+use crate::calculators::common::digits::{digit_count, power_of_ten};
+
+/// The value is `coefficient / 10^scale`. A negative scale spares `1e9999999` its zeros.
+#[derive(Clone, Debug)]
+pub(super) struct Number(BigDecimal);
+
+impl Number {
+    pub(super) fn new(coefficient: BigInt, scale: i64, bounds: Bounds) -> Bounded<Self> {
+        let (coefficient, scale) = without_trailing_zeros(coefficient, scale);
+        let unstored_zeros = scale.min(0).unsigned_abs();
+        bounds.check_length(scale.unsigned_abs())?;
+        bounds.check_length(digit_count(coefficient.magnitude()) + unstored_zeros)?;
+        Ok(Self(BigDecimal::new(coefficient, scale)))
+    }
+
+    pub(super) fn one() -> Self {
+        Self(1.into())
+    }
+
+    pub(super) fn coefficient(&self) -> Cow<'_, BigInt> {
+        self.0.as_bigint_and_scale().0
+    }
+
+    pub(super) fn scale(&self) -> i64 {
+        self.0.fractional_digit_count()
+    }
+
+    /// The coefficient that the value has at `scale`, which is at least its own.
+    pub(super) fn coefficient_at(&self, scale: i64, bounds: Bounds) -> Bounded<BigInt> {
+        let zeros = scale.abs_diff(self.scale());
+        let magnitude = bounds.append_zeros(self.coefficient().magnitude(), zeros)?;
+        Ok(BigInt::from_biguint(self.0.sign(), magnitude))
+    }
+
+    pub(super) fn is_zero(&self) -> bool {
+        self.0.is_zero()
+    }
+
+    pub(super) fn is_negative(&self) -> bool {
+        self.0.is_negative()
+    }
+
+    pub(super) fn negated(&self) -> Self {
+        Self(-&self.0)
+    }
+
+    pub(super) fn signum(&self) -> Self {
+        Self(self.0.signum())
+    }
+}
+
+impl fmt::Display for Number {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        // `BigDecimal`'s own `Display` turns to exponents for large and small values.
+        self.0.write_plain_string(formatter)
+    }
+}
+
+/// Divides out the fraction's zeros in runs that double, so that many of them cost few divisions.
+///
+/// `BigDecimal::normalized` would go through decimal text, in quadratic time.
+fn without_trailing_zeros(mut coefficient: BigInt, mut scale: i64) -> (BigInt, i64) {
+    if coefficient.is_zero() {
+        return (coefficient, 0);
+    }
+    let mut run = 1;
+    while scale > 0 && run > 0 {
+        run = run.min(scale);
+        let (quotient, remainder) = coefficient.div_rem(&power_of_ten(run.unsigned_abs()).into());
+        if remainder.is_zero() {
+            (coefficient, scale, run) = (quotient, scale - run, run * 2);
+        } else {
+            run /= 2;
+        }
+    }
+    (coefficient, scale)
+}

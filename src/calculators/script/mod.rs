@@ -1,0 +1,131 @@
+//! The division and shift opcodes of Lotus script, on a stack of byte strings.
+
+mod item;
+mod opcode;
+mod token;
+
+use std::fmt;
+
+use self::item::Item;
+use self::token::Token;
+use super::Failure;
+use super::common::bounds::Bounds;
+use super::common::hex::Hex;
+use super::common::stack::Stack;
+use crate::Limits;
+
+/// `OP_DIV`, `OP_MOD` and `OP_MULPOW2` on a stack of byte strings.
+///
+/// `Display` gives the stack, bottom first: numbers in decimal, other items as `0xHEX`.
+///
+/// # Examples
+///
+/// ```
+/// use rexx_decimal::calculators::Script;
+///
+/// let mut script = Script::new();
+/// script.run("0x80 -27 7 OP_MOD")?;
+/// assert_eq!(script.to_string(), "0x80 -6");
+/// # Ok::<(), rexx_decimal::calculators::Failure>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Script {
+    stack: Stack<Item>,
+    bounds: Bounds,
+}
+
+impl Script {
+    /// An empty stack with the default limits.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// assert_eq!(rexx_decimal::calculators::Script::new().to_string(), "");
+    /// ```
+    #[must_use]
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// An empty stack with the given limits.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use rexx_decimal::{Limits, calculators::Script};
+    ///
+    /// let mut script = Script::with_limits(Limits::new().with_max_length(100));
+    /// assert!(script.run(&"9".repeat(101)).is_err());
+    /// ```
+    #[must_use]
+    pub fn with_limits(limits: Limits) -> Self {
+        Self {
+            stack: Stack::default(),
+            bounds: Bounds(limits),
+        }
+    }
+
+    /// Runs blank-separated tokens: decimal integers, `0xHEX`, and opcodes with or without `OP_`.
+    ///
+    /// # Errors
+    ///
+    /// A failed line leaves the stack as it was. The [code](Failure::code) is one of:
+    ///
+    /// - `INVALID_STACK_OPERATION`: an operand is missing.
+    /// - `UNKNOWN_ERROR`: an operand is not a number, or the result overflows.
+    /// - `DIV_BY_ZERO`, `MOD_BY_ZERO`: the divisor is zero.
+    /// - `BAD_OPCODE`: a token is none of the above.
+    /// - `limit_passed`: an item or the stack is too large.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let mut script = rexx_decimal::calculators::Script::new();
+    /// script.run("3 OP_4 mulpow2")?;
+    /// assert!(script.run("0 OP_DIV").is_err());
+    /// assert_eq!(script.to_string(), "48");
+    /// # Ok::<(), rexx_decimal::calculators::Failure>(())
+    /// ```
+    pub fn run(&mut self, line: &str) -> Result<(), Failure> {
+        let bounds = self.bounds;
+        self.stack.transaction(|stack| {
+            for word in line.split_whitespace() {
+                match Token::parse(word, bounds)? {
+                    Token::Push(item) => stack.push(item, bounds)?,
+                    Token::Apply(opcode) => stack.replace(2, opcode.apply(stack.top())?, bounds)?,
+                }
+            }
+            Ok(())
+        })
+    }
+
+    /// The stack, bottom first, with every item as `0xHEX`. Zero is the empty string, `0x`.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let mut script = rexx_decimal::calculators::Script::new();
+    /// script.run("-6 0 128")?;
+    /// assert_eq!(script.to_hex(), "0x86 0x 0x8000");
+    /// # Ok::<(), rexx_decimal::calculators::Failure>(())
+    /// ```
+    #[must_use]
+    pub fn to_hex(&self) -> String {
+        let encodings = fmt::from_fn(|formatter| {
+            self.stack.write_joined(formatter, " ", |item, out| {
+                write!(out, "{}", Hex(item.bytes()))
+            })
+        });
+        encodings.to_string()
+    }
+}
+
+impl fmt::Display for Script {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.stack
+            .write_joined(formatter, " ", |item, out| match item.to_number() {
+                Ok(number) => write!(out, "{number}"),
+                Err(_) => write!(out, "{}", Hex(item.bytes())),
+            })
+    }
+}
