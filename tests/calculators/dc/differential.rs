@@ -9,8 +9,8 @@ use pretty_assertions::assert_eq;
 use rexx_decimal::Limits;
 use rexx_decimal::calculators::{Dc, DcConsole, DcOutcome, DcTranscript};
 
-use super::Route;
 use super::generator::Generator;
+use super::{Behaviour, Route, console_with};
 
 const LINES_FOR_READING: &str = "12 3*p\n\n[why]p\n2Q 5p\n7";
 
@@ -19,13 +19,6 @@ struct Case {
     route: Route,
     program: String,
     line_length: &'static str,
-}
-
-#[derive(Debug, PartialEq)]
-struct Behaviour {
-    output: String,
-    errors: String,
-    status: Option<i32>,
 }
 
 /// Stops a program that loops, so that it is never given to the real dc.
@@ -66,10 +59,7 @@ impl Case {
     }
 
     fn input(&self) -> &str {
-        match self.route {
-            Route::Input => &self.program,
-            _ => LINES_FOR_READING,
-        }
+        self.route.standard_input(&self.program, LINES_FOR_READING)
     }
 
     /// `None` if the program is too heavy to compare.
@@ -77,32 +67,16 @@ impl Case {
         let limits = Limits::new().with_max_length(3_000);
         let mut dc = Dc::with_limits(limits).with_line_length(self.line_length);
         let mut console = Impatient {
-            transcript: DcTranscript::default(),
+            transcript: console_with(self.input()),
             commands: 0,
         };
-        console.transcript.input.extend(self.input().bytes());
         let outcome = self.route.run(&mut dc, &self.program, &mut console);
         if matches!(outcome, DcOutcome::Stopped | DcOutcome::LimitPassed) {
             return None;
         }
-        let as_gnu_writes = |message: &String| {
-            assert!(!message.contains("shell"), "{self:?}");
-            if message.ends_with("unimplemented") {
-                "dc: ".to_owned()
-            } else {
-                format!("{message}\n")
-            }
-        };
-        Some(Behaviour {
-            output: console.transcript.output.escape_ascii().to_string(),
-            errors: console
-                .transcript
-                .messages
-                .iter()
-                .map(as_gnu_writes)
-                .collect(),
-            status: Some(self.route.exit_status(outcome)),
-        })
+        let messages = &console.transcript.messages;
+        assert!(!messages.concat().contains("shell escape"), "{self:?}");
+        Some(self.route.behaviour(outcome, &console.transcript))
     }
 
     fn theirs(&self, scratch_file: &Path) -> Behaviour {
@@ -131,8 +105,8 @@ impl Case {
         let result = child.wait_with_output().unwrap();
         Behaviour {
             output: result.stdout.escape_ascii().to_string(),
-            errors: String::from_utf8(result.stderr).unwrap(),
-            status: result.status.code(),
+            errors: result.stderr.escape_ascii().to_string(),
+            status: result.status.code().expect("GNU dc was not killed"),
         }
     }
 }
