@@ -141,6 +141,7 @@ fn huge_results_are_refused_before_any_work() {
     check(
         "
         9 99999999999 pow => ! limit_passed
+        10 100000000 pow => ! limit_passed
         9 -1e30 pow => ! limit_passed
         0.1 99999999999 pow => ! limit_passed
         1e1 1e30 pow => ! limit_passed

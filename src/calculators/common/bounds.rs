@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 use num_traits::{One, Pow, Zero};
 
-use super::digits::{digit_count, from_digits, log10, power_of_ten};
+use super::digits::{LOG10_ERROR, digit_count, from_digits, log10, power_of_ten};
 use crate::Limits;
 
 /// What each stored item counts for beyond its digits or bytes: its slot and its allocation.
@@ -61,18 +61,30 @@ impl Bounds {
     }
 
     pub(crate) fn check_number(self, number: &BigUint) -> Bounded<()> {
-        // A digit holds more than three bits, so most numbers need no counting.
-        self.check_length(number.bits().div_ceil(3))
-            .or_else(|_| self.check_length(digit_count(number)))
+        if self.surely_fits(number.bits()) {
+            return Ok(());
+        }
+        self.check_length(digit_count(number))
+    }
+
+    /// A digit holds more than three bits, so most numbers need no logarithm.
+    fn surely_fits(self, bits: u64) -> bool {
+        bits <= 3 * self.0.max_length() as u64
     }
 
     /// Makes a number whose common logarithm is about `estimate`.
     ///
-    /// The estimate only refuses what is surely too long; the number itself settles the rest.
+    /// Where rounding leaves in doubt whether it fits, a short number is made and counted. A long
+    /// one is refused, since making it could take minutes.
     fn make(self, estimate: f64, compute: impl FnOnce() -> BigUint) -> Bounded<BigUint> {
-        const ROUNDING_MARGIN: f64 = 1e-5;
+        const QUICKLY_MADE_DIGITS: f64 = 1e6;
 
-        self.check_length(((estimate - ROUNDING_MARGIN) as u64).saturating_add(1))?;
+        let logarithm = if estimate < QUICKLY_MADE_DIGITS {
+            estimate - LOG10_ERROR
+        } else {
+            estimate + LOG10_ERROR
+        };
+        self.check_length((logarithm as u64).saturating_add(1))?;
         let number = compute();
         self.check_number(&number)?;
         Ok(number)
@@ -80,12 +92,19 @@ impl Bounds {
 
     /// Reads ASCII digits, as [`from_digits`] does.
     pub(crate) fn parse(self, digits: &[u8], radix: u32) -> Bounded<BigUint> {
+        // The largest digit has four bits.
+        if self.surely_fits(4 * digits.len() as u64) {
+            return Ok(from_digits(digits, radix));
+        }
         let digits = &digits[digits.iter().take_while(|&&digit| digit == b'0').count()..];
         let estimate = digits.len().saturating_sub(1) as f64 * f64::from(radix).log10();
         self.make(estimate, || from_digits(digits, radix))
     }
 
     pub(crate) fn multiply(self, left: &BigUint, right: &BigUint) -> Bounded<BigUint> {
+        if self.surely_fits(left.bits() + right.bits()) {
+            return Ok(left * right);
+        }
         self.make(log10(left) + log10(right), || left * right)
     }
 

@@ -5,6 +5,9 @@ use std::f64::consts::LOG10_2;
 use num_bigint::BigUint;
 use num_traits::{Pow, ToPrimitive};
 
+/// Above the error of [`log10`] for a number of a billion digits.
+pub(crate) const LOG10_ERROR: f64 = 1e-5;
+
 /// This many digits, each at most 15, fit a `u64` in any radix up to 16.
 const WORD_DIGITS: usize = 16;
 
@@ -23,12 +26,9 @@ pub(crate) fn log10(number: &BigUint) -> f64 {
 
 /// The number of decimal digits; zero has one.
 pub(crate) fn digit_count(number: &BigUint) -> u64 {
-    /// Above the error of [`log10`] for a number of a billion digits.
-    const DOUBT: f64 = 1e-5;
-
     let logarithm = log10(number).max(0.5);
     let nearest = logarithm.round();
-    if (logarithm - nearest).abs() > DOUBT {
+    if (logarithm - nearest).abs() > LOG10_ERROR {
         return logarithm as u64 + 1;
     }
     nearest as u64 + u64::from(*number >= power_of_ten(nearest as u64))

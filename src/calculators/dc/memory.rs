@@ -37,9 +37,9 @@ impl Level {
     }
 }
 
-/// The nodes of a tree may be half empty.
+/// An element also takes its key and its share of the tree, whose nodes may be half empty.
 fn element_weight(value: &Value) -> usize {
-    value.weight() + ITEM_WEIGHT
+    value.weight() + 2 * ITEM_WEIGHT
 }
 
 impl Memory {

@@ -23,6 +23,13 @@ pub(super) fn in_radix(number: &Number, radix: u32, bounds: Bounds) -> Bounded<S
     let decimal_places = log10(&number.digits).max(number.scale as f64);
     bounds.check_length(radix.places_for(decimal_places) * radix.digit_width() as u64)?;
 
+    if radix.0 == 10 {
+        radix.write(&number.digits, number.scale, &mut text);
+        if number.scale > 0 {
+            text.insert(text.len() - number.scale as usize, '.');
+        }
+        return Ok(text);
+    }
     let unit = power_of_ten(number.scale);
     let (whole, fraction) = number.digits.div_rem(&unit);
     radix.write(&whole, 0, &mut text);
@@ -59,9 +66,6 @@ impl Radix {
 
     /// Cuts `fraction / unit` to the fewest places that are as fine as its `scale` decimal ones.
     fn convert_fraction(self, fraction: BigUint, scale: u64, unit: &BigUint) -> (u64, BigUint) {
-        if self.0 == 10 {
-            return (scale, fraction);
-        }
         let mut places = self.places_for(scale as f64);
         let mut power = self.power(places);
         while power < *unit {

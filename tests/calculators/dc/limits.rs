@@ -17,6 +17,7 @@ fn assert_refused(dc: &mut Dc, program: &str, cause: &str) {
 fn huge_results_are_refused_before_any_work() {
     for program in [
         "9 999999999^",
+        "10 100000000^",
         "9 _999999999^",
         "1.0000001 99999999^",
         "2000000000k 1 3/",
