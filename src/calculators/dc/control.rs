@@ -4,13 +4,12 @@
 //! calls another as its last act hands over its frame, so loops run in constant space.
 
 use std::cmp::Ordering;
-use std::mem;
 
 use super::commands::{Commands, warn};
 use super::complaint::Complaint;
 use super::console::DcConsole;
 use super::number::Number;
-use super::source::Source;
+use super::source::{Origin, Source};
 use super::syntax::{self, Action, Token};
 use super::value::{Text, Value};
 use super::{Dc, DcOutcome};
@@ -20,8 +19,6 @@ pub(super) struct Run<'a> {
     dc: &'a mut Dc,
     console: &'a mut dyn DcConsole,
     source: Source<'a>,
-    /// What is left of the source's current line.
-    line: Text,
     frames: Vec<Frame>,
 }
 
@@ -36,12 +33,11 @@ struct Frame {
 type Step = Result<Option<DcOutcome>, Complaint>;
 
 impl<'a> Run<'a> {
-    pub(super) fn new(dc: &'a mut Dc, console: &'a mut dyn DcConsole, source: Source<'a>) -> Self {
+    pub(super) fn new(dc: &'a mut Dc, console: &'a mut dyn DcConsole, origin: Origin<'a>) -> Self {
         Self {
             dc,
             console,
-            source,
-            line: Text::default(),
+            source: Source::new(origin),
             frames: Vec::new(),
         }
     }
@@ -71,16 +67,16 @@ impl<'a> Run<'a> {
 
     /// Runs one token, or moves on from a text that has none left.
     fn step(&mut self) -> Step {
-        let in_macro = !self.frames.is_empty();
         let bounds = self.dc.bounds;
-        let text = match self.frames.last_mut() {
-            Some(frame) => &mut frame.text,
-            None => &mut self.line,
+        let skip_blanks = |text: &mut Text| text.keep_last(syntax::skip_blanks(text).len());
+        let text = if let Some(frame) = self.frames.last_mut() {
+            skip_blanks(&mut frame.text);
+            &mut frame.text
+        } else {
+            skip_blanks(&mut self.source.line);
+            self.source.complete_token(self.console, bounds)?;
+            &mut self.source.line
         };
-        text.keep_last(syntax::skip_blanks(text).len());
-        if !in_macro {
-            self.source.complete_token(text, self.console, bounds)?;
-        }
         let Some((rest, token)) = syntax::token(text) else {
             return Ok(self.move_on());
         };
@@ -105,17 +101,13 @@ impl<'a> Run<'a> {
     }
 
     fn move_on(&mut self) -> Option<DcOutcome> {
-        if self.frames.pop().is_none() {
-            let Some(line) = self.source.next_line(self.console) else {
-                return Some(DcOutcome::Finished);
-            };
-            self.line = Text::new(&line);
-        }
-        None
+        let has_more = self.frames.pop().is_some() || self.source.advance(self.console);
+        (!has_more).then_some(DcOutcome::Finished)
     }
 
     fn act(&mut self, action: Action) -> Step {
         let weight = self.weight();
+        let in_macro = !self.frames.is_empty();
         match action {
             Action::Command(b'q') => return Ok(self.quit()),
             Action::Command(b'Q') => self.leave_levels()?,
@@ -124,7 +116,7 @@ impl<'a> Run<'a> {
                 self.execute(value);
             }
             Action::Command(b'?') => {
-                let line = self.read_line();
+                let line = self.source.answer(self.console, in_macro);
                 self.call(line);
             }
             Action::Command(command) => self.commands().run(command)?,
@@ -137,11 +129,14 @@ impl<'a> Run<'a> {
                 register,
             } => {
                 if (self.compare()? == ordering) != negated {
+                    if !in_macro {
+                        self.source.conditional_taken(self.console);
+                    }
                     self.execute(self.dc.memory.load(register)?);
                 }
             }
-            Action::MissingRegister if self.frames.is_empty() => return Err(Complaint::EndOfFile),
-            Action::MissingRegister => return Err(Complaint::EndOfMacro),
+            Action::MissingRegister if in_macro => return Err(Complaint::EndOfMacro),
+            Action::MissingRegister => return Err(Complaint::EndOfFile),
             Action::ShellEscape => return Err(Complaint::ShellEscape),
         }
         self.check_growth(weight)
@@ -201,21 +196,13 @@ impl<'a> Run<'a> {
         }
     }
 
-    fn read_line(&mut self) -> Text {
-        let line = match self.source {
-            Source::Input if !self.line.is_empty() => mem::take(&mut self.line),
-            _ => Text::new(&self.console.read_line().unwrap_or_default()),
-        };
-        line.slice(0, line.strip_suffix(b"\n").unwrap_or(&line).len())
-    }
-
     fn quit(&mut self) -> Option<DcOutcome> {
         self.unwind(2).then_some(DcOutcome::Quit)
     }
 
     fn leave_levels(&mut self) -> Result<(), Complaint> {
         let levels = self.commands().pop_within(1.., Complaint::BadLevelCount)?;
-        if self.unwind(levels.into()) && !matches!(self.source, Source::Expression) {
+        if self.unwind(levels.into()) && !self.source.is_expression() {
             return Err(Complaint::TooManyLevels);
         }
         Ok(())

@@ -17,7 +17,7 @@ pub use self::console::{DcConsole, DcTranscript};
 use self::control::Run;
 use self::line_length::LineLength;
 use self::memory::Memory;
-use self::source::Source;
+use self::source::Origin;
 use super::common::bounds::Bounds;
 use crate::Limits;
 
@@ -150,7 +150,7 @@ impl Dc {
     /// assert_eq!(transcript.output, b"2432902008176640000\n");
     /// ```
     pub fn run(&mut self, program: &[u8], console: &mut impl DcConsole) -> DcOutcome {
-        Run::new(self, console, Source::Expression).expression(program)
+        Run::new(self, console, Origin::Expression).expression(program)
     }
 
     /// Runs a file, taking each line only when the one before it has run.
@@ -172,7 +172,7 @@ impl Dc {
         lines: impl IntoIterator<Item = Vec<u8>>,
         console: &mut impl DcConsole,
     ) -> DcOutcome {
-        Run::new(self, console, Source::File(&mut lines.into_iter())).lines()
+        Run::new(self, console, Origin::File(&mut lines.into_iter())).lines()
     }
 
     /// Runs the console's own [lines](DcConsole::read_line), as dc runs its standard input.
@@ -190,7 +190,7 @@ impl Dc {
     /// assert_eq!(transcript.output, b"42\n");
     /// ```
     pub fn run_input(&mut self, console: &mut impl DcConsole) -> DcOutcome {
-        Run::new(self, console, Source::Input).lines()
+        Run::new(self, console, Origin::Input).lines()
     }
 }
 

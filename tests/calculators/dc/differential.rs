@@ -49,8 +49,7 @@ impl DcConsole for Impatient {
 impl Case {
     fn from_seed(seed: u64) -> Self {
         let route = Route::ALL[(seed % 3) as usize];
-        // Outside an expression GNU dc's look-ahead leaks into what `?` reads; the manual has details.
-        let mut generator = Generator::new(seed, route == Route::Expression);
+        let mut generator = Generator::new(seed);
         Self {
             route,
             program: generator.program(),

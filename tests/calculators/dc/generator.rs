@@ -1,7 +1,8 @@
 //! Random dc programs.
 //!
 //! They are given to the real dc, so none may reach its shell escape: `!` occurs only in a whole
-//! comparison, and the string that `a` makes is printed at once, never run.
+//! comparison, never in a program whose `?` could cut one in two, and the string that `a` makes
+//! is printed at once, never run.
 
 use fastrand::Rng;
 
@@ -12,38 +13,18 @@ const COMMANDS: &[&str] = &[
     "p", "p", "f", "n", "P", "aP", "d", "d", "r", "R", "z", "Z", "X", "v", "K", "I", "O", "x", "c",
     "+", "-", "*", "/", "%", "~", "|",
 ];
-const ODDITIES: &[&str] = &[
-    "_.1 3^",
-    "_.01 5^",
-    "_",
-    ".",
-    "_ 7",
-    "_\n\n7",
-    "1.2.3",
-    "_0",
-    "0.000",
-    "1.000",
-    "g",
-    "\r",
-    "\\\n",
-    "é",
-    "#note\n",
-    "[]",
-    "[y\nz]",
+const ODD_LITERALS: &[&str] = &[
+    "_", ".", "_ 7", "_\n\n7", "1.2.3", "_0", "0.000", "1.000", "[]", "[y\nz]", "_.1 3^",
+];
+const ODD_COMMANDS: &[&str] = &[
+    "g", "\r", "\\\n", "é", "#note\n", "_1k", ".5k", "1i", "17i", "1o", "[s]k", "[s]o", "0Q", "q",
+];
+const HUGE_OPERANDS: &[&str] = &[
     "2147483647",
     "2147483648R",
     "_2147483649 aP",
-    "_1k",
-    ".5k",
-    "1i",
-    "17i",
-    "1o",
-    "[s]k",
-    "[s]o",
-    "0Q",
     "2 99999999999^",
     "_1 2147483649^",
-    "q",
 ];
 
 pub(super) struct Generator {
@@ -52,10 +33,10 @@ pub(super) struct Generator {
 }
 
 impl Generator {
-    pub(super) fn new(seed: u64, may_read: bool) -> Self {
+    pub(super) fn new(seed: u64) -> Self {
         Self {
             rng: Rng::with_seed(seed),
-            may_read,
+            may_read: seed.is_multiple_of(2),
         }
     }
 
@@ -84,7 +65,7 @@ impl Generator {
     }
 
     fn phrase(&mut self, depth: u32) -> String {
-        let register = self.pick(&["a", "a", "b", "b", "c", " ", "\n", "#"]);
+        let register = self.pick(&["m", "m", "b", "b", "c", " ", "\n", "#"]);
         let (left, right) = (self.number(), self.number());
         match self.rng.u32(..26) {
             0..3 => left,
@@ -102,9 +83,12 @@ impl Generator {
             16..18 => format!("{}{register}", self.pick(&["s", "l", "S", "L"])),
             18 => format!(" {}{}{register}", self.rng.u32(..3), self.pick(&[":", ";"])),
             19 => format!(" {}{}R", self.pick(&["", "_"]), self.rng.u32(..6)),
-            20 => self.pick(ODDITIES).to_owned(),
+            20 => {
+                let kind = [ODD_LITERALS, ODD_COMMANDS, HUGE_OPERANDS][self.rng.usize(..3)];
+                self.pick(kind).to_owned()
+            }
+            21 if self.may_read && self.rng.bool() => "?".to_owned(),
             21 if depth > 0 => self.pick(&["q", " 1Q", " 2Q", " 3Q", " 4Q"]).to_owned(),
-            21 if self.may_read => "?".to_owned(),
             _ if depth == DEEPEST_MACRO => left,
             _ => self.macro_use(register, depth),
         }
@@ -113,11 +97,16 @@ impl Generator {
     fn macro_use(&mut self, register: &str, depth: u32) -> String {
         let phrases = self.rng.usize(..4);
         let body = self.phrases(phrases, depth + 1);
-        let relation = self.pick(&["<", ">", "=", "!<", "!>", "!="]);
+        let negation = if self.may_read {
+            ""
+        } else {
+            self.pick(&["", "!"])
+        };
+        let relation = self.pick(&["<", ">", "="]);
         let operands = self.pick(&["", "d", "1 1.0", "1 2", "_2 _3", "0 _.1 3^"]);
         match self.rng.u32(..6) {
             0..3 => format!("[{body}]x"),
-            3..5 => format!("[{body}]s{register} {operands}{relation}{register}"),
+            3..5 => format!("[{body}]s{register} {operands}{negation}{relation}{register}"),
             _ => format!("0si [{body} li1+dsi 3>l]dslx"),
         }
     }
