@@ -16,7 +16,6 @@ use nom::multi::{fold_many0, many0_count};
 use nom::sequence::{delimited, preceded, terminated};
 use nom::{IResult, Parser};
 use num_bigint::{BigInt, BigUint};
-use num_traits::One;
 
 use super::date;
 use super::ratio::Ratio;
@@ -110,8 +109,7 @@ fn amount(whole: &str, fraction: &str, suffix: &str, bounds: Bounds) -> Bounded<
     };
     let places = fraction.bytes().filter(u8::is_ascii_digit).count() as u64 + extra_places;
     let numerator = bounds.append_zeros(&integer(&[whole, fraction].concat(), bounds)?, zeros)?;
-    let denominator = bounds.append_zeros(&BigUint::one(), places)?;
-    Ok((of_type, Ratio::new(numerator.into(), denominator.into())))
+    Ok((of_type, Ratio::decimal(numerator.into(), places, bounds)?))
 }
 
 fn seconds(parts: &[(&str, u32)], bounds: Bounds) -> Bounded<BigInt> {

@@ -1,16 +1,17 @@
 //! Fractions in lowest terms, which also carry every whole quantity.
 //!
-//! `num-rational` would reduce them with the binary GCD, whose time is quadratic in a long
-//! numerator even over a denominator of one, and would multiply without regard to the limits.
+//! `num-rational` takes quadratic time to reduce a long numerator even over a short denominator,
+//! and would multiply without regard to the limits.
 
 use std::cmp::Ordering;
 use std::fmt;
 
-use num_bigint::{BigInt, BigUint, Sign};
+use num_bigint::{BigInt, Sign};
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
 use crate::calculators::common::bounds::{Bounded, Bounds};
+use crate::calculators::common::digits::divide_out;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Ratio {
@@ -27,17 +28,20 @@ impl Ratio {
         }
     }
 
-    /// The denominator is not zero.
-    pub(super) fn new(numerator: BigInt, denominator: BigInt) -> Self {
-        if denominator.is_one() {
-            return Self::whole(numerator);
+    /// `numerator / 10^places`, whose terms can share no prime but two and five.
+    pub(super) fn decimal(mut numerator: BigInt, places: u64, bounds: Bounds) -> Bounded<Self> {
+        if places == 0 {
+            return Ok(Self::whole(numerator));
         }
-        let divisor = gcd(numerator.magnitude(), denominator.magnitude());
-        let divisor = BigInt::from_biguint(denominator.sign(), divisor);
-        Self {
-            numerator: numerator / &divisor,
-            denominator: denominator / divisor,
-        }
+        bounds.check_length(places)?;
+        let twos = places - divide_out(&mut numerator, 2, places);
+        let fives = places - divide_out(&mut numerator, 5, places);
+        let denominator = bounds.power(&5_u8.into(), fives)? << twos;
+        bounds.check_number(&denominator)?;
+        Ok(Self {
+            numerator,
+            denominator: denominator.into(),
+        })
     }
 
     /// The value itself, for a quantity of any type but rational.
@@ -71,38 +75,45 @@ impl Ratio {
         Self::whole(self.numerator.div_floor(&self.denominator))
     }
 
+    /// Only a factor that the denominators share can be left to cancel.
     pub(super) fn add(&self, other: &Self, bounds: Bounds) -> Bounded<Self> {
-        let (left, right) = self.cross_products(other, bounds)?;
-        let numerator = left + right;
-        bounds.check_number(numerator.magnitude())?;
-        let denominator = product(&self.denominator, &other.denominator, bounds)?;
-        Ok(Self::new(numerator, denominator))
+        let shared = gcd(&self.denominator, &other.denominator);
+        let own_part = &self.denominator / &shared;
+        let sum = bounds.signed_product(&self.numerator, &(&other.denominator / &shared))?
+            + bounds.signed_product(&other.numerator, &own_part)?;
+        bounds.check_number(sum.magnitude())?;
+        let common = gcd(&sum, &shared);
+        Ok(Self {
+            denominator: bounds.signed_product(&own_part, &(&other.denominator / &common))?,
+            numerator: sum / common,
+        })
     }
 
+    /// Each numerator can cancel only against the other's denominator.
     pub(super) fn multiply(&self, other: &Self, bounds: Bounds) -> Bounded<Self> {
-        Ok(Self::new(
-            product(&self.numerator, &other.numerator, bounds)?,
-            product(&self.denominator, &other.denominator, bounds)?,
-        ))
+        let cancel = |numerator: &BigInt, denominator: &BigInt| {
+            let common = gcd(numerator, denominator);
+            (numerator / &common, denominator / common)
+        };
+        let first = cancel(&self.numerator, &other.denominator);
+        let second = cancel(&other.numerator, &self.denominator);
+        Ok(Self {
+            numerator: bounds.signed_product(&first.0, &second.0)?,
+            denominator: bounds.signed_product(&first.1, &second.1)?,
+        })
     }
 
-    /// The divisor is not zero.
-    pub(super) fn divide(&self, divisor: &Self, bounds: Bounds) -> Bounded<Self> {
-        let (numerator, denominator) = self.cross_products(divisor, bounds)?;
-        Ok(Self::new(numerator, denominator))
+    /// `None` for zero.
+    pub(super) fn reciprocal(self) -> Option<Self> {
+        (!self.numerator.is_zero()).then(|| Self {
+            numerator: self.denominator * self.numerator.signum(),
+            denominator: self.numerator.abs(),
+        })
     }
 
     pub(super) fn compare(&self, other: &Self, bounds: Bounds) -> Bounded<Ordering> {
-        let (left, right) = self.cross_products(other, bounds)?;
-        Ok(left.cmp(&right))
-    }
-
-    /// The two numerators over a common denominator.
-    fn cross_products(&self, other: &Self, bounds: Bounds) -> Bounded<(BigInt, BigInt)> {
-        Ok((
-            product(&self.numerator, &other.denominator, bounds)?,
-            product(&other.numerator, &self.denominator, bounds)?,
-        ))
+        let left = bounds.signed_product(&self.numerator, &other.denominator)?;
+        Ok(left.cmp(&bounds.signed_product(&other.numerator, &self.denominator)?))
     }
 }
 
@@ -116,16 +127,16 @@ impl fmt::Display for Ratio {
     }
 }
 
-fn product(left: &BigInt, right: &BigInt, bounds: Bounds) -> Bounded<BigInt> {
-    let magnitude = bounds.multiply(left.magnitude(), right.magnitude())?;
-    Ok(BigInt::from_biguint(left.sign() * right.sign(), magnitude))
-}
-
-fn gcd(left: &BigUint, right: &BigUint) -> BigUint {
-    let (mut divisor, mut remainder) = (right.clone(), left % right);
-    while !remainder.is_zero() {
-        let next = divisor % &remainder;
-        (divisor, remainder) = (remainder, next);
+/// One division first cuts the longer number to the length of the shorter, so that the binary
+/// algorithm, which is quadratic, is cheap whenever either is short.
+fn gcd(left: &BigInt, right: &BigInt) -> BigInt {
+    let (shorter, longer) = if left.bits() < right.bits() {
+        (left, right)
+    } else {
+        (right, left)
+    };
+    if shorter.is_zero() {
+        return longer.abs();
     }
-    divisor
+    shorter.gcd(&(longer % shorter))
 }

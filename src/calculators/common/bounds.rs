@@ -1,6 +1,6 @@
 //! The steps that make numbers grow, each refused before it takes too much memory.
 
-use num_bigint::BigUint;
+use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Pow, Zero};
 
 use super::digits::{LOG10_ERROR, digit_count, from_digits, log10, power_of_ten};
@@ -106,6 +106,11 @@ impl Bounds {
             return Ok(left * right);
         }
         self.make(log10(left) + log10(right), || left * right)
+    }
+
+    pub(crate) fn signed_product(self, left: &BigInt, right: &BigInt) -> Bounded<BigInt> {
+        let magnitude = self.multiply(left.magnitude(), right.magnitude())?;
+        Ok(BigInt::from_biguint(left.sign() * right.sign(), magnitude))
     }
 
     /// Zero to the power of zero is one.

@@ -2,8 +2,9 @@
 
 use std::f64::consts::LOG10_2;
 
-use num_bigint::BigUint;
-use num_traits::{Pow, ToPrimitive};
+use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
+use num_traits::{Pow, ToPrimitive, Zero};
 
 /// Above the error of [`log10`] for a number of a billion digits.
 pub(crate) const LOG10_ERROR: f64 = 1e-5;
@@ -32,6 +33,23 @@ pub(crate) fn digit_count(number: &BigUint) -> u64 {
         return logarithm as u64 + 1;
     }
     nearest as u64 + u64::from(*number >= power_of_ten(nearest as u64))
+}
+
+/// Divides by `factor` as often as it goes evenly, up to `most` times, and says how often.
+///
+/// The runs double, so that many factors cost few divisions.
+pub(crate) fn divide_out(number: &mut BigInt, factor: u8, most: u64) -> u64 {
+    let (mut count, mut run) = (0, 1);
+    while count < most && run > 0 {
+        run = run.min(most - count);
+        let (quotient, remainder) = number.div_rem(&Pow::pow(BigInt::from(factor), run));
+        if remainder.is_zero() {
+            (*number, count, run) = (quotient, count + run, run * 2);
+        } else {
+            run /= 2;
+        }
+    }
+    count
 }
 
 /// The value of ASCII hexadecimal digits in a radix up to 16. No digits make zero.

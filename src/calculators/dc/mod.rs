@@ -172,7 +172,7 @@ impl Dc {
         lines: impl IntoIterator<Item = Vec<u8>>,
         console: &mut impl DcConsole,
     ) -> DcOutcome {
-        Run::new(self, console, Origin::File(&mut lines.into_iter())).lines()
+        Run::new(self, console, Origin::File(&mut lines.into_iter().fuse())).lines()
     }
 
     /// Runs the console's own [lines](DcConsole::read_line), as dc runs its standard input.

@@ -34,9 +34,7 @@ pub(super) fn remainder(dividend: &Number, divisor: &Number, bounds: Bounds) -> 
 
 pub(super) fn multiply(left: &Number, right: &Number, bounds: Bounds) -> Outcome {
     let scale = left.scale() + right.scale();
-    let (left, right) = (left.coefficient(), right.coefficient());
-    let magnitude = bounds.multiply(left.magnitude(), right.magnitude())?;
-    let product = BigInt::from_biguint(left.sign() * right.sign(), magnitude);
+    let product = bounds.signed_product(&left.coefficient(), &right.coefficient())?;
     Ok(Number::new(product, scale, bounds)?)
 }
 

@@ -5,19 +5,22 @@ use std::fmt;
 
 use bigdecimal::BigDecimal;
 use num_bigint::BigInt;
-use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
 use crate::calculators::common::bounds::{Bounded, Bounds};
-use crate::calculators::common::digits::{digit_count, power_of_ten};
+use crate::calculators::common::digits::{digit_count, divide_out};
 
 /// The value is `coefficient / 10^scale`. A negative scale spares `1e9999999` its zeros.
 #[derive(Clone, Debug)]
 pub(super) struct Number(BigDecimal);
 
 impl Number {
-    pub(super) fn new(coefficient: BigInt, scale: i64, bounds: Bounds) -> Bounded<Self> {
-        let (coefficient, scale) = without_trailing_zeros(coefficient, scale);
+    pub(super) fn new(mut coefficient: BigInt, scale: i64, bounds: Bounds) -> Bounded<Self> {
+        if coefficient.is_zero() {
+            return Ok(Self(BigDecimal::zero()));
+        }
+        // `BigDecimal::normalized` would go through decimal text, in quadratic time.
+        let scale = scale - divide_out(&mut coefficient, 10, scale.max(0).unsigned_abs()) as i64;
         let unstored_zeros = scale.min(0).unsigned_abs();
         bounds.check_length(scale.unsigned_abs())?;
         bounds.check_length(digit_count(coefficient.magnitude()) + unstored_zeros)?;
@@ -65,24 +68,4 @@ impl fmt::Display for Number {
         // `BigDecimal`'s own `Display` turns to exponents for large and small values.
         self.0.write_plain_string(formatter)
     }
-}
-
-/// Divides out the fraction's zeros in runs that double, so that many of them cost few divisions.
-///
-/// `BigDecimal::normalized` would go through decimal text, in quadratic time.
-fn without_trailing_zeros(mut coefficient: BigInt, mut scale: i64) -> (BigInt, i64) {
-    if coefficient.is_zero() {
-        return (coefficient, 0);
-    }
-    let mut run = 1;
-    while scale > 0 && run > 0 {
-        run = run.min(scale);
-        let (quotient, remainder) = coefficient.div_rem(&power_of_ten(run.unsigned_abs()).into());
-        if remainder.is_zero() {
-            (coefficient, scale, run) = (quotient, scale - run, run * 2);
-        } else {
-            run /= 2;
-        }
-    }
-    (coefficient, scale)
 }

@@ -21,6 +21,44 @@ fn rationals_are_reduced() {
 }
 
 #[test]
+fn fractions_agree_with_schoolbook_arithmetic() {
+    let reduced = |numerator: i32, denominator: i32| {
+        let divides_both = |factor: &i32| numerator % factor == 0 && denominator % factor == 0;
+        let common = (1..=denominator.abs()).rfind(divides_both).unwrap() * denominator.signum();
+        match (numerator / common, denominator / common) {
+            (whole, 1) => whole.to_string(),
+            (numerator, denominator) => format!("{numerator}/{denominator}"),
+        }
+    };
+    let mut rng = fastrand::Rng::with_seed(1);
+    for _ in 0..500 {
+        let [a, c] = [(); 2].map(|()| rng.i32(-12..=12));
+        let [b, d] = [(); 2].map(|()| rng.i32(1..=12));
+        let (left, right) = (format!("({a} / {b})"), format!("({c} / {d})"));
+        check(&format!(
+            "{left} + {right} => {}",
+            reduced(a * d + c * b, b * d)
+        ));
+        check(&format!("{left} * {right} => {}", reduced(a * c, b * d)));
+        if c != 0 {
+            check(&format!("{left} / {right} => {}", reduced(a * d, b * c)));
+        }
+        let thousandths = rng.i32(0..1_000);
+        check(&format!(
+            "0.{thousandths:03} => {}",
+            reduced(thousandths, 1_000)
+        ));
+    }
+}
+
+#[test]
+fn long_fractions_are_reduced_without_a_long_gcd() {
+    let mut rng = fastrand::Rng::with_seed(2);
+    let digits: String = (0..100_000).map(|_| rng.digit(10)).collect();
+    check(&format!("0.{digits} + 1/3 < 2 => true"));
+}
+
+#[test]
 fn division_is_euclidean() {
     for dividend in -9_i32..=9 {
         for divisor in [-4, -1, 1, 3] {
