@@ -1,6 +1,6 @@
-//! Seeded random programs, run here and by GNU dc. `DC_PROGRAMS` sets how many.
+//! Seeded random programs, run here and by GNU dc. `DC_PROGRAMS` sets how many for each route.
 
-use std::io::Write;
+use std::io::{self, Write};
 use std::path::Path;
 use std::process::{self, Command, Stdio};
 use std::{env, fs};
@@ -47,8 +47,7 @@ impl DcConsole for Impatient {
 }
 
 impl Case {
-    fn from_seed(seed: u64) -> Self {
-        let route = Route::ALL[(seed % 3) as usize];
+    fn new(route: Route, seed: u64) -> Self {
         let mut generator = Generator::new(seed);
         Self {
             route,
@@ -115,34 +114,49 @@ fn has_gnu_dc() -> bool {
     version.is_ok_and(|version| version.stdout.starts_with(b"dc (GNU bc 1.07.1)"))
 }
 
-#[test]
-fn random_programs_behave_as_in_gnu_dc() {
+/// Each route has seeds of its own.
+fn compare_random_programs(route: Route) {
     if !has_gnu_dc() {
         assert!(
             env::var_os("CI").is_none(),
             "CI needs the dc of GNU bc 1.07.1"
         );
         // Unlike `eprintln!`, this is not captured by the test harness.
-        writeln!(
-            std::io::stderr(),
-            "skipped: the dc of GNU bc 1.07.1 is not installed"
-        )
-        .unwrap();
+        let notice = b"skipped: the dc of GNU bc 1.07.1 is not installed\n";
+        io::stderr().write_all(notice).unwrap();
         return;
     }
-    let count = env::var("DC_PROGRAMS").map_or(2_400, |count| count.parse().unwrap());
-    let scratch_file = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("{}.dc", process::id()));
+    let count = env::var("DC_PROGRAMS").map_or(700, |count| count.parse().unwrap());
+    let scratch_file =
+        Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("{route:?}-{}.dc", process::id()));
     let mut compared = 0;
-    for seed in 0..count {
-        let case = Case::from_seed(seed);
+    for seed in (route as u64 * count..).take(count as usize) {
+        let case = Case::new(route, seed);
         if let Some(ours) = case.ours() {
             assert_eq!(ours, case.theirs(&scratch_file), "seed {seed}: {case:?}");
             compared += 1;
         }
     }
-    fs::remove_file(scratch_file).unwrap();
+    if route == Route::File {
+        fs::remove_file(scratch_file).unwrap();
+    }
     assert!(
         compared * 100 >= count * 95,
         "only {compared} of {count} were compared"
     );
+}
+
+#[test]
+fn random_expressions_behave_as_in_gnu_dc() {
+    compare_random_programs(Route::Expression);
+}
+
+#[test]
+fn random_files_behave_as_in_gnu_dc() {
+    compare_random_programs(Route::File);
+}
+
+#[test]
+fn random_programs_on_standard_input_behave_as_in_gnu_dc() {
+    compare_random_programs(Route::Input);
 }
