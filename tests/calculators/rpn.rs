@@ -114,12 +114,7 @@ fn failures_name_their_cause() {
 fn a_failed_line_leaves_the_stack_as_it_was() {
     let mut rpn = Rpn::new();
     rpn.enter("1 2.0 0x3").unwrap();
-    for line in [
-        "4 oops",
-        "add add add",
-        "neg 5 6 mul clear 7 0 div",
-        "add 9 c 8 mod",
-    ] {
+    for line in ["4 oops", "add add add", "neg 5 6 mul clear 7 0 div", "add 9 c 8 mod"] {
         assert!(rpn.enter(line).is_err());
         assert_eq!(rpn.to_string(), "1 | 2.0 | 0x3");
     }
@@ -159,9 +154,6 @@ fn huge_results_are_refused_before_any_work() {
 fn the_stack_has_a_capacity_that_failed_lines_do_not_use_up() {
     let mut rpn = Rpn::with_limits(least_limits());
     let numbers = "1 ".repeat(10_000);
-    assert_eq!(
-        rpn.enter(&numbers.repeat(2)).unwrap_err().code(),
-        "limit_passed"
-    );
+    assert_eq!(rpn.enter(&numbers.repeat(2)).unwrap_err().code(), "limit_passed");
     assert_eq!(rpn.enter(&format!("{numbers} clear {numbers}")), Ok(()));
 }

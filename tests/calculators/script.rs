@@ -17,13 +17,8 @@ fn check(table: &str) {
 /// Zero, and both ends of the range of each length from one byte to eight, with either sign.
 fn numbers_of_every_length() -> Vec<i128> {
     let largest = |bytes: u32| (1_i128 << (8 * bytes - 1)) - 1;
-    let ends = (1..=8)
-        .map(largest)
-        .chain((1..8).map(|bytes| largest(bytes) + 1));
-    ends.chain([1])
-        .flat_map(|end| [end, -end])
-        .chain([0])
-        .collect()
+    let ends = (1..=8).map(largest).chain((1..8).map(|bytes| largest(bytes) + 1));
+    ends.chain([1]).flat_map(|end| [end, -end]).chain([0]).collect()
 }
 
 #[test]
@@ -87,11 +82,7 @@ fn operands_of_every_length_divide() {
 fn both_operands_must_be_numbers() {
     for opcode in DIVISIONS.into_iter().chain(["OP_MULPOW2"]) {
         for item in ["0x0100", "0x0180", "0xff0000", "-9223372036854775808"] {
-            for operands in [
-                format!("{item} 1"),
-                format!("1 {item}"),
-                format!("{item} 0"),
-            ] {
+            for operands in [format!("{item} 1"), format!("1 {item}"), format!("{item} 0")] {
                 check(&format!("{operands} {opcode} => ! UNKNOWN_ERROR"));
             }
         }
@@ -139,10 +130,7 @@ fn failures_name_their_cause() {
         ("1 0 DIV", "Division by zero error"),
         ("1 0 MOD", "Modulo by zero error"),
         ("1 DIV", "Operation not valid with the current stack size"),
-        (
-            "1 0x80 DIV",
-            "unknown error: 0x80 is not a minimally encoded number",
-        ),
+        ("1 0x80 DIV", "unknown error: 0x80 is not a minimally encoded number"),
         ("1 63 MULPOW2", "unknown error: 1 times 2^63 overflows"),
     ] {
         assert_eq!(run(line).unwrap_err().to_string(), message);

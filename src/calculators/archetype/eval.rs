@@ -160,9 +160,7 @@ where
 
 fn shift_count(places: &Ratio) -> Result<usize, Failure> {
     let count = places.numerator().to_usize();
-    count
-        .filter(|&count| count <= LONGEST_SHIFT)
-        .ok_or_else(|| fail_with("script_overflow"))
+    count.filter(|&count| count <= LONGEST_SHIFT).ok_or_else(|| fail_with("script_overflow"))
 }
 
 fn compare(left: &Value, right: &Value, bounds: Bounds) -> Result<Ordering, Failure> {

@@ -32,11 +32,7 @@ pub(super) struct Lexer<'a> {
 
 impl<'a> Lexer<'a> {
     pub(super) fn new(text: &'a str, bounds: Bounds) -> Self {
-        Self {
-            latest: text,
-            rest: text,
-            bounds,
-        }
+        Self { latest: text, rest: text, bounds }
     }
 
     pub(super) fn next_token(&mut self) -> Result<Token, Failure> {

@@ -25,13 +25,8 @@ use crate::calculators::common::bounds::{Bounded, Bounds};
 use crate::calculators::common::hex;
 use crate::calculators::failure::{Failure, excerpt};
 
-const SECONDS_IN: [(char, u32); 5] = [
-    ('w', 604_800),
-    ('d', 86_400),
-    ('h', 3_600),
-    ('m', 60),
-    ('s', 1),
-];
+const SECONDS_IN: [(char, u32); 5] =
+    [('w', 604_800), ('d', 86_400), ('h', 3_600), ('m', 60), ('s', 1)];
 
 /// A literal that has the right form, and may still have no value.
 enum Literal<'a> {
@@ -61,20 +56,13 @@ pub(super) fn read(input: &str, bounds: Bounds) -> Result<Option<(&str, Value)>,
     };
     let invalid = |cause| {
         let text = excerpt(&input[..input.len() - rest.len()]);
-        Failure::new(
-            "invalid_literal",
-            format!("invalid literal: {text} {cause}"),
-        )
+        Failure::new("invalid_literal", format!("invalid literal: {text} {cause}"))
     };
     let value = match literal {
         Literal::Date(None) => return Err(invalid("is not in the calendar")),
         Literal::Date(Some(seconds)) => Value::whole(Type::Date, seconds),
         Literal::Duration(parts) => Value::whole(Type::Duration, seconds(&parts, bounds)?),
-        Literal::Quantity {
-            whole,
-            fraction,
-            suffix,
-        } => {
+        Literal::Quantity { whole, fraction, suffix } => {
             let (of_type, amount) = amount(whole, fraction, suffix, bounds)?;
             match of_type {
                 Type::Int if !fraction.is_empty() => return Err(invalid("has a fraction")),
@@ -131,20 +119,9 @@ fn digits(input: &str) -> IResult<&str, &str> {
 
 fn quantity(input: &str) -> IResult<&str, Literal<'_>> {
     let fraction = alt((preceded(char('.'), digits), success("")));
-    let suffix = alt((
-        tag("%"),
-        tag("tz"),
-        tag("mtz"),
-        tag("utz"),
-        tag("i"),
-        success(""),
-    ));
+    let suffix = alt((tag("%"), tag("tz"), tag("mtz"), tag("utz"), tag("i"), success("")));
     (digits, fraction, suffix)
-        .map(|(whole, fraction, suffix)| Literal::Quantity {
-            whole,
-            fraction,
-            suffix,
-        })
+        .map(|(whole, fraction, suffix)| Literal::Quantity { whole, fraction, suffix })
         .parse(input)
 }
 

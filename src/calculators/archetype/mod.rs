@@ -65,9 +65,7 @@ impl Archetype {
     /// ```
     #[must_use]
     pub fn with_limits(limits: Limits) -> Self {
-        Self {
-            bounds: Bounds(limits),
-        }
+        Self { bounds: Bounds(limits) }
     }
 
     /// Checks the types of an expression, then evaluates it.

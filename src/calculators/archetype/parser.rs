@@ -145,10 +145,8 @@ impl Parser<'_> {
                 return Err(self.lexer.error("`=` and `<>` do not chain"));
             }
             Precedence::Order => {
-                if let Some(Pending::Binary {
-                    operator: Binary::Test(relation),
-                    jumps: earlier,
-                }) = self.pending.pop_if(is_peer)
+                if let Some(Pending::Binary { operator: Binary::Test(relation), jumps: earlier }) =
+                    self.pending.pop_if(is_peer)
                 {
                     jumps = earlier;
                     jumps.push(self.code.len());
@@ -169,10 +167,7 @@ impl Parser<'_> {
     /// Emits waiting operators, innermost first, as far as a parenthesis at most.
     fn finish_while(&mut self, is_due: impl Fn(Precedence) -> bool) {
         loop {
-            match self
-                .pending
-                .pop_if(|top| top.precedence().is_some_and(&is_due))
-            {
+            match self.pending.pop_if(|top| top.precedence().is_some_and(&is_due)) {
                 Some(Pending::Unary(operator)) => self.code.push(Step::Unary(operator)),
                 Some(Pending::Binary { operator, jumps }) => {
                     self.code.push(Step::Binary(operator));

@@ -22,10 +22,7 @@ pub(super) struct Ratio {
 
 impl Ratio {
     pub(super) fn whole(integer: impl Into<BigInt>) -> Self {
-        Self {
-            numerator: integer.into(),
-            denominator: BigInt::one(),
-        }
+        Self { numerator: integer.into(), denominator: BigInt::one() }
     }
 
     /// `numerator / 10^places`, whose terms can share no prime but two and five.
@@ -38,10 +35,7 @@ impl Ratio {
         let fives = places - divide_out(&mut numerator, 5, places);
         let denominator = bounds.power(&5_u8.into(), fives)? << twos;
         bounds.check_number(&denominator)?;
-        Ok(Self {
-            numerator,
-            denominator: denominator.into(),
-        })
+        Ok(Self { numerator, denominator: denominator.into() })
     }
 
     /// The value itself, for a quantity of any type but rational.
@@ -58,17 +52,11 @@ impl Ratio {
     }
 
     pub(super) fn negated(self) -> Self {
-        Self {
-            numerator: -self.numerator,
-            ..self
-        }
+        Self { numerator: -self.numerator, ..self }
     }
 
     pub(super) fn abs(self) -> Self {
-        Self {
-            numerator: self.numerator.abs(),
-            ..self
-        }
+        Self { numerator: self.numerator.abs(), ..self }
     }
 
     pub(super) fn floor(self) -> Self {
@@ -130,11 +118,7 @@ impl fmt::Display for Ratio {
 /// One division first cuts the longer number to the length of the shorter, so that the binary
 /// algorithm, which is quadratic, is cheap whenever either is short.
 fn gcd(left: &BigInt, right: &BigInt) -> BigInt {
-    let (shorter, longer) = if left.bits() < right.bits() {
-        (left, right)
-    } else {
-        (right, left)
-    };
+    let (shorter, longer) = if left.bits() < right.bits() { (left, right) } else { (right, left) };
     if shorter.is_zero() {
         return longer.abs();
     }

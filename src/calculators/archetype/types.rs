@@ -149,9 +149,6 @@ fn signature(operator: Binary, left: Type, right: Type) -> Option<Type> {
 
 fn mismatch(symbol: &str, operands: &[Type]) -> Failure {
     let names: Vec<_> = operands.iter().map(|operand| operand.name()).collect();
-    let message = format!(
-        "type error: `{symbol}` does not take {}",
-        names.join(" and ")
-    );
+    let message = format!("type error: `{symbol}` does not take {}", names.join(" and "));
     Failure::new("type_error", message)
 }

@@ -13,13 +13,8 @@ use crate::calculators::common::hex::Hex;
 pub(super) const MOST_UTZ: i64 = i64::MAX;
 
 /// The characters that a string writes after a backslash, and what they stand for.
-pub(super) const ESCAPES: [(char, char); 5] = [
-    ('"', '"'),
-    ('\\', '\\'),
-    ('n', '\n'),
-    ('r', '\r'),
-    ('t', '\t'),
-];
+pub(super) const ESCAPES: [(char, char); 5] =
+    [('"', '"'), ('\\', '\\'), ('n', '\n'), ('r', '\r'), ('t', '\t')];
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Value {

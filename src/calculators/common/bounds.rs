@@ -126,8 +126,6 @@ impl Bounds {
         if count == 0 || number.is_zero() {
             return Ok(number.clone());
         }
-        self.make(log10(number) + count as f64, || {
-            number * power_of_ten(count)
-        })
+        self.make(log10(number) + count as f64, || number * power_of_ten(count))
     }
 }

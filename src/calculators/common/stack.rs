@@ -21,12 +21,7 @@ pub(crate) struct Stack<T> {
 
 impl<T> Default for Stack<T> {
     fn default() -> Self {
-        Self {
-            items: Vec::new(),
-            weight: 0,
-            untouched: 0,
-            removed: Vec::new(),
-        }
+        Self { items: Vec::new(), weight: 0, untouched: 0, removed: Vec::new() }
     }
 }
 

@@ -30,11 +30,7 @@ impl Arithmetic {
             let digits = left + right;
             self.bounds.check_number(&digits)?;
             // Like signs are kept even on a zero.
-            Ok(Number {
-                negative,
-                digits,
-                scale,
-            })
+            Ok(Number { negative, digits, scale })
         } else if left >= right {
             Ok(Number::new(negative, left - right, scale))
         } else {
@@ -69,10 +65,7 @@ impl Arithmetic {
         divisor: &Number,
     ) -> Bounded<[Number; 2]> {
         let quotient = self.divide(dividend, divisor)?;
-        let exact = Self {
-            precision: u64::MAX,
-            ..self
-        };
+        let exact = Self { precision: u64::MAX, ..self };
         let remainder = self.subtract(dividend, &exact.multiply(&quotient, divisor)?)?;
         Ok([quotient, remainder])
     }
@@ -119,10 +112,7 @@ impl Arithmetic {
         exponent: &Number,
         modulus: &Number,
     ) -> Bounded<Number> {
-        let products = Self {
-            precision: self.precision.max(base.scale),
-            ..self
-        };
+        let products = Self { precision: self.precision.max(base.scale), ..self };
         let reduced_product = |left: &Number, right: &Number| {
             self.remainder(&products.multiply(left, right)?, modulus)
         };

@@ -144,10 +144,7 @@ impl Commands<'_> {
     }
 
     fn arithmetic(&self) -> Arithmetic {
-        Arithmetic {
-            precision: self.dc.precision.into(),
-            bounds: self.dc.bounds,
-        }
+        Arithmetic { precision: self.dc.precision.into(), bounds: self.dc.bounds }
     }
 
     fn replace(&mut self, operand_count: usize, result: Number) {

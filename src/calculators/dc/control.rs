@@ -34,12 +34,7 @@ type Step = Result<Option<DcOutcome>, Complaint>;
 
 impl<'a> Run<'a> {
     pub(super) fn new(dc: &'a mut Dc, console: &'a mut dyn DcConsole, origin: Origin<'a>) -> Self {
-        Self {
-            dc,
-            console,
-            source: Source::new(origin),
-            frames: Vec::new(),
-        }
+        Self { dc, console, source: Source::new(origin), frames: Vec::new() }
     }
 
     pub(super) fn expression(mut self, program: &[u8]) -> DcOutcome {
@@ -123,11 +118,7 @@ impl<'a> Run<'a> {
             Action::OnRegister { command, register } => {
                 self.commands().run_on_register(command, register)?;
             }
-            Action::Conditional {
-                ordering,
-                negated,
-                register,
-            } => {
+            Action::Conditional { ordering, negated, register } => {
                 if (self.compare()? == ordering) != negated {
                     if !in_macro {
                         self.source.conditional_taken(self.console);
@@ -143,10 +134,7 @@ impl<'a> Run<'a> {
     }
 
     fn commands(&mut self) -> Commands<'_> {
-        Commands {
-            dc: self.dc,
-            console: self.console,
-        }
+        Commands { dc: self.dc, console: self.console }
     }
 
     fn weight(&self) -> usize {

@@ -27,11 +27,7 @@ struct Level {
 
 impl Level {
     fn weight(&self) -> usize {
-        let tree = if self.array.is_empty() {
-            0
-        } else {
-            ARRAY_WEIGHT
-        };
+        let tree = if self.array.is_empty() { 0 } else { ARRAY_WEIGHT };
         let elements: usize = self.array.values().map(element_weight).sum();
         ITEM_WEIGHT + self.value.as_ref().map_or(0, Value::weight) + tree + elements
     }
@@ -105,10 +101,7 @@ impl Memory {
     /// A register that has never been used holds zero.
     pub(super) fn load(&self, register: u8) -> Result<Value, Complaint> {
         match self.level(register) {
-            Some(level) => level
-                .value
-                .clone()
-                .ok_or(Complaint::RegisterUnset(register)),
+            Some(level) => level.value.clone().ok_or(Complaint::RegisterUnset(register)),
             None => Ok(Number::ZERO.into()),
         }
     }
@@ -120,10 +113,7 @@ impl Memory {
     }
 
     pub(super) fn push_level(&mut self, register: u8, value: Value) {
-        let level = Level {
-            value: Some(value),
-            array: BTreeMap::new(),
-        };
+        let level = Level { value: Some(value), array: BTreeMap::new() };
         self.weight += level.weight();
         self.registers.entry(register).or_default().push(level);
     }
@@ -134,9 +124,7 @@ impl Memory {
         let level = levels.pop_if(|level| level.value.is_some());
         release_spare_room(levels);
         self.weight -= level.as_ref().map_or(0, Level::weight);
-        level
-            .and_then(|level| level.value)
-            .ok_or(Complaint::RegisterEmpty(register))
+        level.and_then(|level| level.value).ok_or(Complaint::RegisterEmpty(register))
     }
 
     /// An element that has never been stored is zero.

@@ -32,19 +32,11 @@ impl From<u64> for Number {
 }
 
 impl Number {
-    pub(super) const ZERO: Self = Self {
-        negative: false,
-        digits: BigUint::ZERO,
-        scale: 0,
-    };
+    pub(super) const ZERO: Self = Self { negative: false, digits: BigUint::ZERO, scale: 0 };
 
     /// A number that is not negative zero.
     pub(super) fn new(negative: bool, digits: BigUint, scale: u64) -> Self {
-        Self {
-            negative: negative && !digits.is_zero(),
-            digits,
-            scale,
-        }
+        Self { negative: negative && !digits.is_zero(), digits, scale }
     }
 
     /// In any radix, a literal keeps as many decimal places as it has digits after the point.
@@ -93,15 +85,8 @@ impl Number {
             return Ok(other.negative.cmp(&self.negative));
         }
         let scale = self.scale.max(other.scale);
-        let (left, right) = (
-            self.digits_at(scale, bounds)?,
-            other.digits_at(scale, bounds)?,
-        );
-        Ok(if self.negative {
-            right.cmp(&left)
-        } else {
-            left.cmp(&right)
-        })
+        let (left, right) = (self.digits_at(scale, bounds)?, other.digits_at(scale, bounds)?);
+        Ok(if self.negative { right.cmp(&left) } else { left.cmp(&right) })
     }
 }
 

@@ -35,12 +35,7 @@ pub(super) struct Source<'a> {
 
 impl<'a> Source<'a> {
     pub(super) fn new(origin: Origin<'a>) -> Self {
-        Self {
-            origin,
-            line: Text::default(),
-            read_ahead: None,
-            in_answer: false,
-        }
+        Self { origin, line: Text::default(), read_ahead: None, in_answer: false }
     }
 
     pub(super) fn is_expression(&self) -> bool {
@@ -150,9 +145,9 @@ impl Awaited {
 
     fn after(self, text: &[u8]) -> Option<Self> {
         match self {
-            Self::ClosingBrackets(open) => syntax::closing_bracket(text, open)
-                .err()
-                .map(Self::ClosingBrackets),
+            Self::ClosingBrackets(open) => {
+                syntax::closing_bracket(text, open).err().map(Self::ClosingBrackets)
+            }
             Self::DigitsAfterSign => text.iter().copied().all(syntax::is_space).then_some(self),
         }
     }

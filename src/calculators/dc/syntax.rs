@@ -60,20 +60,14 @@ pub(super) fn token(text: &[u8]) -> Option<(&[u8], Token<'_>)> {
         }
         [b'[', contents @ ..] => match closing_bracket(contents, 1) {
             Ok(length) => (&contents[length + 1..], Token::String { length }),
-            Err(_) => (
-                &[],
-                Token::String {
-                    length: contents.len(),
-                },
-            ),
+            Err(_) => (&[], Token::String { length: contents.len() }),
         },
         [relation @ b'<'..=b'>', rest @ ..] => conditional(*relation, false, rest),
         [b'!', relation @ b'<'..=b'>', rest @ ..] => conditional(*relation, true, rest),
         [b'!', rest @ ..] => (skip_line(rest), Token::Action(Action::ShellEscape)),
-        &[
-            command @ (b's' | b'l' | b'S' | b'L' | b':' | b';'),
-            ref rest @ ..,
-        ] => with_register(rest, |register| Action::OnRegister { command, register }),
+        &[command @ (b's' | b'l' | b'S' | b'L' | b':' | b';'), ref rest @ ..] => {
+            with_register(rest, |register| Action::OnRegister { command, register })
+        }
         [command, rest @ ..] => (rest, Token::Action(Action::Command(*command))),
     })
 }
@@ -127,11 +121,7 @@ fn literal(text: &[u8]) -> IResult<&[u8], Literal<'_>, ()> {
 fn conditional(relation: u8, negated: bool, rest: &[u8]) -> (&[u8], Token<'_>) {
     // `<`, `=` and `>` are neighbours in ASCII, in that order.
     let ordering = relation.cmp(&b'=');
-    with_register(rest, |register| Action::Conditional {
-        ordering,
-        negated,
-        register,
-    })
+    with_register(rest, |register| Action::Conditional { ordering, negated, register })
 }
 
 fn with_register(text: &[u8], action: impl Fn(u8) -> Action) -> (&[u8], Token<'_>) {

@@ -38,19 +38,13 @@ pub(super) struct Text {
 
 impl Text {
     pub(super) fn new(bytes: &[u8]) -> Self {
-        Self {
-            whole: bytes.into(),
-            part: 0..bytes.len(),
-        }
+        Self { whole: bytes.into(), part: 0..bytes.len() }
     }
 
     /// The `length` bytes from `start`, all of which lie within this text.
     pub(super) fn slice(&self, start: usize, length: usize) -> Self {
         let start = self.part.start + start;
-        Self {
-            whole: Arc::clone(&self.whole),
-            part: start..start + length,
-        }
+        Self { whole: Arc::clone(&self.whole), part: start..start + length }
     }
 
     /// Drops all but the last `length` bytes.

@@ -27,9 +27,7 @@ pub(super) fn modulus(dividend: &Number, divisor: &Number, bounds: Bounds) -> Ou
 
 /// Has the sign of the dividend.
 pub(super) fn remainder(dividend: &Number, divisor: &Number, bounds: Bounds) -> Outcome {
-    on_aligned(dividend, nonzero(divisor)?, bounds, |left, right| {
-        left % right
-    })
+    on_aligned(dividend, nonzero(divisor)?, bounds, |left, right| left % right)
 }
 
 pub(super) fn multiply(left: &Number, right: &Number, bounds: Bounds) -> Outcome {
@@ -40,9 +38,7 @@ pub(super) fn multiply(left: &Number, right: &Number, bounds: Bounds) -> Outcome
 
 /// Rounds half away from zero.
 pub(super) fn divide(dividend: &Number, divisor: &Number, bounds: Bounds) -> Outcome {
-    let scale = dividend
-        .scale()
-        .max(nonzero(divisor)?.scale() + QUOTIENT_PLACES);
+    let scale = dividend.scale().max(nonzero(divisor)?.scale() + QUOTIENT_PLACES);
     let dividend = dividend.coefficient_at(scale, bounds)?;
     let divisor = divisor.coefficient_at(scale - QUOTIENT_PLACES, bounds)?;
     let (mut magnitude, remainder) = dividend.magnitude().div_rem(divisor.magnitude());

@@ -64,12 +64,7 @@ fn integer(input: &str) -> IResult<&str, Unsigned<'_>> {
         (success(8), preceded(opt(tag_no_case("o")), oct_digit1)),
     ));
     all_consuming(preceded(char('0'), digits))
-        .map(|(radix, whole)| Unsigned {
-            radix,
-            whole,
-            fraction: "",
-            exponent: "0",
-        })
+        .map(|(radix, whole)| Unsigned { radix, whole, fraction: "", exponent: "0" })
         .parse(input)
 }
 

@@ -64,10 +64,7 @@ impl Rpn {
     /// ```
     #[must_use]
     pub fn with_limits(limits: Limits) -> Self {
-        Self {
-            stack: Stack::default(),
-            bounds: Bounds(limits),
-        }
+        Self { stack: Stack::default(), bounds: Bounds(limits) }
     }
 
     /// Runs a line of blank-separated numbers and operations.
@@ -114,11 +111,10 @@ impl Rpn {
 
 impl fmt::Display for Rpn {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.stack
-            .write_joined(formatter, " | ", |item, out| match &item.as_typed {
-                Some(text) => out.write_str(text),
-                None => write!(out, "{}", item.number),
-            })
+        self.stack.write_joined(formatter, " | ", |item, out| match &item.as_typed {
+            Some(text) => out.write_str(text),
+            None => write!(out, "{}", item.number),
+        })
     }
 }
 

@@ -41,11 +41,7 @@ fn whole_power(base: &Number, exponent: u64, bounds: Bounds) -> Bounded<Number> 
         .map_err(|_| bounds.too_long())?;
     bounds.check_length(scale.unsigned_abs())?;
     let magnitude = bounds.power(base.coefficient().magnitude(), exponent)?;
-    let sign = if base.is_negative() && exponent.is_odd() {
-        Sign::Minus
-    } else {
-        Sign::Plus
-    };
+    let sign = if base.is_negative() && exponent.is_odd() { Sign::Minus } else { Sign::Plus };
     Number::new(BigInt::from_biguint(sign, magnitude), scale, bounds)
 }
 

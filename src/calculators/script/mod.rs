@@ -59,10 +59,7 @@ impl Script {
     /// ```
     #[must_use]
     pub fn with_limits(limits: Limits) -> Self {
-        Self {
-            stack: Stack::default(),
-            bounds: Bounds(limits),
-        }
+        Self { stack: Stack::default(), bounds: Bounds(limits) }
     }
 
     /// Runs blank-separated tokens: decimal integers, `0xHEX`, and opcodes with or without `OP_`.
@@ -112,9 +109,8 @@ impl Script {
     #[must_use]
     pub fn to_hex(&self) -> String {
         let encodings = fmt::from_fn(|formatter| {
-            self.stack.write_joined(formatter, " ", |item, out| {
-                write!(out, "{}", Hex(item.bytes()))
-            })
+            self.stack
+                .write_joined(formatter, " ", |item, out| write!(out, "{}", Hex(item.bytes())))
         });
         encodings.to_string()
     }
@@ -122,10 +118,9 @@ impl Script {
 
 impl fmt::Display for Script {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.stack
-            .write_joined(formatter, " ", |item, out| match item.to_number() {
-                Ok(number) => write!(out, "{number}"),
-                Err(_) => write!(out, "{}", Hex(item.bytes())),
-            })
+        self.stack.write_joined(formatter, " ", |item, out| match item.to_number() {
+            Ok(number) => write!(out, "{number}"),
+            Err(_) => write!(out, "{}", Hex(item.bytes())),
+        })
     }
 }

@@ -51,10 +51,6 @@ fn shift(number: i64, places: i64) -> Option<i64> {
     // At 64 places every bit has left an `i64`, whichever way it went.
     let distance = places.unsigned_abs().min(64);
     let magnitude = u128::from(number.unsigned_abs());
-    let shifted = if places < 0 {
-        magnitude >> distance
-    } else {
-        magnitude << distance
-    };
+    let shifted = if places < 0 { magnitude >> distance } else { magnitude << distance };
     Some(i64::try_from(shifted).ok()? * number.signum())
 }

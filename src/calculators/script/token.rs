@@ -29,11 +29,7 @@ impl Token {
     pub(super) fn parse(word: &str, bounds: Bounds) -> Result<Self, Failure> {
         if let Ok((_, (sign, digits))) = integer(word) {
             let magnitude = BigInt::from(bounds.parse(digits.as_bytes(), 10)?);
-            return Ok(push(if sign == Some('-') {
-                -magnitude
-            } else {
-                magnitude
-            }));
+            return Ok(push(if sign == Some('-') { -magnitude } else { magnitude }));
         }
         if let Ok(("", bytes)) = hex::bytes(word) {
             bounds.check_length(bytes.len() as u64)?;

@@ -35,19 +35,13 @@ fn fractions_agree_with_schoolbook_arithmetic() {
         let [a, c] = [(); 2].map(|()| rng.i32(-12..=12));
         let [b, d] = [(); 2].map(|()| rng.i32(1..=12));
         let (left, right) = (format!("({a} / {b})"), format!("({c} / {d})"));
-        check(&format!(
-            "{left} + {right} => {}",
-            reduced(a * d + c * b, b * d)
-        ));
+        check(&format!("{left} + {right} => {}", reduced(a * d + c * b, b * d)));
         check(&format!("{left} * {right} => {}", reduced(a * c, b * d)));
         if c != 0 {
             check(&format!("{left} / {right} => {}", reduced(a * d, b * c)));
         }
         let thousandths = rng.i32(0..1_000);
-        check(&format!(
-            "0.{thousandths:03} => {}",
-            reduced(thousandths, 1_000)
-        ));
+        check(&format!("0.{thousandths:03} => {}", reduced(thousandths, 1_000)));
     }
 }
 
@@ -169,10 +163,7 @@ fn what_is_settled_is_not_evaluated() {
 fn values_stay_within_the_length_limit() {
     let archetype = Archetype::with_limits(least_limits());
     let nines = "9".repeat(100);
-    assert_eq!(
-        archetype.eval(&format!("{nines} * 1")).unwrap().to_string(),
-        nines
-    );
+    assert_eq!(archetype.eval(&format!("{nines} * 1")).unwrap().to_string(), nines);
     for pattern in [
         "{}9",
         "{} + 1",

@@ -70,10 +70,7 @@ fn syntax_errors_point_at_their_place() {
         ("(1", "the end: expected `)`"),
         ("1)", "`)`: no parenthesis is open"),
         ("1 order\x07", "`order\\u{7}`: unknown word or symbol"),
-        (
-            "\"a",
-            "`\"a`: a string has no closing quote, or an unknown escape",
-        ),
+        ("\"a", "`\"a`: a string has no closing quote, or an unknown escape"),
     ] {
         let failure = Archetype::new().eval(text).unwrap_err();
         assert_eq!(failure.to_string(), format!("syntax error at {message}"));

@@ -61,9 +61,7 @@ fn type_of(expression: &str) -> Option<String> {
 }
 
 fn pairs() -> impl Iterator<Item = [(&'static str, &'static str); 2]> {
-    SAMPLES
-        .into_iter()
-        .flat_map(|left| SAMPLES.map(|right| [left, right]))
+    SAMPLES.into_iter().flat_map(|left| SAMPLES.map(|right| [left, right]))
 }
 
 #[test]
@@ -97,11 +95,7 @@ fn comparisons_take_two_numbers_or_two_of_a_kind() {
             let fits = is_number(left_type) && is_number(right_type)
                 || left_type == right_type && left_type != "option";
             let expression = format!("{left} {operator} {right}");
-            assert_eq!(
-                type_of(&expression).as_deref(),
-                fits.then_some(result),
-                "{expression}"
-            );
+            assert_eq!(type_of(&expression).as_deref(), fits.then_some(result), "{expression}");
         }
     }
 }
@@ -118,17 +112,9 @@ fn unary_operators() {
 
 #[test]
 fn types_are_checked_before_anything_runs() {
-    for expression in [
-        "1 div 0 + 1tz",
-        "true or 1",
-        "2 < 1 < 1tz",
-        "false and 1 = true",
-    ] {
+    for expression in ["1 div 0 + 1tz", "true or 1", "2 < 1 < 1tz", "false and 1 = true"] {
         assert_eq!(type_of(expression), None);
     }
     let failure = Archetype::new().eval("1 + 1tz").unwrap_err();
-    assert_eq!(
-        failure.to_string(),
-        "type error: `+` does not take nat and tez"
-    );
+    assert_eq!(failure.to_string(), "type error: `+` does not take nat and tez");
 }

@@ -49,11 +49,7 @@ impl DcConsole for Impatient {
 impl Case {
     fn new(route: Route, seed: u64) -> Self {
         let mut generator = Generator::new(seed);
-        Self {
-            route,
-            program: generator.program(),
-            line_length: generator.line_length(),
-        }
+        Self { route, program: generator.program(), line_length: generator.line_length() }
     }
 
     fn input(&self) -> &str {
@@ -64,10 +60,7 @@ impl Case {
     fn ours(&self) -> Option<Behaviour> {
         let limits = Limits::new().with_max_length(3_000);
         let mut dc = Dc::with_limits(limits).with_line_length(self.line_length);
-        let mut console = Impatient {
-            transcript: console_with(self.input()),
-            commands: 0,
-        };
+        let mut console = Impatient { transcript: console_with(self.input()), commands: 0 };
         let outcome = self.route.run(&mut dc, &self.program, &mut console);
         if matches!(outcome, DcOutcome::Stopped | DcOutcome::LimitPassed) {
             return None;
@@ -95,11 +88,7 @@ impl Case {
             .spawn()
             .unwrap();
         // The input fits a pipe's buffer, and dc may well end without reading it.
-        let _ = child
-            .stdin
-            .take()
-            .unwrap()
-            .write_all(self.input().as_bytes());
+        let _ = child.stdin.take().unwrap().write_all(self.input().as_bytes());
         let result = child.wait_with_output().unwrap();
         Behaviour {
             output: result.stdout.escape_ascii().to_string(),
@@ -117,10 +106,7 @@ fn has_gnu_dc() -> bool {
 /// Each route has seeds of its own.
 fn compare_random_programs(route: Route) {
     if !has_gnu_dc() {
-        assert!(
-            env::var_os("CI").is_none(),
-            "CI needs the dc of GNU bc 1.07.1"
-        );
+        assert!(env::var_os("CI").is_none(), "CI needs the dc of GNU bc 1.07.1");
         // Unlike `eprintln!`, this is not captured by the test harness.
         let notice = b"skipped: the dc of GNU bc 1.07.1 is not installed\n";
         io::stderr().write_all(notice).unwrap();
@@ -140,10 +126,7 @@ fn compare_random_programs(route: Route) {
     if route == Route::File {
         fs::remove_file(scratch_file).unwrap();
     }
-    assert!(
-        compared * 100 >= count * 95,
-        "only {compared} of {count} were compared"
-    );
+    assert!(compared * 100 >= count * 95, "only {compared} of {count} were compared");
 }
 
 #[test]

@@ -13,19 +13,13 @@ const COMMANDS: &[&str] = &[
     "p", "p", "f", "n", "P", "aP", "d", "d", "r", "R", "z", "Z", "X", "v", "K", "I", "O", "x", "c",
     "+", "-", "*", "/", "%", "~", "|",
 ];
-const ODD_LITERALS: &[&str] = &[
-    "_", ".", "_ 7", "_\n\n7", "1.2.3", "_0", "0.000", "1.000", "[]", "[y\nz]", "_.1 3^",
-];
+const ODD_LITERALS: &[&str] =
+    &["_", ".", "_ 7", "_\n\n7", "1.2.3", "_0", "0.000", "1.000", "[]", "[y\nz]", "_.1 3^"];
 const ODD_COMMANDS: &[&str] = &[
     "g", "\r", "\\\n", "é", "#note\n", "_1k", ".5k", "1i", "17i", "1o", "[s]k", "[s]o", "0Q", "q",
 ];
-const HUGE_OPERANDS: &[&str] = &[
-    "2147483647",
-    "2147483648R",
-    "_2147483649 aP",
-    "2 99999999999^",
-    "_1 2147483649^",
-];
+const HUGE_OPERANDS: &[&str] =
+    &["2147483647", "2147483648R", "_2147483649 aP", "2 99999999999^", "_1 2147483649^"];
 
 pub(super) struct Generator {
     rng: Rng,
@@ -34,10 +28,7 @@ pub(super) struct Generator {
 
 impl Generator {
     pub(super) fn new(seed: u64) -> Self {
-        Self {
-            rng: Rng::with_seed(seed),
-            may_read: seed.is_multiple_of(2),
-        }
+        Self { rng: Rng::with_seed(seed), may_read: seed.is_multiple_of(2) }
     }
 
     pub(super) fn program(&mut self) -> String {
@@ -71,10 +62,7 @@ impl Generator {
             0..3 => left,
             3..6 => format!("{left} {right}{}p", self.pick(OPERATORS)),
             6 => format!("{left}{}dXn", self.pick(OPERATORS)),
-            7 => format!(
-                "{left} {}^p",
-                self.pick(&["0", "1", "2", "3", "7", "_1", "_3", "2.5"])
-            ),
+            7 => format!("{left} {}^p", self.pick(&["0", "1", "2", "3", "7", "_1", "_3", "2.5"])),
             8 => format!("{left} {} {right}|p", self.number()),
             9 => format!("{left}vp"),
             10..14 => self.pick(COMMANDS).to_owned(),
@@ -97,11 +85,7 @@ impl Generator {
     fn macro_use(&mut self, register: &str, depth: u32) -> String {
         let phrases = self.rng.usize(..4);
         let body = self.phrases(phrases, depth + 1);
-        let negation = if self.may_read {
-            ""
-        } else {
-            self.pick(&["", "!"])
-        };
+        let negation = if self.may_read { "" } else { self.pick(&["", "!"]) };
         let relation = self.pick(&["<", ">", "="]);
         let operands = self.pick(&["", "d", "1 1.0", "1 2", "_2 _3", "0 _.1 3^"]);
         match self.rng.u32(..6) {

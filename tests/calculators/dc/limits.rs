@@ -50,18 +50,10 @@ fn the_length_limit_is_exact() {
 
 #[test]
 fn whatever_grows_for_ever_is_refused() {
-    for program in [
-        "[lax1]dsax",
-        "[1lax]dsax",
-        "[[text]Sblax]dsax",
-        "0[1+dd:blax]dsax",
-        "[1Sb 1 0:b lax]dsax",
-    ] {
-        assert_refused(
-            &mut Dc::with_limits(least_limits()),
-            program,
-            "1000000 bytes",
-        );
+    for program in
+        ["[lax1]dsax", "[1lax]dsax", "[[text]Sblax]dsax", "0[1+dd:blax]dsax", "[1Sb 1 0:b lax]dsax"]
+    {
+        assert_refused(&mut Dc::with_limits(least_limits()), program, "1000000 bytes");
     }
 }
 
@@ -76,10 +68,7 @@ fn a_full_calculator_can_be_cleared() {
 fn a_loop_runs_in_constant_space() {
     let body = "d sb d Sc d 0:c Lc 0:d d 0:d 1+ d50000>a # the tail call\n ";
     let program = format!("0[{body}]dsax p");
-    assert_eq!(
-        output_of(&mut Dc::with_limits(least_limits()), &program),
-        "50000\n"
-    );
+    assert_eq!(output_of(&mut Dc::with_limits(least_limits()), &program), "50000\n");
 }
 
 #[test]

@@ -70,9 +70,6 @@ fn console_with(input: &str) -> DcTranscript {
 fn output_of(dc: &mut Dc, program: &str) -> String {
     let mut transcript = DcTranscript::default();
     let outcome = dc.run(program.as_bytes(), &mut transcript);
-    assert_eq!(
-        (outcome, transcript.messages),
-        (DcOutcome::Finished, vec![])
-    );
+    assert_eq!((outcome, transcript.messages), (DcOutcome::Finished, vec![]));
     String::from_utf8(transcript.output).unwrap()
 }

@@ -12,11 +12,8 @@ fn recorded_programs_behave_as_in_gnu_dc() {
         let mut fields = row.split('\t');
         let mut field = || fields.next().unwrap_or_default().to_owned();
         let (name, program) = (field(), field().replace("\\n", "\n"));
-        let expected = Behaviour {
-            status: field().parse().unwrap(),
-            output: field(),
-            errors: field(),
-        };
+        let expected =
+            Behaviour { status: field().parse().unwrap(), output: field(), errors: field() };
         let mut routes = Route::ALL.into_iter();
         let route = routes.find(|route| format!("{route:?}") == name).unwrap();
         let mut console = console_with(route.standard_input(&program, "4 5*p\n"));

@@ -37,10 +37,7 @@ fn the_shell_escape_is_refused_with_the_rest_of_its_line() {
     let outcome = Dc::new().run(b"1p !echo 2p\n3p", &mut console);
     assert_eq!(outcome, DcOutcome::Finished);
     assert_eq!(console.output, b"1\n3\n");
-    assert_eq!(
-        console.messages,
-        ["dc: the shell escape '!' is not supported"]
-    );
+    assert_eq!(console.messages, ["dc: the shell escape '!' is not supported"]);
 }
 
 #[test]
@@ -49,13 +46,7 @@ fn the_line_length_is_read_as_c_reads_an_integer() {
         let output = output_of(&mut Dc::new().with_line_length(setting), "10 99^p");
         output.find('\n').unwrap()
     };
-    assert_eq!(
-        ["2", " 5 ", "+5", "010", "0x10"].map(first_line),
-        [2, 5, 5, 8, 16]
-    );
+    assert_eq!(["2", " 5 ", "+5", "010", "0x10"].map(first_line), [2, 5, 5, 8, 16]);
     assert_eq!(["0", "-0", "", " "].map(first_line), [100; 4]);
-    assert_eq!(
-        ["1", "-5", "5x", "08", "99999999999"].map(first_line),
-        [70; 5]
-    );
+    assert_eq!(["1", "-5", "5x", "08", "99999999999"].map(first_line), [70; 5]);
 }
