@@ -53,6 +53,7 @@ mod radix_text;
 mod session;
 mod syntax;
 mod trace;
+mod typeset;
 mod value;
 
 pub use context::{Context, Form};

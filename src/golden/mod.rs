@@ -17,6 +17,8 @@
 //! assert_eq!(checker.finish(), None);
 //! ```
 
+#[cfg(feature = "calculators")]
+mod calculator;
 mod expected;
 mod line;
 
@@ -57,6 +59,9 @@ pub enum Finding {
 pub struct Checker {
     session: Session,
     lines_read: usize,
+    /// Takes the lines in place of the session, after a line `calculator NAME`.
+    #[cfg(feature = "calculators")]
+    calculator: Option<calculator::Calculator>,
 }
 
 impl Checker {
@@ -69,6 +74,17 @@ impl Checker {
     /// Takes the next line, without its line end. Ordinary input that runs gives `None`.
     pub fn check(&mut self, line: &str, host: &mut impl Host<Error = Error>) -> Option<Finding> {
         self.lines_read += 1;
+        if line.trim_start().starts_with('#') && !self.session.needs_more() {
+            return None;
+        }
+        #[cfg(feature = "calculators")]
+        if let std::ops::ControlFlow::Break(finding) = self.offer_to_calculators(line, host) {
+            return finding;
+        }
+        #[cfg(not(feature = "calculators"))]
+        if self.directive(line, "calculator").is_some() {
+            return Some(self.unreadable("this build has no `calculators` feature".to_owned()));
+        }
         let Some(case) = Case::in_rexx(
             line,
             self.session.scanner(),
@@ -81,11 +97,10 @@ impl Checker {
         let outcome = self.session.run_case(host);
         // What follows the expected side can only be comments, but one may go on.
         let trailer = self.run_input(&line[case.expected.end..], host);
-        let error_code = outcome.as_ref().err().map(Error::code);
-        let outcome =
-            outcome.map(crate::Value::into_bytes).map_err(|error| error.code().to_string());
+        let outcome = outcome.map(crate::Value::into_bytes).map_err(|error| error.code());
+        let covers = |wanted: &str| expected::covers(wanted, outcome.as_ref().err().copied());
         trailer.or_else(|| {
-            Some(self.judge(line, &case, &outcome, |wanted| expected::covers(wanted, error_code)))
+            Some(self.judge(line, &case, outcome.as_deref().map_err(ToString::to_string), covers))
         })
     }
 
@@ -121,22 +136,20 @@ impl Checker {
         &self,
         line: &str,
         case: &Case,
-        outcome: &Result<Vec<u8>, String>,
+        outcome: Result<&[u8], String>,
         covers: impl Fn(&str) -> Option<bool>,
     ) -> Finding {
         let written = &line[case.expected.clone()];
         let passed = Expected::read(written).and_then(|expected| match expected {
             Expected::Nothing => Ok(false),
-            Expected::Text(text) => Ok(outcome.as_ref() == Ok(&text)),
+            Expected::Text(text) => Ok(outcome == Ok(&text)),
             Expected::Error(wanted) => covers(&wanted)
                 .ok_or_else(|| "an expected error is written `error N` or `error N.M`".to_owned()),
         });
         match passed {
             Ok(true) => Finding::Passed,
             Ok(false) => {
-                let actual = outcome
-                    .as_ref()
-                    .map_or_else(|code| format!("error {code}"), |text| expected::written(text));
+                let actual = outcome.map_or_else(|code| format!("error {code}"), expected::written);
                 let blessed = case.blessed(line, &actual);
                 Finding::Mismatch {
                     case: line[..case.left_end].trim().to_owned(),
@@ -147,6 +160,20 @@ impl Checker {
             }
             Err(reason) => self.unreadable(reason),
         }
+    }
+
+    /// The name, in lower case, if the line is `keyword NAME` and perhaps a comment.
+    fn directive(&self, line: &str, keyword: &str) -> Option<String> {
+        let mut words = line
+            .split("/*")
+            .next()?
+            .split(|next: char| next.is_whitespace() || next == ';')
+            .filter(|word| !word.is_empty());
+        let name =
+            words.next().filter(|first| first.eq_ignore_ascii_case(keyword)).and(words.next())?;
+        let is_name = name.bytes().all(|byte| byte.is_ascii_alphabetic());
+        (is_name && words.next().is_none() && !self.session.needs_more())
+            .then(|| name.to_ascii_lowercase())
     }
 
     fn unreadable(&self, reason: String) -> Finding {

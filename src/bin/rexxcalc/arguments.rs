@@ -42,6 +42,9 @@ pub(crate) enum Command {
     Check(Check),
     /// Evaluate an expression or a file in every dialect, and show the differences
     Compare(Compare),
+    #[cfg(feature = "calculators")]
+    #[command(flatten)]
+    Calculator(crate::calculators::Calculator),
     /// Print a completion script
     Completions {
         /// The shell to complete in

@@ -2,6 +2,8 @@
 
 mod arguments;
 mod bless;
+#[cfg(feature = "calculators")]
+mod calculators;
 mod check;
 mod command_line;
 mod compare;
@@ -26,7 +28,16 @@ use runner::Runner;
 use trouble::Trouble;
 
 fn main() -> ExitCode {
-    let arguments = Arguments::parse_from(command_line::disambiguate(std::env::args_os()));
+    let words = command_line::disambiguate(std::env::args_os());
+    let is_dc = words.get(1).is_some_and(|word| word == "dc");
+    let arguments = match Arguments::try_parse_from(words) {
+        Ok(arguments) => arguments,
+        // GNU dc's status for a bad option.
+        Err(error) if is_dc && error.use_stderr() => {
+            return error.print().map_or(ExitCode::from(2), |()| ExitCode::FAILURE);
+        }
+        Err(error) => error.exit(),
+    };
     let mut output = Output::new();
     let outcome = run(arguments, &mut output);
     // Earlier results go out first, even if the run ended in trouble.
@@ -45,6 +56,8 @@ fn run(arguments: Arguments, output: &mut Output) -> Result<(), Trouble> {
         None => evaluate(&arguments.evaluate, output),
         Some(Command::Check(check)) => check::run(&check, output),
         Some(Command::Compare(compare)) => compare::run(&compare, output),
+        #[cfg(feature = "calculators")]
+        Some(Command::Calculator(calculator)) => calculators::run(&calculator, output),
         Some(Command::Completions { shell }) => {
             // The generator panics if a write fails, so it gets memory to write to.
             let mut script = Vec::new();

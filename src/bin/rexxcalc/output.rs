@@ -19,12 +19,17 @@ impl Output {
         }
     }
 
-    /// Writes a line. A person at a terminal sees it at once.
+    /// Writes bytes that a person at a terminal sees at once.
+    #[inline]
+    pub(crate) fn show(&mut self, bytes: &[u8]) -> io::Result<()> {
+        self.stream.write_all(bytes)?;
+        if self.is_terminal { self.stream.flush() } else { Ok(()) }
+    }
+
     #[inline]
     pub(crate) fn line(&mut self, text: &[u8]) -> io::Result<()> {
         self.stream.write_all(text)?;
-        self.stream.write_all(b"\n")?;
-        if self.is_terminal { self.stream.flush() } else { Ok(()) }
+        self.show(b"\n")
     }
 
     /// Writes a line to standard error, after all that came before it on standard output.

@@ -19,6 +19,7 @@ use std::fmt;
 use self::value::Value;
 use super::Failure;
 use super::common::bounds::Bounds;
+use super::common::pasted::straightened;
 use crate::Limits;
 
 /// Evaluates typed expressions over nat, int, rational, tez, duration, date, bool, string and
@@ -90,7 +91,7 @@ impl Archetype {
     /// assert_eq!(archetype.eval("1 div 0 + true").unwrap_err().code(), "type_error");
     /// ```
     pub fn eval(&self, text: &str) -> Result<ArchetypeValue, Failure> {
-        let code = parser::parse(text, self.bounds)?;
+        let code = parser::parse(&straightened(text), self.bounds)?;
         types::check(&code)?;
         eval::run(code, self.bounds).map(ArchetypeValue)
     }

@@ -3,4 +3,5 @@
 pub(super) mod bounds;
 pub(super) mod digits;
 pub(super) mod hex;
+pub(super) mod pasted;
 pub(super) mod stack;

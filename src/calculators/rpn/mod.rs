@@ -12,6 +12,7 @@ use self::number::Number;
 use self::operation::Operation;
 use super::Failure;
 use super::common::bounds::{Bounds, weight_of};
+use super::common::pasted::straightened;
 use super::common::stack::{Stack, Weigh};
 use crate::Limits;
 
@@ -89,6 +90,7 @@ impl Rpn {
     /// # Ok::<(), rexx_decimal::calculators::Failure>(())
     /// ```
     pub fn enter(&mut self, line: &str) -> Result<(), Failure> {
+        let line = straightened(line);
         let mut words = line.split_whitespace();
         self.stack
             .transaction(|stack| words.try_for_each(|word| enter_word(word, stack, self.bounds)))

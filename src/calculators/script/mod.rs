@@ -11,6 +11,7 @@ use self::token::Token;
 use super::Failure;
 use super::common::bounds::Bounds;
 use super::common::hex::Hex;
+use super::common::pasted::straightened;
 use super::common::stack::Stack;
 use crate::Limits;
 
@@ -86,7 +87,7 @@ impl Script {
     pub fn run(&mut self, line: &str) -> Result<(), Failure> {
         let bounds = self.bounds;
         self.stack.transaction(|stack| {
-            for word in line.split_whitespace() {
+            for word in straightened(line).split_whitespace() {
                 match Token::parse(word, bounds)? {
                     Token::Push(item) => stack.push(item, bounds)?,
                     Token::Apply(opcode) => stack.replace(2, opcode.apply(stack.top())?, bounds)?,

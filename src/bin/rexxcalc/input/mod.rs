@@ -42,6 +42,9 @@ pub(crate) struct Line<'a> {
     pub(crate) number: usize,
     /// Where the text stands in the `Stream`.
     pub(crate) range: Range<usize>,
+    /// Whether a line end followed; the last line may have none.
+    #[cfg_attr(not(feature = "calculators"), expect(dead_code, reason = "only dc cares"))]
+    pub(crate) is_ended: bool,
     /// Whether the text was Windows-1252.
     pub(crate) is_legacy: bool,
 }
@@ -115,7 +118,8 @@ impl Lines {
         self.unread.start = self.unread.end.min(range.end + 1);
         self.after_carriage_return = self.buffer[range.end..self.unread.start] == *b"\r";
         self.number += 1;
-        self.clean(range).map(Some)
+        let is_ended = range.end < self.unread.start;
+        self.clean(range, is_ended).map(Some)
     }
 
     fn refill(&mut self) -> Result<(), Trouble> {
@@ -145,7 +149,7 @@ impl Lines {
 
     /// Takes off what is no part of the text, and decodes the rest.
     #[inline]
-    fn clean(&mut self, mut range: Range<usize>) -> Result<Line<'_>, Trouble> {
+    fn clean(&mut self, mut range: Range<usize>, is_ended: bool) -> Result<Line<'_>, Trouble> {
         while self.buffer[range.clone()].starts_with(BYTE_ORDER_MARK) {
             range.start += BYTE_ORDER_MARK.len();
         }
@@ -174,6 +178,7 @@ impl Lines {
             text,
             number: self.number,
             range: self.discarded + range.start..self.discarded + range.end,
+            is_ended,
             is_legacy: utf8.is_none(),
         })
     }

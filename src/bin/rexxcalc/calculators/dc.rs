@@ -1,0 +1,165 @@
+//! `rexxcalc dc`: GNU dc's options, order of sources and exit statuses.
+
+use std::cell::RefCell;
+use std::ffi::OsString;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, value_parser};
+use rexx_decimal::calculators::{Dc, DcConsole, DcOutcome};
+
+use crate::command_line::unmarked;
+use crate::diagnostic::printable;
+use crate::input::Lines;
+use crate::output::Output;
+use crate::trouble::Trouble;
+
+enum Source {
+    Expression(OsString),
+    File(PathBuf),
+}
+
+/// In the order that they run: options as given, then operands. Deriving would lose that order.
+pub(crate) struct Sources(Vec<Source>);
+
+impl Args for Sources {
+    fn augment_args(command: Command) -> Command {
+        let many =
+            |name| Arg::new(name).action(ArgAction::Append).value_parser(value_parser!(OsString));
+        let option = |name, short, value| {
+            many(name).long(name).short(short).value_name(value).allow_hyphen_values(true)
+        };
+        command
+            .version(env!("CARGO_PKG_VERSION"))
+            .infer_long_args(true)
+            .arg(option("expression", 'e', "PROGRAM").help("Run this program"))
+            .arg(option("file", 'f', "FILE").help("Run this file, or standard input for -"))
+            .arg(
+                many("FILE").help(
+                    "Files to run after the options; standard input if there is nothing else",
+                ),
+            )
+    }
+
+    fn augment_args_for_update(command: Command) -> Command {
+        Self::augment_args(command)
+    }
+}
+
+impl FromArgMatches for Sources {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
+        let given = |name| {
+            matches
+                .indices_of(name)
+                .into_iter()
+                .flatten()
+                .zip(matches.get_many::<OsString>(name).into_iter().flatten().cloned())
+        };
+        let expressions =
+            given("expression").map(|(index, text)| (index, Source::Expression(text)));
+        let mut options: Vec<_> = expressions
+            .chain(given("file").map(|(index, path)| (index, Source::File(path.into()))))
+            .collect();
+        options.sort_by_key(|(index, _)| *index);
+        let operands = given("FILE").map(|(_, path)| Source::File(unmarked(path).into()));
+        Ok(Self(options.into_iter().map(|(_, source)| source).chain(operands).collect()))
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
+        Self::from_arg_matches(matches).map(|sources| *self = sources)
+    }
+}
+
+struct Streams<'a> {
+    output: &'a mut Output,
+    /// The first; it ends the run.
+    trouble: Option<Trouble>,
+}
+
+impl Streams<'_> {
+    fn keep<T>(&mut self, outcome: Result<T, impl Into<Trouble>>) -> Option<T> {
+        outcome.map_err(|trouble| self.trouble.get_or_insert(trouble.into())).ok()
+    }
+
+    fn line_of(&mut self, lines: &mut Lines) -> Option<Vec<u8>> {
+        let line = lines.next(|| self.output.flush());
+        let line = self.keep(line)??;
+        Some([line.text.as_bytes(), if line.is_ended { b"\n" } else { b"" }].concat())
+    }
+}
+
+/// Shares the streams with the file that is being read, if any.
+struct Console<'a, 'b> {
+    streams: &'a RefCell<Streams<'b>>,
+    input: Lines,
+}
+
+impl DcConsole for Console<'_, '_> {
+    fn print(&mut self, bytes: &[u8]) {
+        let mut streams = self.streams.borrow_mut();
+        let written = streams.output.show(bytes);
+        streams.keep(written);
+    }
+
+    fn report(&mut self, message: &str) {
+        let mut streams = self.streams.borrow_mut();
+        let written = streams.output.complain(message);
+        streams.keep(written);
+    }
+
+    fn read_line(&mut self) -> Option<Vec<u8>> {
+        self.streams.borrow_mut().line_of(&mut self.input)
+    }
+
+    fn should_stop(&mut self) -> bool {
+        self.streams.borrow().trouble.is_some()
+    }
+}
+
+pub(super) fn run(Sources(sources): &Sources, output: &mut Output) -> Result<(), Trouble> {
+    let mut dc = match std::env::var_os("DC_LINE_LENGTH") {
+        Some(setting) => Dc::new().with_line_length(&setting.to_string_lossy()),
+        None => Dc::new(),
+    };
+    let streams = RefCell::new(Streams { output, trouble: None });
+    let mut console = Console { streams: &streams, input: Lines::open(Path::new("-"))? };
+    let standard_input = [Source::File("-".into())];
+    for source in if sources.is_empty() { &standard_input[..] } else { sources } {
+        let outcome = match source {
+            Source::Expression(text) => dc.run(text.as_encoded_bytes(), &mut console),
+            Source::File(path) => run_file(&mut dc, path, &mut console),
+        };
+        if outcome != DcOutcome::Finished {
+            let is_clean = matches!(
+                (outcome, source),
+                (DcOutcome::Stopped, _) | (DcOutcome::Quit, Source::Expression(_))
+            );
+            streams.borrow_mut().output.set_failed(!is_clean);
+            break;
+        }
+    }
+    streams.into_inner().trouble.map_or(Ok(()), Err)
+}
+
+fn run_file(dc: &mut Dc, path: &Path, console: &mut Console<'_, '_>) -> DcOutcome {
+    if path == Path::new("-") {
+        return dc.run_input(console);
+    }
+    let (streams, name) = (console.streams, printable(&path.to_string_lossy()));
+    match Lines::open(path) {
+        Ok(_) if path.is_dir() => {
+            console.report(&format!("dc: Will not attempt to process directory {name}"))
+        }
+        Ok(mut lines) => {
+            return dc.run_file(
+                std::iter::from_fn(|| streams.borrow_mut().line_of(&mut lines)),
+                console,
+            );
+        }
+        Err(_) if name.contains(' ') => {
+            console.report(&format!("dc: Could not open file {name} (a program goes after -e)"))
+        }
+        Err(_) => console.report(&format!("dc: Could not open file {name}")),
+    }
+    DcOutcome::Finished
+}

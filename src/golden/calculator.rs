@@ -1,0 +1,167 @@
+//! The sections of a golden file that follow a line `calculator NAME`.
+
+use std::ops::ControlFlow;
+
+use super::line::Case;
+use super::{Checker, Finding};
+use crate::calculators::{Archetype, Dc, DcConsole, DcOutcome, DcTranscript, Failure, Rpn, Script};
+use crate::magnitude::HaltCheck;
+use crate::{Error, Host, Limits};
+
+impl Checker {
+    /// Continues if the line is for the REXX session, which also takes every `/* comment */`.
+    pub(super) fn offer_to_calculators(
+        &mut self,
+        line: &str,
+        host: &mut impl Host<Error = Error>,
+    ) -> ControlFlow<Option<Finding>> {
+        let limits = self.session.context().limits();
+        if let Some(name) = self.directive(line, "calculator") {
+            self.calculator = Calculator::named(&name, limits);
+            if self.calculator.is_none() && name != "rexx" {
+                return ControlFlow::Break(Some(self.unreadable(format!(
+                    "the calculator must be rexx, dc, rpn, script or archetype, not {name}"
+                ))));
+            }
+            return ControlFlow::Break(
+                self.run_input(line.find("/*").map_or("", |comment| &line[comment..]), host),
+            );
+        }
+        if self.calculator.is_some() && self.directive(line, "dialect").is_some() {
+            self.calculator = None;
+        }
+        let text = line.trim_start();
+        // In dc, `/*` may as well be a division and a multiplication, but not at the start of a line.
+        let is_comment = text.starts_with("/*") || self.session.needs_more();
+        let Some(calculator) = self.calculator.as_mut().filter(|_| !is_comment) else {
+            return ControlFlow::Continue(());
+        };
+        if text.is_empty() {
+            return ControlFlow::Break(None);
+        }
+        let halt = &mut || host.should_halt();
+        ControlFlow::Break(match Case::at_last_arrow(line, 0) {
+            Some(case) => {
+                let outcome = calculator.clone().run(&line[..case.left_end], limits, halt);
+                let covers = |wanted: &str| {
+                    Some(outcome.as_ref().is_err_and(|refusal| {
+                        refusal.code == wanted || refusal.message.contains(wanted)
+                    }))
+                };
+                Some(self.judge(
+                    line,
+                    &case,
+                    outcome.as_deref().map_err(|refusal| refusal.code.clone()),
+                    covers,
+                ))
+            }
+            None => calculator
+                .run(line, limits, halt)
+                .err()
+                .map(|refusal| self.unreadable(refusal.message)),
+        })
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Calculator {
+    Dc(Box<Dc>),
+    Rpn(Rpn),
+    Script(Script),
+    Archetype(Archetype),
+}
+
+/// Why a line failed.
+struct Refusal {
+    /// What `error` is followed by when the case is blessed.
+    code: String,
+    message: String,
+}
+
+impl From<Failure> for Refusal {
+    fn from(failure: Failure) -> Self {
+        Self { code: failure.code().to_owned(), message: failure.to_string() }
+    }
+}
+
+impl Calculator {
+    /// Needs the name in lower case.
+    fn named(name: &str, limits: Limits) -> Option<Self> {
+        Some(match name {
+            "dc" => Self::Dc(Box::new(Dc::with_limits(limits).with_line_length("0"))),
+            "rpn" => Self::Rpn(Rpn::with_limits(limits)),
+            "script" => Self::Script(Script::with_limits(limits)),
+            "archetype" => Self::Archetype(Archetype::with_limits(limits)),
+            _ => return None,
+        })
+    }
+
+    /// Runs one line, and gives what the subcommand would print, as one line.
+    fn run(&mut self, line: &str, limits: Limits, halt: HaltCheck<'_>) -> Result<Vec<u8>, Refusal> {
+        let text = match self {
+            Self::Dc(dc) => return run_dc(dc, line, limits, halt),
+            Self::Rpn(rpn) => rpn.enter(line).map(|()| rpn.to_string()),
+            Self::Script(script) => script.run(line).map(|()| script.to_string()),
+            Self::Archetype(archetype) => archetype.eval(line).map(|value| value.to_string()),
+        };
+        Ok(text?.into_bytes())
+    }
+}
+
+fn run_dc(
+    dc: &mut Dc,
+    line: &str,
+    limits: Limits,
+    halt: HaltCheck<'_>,
+) -> Result<Vec<u8>, Refusal> {
+    let mut console =
+        Console { transcript: DcTranscript::default(), max_length: limits.max_length(), halt };
+    let outcome = dc.run(line.as_bytes(), &mut console);
+    let DcTranscript { output, messages, .. } = console.transcript;
+    let message = match messages.into_iter().next() {
+        Some(message) => message,
+        None if outcome == DcOutcome::Stopped => "interrupted, or too much output".to_owned(),
+        None => {
+            let lines: Vec<_> = output
+                .strip_suffix(b"\n")
+                .unwrap_or(&output)
+                .split(|&byte| byte == b'\n')
+                .collect();
+            return Ok(lines.join(&b" | "[..]));
+        }
+    };
+    // The code stops short of a quoted register, which would not read back as plain text.
+    let code = message
+        .trim_start_matches("dc: ")
+        .split(['\'', '('])
+        .map(str::trim)
+        .find(|part| part.len() > 1);
+    Err(Refusal { code: code.unwrap_or_default().to_owned(), message })
+}
+
+/// A transcript that stops a program which fails, or prints without end.
+struct Console<'a> {
+    transcript: DcTranscript,
+    max_length: usize,
+    halt: HaltCheck<'a>,
+}
+
+impl DcConsole for Console<'_> {
+    fn print(&mut self, bytes: &[u8]) {
+        self.transcript.print(bytes);
+    }
+
+    fn report(&mut self, message: &str) {
+        self.transcript.report(message);
+    }
+
+    fn read_line(&mut self) -> Option<Vec<u8>> {
+        None
+    }
+
+    fn should_stop(&mut self) -> bool {
+        !self.transcript.messages.is_empty()
+            || self.transcript.output.len() > self.max_length
+            || (self.halt)()
+    }
+}
