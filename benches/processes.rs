@@ -1,0 +1,159 @@
+//! Times whole processes beside `bc`, `dc` and Regina, and measures peak memory with GNU `time`.
+//! A peer that is not installed is left out.
+
+#[path = "../examples/interpreter.rs"]
+#[expect(dead_code, reason = "the example's `main` is not ours")]
+mod interpreter;
+
+use std::error::Error;
+use std::fmt::Write as _;
+use std::fs::{self, File};
+use std::io;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::time::Instant;
+
+const REXXCALC: &str = env!("CARGO_BIN_EXE_rexxcalc");
+/// Makes this program run a file on the example interpreter.
+const INTERPRET: &str = "--interpret";
+
+type Outcome<T> = Result<T, Box<dyn Error>>;
+
+/// A command line, with the file for its standard input.
+struct Job(Vec<String>, Option<PathBuf>);
+
+impl Job {
+    fn new(words: &[&str], input: Option<&Path>) -> Self {
+        Self(words.iter().map(ToString::to_string).collect(), input.map(Path::to_owned))
+    }
+
+    fn command(&self, wrapper: &[&str]) -> io::Result<Command> {
+        let mut words = wrapper.iter().copied().chain(self.0.iter().map(String::as_str));
+        let mut command = Command::new(words.next().unwrap_or_default());
+        let input = self.1.as_ref().map(File::open).transpose()?;
+        // Cargo's library path would slow every start.
+        command
+            .args(words)
+            .env_remove("LD_LIBRARY_PATH")
+            .stdin(input.map_or(Stdio::null(), Stdio::from))
+            .stdout(Stdio::null());
+        Ok(command)
+    }
+
+    fn seconds(&self) -> Outcome<f64> {
+        let (mut command, start) = (self.command(&[])?, Instant::now());
+        if !command.status()?.success() {
+            return Err(format!("{} failed", self.0[0]).into());
+        }
+        Ok(start.elapsed().as_secs_f64())
+    }
+
+    fn peak_megabytes(&self) -> Outcome<f64> {
+        let report = self.command(&["time", "-f", "%M"])?.output()?.stderr;
+        Ok(String::from_utf8(report)?.trim().parse::<f64>()? * 1024.0 / 1e6)
+    }
+}
+
+/// Prints the best time of each, over rounds in which they take turns.
+fn race(title: &str, rounds: usize, ours: &Job, theirs: &Job) -> Outcome<()> {
+    let (mut our_best, mut their_best) = (f64::INFINITY, f64::INFINITY);
+    for _ in 0..rounds {
+        our_best = our_best.min(ours.seconds()?);
+        match theirs.seconds() {
+            Ok(seconds) => their_best = their_best.min(seconds),
+            Err(error) => {
+                return Ok(println!("| {title} | {} is left out: {error} | | |", theirs.0[0]));
+            }
+        }
+    }
+    let (our_ms, their_ms) = (our_best * 1e3, their_best * 1e3);
+    println!(
+        "| {title} | {our_ms:.2} ms | {} {their_ms:.2} ms | {:.2} |",
+        theirs.0[0],
+        their_best / our_best
+    );
+    Ok(())
+}
+
+fn million_lines() -> Outcome<String> {
+    let (mut random, mut text) = (fastrand::Rng::with_seed(1), String::new());
+    for _ in 0..1_000_000 {
+        let [a, b, c, d, e, f] = [1000, 100, 100, 10, 100, 100].map(|bound| random.u32(1..bound));
+        writeln!(text, "{a}.{b:02}*{c}.{d}+{e}/{f}")?;
+    }
+    Ok(text)
+}
+
+fn arithmetic_loop(digits: usize, passes: usize) -> String {
+    format!(
+        "numeric digits {digits}\nx = 1 / 7\nsum = 0\ndo i = 1 to {passes}\n  x = (x * x + i) / (x + i + 1)\n  sum = sum + x * 1.5 - i // 7\nend\nsay sum\n"
+    )
+}
+
+fn main() -> Outcome<()> {
+    let arguments: Vec<String> = std::env::args().collect();
+    if let [_, flag, path] = &arguments[..]
+        && flag == INTERPRET
+    {
+        return Ok(interpreter::run(&fs::read_to_string(path)?, io::stdout())?);
+    } else if !arguments.iter().any(|argument| argument == "--bench") {
+        return Ok(());
+    }
+    let save = |name: &str, text: &str| {
+        let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
+        fs::write(&path, text).map(|()| path)
+    };
+
+    println!("| Job | Ours | Peer | Ratio |\n|---|--:|--:|--:|");
+    let lines = million_lines()?;
+    let batch = Job::new(&[REXXCALC], Some(&save("lines.rexx", &lines)?));
+    race(
+        "a million lines",
+        5,
+        &batch,
+        &Job::new(&["bc"], Some(&save("lines.bc", &format!("scale=9\n{lines}"))?)),
+    )?;
+    let say = save("say.rexx", "say 1+1\n")?;
+    race(
+        "start-up, `1+1`",
+        1_000,
+        &Job::new(&[REXXCALC, "1+1"], None),
+        &Job::new(&["rexx", &say.to_string_lossy()], None),
+    )?;
+    for (digits, passes) in [(9, 500_000), (1_000, 200)] {
+        let program =
+            save("loop.rexx", &arithmetic_loop(digits, passes))?.to_string_lossy().into_owned();
+        let title = format!("the example interpreter, {passes} passes at DIGITS {digits}");
+        race(
+            &title,
+            3,
+            &Job::new(&[&arguments[0], INTERPRET, &program], None),
+            &Job::new(&["rexx", &program], None),
+        )?;
+    }
+    for program in ["0[1+d1000000>a]dsaxp", "20000k 2vp", "3 200000^p"] {
+        race(
+            &format!("dc `{program}`"),
+            2,
+            &Job::new(&[REXXCALC, "dc", "-e", program], None),
+            &Job::new(&["dc", "-e", program], None),
+        )?;
+    }
+
+    let mut random = fastrand::Rng::with_seed(2);
+    let [a, b] = [(); 2].map(|()| (1..1_000_000).map(|_| random.digit(10)).collect::<String>());
+    let divide = Job::new(
+        &[REXXCALC, "-d", "1000000"],
+        Some(&save("divide.rexx", &format!("7.{a}/3.{b}\n"))?),
+    );
+    println!("\n| Job | Peak memory |\n|---|--:|");
+    for (title, job) in
+        [("a million lines", batch), ("a million-digit divide, 3 MB as text", divide)]
+    {
+        match job.peak_megabytes() {
+            Ok(megabytes) => println!("| {title} | {megabytes:.1} MB |"),
+            Err(error) => println!("| {title} | GNU time is needed: {error} |"),
+        }
+    }
+    Ok(())
+}
