@@ -206,7 +206,7 @@ impl Context {
     }
 
     #[inline(always)]
-    pub(crate) fn rules(&self) -> &'static Rules {
+    pub(crate) fn rules(&self) -> Rules {
         self.dialect.rules()
     }
 

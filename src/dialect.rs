@@ -32,10 +32,14 @@ impl Dialect {
     /// Every dialect, the default first.
     pub const ALL: &'static [Self] = &[Self::Classic, Self::Ansi, Self::OoRexx];
 
+    /// By value, so that each flag compiles to a comparison of `self`.
     #[inline(always)]
-    pub(crate) fn rules(self) -> &'static Rules {
-        static TABLE: [Rules; 3] = [CLASSIC, ANSI, OOREXX];
-        &TABLE[self as usize]
+    pub(crate) fn rules(self) -> Rules {
+        match self {
+            Self::Classic => CLASSIC,
+            Self::Ansi => ANSI,
+            Self::OoRexx => OOREXX,
+        }
     }
 }
 

@@ -21,6 +21,9 @@ pub struct Limits {
 }
 
 impl Limits {
+    /// This floor spares everyday precisions every check of length.
+    pub(crate) const LOWEST_MAX_LENGTH: usize = 100;
+
     /// No limit lets a number's text be longer, so every exponent fits an `i32`.
     pub(crate) const LONGEST_TEXT: usize = CEILING as usize + 20;
 
@@ -58,8 +61,7 @@ impl Limits {
     /// Sets the longest number or string, held within 100 to 999,999,999.
     #[must_use]
     pub fn with_max_length(mut self, length: usize) -> Self {
-        // The floor spares numbers that fit a machine word from every check.
-        self.length = length.clamp(100, CEILING as usize) as u32;
+        self.length = length.clamp(Self::LOWEST_MAX_LENGTH, CEILING as usize) as u32;
         self
     }
 

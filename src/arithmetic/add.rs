@@ -34,48 +34,42 @@ impl Rule for Add {
         b: &mut Signed<M>,
     ) -> Result<Number, Error> {
         b.negative ^= operation.operator == Operator::Subtract;
-        work.add(
-            a,
-            b,
-            #[inline(always)]
-            |work, sum| operation.finish(work, sum),
-        )
-        .map_err(|fault| operation.fail(fault))?
+        let mut sum = Signed::zero();
+        work.add(&mut sum, a, b).map_err(|fault| operation.fail(fault))?;
+        operation.finish(work, &sum)
     }
 }
 
 impl<O: Observer> Work<'_, O> {
-    /// Hands the sum to `then` where it lies, because a long one is costly to move.
     #[inline(always)]
-    pub(super) fn add<M: Width, T>(
+    pub(super) fn add<M: Width>(
         &mut self,
+        sum: &mut Signed<M>,
         a: &mut Signed<M>,
         b: &mut Signed<M>,
-        then: impl FnOnce(&mut Self, &Signed<M>) -> T,
-    ) -> Result<T, Fault> {
+    ) -> Result<(), Fault> {
         self.prepare(a);
         self.prepare(b);
         let top = a.size.top().max(b.size.top());
         let has_zero = a.size.is_zero() || b.size.is_zero();
-        let mut sum;
         if has_zero
-            || (self.rules.ignores_distant_term
+            || (self.context.rules().ignores_distant_term
                 && (a.size.top() - b.size.top()).abs() > self.digits)
         {
             let keeps_a = if has_zero { b.size.is_zero() } else { a.size.top() == top };
-            sum = if keeps_a { a.clone() } else { b.clone() };
+            *sum = if keeps_a { a.clone() } else { b.clone() };
             self.observer.note(|| explain::lone_term(has_zero));
-            self.round(&mut sum);
+            self.round(sum);
         } else {
             let exponent = a.size.exponent().min(b.size.exponent()).max(top - self.digits - 1);
             self.admit::<M>(top - exponent)?;
-            let (size, reversed) = a.size.sum(&b.size, a.negative != b.negative, exponent);
-            sum = Signed { negative: a.negative != reversed, size };
-            self.observer.note(|| explain::aligned(a, b, &sum, exponent));
+            let reversed = sum.size.set_sum(&a.size, &b.size, a.negative != b.negative, exponent);
+            sum.negative = a.negative != reversed;
+            self.observer.note(|| explain::aligned(a, b, sum, exponent));
             // Leading digits that cancelled still count, so a difference gains no precision.
             let top = top.max(sum.size.top());
-            self.round_below(&mut sum, top);
+            self.round_below(sum, top);
         }
-        Ok(then(self, &sum))
+        Ok(())
     }
 }

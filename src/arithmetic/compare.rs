@@ -53,13 +53,8 @@ impl Rule for Compare {
         let digits = work.digits - i64::from(operation.context.fuzz());
         work.observer.note(|| explain::compared_at(digits));
         b.negative = !b.negative;
-        work.at(digits)
-            .add(
-                a,
-                b,
-                #[inline(always)]
-                |_, difference| difference.sign(),
-            )
-            .map_err(|fault| operation.fail(fault))
+        let mut difference = Signed::zero();
+        work.at(digits).add(&mut difference, a, b).map_err(|fault| operation.fail(fault))?;
+        Ok(difference.sign())
     }
 }

@@ -35,7 +35,8 @@ impl Rule for Divide {
         if a.size.is_zero() {
             return Ok(Number::ZERO);
         }
-        let mut quotient = work.quotient(a, b).map_err(|fault| operation.fail(fault))?;
+        let mut quotient = Signed::zero();
+        work.divide(&mut quotient, a, b).map_err(|fault| operation.fail(fault))?;
         work.round(&mut quotient);
         work.strip(&mut quotient);
         operation.finish(work, &quotient)
@@ -43,41 +44,43 @@ impl Rule for Divide {
 }
 
 impl<O: Observer> Work<'_, O> {
-    /// The quotient of prepared operands, neither zero: exact, or cut after a guard digit.
+    /// Sets the quotient of prepared operands, neither zero: exact, or cut after a guard digit.
     #[inline(always)]
-    pub(super) fn quotient<M: Width>(
+    pub(super) fn divide<M: Width>(
         &mut self,
+        quotient: &mut Signed<M>,
         a: &Signed<M>,
         b: &Signed<M>,
-    ) -> Result<Signed<M>, Fault> {
-        let digits = self.digits;
-        let short = if M::UNBOUNDED { self.short_quotient(&a.size, &b.size)? } else { None };
-        let mut size = match short {
-            Some(exact) => exact,
-            None => a.size.quotient(&b.size, digits, &mut || self.observer.should_halt())?,
-        };
-        size.cut(size.top() - digits - 1);
-        let quotient = Signed { negative: a.negative != b.negative, size };
-        self.observer.note(|| explain::divided(a, b, &quotient));
-        Ok(quotient)
+    ) -> Result<(), Fault> {
+        quotient.negative = a.negative != b.negative;
+        if !(M::UNBOUNDED && self.divide_briefly(&mut quotient.size, &a.size, &b.size)?) {
+            quotient
+                .size
+                .set_quotient(&a.size, &b.size, self.digits, &mut || self.observer.should_halt())?;
+        }
+        self.observer.note(|| explain::divided(a, b, quotient));
+        Ok(())
     }
 
-    /// The quotient, if it ends well before the precision does, so that unused digits cost nothing.
+    /// Sets a quotient that ends well before the precision does, so that unused digits cost
+    /// nothing, and says whether it did. Any other must be within the limit of length.
     #[inline]
-    pub(super) fn short_quotient<M: Width>(&mut self, a: &M, b: &M) -> Result<Option<M>, Fault> {
+    pub(super) fn divide_briefly<M: Width>(
+        &mut self,
+        quotient: &mut M,
+        a: &M,
+        b: &M,
+    ) -> Result<bool, Fault> {
         // To divide by 2^k is to multiply by 5^k, which has less than 7/3 of its digits.
-        let longest = (a.len() + b.len() * 7 / 3 + 1).min(self.max_length);
+        let longest = (a.len() + b.len() * 7 / 3 + 1).min(self.context.max_length());
         if self.digits > 4 * longest || self.admit::<M>(self.digits).is_err() {
             let halt = &mut || self.observer.should_halt();
-            let mut quotient = a.quotient(b, longest, halt)?;
+            quotient.set_quotient(a, b, longest, halt)?;
             quotient.strip();
-            if quotient.len() <= longest {
-                let product = quotient.product(b, quotient.len() + b.len(), halt)?;
-                if product.sum(a, true, product.exponent().min(a.exponent())).0.is_zero() {
-                    return Ok(Some(quotient));
-                }
+            if quotient.len() <= longest && quotient.times(b, halt)?.distance(a).0.is_zero() {
+                return Ok(true);
             }
         }
-        self.admit::<M>(self.digits).map(|()| None)
+        self.admit::<M>(self.digits).map(|()| false)
     }
 }

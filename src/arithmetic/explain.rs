@@ -139,8 +139,7 @@ pub(super) fn multiplied<M: Magnitude>(
         format!("{} times {}", show(a), show(b))
     };
     // The engine never forms the digits that it rounds away, so they are worked out to be shown.
-    let exact =
-        a.size.to_long().product(&b.size.to_long(), a.size.len() + b.size.len(), &mut || false);
+    let exact = a.size.to_long().times(&b.size.to_long(), &mut || false);
     let outcome = match exact.map(|size| Signed { negative: product.negative, size }) {
         Ok(exact) if exact.size.len() > digits => {
             let lost = digits_below(&exact.size, exact.size.top() - digits);

@@ -4,7 +4,7 @@ use super::fault::Fault;
 use super::{Operation, Signed, Work, explain};
 use crate::number::{MAX_EXPONENT, Notation, Width};
 use crate::trace::Observer;
-use crate::{Error, Number};
+use crate::{Error, Limits, Number};
 
 impl Operation<'_> {
     /// Makes a rounded value into the number that its text would be.
@@ -19,14 +19,16 @@ impl Operation<'_> {
             return Ok(Number::ZERO);
         }
         let (top, last, digits) = (size.top(), size.exponent(), work.digits);
-        let is_plain = top <= digits && !work.rules.is_tiny(top, last, digits);
+        let rules = self.context.rules();
+        // A rounded value of 1 or more is never tiny.
+        let is_plain = top <= digits && (top > 0 || !rules.is_tiny(top, last, digits));
         work.observer.note(|| explain::notation(self.context, top, last, is_plain));
         let (notation, exponent) = if is_plain {
             (Notation::Plain, 0)
         } else {
             let notation = self.context.form().notation();
             let exponent = notation.exponent(top);
-            let in_range = if work.rules.range_covers_every_digit {
+            let in_range = if rules.range_covers_every_digit {
                 every_digit_is_in_range(top, last)
             } else {
                 exponent.abs() <= MAX_EXPONENT
@@ -40,14 +42,15 @@ impl Operation<'_> {
             }
             (notation, exponent)
         };
-        if top.max(exponent) - last.min(exponent) > work.max_length {
+        // No text is longer than twice DIGITS.
+        let may_be_too_long = 2 * digits > Limits::LOWEST_MAX_LENGTH as i64;
+        if may_be_too_long && top.max(exponent) - last.min(exponent) > self.context.max_length() {
             return Err(self.fail(Fault::TooLong));
         }
         if last > exponent {
-            // A copy, so that a short value need not live in memory for this rarer path's sake.
-            return Ok(size.clone().store_padded(exponent, value.negative, notation));
+            return Ok(size.store(exponent, value.negative, notation));
         }
-        Ok(size.store(value.negative, notation))
+        Ok(size.store(last, value.negative, notation))
     }
 }
 

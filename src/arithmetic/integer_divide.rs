@@ -69,7 +69,7 @@ impl<O: Observer> Work<'_, O> {
             }
         }
         // Nothing was taken away, so the dividend keeps its own trailing zeros.
-        Ok((Signed::digit(0), a.clone()))
+        Ok((Signed::zero(), a.clone()))
     }
 }
 
@@ -87,11 +87,9 @@ impl Operation<'_> {
             work.prepare(&mut b);
             // It fits if a < b * 10^digits.
             let scale = Short::new(1_u64, digits);
-            b.size.product(&scale.to_long(), b.size.len(), &mut || false).is_ok_and(|bound| {
-                let (gap, below) =
-                    a.size.sum(&bound, true, a.size.exponent().min(bound.exponent()));
-                below && !gap.is_zero()
-            })
+            b.size
+                .times(&scale.to_long(), &mut || false)
+                .is_ok_and(|bound| a.size.distance(&bound).1)
         };
         // Rounding moves either top by at most one place.
         let lowest = (self.left.top() - self.right.top() - 1).max(self.context.precision() + 1);

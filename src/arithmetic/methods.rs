@@ -14,7 +14,7 @@ use crate::trace::Observer;
 use crate::{Context, Error, Number, Operator, Value};
 
 impl Operation<'_> {
-    /// Needs an arithmetic operator, and operands that the dialect `accepts`.
+    /// Needs an arithmetic operator.
     #[inline(always)]
     pub(crate) fn calculate(self, observer: &mut impl Observer) -> Result<Number, Error> {
         match self.operator {
@@ -26,10 +26,20 @@ impl Operation<'_> {
         }
     }
 
-    /// Needs operands that the dialect `accepts`.
     #[inline(always)]
     pub(crate) fn order(self, observer: &mut impl Observer) -> Result<Ordering, Error> {
         self.run(Compare, observer)
+    }
+
+    /// Refuses an operand that is outside the dialect's range. Only one held in limbs can be.
+    #[inline(always)]
+    pub(super) fn check_range(self) -> Result<(), Error> {
+        let Self { context, operator, left, right } = self;
+        match (context.accepts(left), context.accepts(right)) {
+            (true, true) => Ok(()),
+            (true, _) => Err(context.outside_the_range(right, Side::Right, operator)),
+            _ => Err(context.outside_the_range(left, Side::Left, operator)),
+        }
     }
 }
 
@@ -38,7 +48,13 @@ impl Context {
     #[inline(always)]
     fn accepts(&self, number: &Number) -> bool {
         !self.rules().range_covers_every_digit
+            || number.double().is_some()
             || every_digit_is_in_range(number.top(), number.exponent())
+    }
+
+    #[cold]
+    fn outside_the_range(&self, number: &Number, side: Side, operator: Operator) -> Error {
+        self.not_a_number(&number.clone().into(), side, &operator)
     }
 
     /// The number that `value` is to the dialect, if it is one.
@@ -53,18 +69,8 @@ impl Context {
         operator: Operator,
         left: &'a Number,
         right: &'a Number,
-    ) -> Result<Operation<'a>, Error> {
-        if self.accepts(left) && self.accepts(right) {
-            return Ok(Operation { context: self, operator, left, right });
-        }
-        Err(self.outside_the_range(operator, left, right))
-    }
-
-    #[cold]
-    fn outside_the_range(&self, operator: Operator, left: &Number, right: &Number) -> Error {
-        let (number, side) =
-            if self.accepts(left) { (right, Side::Right) } else { (left, Side::Left) };
-        self.not_a_number(&number.clone().into(), side, &operator)
+    ) -> Operation<'a> {
+        Operation { context: self, operator, left, right }
     }
 
     /// `left + right`.
@@ -83,7 +89,7 @@ impl Context {
     /// ```
     #[inline]
     pub fn add(&self, left: &Number, right: &Number) -> Result<Number, Error> {
-        self.operation(Operator::Add, left, right)?.calculate(&mut ())
+        self.operation(Operator::Add, left, right).calculate(&mut ())
     }
 
     /// `left - right`.
@@ -101,7 +107,7 @@ impl Context {
     /// ```
     #[inline]
     pub fn subtract(&self, left: &Number, right: &Number) -> Result<Number, Error> {
-        self.operation(Operator::Subtract, left, right)?.calculate(&mut ())
+        self.operation(Operator::Subtract, left, right).calculate(&mut ())
     }
 
     /// `left * right`.
@@ -119,7 +125,7 @@ impl Context {
     /// ```
     #[inline]
     pub fn multiply(&self, left: &Number, right: &Number) -> Result<Number, Error> {
-        self.operation(Operator::Multiply, left, right)?.calculate(&mut ())
+        self.operation(Operator::Multiply, left, right).calculate(&mut ())
     }
 
     /// `left / right`, without trailing zeros.
@@ -137,7 +143,7 @@ impl Context {
     /// ```
     #[inline]
     pub fn divide(&self, left: &Number, right: &Number) -> Result<Number, Error> {
-        self.operation(Operator::Divide, left, right)?.calculate(&mut ())
+        self.operation(Operator::Divide, left, right).calculate(&mut ())
     }
 
     /// `left % right`: the quotient, cut toward zero.
@@ -155,7 +161,7 @@ impl Context {
     /// ```
     #[inline]
     pub fn integer_divide(&self, left: &Number, right: &Number) -> Result<Number, Error> {
-        self.operation(Operator::IntegerDivide, left, right)?.calculate(&mut ())
+        self.operation(Operator::IntegerDivide, left, right).calculate(&mut ())
     }
 
     /// `left // right`: what `%` leaves, with the sign of `left`.
@@ -173,7 +179,7 @@ impl Context {
     /// ```
     #[inline]
     pub fn remainder(&self, left: &Number, right: &Number) -> Result<Number, Error> {
-        self.operation(Operator::Remainder, left, right)?.calculate(&mut ())
+        self.operation(Operator::Remainder, left, right).calculate(&mut ())
     }
 
     /// `base ** power`, without trailing zeros.
@@ -191,7 +197,7 @@ impl Context {
     /// ```
     #[inline]
     pub fn power(&self, base: &Number, power: &Number) -> Result<Number, Error> {
-        self.operation(Operator::Power, base, power)?.calculate(&mut ())
+        self.operation(Operator::Power, base, power).calculate(&mut ())
     }
 
     /// Orders two numbers as `<`, `=` and `>` do: by subtracting at DIGITS - FUZZ digits.
@@ -209,6 +215,6 @@ impl Context {
     /// ```
     #[inline]
     pub fn compare(&self, left: &Number, right: &Number) -> Result<Ordering, Error> {
-        self.operation(Operator::Equal, left, right)?.order(&mut ())
+        self.operation(Operator::Equal, left, right).order(&mut ())
     }
 }

@@ -17,7 +17,6 @@ mod tests;
 mod whole;
 mod width;
 
-use crate::dialect::Rules;
 use crate::magnitude::Magnitude;
 use crate::trace::Observer;
 use crate::{Context, Number, Operator};
@@ -32,33 +31,32 @@ struct Signed<M> {
 
 impl<M: Magnitude> Signed<M> {
     #[inline(always)]
-    fn digit(digit: u8) -> Self {
-        Self { negative: false, size: M::digit(digit) }
+    fn zero() -> Self {
+        Self { negative: false, size: M::zero() }
+    }
+
+    #[inline(always)]
+    fn one() -> Self {
+        Self { negative: false, size: M::one() }
     }
 }
 
 /// The precision of one step, which is not always DIGITS, with what else the rules consult.
 struct Work<'a, O> {
     digits: i64,
-    rules: &'static Rules,
-    max_length: i64,
+    context: &'a Context,
     observer: &'a mut O,
 }
 
 impl<'a, O: Observer> Work<'a, O> {
     #[inline(always)]
-    fn new(context: &Context, observer: &'a mut O) -> Self {
-        Self {
-            digits: context.precision(),
-            rules: context.rules(),
-            max_length: context.max_length(),
-            observer,
-        }
+    fn new(context: &'a Context, observer: &'a mut O) -> Self {
+        Self { digits: context.precision(), context, observer }
     }
 
     #[inline(always)]
     fn at(&mut self, digits: i64) -> Work<'_, O> {
-        Work { digits, rules: self.rules, max_length: self.max_length, observer: self.observer }
+        Work { digits, context: self.context, observer: self.observer }
     }
 }
 

@@ -35,25 +35,27 @@ impl Rule for Multiply {
         }
         work.admit::<M>(work.digits.min(a.size.len() + b.size.len()))
             .map_err(|fault| operation.fail(fault))?;
-        let product = work.multiply("multiply", a, b).map_err(|fault| operation.fail(fault))?;
+        let mut product = Signed::zero();
+        work.multiply("multiply", &mut product, a, b).map_err(|fault| operation.fail(fault))?;
         operation.finish(work, &product)
     }
 }
 
 impl<O: Observer> Work<'_, O> {
-    /// The rounded product of prepared operands, neither zero, traced as a step of this `kind`.
+    /// Sets the rounded product of prepared operands, neither zero, traced as a step of this `kind`.
     #[inline(always)]
     pub(super) fn multiply<M: Width>(
         &mut self,
         kind: &'static str,
+        product: &mut Signed<M>,
         a: &Signed<M>,
         b: &Signed<M>,
-    ) -> Result<Signed<M>, Fault> {
+    ) -> Result<(), Fault> {
         let digits = self.digits;
-        let size = a.size.product(&b.size, digits, &mut || self.observer.should_halt())?;
-        let mut product = Signed { negative: a.negative != b.negative, size };
+        product.negative = a.negative != b.negative;
+        product.size.set_product(&a.size, &b.size, digits, &mut || self.observer.should_halt())?;
         shed_carry(&mut product.size, digits);
-        self.observer.note(|| explain::multiplied(kind, a, b, &product, digits));
-        Ok(product)
+        self.observer.note(|| explain::multiplied(kind, a, b, product, digits));
+        Ok(())
     }
 }

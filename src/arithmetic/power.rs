@@ -47,6 +47,7 @@ impl Power<'_> {
 impl Operation<'_> {
     #[inline]
     pub(super) fn raise(self, observer: &mut impl Observer) -> Result<Number, Error> {
+        self.check_range()?;
         let digits = self.context.precision();
         let number = whole(self.right, digits).ok_or_else(|| self.fail(Fault::PowerNotWhole))?;
         if self.right.len() > digits {
@@ -96,7 +97,7 @@ impl<O: Observer> Work<'_, O> {
                 Ok(base)
             };
         }
-        if self.rules.predicts_power_overflow
+        if self.context.rules().predicts_power_overflow
             && power.size.saturating_mul((base.size.top() - 1).unsigned_abs().into())
                 > MAX_EXPONENT as u128
         {
@@ -121,8 +122,9 @@ impl<O: Observer> Work<'_, O> {
         };
         let mut result = self.at(wide).reduce(&base, bytes, power)?;
         if power.number.is_negative() {
-            result = self.at(wide).quotient(&Signed::digit(1), &result)?;
-            if self.rules.rounds_reciprocal_twice {
+            let divisor = result.clone();
+            self.at(wide).divide(&mut result, &Signed::one(), &divisor)?;
+            if self.context.rules().rounds_reciprocal_twice {
                 self.at(wide).round(&mut result);
             }
         }
@@ -140,14 +142,16 @@ impl<O: Observer> Work<'_, O> {
         power: Power<'_>,
     ) -> Result<Signed<M>, Fault> {
         self.observer.note(|| explain::power_bits(power.number, bytes, base));
-        let mut result = base.clone();
+        let (mut result, mut square) = (base.clone(), Signed::zero());
         for bit in bytes[0].leading_zeros() as usize + 1..8 * bytes.len() {
             if M::UNBOUNDED && self.observer.should_halt() {
                 return Err(Fault::Halted);
             }
-            result = self.multiply("square", &result, &result)?;
+            self.multiply("square", &mut square, &result, &result)?;
             if bytes[bit / 8] << (bit % 8) >= 0x80 {
-                result = self.multiply("multiply", &result, base)?;
+                self.multiply("multiply", &mut result, &square, base)?;
+            } else {
+                std::mem::swap(&mut result, &mut square);
             }
             if result.size.exponent().abs() > HOPELESS_EXPONENT {
                 return Err(power.out_of_range(result.size.exponent() > 0));

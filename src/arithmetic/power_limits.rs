@@ -22,7 +22,7 @@ impl<O: Observer> Work<'_, O> {
                 self.observer.note(explain::power_of_one);
                 let is_odd =
                     power.number.exponent() == 0 && power.number.long().limbs()[0] % 2 == 1;
-                return Ok(Some(Signed { negative: base.negative && is_odd, size: M::digit(1) }));
+                return Ok(Some(Signed { negative: base.negative && is_odd, size: M::one() }));
             }
             // The result's exponent is at least 0.2 * 10^(the sum - 2): past `HOPELESS_EXPONENT`.
             if distance.top() + power.number.top() >= 13 {
@@ -32,8 +32,9 @@ impl<O: Observer> Work<'_, O> {
         if self.admit::<M>(self.digits).is_err() {
             self.admit_exact_power(&base.size, power)?;
             if power.number.is_negative() {
-                let reciprocal =
-                    self.short_quotient(&M::digit(1), &base.size)?.ok_or(Fault::TooLong)?;
+                // At this precision a reciprocal is either brief or refused.
+                let mut reciprocal = M::zero();
+                self.divide_briefly(&mut reciprocal, &M::one(), &base.size)?;
                 self.admit_exact_power(&reciprocal, power)?;
             }
         }
@@ -51,5 +52,5 @@ fn distance_from_one<M: Magnitude>(size: &M) -> Long<'_> {
     if !(0..=1).contains(&size.top()) {
         return Long::from_integer(&[9], -1);
     }
-    size.sum(&Magnitude::digit(1), true, size.exponent()).0
+    size.distance(&Long::one()).0
 }

@@ -24,12 +24,15 @@ impl<O: Observer> Work<'_, O> {
     /// Cuts or rounds an operand that is too long, as the dialect has it.
     #[inline(always)]
     pub(super) fn prepare<M: Magnitude>(&mut self, operand: &mut Signed<M>) {
-        let (digits, rounds) = (self.digits, self.rules.rounds_operands);
+        let (digits, rounds) = (self.digits, self.context.rules().rounds_operands);
         let kept = digits + i64::from(!rounds);
-        if operand.size.len() <= digits || operand.size.len() <= kept {
+        if operand.size.len() <= digits {
             return;
         }
         std::hint::cold_path();
+        if operand.size.len() == kept {
+            return;
+        }
         let before = self.snapshot(operand);
         let exponent = operand.size.top() - kept;
         if rounds {

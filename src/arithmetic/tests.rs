@@ -22,8 +22,8 @@ fn number(random: &mut fastrand::Rng) -> Number {
 
 /// Says whether the case fitted the narrowest width too.
 fn agrees<R: Rule<Output: PartialEq + std::fmt::Debug>>(operation: Operation<'_>, rule: R) -> bool {
-    let Operation { left, right, context, .. } = operation;
-    let expected = operation.run_long(rule, &mut ());
+    let Operation { context, operator, left, right } = operation;
+    let expected = Operation::run_long(context, operator, left, right, rule, &mut ());
     let (a, b) = (left.double().unwrap(), right.double().unwrap());
     if rule.fits(context.precision(), &a, &b) {
         assert_eq!(operation.run_on(rule, &mut (), a, b), expected);

@@ -2,10 +2,10 @@
 
 use super::fault::Fault;
 use super::{Operation, Signed, Work};
-use crate::magnitude::{Long, Short, Word};
+use crate::magnitude::{Long, Magnitude, Short, Word};
 use crate::number::Width;
 use crate::trace::Observer;
-use crate::{Error, Number};
+use crate::{Context, Error, Number, Operator};
 
 /// The rule of one operator.
 pub(super) trait Rule: Copy {
@@ -25,28 +25,52 @@ pub(super) trait Rule: Copy {
 }
 
 impl Operation<'_> {
-    /// Needs operands that are numbers in the dialect.
     #[inline(always)]
     pub(super) fn run<R: Rule>(
         self,
         rule: R,
         observer: &mut impl Observer,
     ) -> Result<R::Output, Error> {
-        match (self.left.word(), self.right.word()) {
-            (Some(a), Some(b)) if rule.fits(self.context.precision(), &a, &b) => {
-                self.run_on(rule, observer, a, b)
-            }
-            _ => {
-                Self::run_wider(self.context, self.operator, self.left, self.right, rule, observer)
-            }
+        if let (Some(a), Some(b)) = (self.left.word(), self.right.word())
+            && self.is_everyday(rule, &a, &b)
+        {
+            return self.run_on(rule, observer, a, b);
         }
+        Self::run_double(self.context, self.operator, self.left, self.right, rule, observer)
+    }
+
+    /// Whether no operand needs cutting and no limit is near. Knowing that, the compiler drops
+    /// those parts of the rule.
+    #[inline(always)]
+    fn is_everyday<R: Rule, W: Word>(self, rule: R, a: &Short<W>, b: &Short<W>) -> bool {
+        let digits = self.context.precision();
+        digits <= W::DIGITS && a.len <= digits && b.len <= digits && rule.fits(digits, a, b)
     }
 
     /// Takes the operation apart so that it travels in registers.
     #[inline(never)]
-    fn run_wider<R: Rule>(
-        context: &crate::Context,
-        operator: crate::Operator,
+    fn run_double<R: Rule>(
+        context: &Context,
+        operator: Operator,
+        left: &Number,
+        right: &Number,
+        rule: R,
+        observer: &mut impl Observer,
+    ) -> Result<R::Output, Error> {
+        let operation = Operation { context, operator, left, right };
+        if let (Some(a), Some(b)) = (left.double(), right.double()) {
+            if operation.is_everyday(rule, &a, &b) {
+                return operation.run_on(rule, observer, a, b);
+            }
+            return Self::run_unusual(context, operator, left, right, rule, observer);
+        }
+        Self::run_long(context, operator, left, right, rule, observer)
+    }
+
+    #[inline(never)]
+    fn run_unusual<R: Rule>(
+        context: &Context,
+        operator: Operator,
         left: &Number,
         right: &Number,
         rule: R,
@@ -59,17 +83,26 @@ impl Operation<'_> {
             {
                 operation.run_on(rule, observer, a, b)
             }
-            _ => operation.run_long(rule, observer),
+            _ => Self::run_long(context, operator, left, right, rule, observer),
         }
     }
 
     #[inline(never)]
     pub(super) fn run_long<R: Rule>(
-        self,
+        context: &Context,
+        operator: Operator,
+        left: &Number,
+        right: &Number,
         rule: R,
         observer: &mut impl Observer,
     ) -> Result<R::Output, Error> {
-        self.run_on::<R, Long<'_>>(rule, observer, self.left.long(), self.right.long())
+        let operation = Operation { context, operator, left, right };
+        operation.check_range()?;
+        let mut a = Signed { negative: left.is_negative(), size: Long::zero() };
+        let mut b = Signed { negative: right.is_negative(), size: Long::zero() };
+        left.load(&mut a.size);
+        right.load(&mut b.size);
+        rule.apply(operation, &mut Work::new(context, observer), &mut a, &mut b)
     }
 
     #[inline(always)]
@@ -90,6 +123,10 @@ impl<O> Work<'_, O> {
     /// Refuses work on `len` digits before it starts. Two guard digits are free.
     #[inline(always)]
     pub(super) fn admit<M: Width>(&self, len: i64) -> Result<(), Fault> {
-        if M::UNBOUNDED && len > self.max_length + 2 { Err(Fault::TooLong) } else { Ok(()) }
+        if M::UNBOUNDED && len > self.context.max_length() + 2 {
+            Err(Fault::TooLong)
+        } else {
+            Ok(())
+        }
     }
 }

@@ -13,6 +13,8 @@ enum Store<'a> {
 }
 
 /// A run of limbs that shrinks from either end without moving, and is copied on first write.
+///
+/// It is costly to move just after it was written, so hot paths fill it where it lies.
 #[derive(Clone, Debug)]
 pub(crate) struct Limbs<'a> {
     store: Store<'a>,
@@ -27,10 +29,33 @@ impl<'a> Limbs<'a> {
     }
 
     #[inline(always)]
+    pub(crate) fn empty() -> Self {
+        Self::borrowed(&[])
+    }
+
+    #[inline]
     pub(crate) fn zeros(len: usize) -> Self {
-        let store =
-            if len <= INLINE { Store::Inline([0; INLINE]) } else { Store::Heap(vec![0; len]) };
-        Self { store, start: 0, end: len }
+        let mut limbs = Self::empty();
+        limbs.reset(len);
+        limbs
+    }
+
+    /// Becomes `len` zeros, in the allocation that it has if it has one.
+    #[inline(always)]
+    pub(crate) fn reset(&mut self, len: usize) -> &mut [u64] {
+        (self.start, self.end) = (0, len);
+        if !matches!(self.store, Store::Heap(_)) {
+            if len <= INLINE {
+                self.store = Store::Inline([0; INLINE]);
+            } else {
+                self.store = Store::Heap(Vec::new());
+            }
+        }
+        if let Store::Heap(limbs) = &mut self.store {
+            limbs.clear();
+            limbs.resize(len, 0);
+        }
+        self
     }
 
     /// A copy of `limbs` between `below` and `above` zero limbs.
@@ -47,10 +72,16 @@ impl<'a> Limbs<'a> {
         self.start += count.min(self.end - self.start);
     }
 
+    /// Keeps only the `len` least significant limbs. Needs that many.
+    #[inline(always)]
+    pub(crate) fn truncate(&mut self, len: usize) {
+        self.end = self.start + len;
+    }
+
     /// Drops the zeros at the most significant end.
     #[inline(always)]
     pub(crate) fn trim(&mut self) {
-        self.end = self.start + super::trimmed(self).len();
+        self.truncate(super::trimmed(self).len());
     }
 
     #[cold]

@@ -12,7 +12,8 @@ impl Worker<'_> {
         a: &[u64],
         b: &[u64],
     ) -> Result<(Limbs<'static>, Limbs<'static>), Halted> {
-        let mut quotient = self.estimate_quotient(a, 0, b)?;
+        let mut quotient = Limbs::empty();
+        self.estimate_quotient(&mut quotient, a, 0, b)?;
         if subtract_from(&mut quotient, &[ESTIMATE_ERROR]) {
             quotient.fill(0);
         }
@@ -27,42 +28,46 @@ impl Worker<'_> {
         Ok((quotient, rest))
     }
 
-    /// `a * BASE^shift / b`, rounded down. Needs `b` trimmed and not zero.
+    /// Sets `quotient` to `a * BASE^shift / b`, rounded down. Needs `b` trimmed and not zero.
     #[inline]
     pub(crate) fn divide(
         &mut self,
+        quotient: &mut Limbs<'_>,
         a: &[u64],
         shift: usize,
         b: &[u64],
-    ) -> Result<Limbs<'static>, Halted> {
-        let mut quotient = self.estimate_quotient(a, shift + 1, b)?;
+    ) -> Result<(), Halted> {
+        self.estimate_quotient(quotient, a, shift + 1, b)?;
         if (ESTIMATE_ERROR..BASE - ESTIMATE_ERROR).contains(&quotient[0]) {
             quotient.drop_low(1);
-            return Ok(quotient);
+        } else {
+            *quotient = self.div_rem(&Limbs::padded(shift, a, 0), b)?.0;
         }
-        Ok(self.div_rem(&Limbs::padded(shift, a, 0), b)?.0)
+        Ok(())
     }
 
-    /// `a * BASE^shift / b` to within `ESTIMATE_ERROR`, in at least one limb.
+    /// Sets `quotient` to `a * BASE^shift / b` within `ESTIMATE_ERROR`, in at least one limb.
     #[inline]
     pub(super) fn estimate_quotient(
         &mut self,
+        quotient: &mut Limbs<'_>,
         a: &[u64],
         shift: usize,
         b: &[u64],
-    ) -> Result<Limbs<'static>, Halted> {
+    ) -> Result<(), Halted> {
         let quotient_len = (a.len() + shift + 1).saturating_sub(b.len());
         if quotient_len == 0 || a.is_empty() {
-            return Ok(Limbs::zeros(1));
+            quotient.reset(1);
+            return Ok(());
         }
         // Limbs this far below the quotient's last move it by a vanishing fraction.
         let ignored = b.len().saturating_sub(quotient_len + 2);
         let (a, b) = (&a[ignored.saturating_sub(shift)..], &b[ignored..]);
         let shift = shift.saturating_sub(ignored);
         if quotient_len.min(b.len()) < self.kernel.thresholds().division {
-            self.estimate_by_columns(a, shift, b)
+            self.estimate_by_columns(quotient, a, shift, b)
         } else {
-            self.estimate_by_reciprocal(a, shift, b)
+            self.estimate_by_reciprocal(quotient, a, shift, b)
         }
     }
 }

@@ -16,18 +16,20 @@ impl Worker<'_> {
     /// See `estimate_quotient`. Needs `a.len() + shift >= b.len()`.
     pub(super) fn estimate_by_columns(
         &mut self,
+        estimate: &mut Limbs<'_>,
         a: &[u64],
         shift: usize,
         b: &[u64],
-    ) -> Result<Limbs<'static>, Halted> {
+    ) -> Result<(), Halted> {
         debug_assert!(b.len() <= columns::MOST_TERMS);
         // Scaling always lengthens the divisor by a limb, so that it has at least two.
         let digits = count_digits(b[b.len() - 1]);
         let scale = (LIMB_DIGITS + LEADING_DIGITS - digits) % LIMB_DIGITS;
         let extra = usize::from(digits <= LEADING_DIGITS);
-        let (mut dividend, mut divisor) = (Limbs::zeros(a.len() + 1), Limbs::zeros(b.len() + 2));
-        shift_up(&mut dividend, a, scale);
-        shift_up(&mut divisor[extra..], b, scale);
+        let mut dividend = Limbs::empty();
+        let mut divisor = Limbs::empty();
+        shift_up(dividend.reset(a.len() + 1), a, scale);
+        shift_up(&mut divisor.reset(b.len() + 2)[extra..], b, scale);
         let (dividend, shift) = (&*dividend, shift + extra);
         let (tail, head) = divisor[..=b.len()].split_at(b.len() - 1);
         let head = Head::new(head[1], head[0]);
@@ -36,8 +38,7 @@ impl Worker<'_> {
             dividend.get(index.wrapping_sub(shift)).map_or(0, |&limb| i128::from(limb))
         };
         let len = dividend.len() + shift - tail.len() - 1;
-        let mut estimate = Limbs::zeros(len);
-        let quotient = &mut *estimate;
+        let quotient = estimate.reset(len);
         let mut window = dividend_limb(len + tail.len());
         for index in (0..len).rev() {
             if index % LIMBS_BETWEEN_POLLS == LIMBS_BETWEEN_POLLS - 1 {
@@ -52,7 +53,7 @@ impl Worker<'_> {
             quotient[index] = limb as u64;
         }
         settle(quotient);
-        Ok(estimate)
+        Ok(())
     }
 }
 

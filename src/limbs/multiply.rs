@@ -21,27 +21,28 @@ impl Worker<'_> {
         Ok(product)
     }
 
-    /// `a * b` without its `dropped` lowest limbs. Needs `dropped < a.len() + b.len()`.
+    /// Sets `product` to `a * b` without its `dropped` lowest limbs, which must be fewer than all.
     #[inline(always)]
     pub(crate) fn multiply_high(
         &mut self,
+        product: &mut Limbs<'_>,
         a: &[u64],
         b: &[u64],
         dropped: usize,
-    ) -> Result<Limbs<'static>, Halted> {
+    ) -> Result<(), Halted> {
         let terms = a.len().min(b.len());
         if (1..self.kernel.thresholds().short_product).contains(&terms) {
             let first = dropped.saturating_sub(GUARD_LIMBS);
-            let mut product = Limbs::zeros(a.len() + b.len() - first);
-            columns::multiply(&mut product, a, b, first);
+            let out = product.reset(a.len() + b.len() - first);
+            columns::multiply(out, a, b, first);
             // The columns left out add at most `terms` to the upper guard limb.
-            if first == 0 || product[GUARD_LIMBS - 1] < BASE - terms as u64 {
+            if first == 0 || out[GUARD_LIMBS - 1] < BASE - terms as u64 {
                 product.drop_low(dropped - first);
-                return Ok(product);
+                return Ok(());
             }
         }
-        let mut product = self.multiply(a, b)?;
+        *product = self.multiply(a, b)?;
         product.drop_low(dropped);
-        Ok(product)
+        Ok(())
     }
 }

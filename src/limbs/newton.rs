@@ -9,16 +9,19 @@ impl Worker<'_> {
     /// See `estimate_quotient`. Needs a quotient and a divisor of at least 12 limbs each.
     pub(super) fn estimate_by_reciprocal(
         &mut self,
+        estimate: &mut Limbs<'_>,
         a: &[u64],
         shift: usize,
         b: &[u64],
-    ) -> Result<Limbs<'static>, Halted> {
+    ) -> Result<(), Halted> {
         let len = a.len() + shift + 1 - b.len();
         let block = len.div_ceil(len.div_ceil(b.len()).max(2));
         // One limb more than a block, so that its error vanishes in the block's last limb.
-        let reciprocal = self.estimate_quotient(&[1], b.len() + block + 1, b)?;
+        let mut reciprocal = Limbs::empty();
+        self.estimate_quotient(&mut reciprocal, &[1], b.len() + block + 1, b)?;
 
-        let mut quotient = Limbs::zeros(len + 1);
+        let quotient = estimate.reset(len + 1);
+        let mut part = Limbs::empty();
         let mut rest = Limbs::padded(shift, a, 0);
         let mut position = len;
         while position > 0 {
@@ -27,7 +30,7 @@ impl Worker<'_> {
             if leading.is_empty() {
                 continue;
             }
-            let mut part = self.multiply_high(leading, &reciprocal, block + 3)?;
+            self.multiply_high(&mut part, leading, &reciprocal, block + 3)?;
             // Erring low keeps the rest positive; the next block makes up for it.
             if position > 0 {
                 if subtract_from(&mut part, &[1]) {
@@ -37,6 +40,6 @@ impl Worker<'_> {
             }
             add_into(&mut quotient[position..], trimmed(&part));
         }
-        Ok(quotient)
+        Ok(())
     }
 }

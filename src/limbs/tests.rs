@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 use pretty_assertions::assert_eq;
 
 use super::divide::ESTIMATE_ERROR;
-use super::{BASE, Halted, Kernel, Worker, powers, text};
+use super::{BASE, Halted, Kernel, Limbs, Worker, powers, text};
 
 fn big(limbs: &[u64]) -> BigUint {
     assert!(limbs.iter().all(|&limb| limb < BASE), "a limb is out of range");
@@ -52,7 +52,8 @@ fn products_and_squares_are_exact() {
         let product = big(a) * big(b);
         assert_eq!(big(&worker.multiply(a, b).unwrap()), product);
         assert_eq!(big(&worker.multiply(b, b).unwrap()), big(b).pow(2));
-        let high = worker.multiply_high(a, b, b.len()).unwrap();
+        let mut high = Limbs::empty();
+        worker.multiply_high(&mut high, a, b, b.len()).unwrap();
         assert_eq!(big(&high), product / BigUint::from(BASE).pow(b.len() as u32));
     });
 }
@@ -64,12 +65,16 @@ fn quotients_and_remainders_are_exact() {
         assert_eq!((big(&quotient), big(&rest)), (big(a) / big(b), big(a) % big(b)));
 
         let expected = big(a) * BigUint::from(BASE).pow(b.len() as u32) / big(b);
-        assert_eq!(big(&worker.divide(a, b.len(), b).unwrap()), expected);
-        let estimate = big(&worker.estimate_quotient(a, b.len(), b).unwrap());
+        let mut out = Limbs::empty();
+        worker.divide(&mut out, a, b.len(), b).unwrap();
+        assert_eq!(big(&out), expected);
+        worker.estimate_quotient(&mut out, a, b.len(), b).unwrap();
+        let estimate = big(&out);
         assert!(&estimate + ESTIMATE_ERROR > expected && estimate <= expected + ESTIMATE_ERROR);
 
         let product = worker.multiply(a, b).unwrap();
-        assert_eq!(big(&worker.divide(&product, 0, b).unwrap()), big(a));
+        worker.divide(&mut out, &product, 0, b).unwrap();
+        assert_eq!(big(&out), big(a));
     });
 }
 
@@ -159,13 +164,13 @@ fn word_tricks_agree_with_plain_arithmetic() {
         let mut digits = [0; 16];
         text::write_limb(&mut digits, value % BASE);
         assert_eq!(digits, format!("{:016}", value % BASE).as_bytes());
-        assert_eq!(text::read_limb(&digits), value % BASE);
+        assert_eq!(text::read_digits(&digits), value % BASE);
     }
     for byte in (0..=u8::MAX).filter(|byte| !byte.is_ascii_digit()) {
-        for place in 0..20 {
-            let mut digits = [b'9'; 20];
+        for (len, place) in (1..60).flat_map(|len| (0..len).map(move |place| (len, place))) {
+            let mut digits = vec![b'9'; len];
             digits[place] = byte;
-            assert_eq!(text::leading_digits(&digits), place);
+            assert_eq!(text::leading_digits(0, &digits).0, place);
         }
     }
 }

@@ -1,30 +1,76 @@
 //! Between ASCII digits and integers, eight digits to a machine word.
 
 use super::LIMB_DIGITS;
+use super::powers::HIGHEST;
 
 const ZEROS: u64 = u64::from_le_bytes(*b"00000000");
-const EIGHT_DIGITS: u64 = 100_000_000;
+pub(crate) const EIGHT_DIGITS: u64 = 100_000_000;
 
-/// How many digits `text` starts with.
+/// The first eight bytes as a word, with zeros past the end. Overlapping reads spare it a loop.
 #[inline(always)]
-pub(crate) fn leading_digits(text: &[u8]) -> usize {
-    let mut count = 0;
-    while let Some(chunk) = text[count..].first_chunk::<8>() {
-        // A digit is now a byte below 10. A carry between bytes only spoils later ones.
-        let bytes = u64::from_le_bytes(*chunk) ^ ZEROS;
-        let strangers = (bytes.wrapping_add(0x7676_7676_7676_7676) | bytes) & 0x8080_8080_8080_8080;
-        if strangers != 0 {
-            return count + strangers.trailing_zeros() as usize / 8;
-        }
-        count += 8;
+pub(crate) fn first_eight(text: &[u8]) -> u64 {
+    let len = text.len();
+    if let Some(eight) = text.first_chunk() {
+        u64::from_le_bytes(*eight)
+    } else if let (Some(first), Some(last)) = (text.first_chunk(), text.last_chunk()) {
+        u64::from(u32::from_le_bytes(*first))
+            | u64::from(u32::from_le_bytes(*last)) << (8 * (len - 4))
+    } else if len > 0 {
+        [0, len / 2, len - 1]
+            .iter()
+            .fold(0, |word, &index| word | u64::from(text[index]) << (8 * index))
+    } else {
+        0
     }
-    count + text[count..].iter().take_while(|byte| byte.is_ascii_digit()).count()
+}
+
+/// Eight bytes of text, with each digit turned into its value.
+#[inline(always)]
+pub(crate) fn digit_values(text: u64) -> u64 {
+    text ^ ZEROS
+}
+
+/// Not zero if any byte is above 9; its lowest bit lies in the first such byte.
+#[inline(always)]
+pub(crate) fn non_digits(values: u64) -> u64 {
+    (values.wrapping_add(0x7676_7676_7676_7676) | values) & 0x8080_8080_8080_8080
+}
+
+/// How many bytes, from the first, are at most 9.
+#[inline(always)]
+pub(crate) fn leading_digit_values(values: u64) -> usize {
+    non_digits(values).trailing_zeros() as usize / 8
+}
+
+/// How many digits `text` starts with, and `value` with them written after it if that fits.
+#[inline(always)]
+pub(crate) fn leading_digits(mut value: u64, text: &[u8]) -> (usize, u64) {
+    for (count, byte) in text.iter().enumerate() {
+        if !byte.is_ascii_digit() {
+            return (count, value);
+        } else if count == HIGHEST {
+            return (count_digits(text), value);
+        }
+        value = value.wrapping_mul(10).wrapping_add(u64::from(byte - b'0'));
+    }
+    (text.len(), value)
+}
+
+fn count_digits(text: &[u8]) -> usize {
+    let is_digits =
+        |chunk: &&[u8; 16]| chunk.iter().fold(true, |all, byte| all & byte.is_ascii_digit());
+    let count = 16 * text.as_chunks().0.iter().take_while(is_digits).count();
+    let among_eight =
+        |start: usize| leading_digit_values(digit_values(first_eight(&text[start..])));
+    match among_eight(count) {
+        8 => count + 8 + among_eight(count + 8),
+        more => count + more,
+    }
 }
 
 /// Joins neighbouring digits into pairs, the pairs into fours, and the fours into one.
 #[inline(always)]
-fn read_eight(digits: [u8; 8]) -> u64 {
-    let ones = u64::from_le_bytes(digits) ^ ZEROS;
+pub(crate) fn read_eight(ones: u64) -> u64 {
     let twos = (ones.wrapping_mul(10 << 8 | 1) >> 8) & 0x00FF_00FF_00FF_00FF;
     let fours = (twos.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_FFFF_0000_FFFF;
     fours.wrapping_mul(10_000 << 32 | 1) >> 32
@@ -40,18 +86,41 @@ fn write_eight(value: u64) -> [u8; 8] {
     (tens | (twos - tens * 10) << 8 | ZEROS).to_le_bytes()
 }
 
-/// `value` with `digits` written after it. The result must fit.
+/// The value of up to nineteen digits.
 #[inline(always)]
-pub(crate) fn append_digits(value: u64, digits: &[u8]) -> u64 {
-    let (eights, rest) = digits.as_chunks::<8>();
-    let value = eights.iter().fold(value, |value, &eight| value * EIGHT_DIGITS + read_eight(eight));
-    rest.iter().fold(value, |value, &digit| value * 10 + u64::from(digit & 0xF))
+pub(crate) fn read_digits(digits: &[u8]) -> u64 {
+    let (first, eights) = digits.as_rchunks::<8>();
+    let value = read_eight(
+        digit_values(first_eight(digits)).checked_shl(64 - 8 * first.len() as u32).unwrap_or(0),
+    );
+    eights.iter().fold(value, |value, &eight| {
+        value * EIGHT_DIGITS + read_eight(digit_values(u64::from_le_bytes(eight)))
+    })
 }
 
-/// Reads one limb.
+/// Writes the `len` digits of `value` at the end of `out`, with up to three zeros before them.
 #[inline(always)]
-pub(crate) fn read_limb(digits: &[u8; LIMB_DIGITS]) -> u64 {
-    append_digits(0, digits)
+pub(crate) fn write_word(out: &mut [u8], mut value: u64, len: usize) {
+    /// Four digits each, so that one store writes three.
+    static TRIPLES: [[u8; 4]; 1000] = {
+        let mut table = [[0; 4]; 1000];
+        let mut triple = 0;
+        while triple < 1000 {
+            table[triple] = [
+                b'0',
+                b'0' + (triple / 100) as u8,
+                b'0' + (triple / 10 % 10) as u8,
+                b'0' + (triple % 10) as u8,
+            ];
+            triple += 1;
+        }
+        table
+    };
+    let (mut end, start) = (out.len(), out.len() - len);
+    while end > start {
+        out[end - 4..end].copy_from_slice(&TRIPLES[(value % 1000) as usize]);
+        (value, end) = (value / 1000, end - 3);
+    }
 }
 
 /// Writes one limb, with its leading zeros.

@@ -1,7 +1,5 @@
 //! `Word` for `u128`, on 256-bit intermediate values.
 
-use std::hint::select_unpredictable;
-
 use super::word::{Word, wide_ten_to};
 use crate::limbs::powers::fewest_digits;
 use crate::limbs::{BASE, LIMB_DIGITS, text};
@@ -77,7 +75,13 @@ impl Word for u128 {
     #[inline(always)]
     fn shed(self, k: i64) -> Self {
         let (reciprocal, shift) = RECIPROCALS[k as usize % RECIPROCALS.len()];
-        select_unpredictable(k == 0, self, full_product(self, reciprocal + 1).0 >> (shift % 128))
+        let high = full_product(self, reciprocal + 1).0;
+        // A shift within one word is much the cheaper, and nearly all are.
+        if shift < 64 {
+            high >> (shift % 64)
+        } else {
+            u128::from((high >> 64) as u64 >> (shift % 64))
+        }
     }
 
     #[inline(always)]

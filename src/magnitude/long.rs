@@ -17,19 +17,27 @@ const STEP: i64 = LIMB_DIGITS as i64;
 /// The limb that holds the digit at `10^exponent`.
 #[inline(always)]
 fn limb_of(exponent: i64) -> i64 {
-    exponent.div_euclid(STEP)
+    exponent >> STEP.ilog2()
 }
 
 /// How many digits of that limb stand below it.
 #[inline(always)]
 fn place_of(exponent: i64) -> usize {
-    exponent.rem_euclid(STEP) as usize
+    (exponent & (STEP - 1)) as usize
 }
 
 /// `limb` with zeros for its lowest `places` digits.
 #[inline(always)]
 fn cleared(limb: u64, places: usize) -> u64 {
     shed(limb, places) * ten_to(places)
+}
+
+/// How many limbs are left after trimming, and how many digits they hold from `10^exponent` up.
+#[inline(always)]
+fn measured(limbs: &[u64], exponent: i64) -> (usize, i64) {
+    limbs.iter().rposition(|&limb| limb != 0).map_or((0, 0), |top| {
+        (top + 1, (top * LIMB_DIGITS + count_digits(limbs[top]) - place_of(exponent)) as i64)
+    })
 }
 
 #[derive(Clone, Debug)]
@@ -42,11 +50,16 @@ pub(crate) struct Long<'a> {
 
 impl<'a> Long<'a> {
     /// Needs limbs that are aligned for `exponent`.
-    #[inline(always)]
     pub(crate) fn new(limbs: Limbs<'a>, exponent: i64) -> Self {
         let mut value = Self { limbs, exponent, len: 0 };
         value.measure();
         value
+    }
+
+    /// Needs limbs that are trimmed, aligned for `exponent`, and hold `len` digits.
+    #[inline(always)]
+    pub(crate) fn borrowed(limbs: &'a [u64], exponent: i64, len: i64) -> Self {
+        Self { limbs: Limbs::borrowed(limbs), exponent, len }
     }
 
     /// `integer * 10^exponent`.
@@ -65,15 +78,15 @@ impl<'a> Long<'a> {
             while !digits.is_empty() {
                 let (out, place) = (&mut limbs[position / LIMB_DIGITS..], position % LIMB_DIGITS);
                 let rest = if place == 0 && digits.len() >= LIMB_DIGITS {
-                    let (rest, full) = digits.as_rchunks();
+                    let (rest, full) = digits.as_rchunks::<LIMB_DIGITS>();
                     out.iter_mut()
                         .zip(full.iter().rev())
-                        .for_each(|(limb, digits)| *limb = text::read_limb(digits));
+                        .for_each(|(limb, digits)| *limb = text::read_digits(digits));
                     rest
                 } else {
                     let (rest, part) =
                         digits.split_at(digits.len().saturating_sub(LIMB_DIGITS - place));
-                    out[0] += text::append_digits(0, part) * ten_to(place);
+                    out[0] += text::read_digits(part) * ten_to(place);
                     rest
                 };
                 position += digits.len() - rest.len();
@@ -115,10 +128,17 @@ impl<'a> Long<'a> {
 
     #[inline(always)]
     fn measure(&mut self) {
-        self.limbs.trim();
-        self.len = self.limbs.split_last().map_or(0, |(&highest, others)| {
-            (others.len() * LIMB_DIGITS + count_digits(highest) - place_of(self.exponent)) as i64
-        });
+        let count;
+        (count, self.len) = measured(&self.limbs, self.exponent);
+        self.limbs.truncate(count);
+    }
+
+    /// Drops `dropped` limbs, and puts `lowest`, which may be `BASE`, in place of the next.
+    fn carry_from(&mut self, dropped: usize, lowest: u64) {
+        let mut limbs = Limbs::padded(1, self.limbs.get(dropped + 1..).unwrap_or_default(), 1);
+        limbs::add_into(&mut limbs, &[lowest % BASE, lowest / BASE]);
+        self.limbs = limbs;
+        self.measure();
     }
 
     /// A copy of the limbs that starts at `first`, which is not above ours.
@@ -126,49 +146,62 @@ impl<'a> Long<'a> {
         Limbs::padded((limb_of(self.exponent) - first) as usize, &self.limbs, 0)
     }
 
-    /// The limbs from `first` up, and how many lie between `first` and the lowest of them.
+    /// The value as a term of a sum that ends at `10^exponent`.
     #[inline(always)]
-    fn limbs_above(&self, first: i64) -> (&[u64], usize) {
-        match limb_of(self.exponent) - first {
-            gap @ 0.. => (&self.limbs, gap as usize),
-            hidden => (self.limbs.get(-hidden as usize..).unwrap_or_default(), 0),
+    fn term(&self, exponent: i64) -> Term<'_> {
+        let gap = limb_of(self.exponent) - limb_of(exponent);
+        if self.exponent >= exponent {
+            return Term { limbs: &self.limbs, gap: gap as usize, excess: 0 };
+        }
+        let limbs = self.limbs.get(-gap as usize..).unwrap_or_default();
+        Term {
+            limbs,
+            gap: 0,
+            excess: limbs.first().map_or(0, |&lowest| lowest - cleared(lowest, place_of(exponent))),
         }
     }
+}
 
-    /// `self ± other` from `10^exponent` up; `None` for a difference below zero.
+/// `limbs * BASE^gap - excess`.
+#[derive(Clone, Copy)]
+struct Term<'a> {
+    limbs: &'a [u64],
+    gap: usize,
+    /// The digits of the lowest limb that are cut off.
+    excess: u64,
+}
+
+impl Term<'_> {
     #[inline(always)]
-    fn try_sum(&self, other: &Self, subtract: bool, exponent: i64) -> Option<Self> {
-        let (first, place) = (limb_of(exponent), place_of(exponent));
-        let mut total = Limbs::zeros((limb_of(self.top().max(other.top())) - first + 1) as usize);
-        let out = &mut *total;
-        let (ours, gap) = self.limbs_above(first);
-        out[gap..gap + ours.len()].copy_from_slice(ours);
+    fn end(self) -> usize {
+        self.gap + self.limbs.len()
+    }
 
-        // The digits of `other` below the cut are put there first, to cancel, or to be cleared.
-        let (theirs, gap) = other.limbs_above(first);
-        let below = theirs
-            .first()
-            .filter(|_| gap == 0)
-            .map_or(0, |&lowest| lowest - cleared(lowest, place));
-        out[0] = cleared(out[0], place);
+    /// Writes `self ± other` over zeros, and says whether that went below zero.
+    #[inline(always)]
+    fn combine(self, out: &mut [u64], other: Self, subtract: bool) -> bool {
+        out[self.gap..self.end()].copy_from_slice(self.limbs);
+        out[0] -= self.excess;
         if subtract {
-            out[0] += below;
-            if limbs::subtract_from(&mut out[gap..], theirs) {
-                return None;
-            }
-        } else {
-            limbs::add_into(&mut out[gap..], theirs);
-            out[0] -= below;
+            out[0] += other.excess;
+            return limbs::subtract_from(&mut out[other.gap..], other.limbs);
         }
-        Some(Self::new(total, exponent))
+        limbs::add_into(&mut out[other.gap..], other.limbs);
+        out[0] -= other.excess;
+        false
     }
 }
 
 impl Magnitude for Long<'_> {
     const UNBOUNDED: bool = true;
 
-    fn digit(digit: u8) -> Self {
-        Self::new(Limbs::padded(0, &[u64::from(digit)], 0), 0)
+    #[inline(always)]
+    fn zero() -> Self {
+        Self::borrowed(&[], 0, 0)
+    }
+
+    fn one() -> Self {
+        Self::borrowed(&[1], 0, 1)
     }
 
     #[inline(always)]
@@ -199,23 +232,27 @@ impl Magnitude for Long<'_> {
         self.measure();
     }
 
-    #[inline]
+    #[inline(always)]
     fn round(&mut self, exponent: i64) {
         if exponent <= self.exponent {
             return;
         }
-        let (guard, _) = self.limbs_above(limb_of(exponent - 1));
-        let up = guard.first().is_some_and(|&limb| shed(limb, place_of(exponent - 1)) % 10 >= 5);
-        self.cut(exponent);
-        let unit = u64::from(up) * ten_to(place_of(exponent));
-        match self.limbs.first_mut() {
-            Some(lowest) if *lowest + unit < BASE => *lowest += unit,
-            _ => {
-                self.limbs = Limbs::padded(0, &self.limbs, 1);
-                limbs::add_into(&mut self.limbs, &[unit]);
-            }
+        let (dropped, place) =
+            ((limb_of(exponent) - limb_of(self.exponent)) as usize, place_of(exponent));
+        let top = self.top();
+        let limbs = &mut *self.limbs;
+        let limb = |index: usize| limbs.get(index).copied().unwrap_or(0);
+        let half =
+            if place == 0 { u64::from(limb(dropped - 1) >= BASE / 2) } else { ten_to(place) / 2 };
+        let lowest = cleared(limb(dropped) + half, place);
+        self.exponent = exponent;
+        if lowest < BASE && dropped + 1 < limbs.len() {
+            limbs[dropped] = lowest;
+            self.limbs.drop_low(dropped);
+            self.len = top - exponent;
+        } else {
+            self.carry_from(dropped, lowest);
         }
-        self.measure();
     }
 
     #[inline]
@@ -232,39 +269,62 @@ impl Magnitude for Long<'_> {
     }
 
     #[inline(always)]
-    fn sum(&self, other: &Self, subtract: bool, exponent: i64) -> (Self, bool) {
+    fn set_sum(&mut self, a: &Self, b: &Self, subtract: bool, exponent: i64) -> bool {
+        let out =
+            self.limbs.reset((limb_of(a.top().max(b.top())) - limb_of(exponent) + 1) as usize);
+        let (a, b) = (a.term(exponent), b.term(exponent));
         // The top limbs nearly always tell which is larger; a wrong guess costs a second try.
-        let mut reversed =
-            subtract && (self.top(), self.limbs.last()) < (other.top(), other.limbs.last());
-        loop {
-            let (first, second) = if reversed { (other, self) } else { (self, other) };
-            if let Some(total) = first.try_sum(second, subtract, exponent) {
-                return (total, reversed);
-            }
-            reversed = !reversed;
+        let mut reversed = subtract && (a.end(), a.limbs.last()) < (b.end(), b.limbs.last());
+        let (mut first, mut second) = if reversed { (b, a) } else { (a, b) };
+        while first.combine(out, second, subtract) {
+            out.fill(0);
+            (first, second, reversed) = (second, first, !reversed);
         }
+        let (count, len) = measured(out, exponent);
+        self.limbs.truncate(count);
+        (self.exponent, self.len) = (exponent, len);
+        reversed
     }
 
     #[inline]
-    fn product(&self, other: &Self, digits: i64, halt: HaltCheck<'_>) -> Result<Self, Halted> {
+    fn set_product(
+        &mut self,
+        a: &Self,
+        b: &Self,
+        digits: i64,
+        halt: HaltCheck<'_>,
+    ) -> Result<(), Halted> {
         // The product's top is at least the sum of the tops less one, so this keeps a guard digit.
-        let exponent = (self.top() + other.top() - digits - 2).max(self.exponent + other.exponent);
-        let dropped = limb_of(exponent) - limb_of(self.exponent) - limb_of(other.exponent);
-        let mut limbs =
-            Worker::new(halt).multiply_high(&self.limbs, &other.limbs, dropped as usize)?;
-        limbs[0] = cleared(limbs[0], place_of(exponent));
-        let mut product = Self::new(limbs, exponent);
-        product.round(product.top() - digits);
-        Ok(product)
+        let exact = a.exponent + b.exponent;
+        let first = limb_of((a.top() + b.top() - digits - 2).max(exact));
+        let dropped = first - limb_of(a.exponent) - limb_of(b.exponent);
+        Worker::new(halt).multiply_high(&mut self.limbs, &a.limbs, &b.limbs, dropped as usize)?;
+        self.exponent = exact.max(first * STEP);
+        self.measure();
+        self.round(self.top() - digits);
+        Ok(())
     }
 
     #[inline]
-    fn quotient(&self, other: &Self, digits: i64, halt: HaltCheck<'_>) -> Result<Self, Halted> {
-        let natural = limb_of(self.exponent) - limb_of(other.exponent);
-        let first = limb_of(self.top() - other.top() - digits - 1).min(natural);
-        let limbs =
-            Worker::new(halt).divide(&self.limbs, (natural - first) as usize, &other.limbs)?;
-        Ok(Self::new(limbs, first * STEP))
+    fn set_quotient(
+        &mut self,
+        a: &Self,
+        b: &Self,
+        digits: i64,
+        halt: HaltCheck<'_>,
+    ) -> Result<(), Halted> {
+        let natural = limb_of(a.exponent) - limb_of(b.exponent);
+        let first = limb_of(a.top() - b.top() - digits - 1).min(natural);
+        Worker::new(halt).divide(
+            &mut self.limbs,
+            &a.limbs,
+            (natural - first) as usize,
+            &b.limbs,
+        )?;
+        self.exponent = first * STEP;
+        self.measure();
+        self.cut(self.top() - digits - 1);
+        Ok(())
     }
 
     fn div_rem(&self, other: &Self, halt: HaltCheck<'_>) -> Result<(Self, Self), Halted> {
@@ -281,6 +341,6 @@ impl Magnitude for Long<'_> {
 
     #[inline(always)]
     fn to_long(&self) -> Long<'_> {
-        Long { limbs: Limbs::borrowed(&self.limbs), exponent: self.exponent, len: self.len }
+        Long::borrowed(&self.limbs, self.exponent, self.len)
     }
 }

@@ -20,13 +20,15 @@ pub(crate) type HaltCheck<'a> = &'a mut dyn FnMut() -> bool;
 ///             12.340
 /// ```
 ///
-/// The caller chooses a width that holds the operands, and the digits that it asks for.
+/// The caller chooses a width that holds the operands, and the digits that it asks for. Results
+/// are set in place, because moving a `Long` costs as much as adding a hundred digits.
 pub(crate) trait Magnitude: Clone {
     /// Whether a value can be long enough to meet a limit.
     const UNBOUNDED: bool;
 
-    /// One digit, from 0 to 9, in the units' place.
-    fn digit(digit: u8) -> Self;
+    fn zero() -> Self;
+
+    fn one() -> Self;
 
     /// The power of ten of the last digit.
     fn exponent(&self) -> i64;
@@ -50,15 +52,27 @@ pub(crate) trait Magnitude: Clone {
     /// Drops trailing zeros.
     fn strip(&mut self);
 
-    /// The sum or difference of two values, each first cut or padded to end at `10^exponent`, and
-    /// whether the difference was below zero.
-    fn sum(&self, other: &Self, subtract: bool, exponent: i64) -> (Self, bool);
+    /// Becomes the sum or difference of two values, each first cut or padded to end at
+    /// `10^exponent`. Says whether the difference was below zero.
+    fn set_sum(&mut self, a: &Self, b: &Self, subtract: bool, exponent: i64) -> bool;
 
-    /// The product of two values, neither zero, rounded half up after its first `digits` digits.
-    fn product(&self, other: &Self, digits: i64, halt: HaltCheck<'_>) -> Result<Self, Halted>;
+    /// Becomes the product of two values, neither zero, rounded half up after `digits` digits.
+    fn set_product(
+        &mut self,
+        a: &Self,
+        b: &Self,
+        digits: i64,
+        halt: HaltCheck<'_>,
+    ) -> Result<(), Halted>;
 
-    /// The quotient of two values, neither zero, cut somewhere after its first `digits + 1` digits.
-    fn quotient(&self, other: &Self, digits: i64, halt: HaltCheck<'_>) -> Result<Self, Halted>;
+    /// Becomes the quotient of two values, neither zero, cut after `digits + 1` digits.
+    fn set_quotient(
+        &mut self,
+        a: &Self,
+        b: &Self,
+        digits: i64,
+        halt: HaltCheck<'_>,
+    ) -> Result<(), Halted>;
 
     /// The whole quotient and the rest, which ends where the longer fraction does.
     /// Needs `other` not zero, and `self.top() >= other.top()`.
@@ -70,6 +84,21 @@ pub(crate) trait Magnitude: Clone {
 
     /// The same value at the widest width.
     fn to_long(&self) -> Long<'_>;
+
+    /// The exact distance between two values, and whether `self` is the smaller.
+    fn distance(&self, other: &Self) -> (Self, bool) {
+        let mut distance = Self::zero();
+        let is_below = distance.set_sum(self, other, true, self.exponent().min(other.exponent()));
+        let is_below = is_below && !distance.is_zero();
+        (distance, is_below)
+    }
+
+    /// The exact product of two values, neither zero.
+    fn times(&self, other: &Self, halt: HaltCheck<'_>) -> Result<Self, Halted> {
+        let mut product = Self::zero();
+        product.set_product(self, other, self.len() + other.len(), halt)?;
+        Ok(product)
+    }
 }
 
 /// See `Magnitude::write_digits`.

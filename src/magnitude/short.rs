@@ -45,8 +45,13 @@ impl<W: Word> Magnitude for Short<W> {
     const UNBOUNDED: bool = false;
 
     #[inline(always)]
-    fn digit(digit: u8) -> Self {
-        Self::new(W::from(digit), 0)
+    fn zero() -> Self {
+        Self { coefficient: W::from(0), exponent: 0, len: 0 }
+    }
+
+    #[inline(always)]
+    fn one() -> Self {
+        Self { coefficient: W::from(1), exponent: 0, len: 1 }
     }
 
     #[inline(always)]
@@ -80,8 +85,7 @@ impl<W: Word> Magnitude for Short<W> {
     fn round(&mut self, exponent: i64) {
         let dropped = exponent - self.exponent;
         if dropped > 0 {
-            let coefficient =
-                (self.coefficient + W::ten_to(dropped - 1) * W::from(5)).shed(dropped);
+            let coefficient = (self.coefficient + W::ten_to(dropped) / W::from(2)).shed(dropped);
             *self = Self::rounded_from(coefficient, exponent, (self.len - dropped).max(0));
         }
     }
@@ -110,35 +114,57 @@ impl<W: Word> Magnitude for Short<W> {
     }
 
     #[inline(always)]
-    fn sum(&self, other: &Self, subtract: bool, exponent: i64) -> (Self, bool) {
-        let (a, b) = (self.at(exponent), other.at(exponent));
-        let coefficient = select_unpredictable(subtract, a.max(b) - a.min(b), a + b);
-        (Self::new(coefficient, exponent), subtract & (a < b))
+    fn set_sum(&mut self, a: &Self, b: &Self, subtract: bool, exponent: i64) -> bool {
+        let longer = a.top().max(b.top()) - exponent;
+        let (a, b) = (a.at(exponent), b.at(exponent));
+        let is_below = a < b;
+        let difference =
+            select_unpredictable(is_below, b, a) - select_unpredictable(is_below, a, b);
+        let coefficient = select_unpredictable(subtract, difference, a + b);
+        // Unless two digits cancel, comparisons that need not wait for the sum tell its length.
+        let reaches = |len: i64| i64::from(coefficient >= W::ten_to(len - 1));
+        let len = if longer >= 2 && reaches(longer - 1) == 1 {
+            longer - 1 + reaches(longer) + reaches(longer + 1)
+        } else {
+            coefficient.count_digits()
+        };
+        *self = Self { coefficient, exponent, len };
+        subtract & is_below
     }
 
     #[inline(always)]
-    fn product(&self, other: &Self, digits: i64, _: HaltCheck<'_>) -> Result<Self, Halted> {
-        let (a, b, exponent) =
-            (self.coefficient, other.coefficient, self.exponent + other.exponent);
-        let most = self.len + other.len;
+    fn set_product(
+        &mut self,
+        a: &Self,
+        b: &Self,
+        digits: i64,
+        _: HaltCheck<'_>,
+    ) -> Result<(), Halted> {
+        let (most, exponent) = (a.len + b.len, a.exponent + b.exponent);
+        let (a, b) = (a.coefficient, b.coefficient);
         let len = most - i64::from(a.product_is_short(b, most));
-        Ok(if len <= digits {
+        *self = if len <= digits {
             Self { coefficient: a * b, exponent, len }
         } else {
             Self::rounded_from(a.rounded_product(b, len - digits), exponent + len - digits, digits)
-        })
+        };
+        Ok(())
     }
 
     #[inline(always)]
-    fn quotient(&self, other: &Self, digits: i64, _: HaltCheck<'_>) -> Result<Self, Halted> {
-        let a = self.coefficient * W::ten_to(W::DIGITS - self.len);
-        let b = other.coefficient * W::ten_to(W::DIGITS - other.len);
-        let places = digits + i64::from(a < b);
-        Ok(Self {
-            coefficient: a.scaled_quotient(W::ten_to(places), b),
-            exponent: self.top() - other.top() - places,
-            len: digits + 1,
-        })
+    fn set_quotient(
+        &mut self,
+        a: &Self,
+        b: &Self,
+        digits: i64,
+        _: HaltCheck<'_>,
+    ) -> Result<(), Halted> {
+        let dividend = a.coefficient * W::ten_to(W::DIGITS - a.len);
+        let divisor = b.coefficient * W::ten_to(W::DIGITS - b.len);
+        let places = digits + i64::from(dividend < divisor);
+        let coefficient = dividend.scaled_quotient(W::ten_to(places), divisor);
+        *self = Self { coefficient, exponent: a.top() - b.top() - places, len: digits + 1 };
+        Ok(())
     }
 
     #[inline(always)]

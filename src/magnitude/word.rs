@@ -3,12 +3,12 @@
 use std::ops::{Add, Div, Mul, Sub};
 
 use crate::limbs::powers::{self, high_product};
-use crate::limbs::{BASE, LIMB_DIGITS, text};
+use crate::limbs::{BASE, text};
 
 pub(crate) trait Word:
     Copy
     + Ord
-    + From<u8>
+    + From<u64>
     + Into<u128>
     + Add<Output = Self>
     + Sub<Output = Self>
@@ -22,7 +22,7 @@ pub(crate) trait Word:
 
     /// Needs `0 <= k <= DIGITS + 1`.
     fn ten_to(k: i64) -> Self;
-    /// `self / 10^k`. Needs `0 <= k <= DIGITS + 2`.
+    /// `self / 10^k`. Needs `1 <= k <= DIGITS + 2`.
     fn shed(self, k: i64) -> Self;
     fn count_digits(self) -> i64;
     /// Whether `self * other`, of `most` or `most - 1` digits, has the fewer.
@@ -112,10 +112,6 @@ impl Word for u64 {
 
     #[inline(always)]
     fn write_digits(self, out: &mut [u8], len: i64) {
-        if len <= LIMB_DIGITS as i64 {
-            text::write_limbs(out, &[self]);
-        } else {
-            text::write_limbs(out, &self.to_limbs()[..2]);
-        }
+        text::write_word(out, self, len as usize);
     }
 }

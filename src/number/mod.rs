@@ -2,15 +2,18 @@
 
 mod convert;
 mod parse;
+mod plain;
 pub(crate) mod print;
+mod store;
 
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-use crate::limbs::Limbs;
+use crate::limbs::LIMB_DIGITS;
 use crate::magnitude::{Long, Magnitude, Short, Word};
 pub(crate) use parse::Spelling;
 pub(crate) use print::Notation;
+pub(crate) use store::Width;
 
 /// The largest exponent that REXX writes.
 pub(crate) const MAX_EXPONENT: i64 = 999_999_999;
@@ -51,7 +54,7 @@ enum Repr {
 struct Head {
     negative: bool,
     notation: Notation,
-    /// The number of digits; unused by `Repr::Long`.
+    /// The number of digits; with limbs, how many fewer there are than the limbs have room for.
     len: u8,
 }
 
@@ -77,7 +80,11 @@ impl Number {
     /// Needs an exponent that fits an `i32`, and none above zero in plain notation.
     #[inline(always)]
     pub(crate) fn new(negative: bool, magnitude: &impl Width, notation: Notation) -> Self {
-        if magnitude.is_zero() { Self::ZERO } else { magnitude.store(negative, notation) }
+        if magnitude.is_zero() {
+            Self::ZERO
+        } else {
+            magnitude.store(magnitude.exponent(), negative, notation)
+        }
     }
 
     #[inline(always)]
@@ -97,14 +104,10 @@ impl Number {
     /// The number of digits; zero has none.
     #[inline(always)]
     pub(crate) fn len(&self) -> i64 {
-        match self.0 {
+        match &self.0 {
             Repr::Word(head, ..) | Repr::Double(head, ..) => head.len.into(),
-            Repr::Long(..) => self.long_len(),
+            Repr::Long(head, _, limbs) => (limbs.len() * LIMB_DIGITS) as i64 - i64::from(head.len),
         }
-    }
-
-    fn long_len(&self) -> i64 {
-        self.long().len()
     }
 
     /// See [`Magnitude::top`].
@@ -133,17 +136,26 @@ impl Number {
     }
 
     /// The magnitude, of any length.
-    #[inline(always)]
     pub(crate) fn long(&self) -> Long<'_> {
-        match &self.0 {
-            Repr::Long(_, exponent, limbs) => Long::new(Limbs::borrowed(limbs), (*exponent).into()),
-            Repr::Word(_, exponent, coefficient) => {
-                Long::from_integer(&coefficient.to_limbs()[..2], (*exponent).into())
-            }
-            Repr::Double(_, exponent, [low, high]) => Long::from_integer(
-                &(u128::from(*high) << 64 | u128::from(*low)).to_limbs(),
-                (*exponent).into(),
-            ),
+        let mut long = Long::zero();
+        self.load(&mut long);
+        long
+    }
+
+    /// Like `long`, without a move.
+    #[inline(always)]
+    pub(crate) fn load<'a>(&'a self, long: &mut Long<'a>) {
+        if let Repr::Long(_, exponent, limbs) = &self.0 {
+            *long = Long::borrowed(limbs, (*exponent).into(), self.len());
+        } else {
+            self.widen(long);
+        }
+    }
+
+    #[inline(never)]
+    fn widen(&self, long: &mut Long<'_>) {
+        if let Some(double) = self.double() {
+            *long = Long::from_integer(&double.coefficient.to_limbs(), double.exponent);
         }
     }
 
@@ -151,57 +163,6 @@ impl Number {
         let (Repr::Word(head, ..) | Repr::Double(head, ..) | Repr::Long(head, ..)) = &mut self.0;
         head.negative = false;
         self
-    }
-}
-
-/// A magnitude that a `Number` can store.
-pub(crate) trait Width: Magnitude {
-    /// Needs a value that is not zero; see `Number::new`.
-    fn store(&self, negative: bool, notation: Notation) -> Number;
-
-    /// Like `store`, with zeros added down to `10^exponent`, which is below the last digit.
-    fn store_padded(&self, exponent: i64, negative: bool, notation: Notation) -> Number;
-}
-
-impl<W: Word> Width for Short<W> {
-    /// Needs at most `W::PRODUCT_DIGITS` digits.
-    #[inline(always)]
-    fn store(&self, negative: bool, notation: Notation) -> Number {
-        let head = Head { negative, notation, len: self.len as u8 };
-        let (exponent, coefficient) = (self.exponent as i32, self.coefficient.into());
-        Number(if W::DIGITS == u64::DIGITS || self.len <= u64::DIGITS {
-            Repr::Word(head, exponent, coefficient as u64)
-        } else {
-            Repr::Double(head, exponent, [coefficient as u64, (coefficient >> 64) as u64])
-        })
-    }
-
-    #[inline]
-    fn store_padded(&self, exponent: i64, negative: bool, notation: Notation) -> Number {
-        let len = self.top() - exponent;
-        if len > W::DIGITS {
-            return self.to_long().store_padded(exponent, negative, notation);
-        }
-        Self { coefficient: self.coefficient * W::ten_to(len - self.len), exponent, len }
-            .store(negative, notation)
-    }
-}
-
-impl Width for Long<'_> {
-    #[inline]
-    fn store(&self, negative: bool, notation: Notation) -> Number {
-        if self.len() <= u128::PRODUCT_DIGITS {
-            return Short::new(self.coefficient(), self.exponent()).store(negative, notation);
-        }
-        Number(Repr::Long(
-            Head { negative, notation, len: 0 },
-            self.exponent() as i32,
-            self.limbs().into(),
-        ))
-    }
-
-    fn store_padded(&self, exponent: i64, negative: bool, notation: Notation) -> Number {
-        self.padded(exponent).store(negative, notation)
     }
 }
 

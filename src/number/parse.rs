@@ -7,13 +7,15 @@
 
 use std::str::FromStr;
 
-use nom::combinator::{opt, verify};
+use nom::character::complete::digit1;
+use nom::combinator::opt;
 use nom::sequence::preceded;
 use nom::{IResult, Parser};
 
+use super::plain::{self, DOUBLE_BYTES, WORD_BYTES};
 use super::{MAX_EXPONENT, Notation, Number};
 use crate::error::ErrorCode;
-use crate::limbs::text::{append_digits, leading_digits};
+use crate::limbs::text::{leading_digits, read_digits};
 use crate::magnitude::{Long, Short, Word};
 use crate::{Error, Limits};
 
@@ -24,6 +26,8 @@ type Parsed<'a, T> = IResult<&'a [u8], T, ()>;
 pub(crate) struct Spelling<'a> {
     whole: &'a [u8],
     fraction: Option<&'a [u8]>,
+    /// The digits as one integer, if they fit.
+    coefficient: u64,
     /// Saturates far outside the range.
     exponent: Option<i64>,
 }
@@ -42,11 +46,15 @@ fn without_leading(unwanted: u8, input: &[u8]) -> &[u8] {
     &input[input.iter().take_while(|&&byte| byte == unwanted).count()..]
 }
 
-/// Any number of digits, found eight at a time.
+/// Any number of digits, and `value` with them written after it if that fits.
 #[inline(always)]
-fn digits(input: &[u8]) -> Parsed<'_, &[u8]> {
-    let (digits, rest) = input.split_at(leading_digits(input));
-    Ok((rest, digits))
+fn digits<'a>(value: u64) -> impl Fn(&'a [u8]) -> Parsed<'a, (&'a [u8], u64)> {
+    #[inline(always)]
+    move |input| {
+        let (count, value) = leading_digits(value, input);
+        let (digits, rest) = input.split_at(count);
+        Ok((rest, (digits, value)))
+    }
 }
 
 /// Whether an optional sign is a minus.
@@ -64,52 +72,50 @@ fn exponent(input: &[u8]) -> Parsed<'_, i64> {
             .fold(0, |size: i64, digit| (size * 10 + i64::from(digit - b'0')).min(1 << 48));
         if negative { -size } else { size }
     };
-    (sign, verify(digits, |digits: &[u8]| !digits.is_empty())).map(value).parse_complete(input)
+    (sign, digit1).map(value).parse_complete(input)
 }
 
 impl<'a> Spelling<'a> {
     /// Reads the longest unsigned number at the start of `input`.
     #[inline(always)]
     pub(crate) fn parse(input: &'a [u8]) -> Parsed<'a, Self> {
-        let (input, whole) = digits(input)?;
+        let (input, (whole, value)) = digits(0)(input)?;
         let (input, fraction) =
-            opt(preceded(byte(|byte| byte == b'.'), digits)).parse_complete(input)?;
+            opt(preceded(byte(|byte| byte == b'.'), digits(value))).parse_complete(input)?;
+        let (fraction, coefficient) =
+            fraction.map_or((None, value), |(digits, value)| (Some(digits), value));
         if whole.is_empty() && fraction.is_none_or(<[u8]>::is_empty) {
             return Err(nom::Err::Error(()));
         }
         let (input, exponent) =
             opt(preceded(byte(|byte| byte | 0x20 == b'e'), exponent)).parse_complete(input)?;
-        Ok((input, Self { whole, fraction, exponent }))
+        Ok((input, Self { whole, fraction, coefficient, exponent }))
     }
 
-    /// Whether the number prints exactly as it is spelled here.
+    /// The number, if it fits a word and prints exactly as it is spelled here.
     #[inline(always)]
-    pub(crate) fn is_canonical(&self) -> bool {
-        self.exponent.is_none()
-            && match (self.whole, self.fraction) {
-                ([], _) | ([b'0', _, ..], _) | (_, Some([])) => false,
-                ([b'0'], Some(fraction)) => !without_leading(b'0', fraction).is_empty(),
-                _ => true,
-            }
+    pub(crate) fn canonical(&self) -> Option<Number> {
+        let is_canonical = match (self.whole, self.fraction) {
+            ([], _) | ([b'0', _, ..], _) | (_, Some([])) => false,
+            (_, Some(_)) => self.coefficient != 0,
+            _ => true,
+        };
+        self.word().filter(|_| is_canonical).map(|word| Number::new(false, &word, Notation::Plain))
+    }
+
+    #[inline(always)]
+    fn word(&self) -> Option<Short<u64>> {
+        let places = self.fraction.unwrap_or_default().len();
+        (self.exponent.is_none() && self.whole.len() + places <= u64::DIGITS as usize)
+            .then(|| Short::new(self.coefficient, -(places as i64)))
     }
 
     /// `None` if the exponent is out of range both as written and as it would be printed.
     /// Needs no more digits than a limit can allow.
-    #[inline(always)]
-    pub(crate) fn to_number(self, negative: bool) -> Option<Number> {
-        let fraction = self.fraction.unwrap_or_default();
-        if self.exponent.is_none() && self.whole.len() + fraction.len() <= u64::DIGITS as usize {
-            let coefficient = append_digits(append_digits(0, self.whole), fraction);
-            return Some(Number::new(
-                negative,
-                &Short::new(coefficient, -(fraction.len() as i64)),
-                Notation::Plain,
-            ));
+    fn to_number(self, negative: bool) -> Option<Number> {
+        if let Some(word) = self.word() {
+            return Some(Number::new(negative, &word, Notation::Plain));
         }
-        self.to_wide_number(negative)
-    }
-
-    fn to_wide_number(self, negative: bool) -> Option<Number> {
         let (whole, fraction) =
             (without_leading(b'0', self.whole), self.fraction.unwrap_or_default());
         let written = self.exponent.unwrap_or(0);
@@ -134,7 +140,7 @@ impl<'a> Spelling<'a> {
             ));
         }
         let append = |value: u128, digits: &[u8]| {
-            value * u128::ten_to(digits.len() as i64) + u128::from(append_digits(0, digits))
+            value * u128::ten_to(digits.len() as i64) + u128::from(read_digits(digits))
         };
         let coefficient = fraction.chunks(16).fold(whole.chunks(16).fold(0, append), append);
         Some(Number::new(negative, &Short { coefficient, exponent, len }, notation))
@@ -143,7 +149,6 @@ impl<'a> Spelling<'a> {
 
 impl Number {
     /// The number that all of `text` spells, if it does.
-    #[inline(always)]
     pub(crate) fn read(text: &[u8]) -> Option<Self> {
         let (rest, negative) = sign(without_leading(b' ', text)).ok()?;
         let (rest, spelling) = Spelling::parse(without_leading(b' ', rest)).ok()?;
@@ -153,18 +158,34 @@ impl Number {
         spelling.to_number(negative)
     }
 
-    #[cold]
-    fn read_long(text: &str) -> Result<Self, Error> {
-        let significand = text
-            .split(['e', 'E'])
-            .next()
-            .unwrap_or_default()
-            .trim_start_matches([' ', '+', '-', '0']);
-        if significand.bytes().filter(u8::is_ascii_digit).count() > Limits::new().max_length() {
-            return Err(Error::too_long("the number", Limits::new().max_length()));
+    /// Reads plain text of `FEWEST` to `MOST` bytes after its sign, and any other by the grammar.
+    /// Each range of lengths gets code of its own, with no loop or test that it does not need.
+    #[inline(never)]
+    fn read_plain<W: Word, const FEWEST: usize, const MOST: usize>(
+        text: &str,
+        unsigned: &[u8],
+    ) -> Result<Self, Error> {
+        if (FEWEST..=MOST).contains(&unsigned.len())
+            && let Some(size) = plain::read::<W>(unsigned)
+        {
+            return Ok(Self::new(unsigned.len() < text.len(), &size, Notation::Plain));
+        }
+        Self::read_any(text)
+    }
+
+    #[inline(never)]
+    fn read_any(text: &str) -> Result<Self, Error> {
+        let max_length = Limits::new().max_length();
+        if text.len() > max_length && significant_digits(text) > max_length {
+            return Err(Error::too_long("the number", max_length));
         }
         Self::read(text.as_bytes()).ok_or_else(|| not_a_number(text))
     }
+}
+
+fn significant_digits(text: &str) -> usize {
+    let mantissa = text.bytes().take_while(|byte| !byte.eq_ignore_ascii_case(&b'e'));
+    mantissa.filter(u8::is_ascii_digit).skip_while(|&digit| digit == b'0').count()
 }
 
 #[cold]
@@ -182,9 +203,12 @@ impl FromStr for Number {
 
     #[inline]
     fn from_str(text: &str) -> Result<Self, Error> {
-        if text.len() > Limits::new().max_length() {
-            return Self::read_long(text);
+        let unsigned = &text.as_bytes()[usize::from(text.starts_with('-'))..];
+        match unsigned.len() {
+            ..=8 => Self::read_plain::<u64, 1, 8>(text, unsigned),
+            9..=16 => Self::read_plain::<u64, 9, 16>(text, unsigned),
+            17..=WORD_BYTES => Self::read_plain::<u64, 17, WORD_BYTES>(text, unsigned),
+            _ => Self::read_plain::<u128, WORD_BYTES, DOUBLE_BYTES>(text, unsigned),
         }
-        Self::read(text.as_bytes()).ok_or_else(|| not_a_number(text))
     }
 }

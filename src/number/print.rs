@@ -93,6 +93,21 @@ fn write_exponent(out: &mut [u8], exponent: i64) -> usize {
 }
 
 impl Number {
+    /// The text of the number, as [`ToString`] gives it, in one allocation of the right size.
+    #[expect(clippy::inherent_to_string_shadow_display, reason = "the same text, sooner")]
+    #[must_use]
+    pub fn to_string(&self) -> String {
+        self.with_text(|text| {
+            if text.len() > 16 {
+                return String::from_utf8(text.to_vec()).unwrap_or_default();
+            }
+            // Bytes that are visibly ASCII need no validation, which costs more than they do.
+            let mut string = String::with_capacity(text.len());
+            text.iter().for_each(|byte| string.push(char::from(byte & 0x7F)));
+            string
+        })
+    }
+
     /// Calls `read` with the text, which is ASCII, and stays off the heap if it is short.
     #[inline]
     pub(crate) fn with_text<T>(&self, read: impl FnOnce(&[u8]) -> T) -> T {

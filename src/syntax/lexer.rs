@@ -166,15 +166,10 @@ impl<'a> Lexer<'a> {
             return Ok(Kind::Name);
         }
         // Most constants are spelled as their number prints, and need no text of their own.
-        Ok(Kind::Constant(
-            match spelling
-                .filter(|spelling| spelling.is_canonical())
-                .and_then(|spelling| spelling.to_number(false))
-            {
-                Some(number) => number.into(),
-                None => text.to_ascii_uppercase().into(),
-            },
-        ))
+        Ok(Kind::Constant(match spelling.and_then(|spelling| spelling.canonical()) {
+            Some(number) => number.into(),
+            None => text.to_ascii_uppercase().into(),
+        }))
     }
 
     fn string(&mut self, quote: u8) -> Result<Kind, Error> {

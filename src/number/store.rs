@@ -1,0 +1,93 @@
+//! From a magnitude of any width to the narrowest `Number` that holds it.
+//!
+//! What is not inlined here returns limbs, never a `Number`. One that came back through memory
+//! would send the short results that way too, at the cost of a stalled load.
+
+use std::sync::Arc;
+
+use super::{Head, MAX_EXPONENT, Notation, Number, Repr};
+use crate::limbs::LIMB_DIGITS;
+use crate::magnitude::{Long, Magnitude, Short, Word};
+
+/// A larger exponent is held with limbs, so that the other forms are in range for every dialect.
+const MAX_INLINE_EXPONENT: i64 = MAX_EXPONENT - u128::PRODUCT_DIGITS;
+
+/// A magnitude that a `Number` can store.
+pub(crate) trait Width: Magnitude {
+    /// The number, with zeros added down to `10^exponent`. Needs a value that is not zero and does
+    /// not end below that; see also `Number::new`.
+    fn store(&self, exponent: i64, negative: bool, notation: Notation) -> Number;
+}
+
+#[inline(always)]
+fn is_inline(len: i64, exponent: i64) -> bool {
+    len <= u128::PRODUCT_DIGITS && exponent.abs() <= MAX_INLINE_EXPONENT
+}
+
+impl<W: Word> Width for Short<W> {
+    #[inline(always)]
+    fn store(&self, exponent: i64, negative: bool, notation: Notation) -> Number {
+        let (len, mut coefficient) = (self.top() - exponent, self.coefficient.into());
+        let head = Head { negative, notation, len: len as u8 };
+        if !is_inline(len, exponent) {
+            std::hint::cold_path();
+            return with_limbs(
+                limbs_of(coefficient, self.exponent, exponent),
+                len,
+                exponent,
+                negative,
+                notation,
+            );
+        }
+        if exponent != self.exponent {
+            coefficient *= u128::ten_to(self.exponent - exponent);
+        }
+        Number(if len <= u64::DIGITS {
+            Repr::Word(head, exponent as i32, coefficient as u64)
+        } else {
+            Repr::Double(head, exponent as i32, [coefficient as u64, (coefficient >> 64) as u64])
+        })
+    }
+}
+
+#[inline(always)]
+fn with_limbs(
+    limbs: Arc<[u64]>,
+    len: i64,
+    exponent: i64,
+    negative: bool,
+    notation: Notation,
+) -> Number {
+    let unused = (limbs.len() * LIMB_DIGITS) as i64 - len;
+    Number(Repr::Long(Head { negative, notation, len: unused as u8 }, exponent as i32, limbs))
+}
+
+#[inline(never)]
+fn limbs_of(coefficient: u128, exponent: i64, padded_to: i64) -> Arc<[u64]> {
+    padded_limbs(&Long::from_integer(&coefficient.to_limbs(), exponent), padded_to)
+}
+
+#[inline(never)]
+fn padded_limbs(long: &Long<'_>, exponent: i64) -> Arc<[u64]> {
+    long.padded(exponent).limbs().into()
+}
+
+impl Width for Long<'_> {
+    #[inline(always)]
+    fn store(&self, exponent: i64, negative: bool, notation: Notation) -> Number {
+        if is_inline(self.top() - exponent, exponent) {
+            let short = Short {
+                coefficient: self.coefficient(),
+                exponent: self.exponent(),
+                len: self.len(),
+            };
+            return short.store(exponent, negative, notation);
+        }
+        let limbs = if exponent == self.exponent() {
+            self.limbs().into()
+        } else {
+            padded_limbs(self, exponent)
+        };
+        with_limbs(limbs, self.top() - exponent, exponent, negative, notation)
+    }
+}
