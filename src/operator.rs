@@ -94,8 +94,8 @@ macro_rules! spellings {
     ($($operator:ident: $usual:literal $(| $other:literal)*,)*) => {
         impl Operator {
             /// Needs `\` in place of `¬`.
-            #[inline]
-            pub(crate) fn from_ascii(symbol: &[u8]) -> Option<Self> {
+            #[inline(always)]
+pub(crate) const fn from_ascii(symbol: &[u8]) -> Option<Self> {
                 match symbol {
                     $($usual $(| $other)* => Some(Self::$operator),)*
                     _ => None,
@@ -143,6 +143,21 @@ impl Operator {
     #[must_use]
     pub fn from_symbol(symbol: &str) -> Option<Self> {
         Self::from_ascii(symbol.replace('¬', "\\").as_bytes())
+    }
+
+    /// The operator of one character, from a table, which takes no jump.
+    #[inline(always)]
+    pub(crate) fn from_byte(byte: u8) -> Option<Self> {
+        static TABLE: [Option<Operator>; 256] = {
+            let mut table = [None; 256];
+            let mut byte = b'!';
+            while byte.is_ascii() {
+                table[byte as usize] = Operator::from_ascii(&[byte]);
+                byte += 1;
+            }
+            table
+        };
+        TABLE[usize::from(byte)]
     }
 
     /// How tightly the operator binds: higher is tighter, and 0 is below all.

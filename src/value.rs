@@ -40,6 +40,21 @@ struct Text {
 }
 
 impl Value {
+    pub(crate) const ZERO: Self = Self(Repr::Number(Number::ZERO));
+
+    /// Needs a word that `Spelling::canonical` gave.
+    #[inline(always)]
+    pub(crate) fn from_word(size: Short<u64>) -> Self {
+        Number::from_word(size).into()
+    }
+
+    /// The number, if it is held in a word of at most `digits` digits.
+    #[inline(always)]
+    pub(crate) fn as_word(&self, digits: i64) -> Option<&Number> {
+        let Repr::Number(number) = &self.0 else { return None };
+        number.word().is_some_and(|word| word.len <= digits).then_some(number)
+    }
+
     /// The number that the value spells, if it does.
     #[inline]
     #[must_use]

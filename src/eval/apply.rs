@@ -51,7 +51,30 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
     ) -> Result<(), H::Error> {
         use Operator::*;
         self.host.note(|| explain::binary(operator, left, right));
-        *left = match operator {
+        let (context, digits) = (self.context, self.context.precision());
+        // Two short numbers need no checks, which leaves only the arithmetic inline.
+        match (operator, left.as_word(digits), right.as_word(digits)) {
+            (Add | Subtract | Multiply | Divide, Some(a), Some(b)) => {
+                *left = self.calculate(operator, a, b)?.into()
+            }
+            _ => {
+                *left = Applying { context, host: self.host, site: self.site }
+                    .any_binary(operator, left, right)?
+            }
+        }
+        self.host.note(|| explain::result(left));
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn any_binary(
+        mut self,
+        operator: Operator,
+        left: &mut Value,
+        right: &Value,
+    ) -> Result<Value, H::Error> {
+        use Operator::*;
+        Ok(match operator {
             Add | Subtract | Multiply | Divide | IntegerDivide | Remainder | Power => {
                 let (a, b) = (
                     self.number(left, Side::Left, &operator)?,
@@ -59,10 +82,10 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
                 );
                 self.watch_digits(left, a, 1)?;
                 self.watch_digits(right, b, 0)?;
-                self.calculate(operator, a, b)?.into()
+                self.calculate_apart(operator, a, b)?.into()
             }
             Concatenate | ConcatenateWithBlank => self.join(
-                std::mem::replace(left, Number::ZERO.into()),
+                std::mem::replace(left, Value::ZERO),
                 operator == ConcatenateWithBlank,
                 right,
             )?,
@@ -83,11 +106,10 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
                 })
             }
             _ => operator.accepts(left.with_bytes(|a| right.with_bytes(|b| a.cmp(b)))).into(),
-        };
-        self.host.note(|| explain::result(left));
-        Ok(())
+        })
     }
 
+    #[inline(never)]
     pub(super) fn prefix(&mut self, prefix: Prefix, operand: &Value) -> Result<Value, H::Error> {
         self.host.note(|| explain::prefix(prefix, operand));
         let result = match prefix {
@@ -111,7 +133,7 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
     ) -> Result<Number, H::Error> {
         let number = self.number(operand, side, name)?;
         self.watch_digits(operand, number, 0)?;
-        Ok(self.calculate(operator, &Number::ZERO, number)?)
+        Ok(self.calculate_apart(operator, &Number::ZERO, number)?)
     }
 
     pub(super) fn builtin(
@@ -150,7 +172,18 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
         Ok(order.map_err(|error| self.site.place(error, None))?)
     }
 
-    #[inline]
+    /// One copy of the arithmetic for all but the hottest caller.
+    #[inline(never)]
+    fn calculate_apart(
+        &mut self,
+        operator: Operator,
+        left: &Number,
+        right: &Number,
+    ) -> Result<Number, Error> {
+        self.calculate(operator, left, right)
+    }
+
+    #[inline(always)]
     fn calculate(
         &mut self,
         operator: Operator,

@@ -15,6 +15,7 @@ pub(super) fn grouping(code: &[Instruction]) -> Step {
         let grouped =
             |text: String| if index + 1 == code.len() { text } else { format!("({text})") };
         stack.push(shortened(match action {
+            Action::Number(size) => wording::value(&Value::from_word(*size)),
             Action::Push(value) => wording::value(value),
             Action::Variable(symbol) => symbol.to_string(),
             Action::Prefix(prefix) => grouped(format!("{prefix}{}", operands[0])),

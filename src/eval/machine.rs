@@ -10,12 +10,16 @@ use crate::syntax::{Action, CallSite, Instruction};
 use crate::trace::Observer;
 use crate::{Context, Error, Expression, Value};
 
-type Stack = SmallVec<[Value; 8]>;
+/// The instruction that is running.
+#[derive(Clone, Copy)]
+struct Running<'a> {
+    code: &'a [Instruction],
+    index: usize,
+}
 
-/// The code up to and including the instruction that is running.
-impl Site for &[Instruction] {
+impl Site for Running<'_> {
     fn span(self, operand: Option<usize>) -> Option<Range<usize>> {
-        let (running, earlier) = self.split_last()?;
+        let (running, earlier) = self.code[..=self.index].split_last()?;
         let Some(mut skipped) = operand else { return Some(running.span.clone()) };
         for instruction in earlier.iter().rev() {
             if skipped == 0 {
@@ -34,7 +38,7 @@ pub(crate) struct Machine {
 }
 
 impl Machine {
-    /// The value of `code`, which is the empty string if there is none.
+    /// The value of `code`, which must not be empty.
     #[inline]
     pub(crate) fn run<H: Host>(
         &mut self,
@@ -43,50 +47,73 @@ impl Machine {
         host: &mut H,
     ) -> Result<Value, H::Error> {
         host.note(|| explain::grouping(code));
-        let mut stack = Stack::new();
+        // Most expressions never need the heap.
+        let mut near = [const { Value::ZERO }; 4];
+        let mut far;
+        let (mut stack, mut depth) = (&mut near[..], 0);
         for (index, instruction) in code.iter().enumerate() {
-            let mut applying = Applying { context, host, site: &code[..=index] };
-            match (&instruction.action, &mut stack[..]) {
-                (Action::Push(value), _) => stack.push(value.clone()),
-                (Action::Variable(symbol), _) => {
-                    stack.push(symbol.look_up(context, host, Some(&instruction.span))?)
-                }
-                (Action::Prefix(prefix), [.., operand]) => {
-                    *operand = applying.prefix(*prefix, operand)?
-                }
-                (&Action::Binary { operator, is_suspect }, [.., left, right]) => {
+            let site = Running { code, index };
+            if depth == stack.len() && instruction.action.operands() == 0 {
+                far = deepened(stack);
+                stack = &mut far;
+            }
+            match instruction.action {
+                Action::Number(size) => stack[depth] = Value::from_word(size),
+                Action::Binary { operator, is_suspect } => {
+                    depth -= 2;
+                    let [left, right] = &mut stack[depth..depth + 2] else {
+                        unreachable!("the range has two values")
+                    };
                     if is_suspect
                         && self.suspect_join.is_none()
                         && looks_like_arithmetic(left, right)
                     {
                         self.suspect_join = Some(instruction.span.clone());
                     }
-                    applying.binary(operator, left, right)?;
-                    stack.truncate(stack.len() - 1);
+                    Applying { context, host, site }.binary(operator, left, right)?;
                 }
-                (Action::Call(site), _) => {
-                    let mut given = stack.drain(stack.len() - instruction.action.operands()..);
-                    let arguments: SmallVec<[_; 5]> = site
-                        .given
-                        .iter()
-                        .map(|&is_given| is_given.then(|| given.next()).flatten())
-                        .collect();
-                    drop(given);
-                    stack.push(applying.call(site, &arguments)?);
+                ref action => {
+                    depth -= action.operands();
+                    stack[depth] =
+                        Applying { context, host, site }.term(action, &mut stack[depth..])?;
                 }
-                _ => unreachable!("the parser gives every operator its operands"),
             }
+            depth += 1;
         }
-        Ok(stack.pop().unwrap_or_default())
+        Ok(std::mem::replace(&mut stack[0], Value::ZERO))
     }
+}
+
+#[cold]
+fn deepened(stack: &mut [Value]) -> Vec<Value> {
+    let mut deeper = vec![Value::ZERO; 4 * stack.len()];
+    deeper[..stack.len()].swap_with_slice(stack);
+    deeper
 }
 
 fn looks_like_arithmetic(left: &Value, right: &Value) -> bool {
     (right.as_number().is_some() || *right == "X") && left.as_number().is_some()
 }
 
-impl<H: Host, S: Site> Applying<'_, H, S> {
-    fn call(&mut self, site: &CallSite, arguments: &[Option<Value>]) -> Result<Value, H::Error> {
+impl<H: Host> Applying<'_, H, Running<'_>> {
+    /// The value of any action but the two commonest, whose operands start `values`.
+    #[inline(never)]
+    fn term(&mut self, action: &Action, values: &mut [Value]) -> Result<Value, H::Error> {
+        match action {
+            Action::Push(value) => Ok(value.clone()),
+            Action::Variable(symbol) => {
+                symbol.look_up(self.context, self.host, Some(&self.site.code[self.site.index].span))
+            }
+            Action::Prefix(prefix) => self.prefix(*prefix, &values[0]),
+            Action::Call(site) => self.call(site, values),
+            Action::Number(_) | Action::Binary { .. } => unreachable!("`run` takes these itself"),
+        }
+    }
+
+    fn call(&mut self, site: &CallSite, values: &mut [Value]) -> Result<Value, H::Error> {
+        let mut values = values.iter_mut().map(|value| std::mem::replace(value, Value::ZERO));
+        let arguments: &SmallVec<[_; 5]> =
+            &site.given.iter().map(|&is_given| is_given.then(|| values.next()).flatten()).collect();
         self.host.note(|| explain::call(&site.name, arguments));
         let result = match self.host.call(Call {
             context: self.context,

@@ -1,7 +1,7 @@
 //! The expected side of a case: how it is read, and how a result is written as one.
 
 use crate::radix_text::spell;
-use crate::syntax::{Kind, Lexer, Scanner, straighten};
+use crate::syntax::{Lexer, Scanner, straighten};
 use crate::{Context, ErrorCode};
 
 pub(super) enum Expected {
@@ -22,10 +22,12 @@ impl Expected {
             None => Ok(Self::Nothing),
             Some(b'\'' | b'"') => {
                 let mut lexer = Lexer::new(&Context::default(), &text, 0);
-                match lexer.next().map_err(|error| error.message().to_owned())?.kind {
-                    Kind::String(value) if lexer.position() == text.len() => {
-                        Ok(Self::Text(value.into_bytes()))
-                    }
+                match lexer
+                    .next()
+                    .and_then(|token| lexer.value(token))
+                    .map_err(|error| error.message().to_owned())?
+                {
+                    value if lexer.position() == text.len() => Ok(Self::Text(value.into_bytes())),
                     _ => Err("the expected side has text after its closing quote".to_owned()),
                 }
             }

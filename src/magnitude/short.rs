@@ -29,6 +29,21 @@ impl<W: Word> Short<W> {
         Self { coefficient, exponent, len }
     }
 
+    /// Drops `count` trailing zeros if there are that many, and says whether it did.
+    #[inline(always)]
+    fn drop_zeros(&mut self, count: i64) -> bool {
+        let shorter = self.coefficient.shed(count);
+        let divides = shorter * W::ten_to(count) == self.coefficient && count < self.len;
+        if divides {
+            *self = Self {
+                coefficient: shorter,
+                exponent: self.exponent + count,
+                len: self.len - count,
+            };
+        }
+        divides
+    }
+
     /// The coefficient when the last digit stands at `10^exponent`.
     #[inline(always)]
     fn at(&self, exponent: i64) -> W {
@@ -93,22 +108,10 @@ impl<W: Word> Magnitude for Short<W> {
     #[inline(always)]
     fn strip(&mut self) {
         // Most values end in another digit, and most of the others in one zero.
-        let mut drop_zeros = |count: i64| {
-            let shorter = self.coefficient.shed(count);
-            let divides = shorter * W::ten_to(count) == self.coefficient && count < self.len;
-            if divides {
-                *self = Self {
-                    coefficient: shorter,
-                    exponent: self.exponent + count,
-                    len: self.len - count,
-                };
-            }
-            divides
-        };
-        if drop_zeros(1) && drop_zeros(1) {
-            while drop_zeros(8) {}
+        if self.drop_zeros(1) && self.drop_zeros(1) {
+            while self.drop_zeros(8) {}
             for count in [4, 2, 1] {
-                drop_zeros(count);
+                self.drop_zeros(count);
             }
         }
     }

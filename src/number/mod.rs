@@ -87,6 +87,16 @@ impl Number {
         }
     }
 
+    /// Needs a plain, positive value or `0`, of at most `u64::DIGITS` digits and places.
+    #[inline(always)]
+    pub(crate) fn from_word(size: Short<u64>) -> Self {
+        Self(Repr::Word(
+            Head { negative: false, notation: Notation::Plain, len: size.len as u8 },
+            size.exponent as i32,
+            size.coefficient,
+        ))
+    }
+
     #[inline(always)]
     fn head(&self) -> (Head, i32) {
         let (Repr::Word(head, exponent, _)

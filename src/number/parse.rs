@@ -7,9 +7,9 @@
 
 use std::str::FromStr;
 
-use nom::character::complete::digit1;
+use nom::character::complete::{digit1, one_of};
 use nom::combinator::opt;
-use nom::sequence::preceded;
+
 use nom::{IResult, Parser};
 
 use super::plain::{self, DOUBLE_BYTES, WORD_BYTES};
@@ -33,15 +33,6 @@ pub(crate) struct Spelling<'a> {
 }
 
 #[inline(always)]
-fn byte<'a>(wanted: impl Fn(u8) -> bool) -> impl Fn(&'a [u8]) -> Parsed<'a, u8> {
-    #[inline(always)]
-    move |input| match input {
-        [first, rest @ ..] if wanted(*first) => Ok((rest, *first)),
-        _ => Err(nom::Err::Error(())),
-    }
-}
-
-#[inline(always)]
 fn without_leading(unwanted: u8, input: &[u8]) -> &[u8] {
     &input[input.iter().take_while(|&&byte| byte == unwanted).count()..]
 }
@@ -60,9 +51,7 @@ fn digits<'a>(value: u64) -> impl Fn(&'a [u8]) -> Parsed<'a, (&'a [u8], u64)> {
 /// Whether an optional sign is a minus.
 #[inline(always)]
 fn sign(input: &[u8]) -> Parsed<'_, bool> {
-    opt(byte(|byte| byte == b'+' || byte == b'-'))
-        .map(|sign| sign == Some(b'-'))
-        .parse_complete(input)
+    opt(one_of("+-")).map(|sign| sign == Some('-')).parse_complete(input)
 }
 
 fn exponent(input: &[u8]) -> Parsed<'_, i64> {
@@ -80,27 +69,34 @@ impl<'a> Spelling<'a> {
     #[inline(always)]
     pub(crate) fn parse(input: &'a [u8]) -> Parsed<'a, Self> {
         let (input, (whole, value)) = digits(0)(input)?;
-        let (input, fraction) =
-            opt(preceded(byte(|byte| byte == b'.'), digits(value))).parse_complete(input)?;
-        let (fraction, coefficient) =
-            fraction.map_or((None, value), |(digits, value)| (Some(digits), value));
+        // Looking at one byte is cheaper than letting an optional parser fail.
+        let (input, (fraction, coefficient)) = match input {
+            [b'.', rest @ ..] => {
+                digits(value)(rest).map(|(rest, (digits, value))| (rest, (Some(digits), value)))?
+            }
+            _ => (input, (None, value)),
+        };
         if whole.is_empty() && fraction.is_none_or(<[u8]>::is_empty) {
             return Err(nom::Err::Error(()));
         }
-        let (input, exponent) =
-            opt(preceded(byte(|byte| byte | 0x20 == b'e'), exponent)).parse_complete(input)?;
+        let (input, exponent) = match input {
+            [b'e' | b'E', rest @ ..] if let Ok((rest, exponent)) = exponent(rest) => {
+                (rest, Some(exponent))
+            }
+            _ => (input, None),
+        };
         Ok((input, Self { whole, fraction, coefficient, exponent }))
     }
 
     /// The number, if it fits a word and prints exactly as it is spelled here.
     #[inline(always)]
-    pub(crate) fn canonical(&self) -> Option<Number> {
+    pub(crate) fn canonical(&self) -> Option<Short<u64>> {
         let is_canonical = match (self.whole, self.fraction) {
             ([], _) | ([b'0', _, ..], _) | (_, Some([])) => false,
             (_, Some(_)) => self.coefficient != 0,
             _ => true,
         };
-        self.word().filter(|_| is_canonical).map(|word| Number::new(false, &word, Notation::Plain))
+        self.word().filter(|_| is_canonical)
     }
 
     #[inline(always)]

@@ -6,7 +6,7 @@ mod variables;
 use std::ops::Range;
 
 use crate::eval::Machine;
-use crate::syntax::{Clause, Instruction, Lexer, Scanner, Setting};
+use crate::syntax::{Clause, Draft, Lexer, Scanner, Setting};
 use crate::{Context, Host, Symbol, Value};
 use source::Source;
 use variables::{Scope, Variables};
@@ -37,8 +37,7 @@ pub struct Session {
     variables: Variables,
     source: Source,
     machine: Machine,
-    /// Kept for its allocation.
-    code: Vec<Instruction>,
+    draft: Draft,
 }
 
 impl Session {
@@ -96,18 +95,26 @@ impl Session {
     /// `host` is asked for variables that the session does not have, and for all else.
     #[inline]
     pub fn step<H: Host>(&mut self, host: &mut H) -> Option<Result<Option<Value>, H::Error>> {
-        let mut lexer = Lexer::new(&self.context, self.source.text(), self.source.next_clause()?);
+        self.source.next_clause().map(|position| self.run_clause(position, host))
+    }
+
+    fn run_clause<H: Host>(
+        &mut self,
+        position: usize,
+        host: &mut H,
+    ) -> Result<Option<Value>, H::Error> {
+        let mut lexer = Lexer::new(&self.context, self.source.text(), position);
         lexer.skip_space();
         let start = lexer;
-        self.code.clear();
+        self.draft.code.clear();
         self.machine.suspect_join = None;
-        let clause = Clause::parse(&self.context, &mut lexer, &mut self.code);
+        let clause = Clause::parse(&self.context, &mut lexer, &mut self.draft);
         if clause.is_err() {
             lexer = start;
             lexer.skip_clause();
         }
         self.source.advance(start.position(), lexer.position());
-        Some(clause.map_err(Into::into).and_then(|clause| self.execute(clause, host)))
+        self.execute(clause?, host)
     }
 
     /// The lines that the last clause stands in. The spans of its errors count from their start.
@@ -135,17 +142,17 @@ impl Session {
         self.machine.suspect_join.clone()
     }
 
-    #[inline]
+    #[inline(always)]
     fn execute<H: Host>(
         &mut self,
         clause: Clause,
         host: &mut H,
     ) -> Result<Option<Value>, H::Error> {
-        let value = match self.code.is_empty() {
+        let value = match self.draft.code.is_empty() {
             true => None,
             false => Some(self.machine.run(
                 &self.context,
-                &self.code,
+                &self.draft.code,
                 &mut Scope { variables: &self.variables, outer: host },
             )?),
         };
@@ -164,6 +171,7 @@ impl Session {
                     Setting::Form => Context::numeric_form,
                 };
                 let span = self
+                    .draft
                     .code
                     .last()
                     .map_or(self.offset()..self.offset() + "numeric".len(), |last| {

@@ -1,5 +1,6 @@
 //! Gathers lines until their clauses are complete, in time that grows with their length alone.
 
+use crate::limbs::text::first_eight;
 use crate::syntax::{Piece, Scanner, straighten};
 
 #[derive(Clone, Debug, Default)]
@@ -34,11 +35,7 @@ impl Source {
 
     #[inline]
     pub(super) fn push(&mut self, text: &[u8], line_comments: bool) {
-        // Only these can carry a clause past its line, or need mending.
-        let is_plain =
-            text.iter().fold(true, |plain, &byte| plain & !matches!(byte, b'\n' | b',' | 0x80..))
-                && !text.windows(2).any(|pair| pair == b"/*");
-        if is_plain && self.is_complete() {
+        if self.is_complete() && is_plain(text) {
             self.start_line();
             self.text.extend_from_slice(text);
         } else {
@@ -88,4 +85,23 @@ impl Source {
     pub(super) fn mark(&self) -> (usize, usize) {
         self.mark
     }
+}
+
+/// Whether `text` is one line with nothing to mend, and nothing that can carry a clause past it.
+#[inline]
+fn is_plain(text: &[u8]) -> bool {
+    const ONES: u64 = u64::MAX / 0xFF;
+    // The top bit of each byte of ASCII that differs from `byte`.
+    let differs = |word: u64, byte: u8| (word ^ (ONES * u64::from(byte))).wrapping_add(ONES * 0x7F);
+    let is_plain_word = |word: u64| {
+        let opens_no_comment = differs(word, b'/') | differs(word >> 8, b'*');
+        !word & differs(word, b'\n') & differs(word, b',') & opens_no_comment & (ONES * 0x80)
+            == ONES * 0x80
+    };
+    // Words overlap by a byte, so that each pair lies within one.
+    let mut rest = text;
+    while rest.len() > 8 && is_plain_word(first_eight(rest)) {
+        rest = &rest[7..];
+    }
+    rest.len() <= 8 && is_plain_word(first_eight(rest))
 }

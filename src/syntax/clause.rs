@@ -1,7 +1,7 @@
 //! The clauses that a session understands.
 
 use super::lexer::{Kind, Lexer, Token};
-use super::parser::parse_expression;
+use super::parser::{Draft, parse_expression};
 use super::{Action, Instruction, Symbol};
 use crate::error::{ErrorCode, wording};
 use crate::{Context, Dialect, Error, Form, Operator};
@@ -28,11 +28,14 @@ impl Clause {
     pub(crate) fn parse(
         context: &Context,
         lexer: &mut Lexer<'_>,
-        code: &mut Vec<Instruction>,
+        draft: &mut Draft,
     ) -> Result<Self, Error> {
-        let clause =
-            if lexer.is_at_name() { Self::parse_keywords(lexer, code)? } else { Self::Expression };
-        parse_expression(context, lexer, &[], code)?;
+        let clause = if lexer.is_at_name() {
+            Self::parse_keywords(lexer, &mut draft.code)?
+        } else {
+            Self::Expression
+        };
+        parse_expression(context, lexer, &[], draft)?;
         Ok(clause)
     }
 
@@ -52,7 +55,7 @@ impl Clause {
             let name = if matches!(second.kind, Kind::End) { &[] } else { lexer.text(&second) };
             let dialect = String::from_utf8_lossy(name)
                 .parse()
-                .map_err(|error: Error| error.at(second.span))?;
+                .map_err(|error: Error| error.at(second.span()))?;
             return expect_end(*lexer, ErrorCode::DIALECT).map(|()| Self::Dialect(dialect));
         }
         let is_say = lexer.is_keyword(&first, "say");
@@ -81,7 +84,7 @@ impl Clause {
         }
         let mut ahead = *lexer;
         let word = ahead.next()?;
-        if !matches!(word.kind, Kind::Name | Kind::Constant(_)) {
+        if !matches!(word.kind, Kind::Name | Kind::Constant | Kind::Number(_)) {
             return Ok(Setting::Form);
         }
         *lexer = ahead;
@@ -92,7 +95,7 @@ impl Clause {
             expect_end(*lexer, ErrorCode::FORM_KEYWORD)?;
             code.push(Instruction {
                 action: Action::Push(lexer.text(&word).into()),
-                span: word.span,
+                span: word.span(),
             });
         } else if !lexer.is_keyword(&word, "value") {
             return Err(unexpected(
@@ -103,7 +106,7 @@ impl Clause {
             ));
         } else if matches!(ahead.next()?.kind, Kind::End) {
             return Err(Error::new(ErrorCode::EXPRESSION, "an expression is missing after VALUE")
-                .at(word.span));
+                .at(word.span()));
         }
         Ok(Setting::Form)
     }
@@ -124,5 +127,5 @@ fn unexpected(lexer: &Lexer<'_>, token: &Token, code: ErrorCode, wanted: &str) -
         text => Error::new(code, format!("{wanted}, but {} follows", wording::quoted(text)))
             .with_values([text.into()]),
     };
-    error.at(token.span.clone())
+    error.at(token.span())
 }

@@ -4,8 +4,9 @@ use std::ops::Range;
 
 use super::Symbol;
 use super::lexer::{Kind, Lexer};
-use super::parser::parse_expression;
+use super::parser::{Draft, parse_expression};
 use crate::error::ErrorCode;
+use crate::magnitude::Short;
 use crate::{Context, Error, Operator, Prefix, Value};
 
 /// An expression that is parsed once and evaluated many times, under any settings.
@@ -32,6 +33,8 @@ pub(crate) struct Instruction {
 
 #[derive(Clone, Debug)]
 pub(crate) enum Action {
+    /// The commonest constant, in a form that costs nothing to copy.
+    Number(Short<u64>),
     Push(Value),
     Variable(Symbol),
     Prefix(Prefix),
@@ -55,7 +58,7 @@ impl Action {
     /// How many values the action takes from the stack. It always leaves one.
     pub(crate) fn operands(&self) -> usize {
         match self {
-            Self::Push(_) | Self::Variable(_) => 0,
+            Self::Number(_) | Self::Push(_) | Self::Variable(_) => 0,
             Self::Prefix(_) => 1,
             Self::Binary { .. } => 2,
             Self::Call(site) => site.given.iter().filter(|&&given| given).count(),
@@ -82,14 +85,14 @@ impl Context {
         loop {
             let token = lexer.next()?;
             match token.kind {
-                Kind::End if token.span.is_empty() => return Ok(expression),
+                Kind::End if token.span().is_empty() => return Ok(expression),
                 Kind::End => {}
                 _ => {
                     return Err(Error::new(
                         ErrorCode::EXPRESSION,
                         "only one expression is wanted, but another clause follows",
                     )
-                    .at(token.span));
+                    .at(token.span()));
                 }
             }
         }
@@ -117,12 +120,16 @@ impl Context {
         source: impl AsRef<[u8]>,
         keywords: &[&str],
     ) -> Result<(Expression, usize), Error> {
-        let mut code = Vec::new();
-        let end =
-            parse_expression(self, &mut Lexer::new(self, source.as_ref(), 0), keywords, &mut code)?;
-        if code.is_empty() {
+        let mut draft = Draft::default();
+        let end = parse_expression(
+            self,
+            &mut Lexer::new(self, source.as_ref(), 0),
+            keywords,
+            &mut draft,
+        )?;
+        if draft.code.is_empty() {
             return Err(Error::new(ErrorCode::EXPRESSION, "an expression is missing").at(end));
         }
-        Ok((Expression { code }, end.start))
+        Ok((Expression { code: draft.code }, end.start))
     }
 }

@@ -6,14 +6,18 @@ use super::tokens::{
     self, comment_body, is_blank, is_symbol_byte, operator_character, starts_constant,
 };
 use crate::error::{ErrorCode, wording};
+use crate::magnitude::Short;
 use crate::radix_text::pack;
 use crate::{Context, Error, Operator, Value};
 
-#[derive(Debug)]
+/// Holds nothing that needs dropping, so that a token stays in registers.
+#[derive(Clone, Copy, Debug)]
 pub(crate) enum Kind {
-    /// A symbol that starts with a digit or a point.
-    Constant(Value),
-    String(Value),
+    /// A constant that is spelled exactly as this number prints.
+    Number(Short<u64>),
+    /// Any other symbol that starts with a digit or a point.
+    Constant,
+    String,
     Name,
     Operator(Operator),
     Not,
@@ -24,11 +28,19 @@ pub(crate) enum Kind {
     End,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Token {
     pub(crate) kind: Kind,
-    pub(crate) span: Range<usize>,
+    start: usize,
+    end: usize,
     pub(super) after_blank: bool,
+}
+
+impl Token {
+    #[inline(always)]
+    pub(crate) fn span(&self) -> Range<usize> {
+        self.start..self.end
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -57,7 +69,7 @@ impl<'a> Lexer<'a> {
 
     #[inline(always)]
     pub(super) fn text(&self, token: &Token) -> &'a [u8] {
-        &self.source[token.span.clone()]
+        &self.source[token.span()]
     }
 
     /// Needs the space before the token skipped.
@@ -76,29 +88,51 @@ impl<'a> Lexer<'a> {
     pub(crate) fn next(&mut self) -> Result<Token, Error> {
         let after_blank = self.skip_space();
         let start = self.position();
-        let kind = match *self.rest {
-            [] => Ok(Kind::End),
+        let (kind, len) = match *self.rest {
+            [] => (Kind::End, 0),
             [first, ..] if is_symbol_byte(first) => self.symbol(first),
-            [quote @ (b'\'' | b'"'), ..] => self.string(quote),
-            [b'/', b'*', ..] => Err(self.open_comment()),
-            [b'(', ..] => Ok(self.single(Kind::Open)),
-            [b')', ..] => Ok(self.single(Kind::Close)),
-            [b',', ..] => Ok(self.single(Kind::Comma)),
-            [b';' | b'\n', ..] => Ok(self.single(Kind::End)),
-            _ => self.operator(),
+            // An operator that a symbol follows at once has no further characters.
+            [first, next, ..]
+                if is_symbol_byte(next)
+                    && let Some(operator) = Operator::from_byte(first) =>
+            {
+                (Kind::Operator(operator), 1)
+            }
+            [b'(', ..] => (Kind::Open, 1),
+            [b')', ..] => (Kind::Close, 1),
+            [b',', ..] => (Kind::Comma, 1),
+            [b';' | b'\n', ..] => (Kind::End, 1),
+            _ => {
+                let (kind, len) = self.other_token();
+                (
+                    kind.inspect_err(|_| self.rest = &self.rest[len..])
+                        .map_err(|error| error.at(start..start + len))?,
+                    len,
+                )
+            }
         };
-        let span = start..self.position();
-        match kind {
-            Ok(kind) => Ok(Token { kind, span, after_blank }),
-            Err(error) => Err(error.at(span)),
+        self.rest = &self.rest[len..];
+        Ok(Token { kind, start, end: start + len, after_blank })
+    }
+
+    /// The value of a string, or of a constant that is not `Kind::Number`.
+    pub(crate) fn value(self, token: Token) -> Result<Value, Error> {
+        let text = self.text(&token);
+        let bytes = match token.kind {
+            Kind::String => string_value(text).map_err(|error| error.at(token.span()))?,
+            _ => text.to_ascii_uppercase(),
+        };
+        if bytes.len() > self.max_length {
+            return Err(Error::too_long("this constant", self.max_length).at(token.span()));
         }
+        Ok(bytes.into())
     }
 
     /// Moves past the end of the clause, whatever is wrong with it; says if a `;` or a line's end closed it.
     pub(crate) fn skip_clause(&mut self) -> bool {
         loop {
-            if let Ok(Token { kind: Kind::End, span, .. }) = self.next() {
-                return !span.is_empty();
+            if let Ok(Token { kind: Kind::End, start, end, .. }) = self.next() {
+                return start < end;
             }
         }
     }
@@ -106,28 +140,29 @@ impl<'a> Lexer<'a> {
     /// Skips what separates tokens, up to a comment that never ends. Says whether that makes a blank.
     #[inline(always)]
     pub(crate) fn skip_space(&mut self) -> bool {
-        let mut has_blank = false;
-        loop {
-            match *self.rest {
-                [first, ref rest @ ..] if is_blank(first) => (self.rest, has_blank) = (rest, true),
-                [b'/', b'*', ..] | [b'-', b'-', ..] | [b',', ..] => {
-                    return self.skip_comments_and_continuations() || has_blank;
-                }
-                _ => return has_blank,
+        match *self.rest {
+            [] | [b'0'..=b'9' | b'*' | b'+', ..] => false,
+            [b'/' | b'-', next, ..] if next != b'*' && next != b'-' => false,
+            _ => {
+                let (rest, has_blank) = self.after_space();
+                self.rest = rest;
+                has_blank
             }
         }
     }
 
-    fn skip_comments_and_continuations(&mut self) -> bool {
+    /// Works on a copy, as all that is not inlined here does, so that the lexer stays in registers.
+    #[inline(never)]
+    fn after_space(mut self) -> (&'a [u8], bool) {
         let mut has_blank = self.skip_within_line();
         while let [b',', rest @ ..] = self.rest {
-            let mut ahead = Self { rest, ..*self };
+            let mut ahead = Self { rest, ..self };
             ahead.skip_within_line();
             let [b'\n', next_line @ ..] = ahead.rest else { break };
             (self.rest, has_blank) = (next_line, true);
             self.skip_within_line();
         }
-        has_blank
+        (self.rest, has_blank)
     }
 
     fn skip_within_line(&mut self) -> bool {
@@ -151,116 +186,106 @@ impl<'a> Lexer<'a> {
     }
 
     #[inline(always)]
-    fn single(&mut self, kind: Kind) -> Kind {
-        self.rest = &self.rest[1..];
-        kind
-    }
-
-    #[inline(always)]
-    fn symbol(&mut self, first: u8) -> Result<Kind, Error> {
+    fn symbol(&self, first: u8) -> (Kind, usize) {
         let (rest, spelling) = tokens::symbol(self.rest).unwrap_or_default();
-        let text = &self.rest[..self.rest.len() - rest.len()];
-        self.rest = rest;
-        self.admit(text.len())?;
-        if !starts_constant(first) {
-            return Ok(Kind::Name);
-        }
-        // Most constants are spelled as their number prints, and need no text of their own.
-        Ok(Kind::Constant(match spelling.and_then(|spelling| spelling.canonical()) {
-            Some(number) => number.into(),
-            None => text.to_ascii_uppercase().into(),
-        }))
+        let kind = match spelling.and_then(|spelling| spelling.canonical()) {
+            Some(number) => Kind::Number(number),
+            None if starts_constant(first) => Kind::Constant,
+            None => Kind::Name,
+        };
+        (kind, self.rest.len() - rest.len())
     }
 
-    fn string(&mut self, quote: u8) -> Result<Kind, Error> {
-        let Ok((rest, inside)) = tokens::quoted(quote, self.rest) else {
-            let line;
-            (self.rest, line) = tokens::rest_of_line(self.rest).unwrap_or_default();
-            let code = if quote == b'"' {
-                ErrorCode::OPEN_DOUBLE_QUOTE
-            } else {
-                ErrorCode::OPEN_SINGLE_QUOTE
-            };
-            return Err(Error::new(
-                code,
-                format!("the string {} has no closing quote", wording::excerpt(line)),
-            ));
-        };
-        let radix;
-        (self.rest, radix) = tokens::radix_suffix(rest).unwrap_or((rest, None));
-        let bytes = if let Some(radix) = radix {
-            let refuse = || {
-                Error::new(
-                    ErrorCode::RADIX_STRING,
-                    format!("{} must be {}", wording::quoted(inside), radix.description()),
+    /// A string, an operator or a fault, with its length.
+    #[inline(never)]
+    fn other_token(self) -> (Result<Kind, Error>, usize) {
+        let (rest, kind) = match *self.rest {
+            [quote @ (b'\'' | b'"'), ..] => match tokens::string(quote, self.rest) {
+                Ok((rest, _)) => (rest, Ok(Kind::String)),
+                Err(_) => open_string(quote, self.rest),
+            },
+            [b'/', b'*', ..] => {
+                let opening = self.position()..self.position() + 2;
+                (
+                    &[][..],
+                    Err(Error::new(ErrorCode::OPEN_COMMENT, "this comment has no closing */")
+                        .at(opening)),
                 )
-                .with_values([inside.into()])
-            };
-            pack(&radix.digits(inside).ok_or_else(refuse)?, radix.bits(), 8)
-        } else {
-            let mut keeps_quote = false;
-            let once = |byte: &u8| {
-                keeps_quote ^= *byte == quote;
-                *byte != quote || keeps_quote
-            };
-            inside.iter().copied().filter(once).collect()
+            }
+            _ => match operator_character(self.rest) {
+                Ok((rest, first)) => Self { rest, ..self }.longest_operator(first),
+                Err(_) => unknown_character(self.rest),
+            },
         };
-        self.admit(bytes.len())?;
-        Ok(Kind::String(bytes.into()))
+        (kind, self.rest.len() - rest.len())
     }
 
-    /// The longest operator. Blanks and comments may stand between its characters.
-    #[inline(always)]
-    fn operator(&mut self) -> Result<Kind, Error> {
-        let Ok((rest, first)) = operator_character(self.rest) else {
-            return Err(self.unknown_character());
-        };
-        self.rest = rest;
+    /// Blanks and comments may stand between an operator's characters.
+    fn longest_operator(mut self, first: u8) -> Scanned<'a> {
         let mut symbol = [first, 0, 0];
-        let mut operator = Operator::from_ascii(&symbol[..1]);
+        let mut operator = Operator::from_byte(first);
         for len in 2..=symbol.len() {
-            let mut ahead = *self;
-            ahead.skip_space();
-            let Ok((rest, next)) = operator_character(ahead.rest) else { break };
+            let (ahead, _) = self.after_space();
+            let Ok((rest, next)) = operator_character(ahead) else { break };
             symbol[len - 1] = next;
             match Operator::from_ascii(&symbol[..len]) {
-                Some(longer) if !ahead.rest.starts_with(b"/*") => {
+                Some(longer) if !ahead.starts_with(b"/*") => {
                     (self.rest, operator) = (rest, Some(longer))
                 }
                 _ => break,
             }
         }
-        Ok(operator.map_or(Kind::Not, Kind::Operator))
+        (self.rest, Ok(operator.map_or(Kind::Not, Kind::Operator)))
     }
+}
 
-    #[inline(always)]
-    fn admit(&self, len: usize) -> Result<(), Error> {
-        if len > self.max_length {
-            Err(Error::too_long("this token", self.max_length))
-        } else {
-            Ok(())
-        }
-    }
+/// What follows a token, and the token or its fault.
+type Scanned<'a> = (&'a [u8], Result<Kind, Error>);
 
-    #[cold]
-    fn open_comment(&mut self) -> Error {
-        let start = self.position();
-        self.rest = &[];
-        Error::new(ErrorCode::OPEN_COMMENT, "this comment has no closing */").at(start..start + 2)
-    }
+fn open_string(quote: u8, text: &[u8]) -> Scanned<'_> {
+    let (rest, line) = tokens::rest_of_line(text).unwrap_or_default();
+    let code =
+        if quote == b'"' { ErrorCode::OPEN_DOUBLE_QUOTE } else { ErrorCode::OPEN_SINGLE_QUOTE };
+    (
+        rest,
+        Err(Error::new(
+            code,
+            format!("the string {} has no closing quote", wording::excerpt(line)),
+        )),
+    )
+}
 
-    #[cold]
-    fn unknown_character(&mut self) -> Error {
-        let first = self.rest[..self.rest.len().min(4)]
-            .utf8_chunks()
-            .next()
-            .and_then(|chunk| chunk.valid().chars().next());
-        let character;
-        (character, self.rest) = self.rest.split_at(first.map_or(1, char::len_utf8));
-        Error::about(
+fn unknown_character(text: &[u8]) -> Scanned<'_> {
+    let first = text[..text.len().min(4)]
+        .utf8_chunks()
+        .next()
+        .and_then(|chunk| chunk.valid().chars().next());
+    let (character, rest) = text.split_at(first.map_or(1, char::len_utf8));
+    (
+        rest,
+        Err(Error::about(
             ErrorCode::CHARACTER,
             "REXX does not know the character {}",
             [character.into()],
-        )
-    }
+        )),
+    )
+}
+
+/// Needs the text of a `Kind::String`.
+fn string_value(text: &[u8]) -> Result<Vec<u8>, Error> {
+    let quote = text[0];
+    let (_, (inside, radix)) = tokens::string(quote, text).unwrap_or_default();
+    let Some(radix) = radix else {
+        let mut keeps_quote = false;
+        let once = |byte: &u8| {
+            keeps_quote ^= *byte == quote;
+            *byte != quote || keeps_quote
+        };
+        return Ok(inside.iter().copied().filter(once).collect());
+    };
+    let digits = radix.digits(inside).ok_or_else(|| {
+        let message = format!("{} must be {}", wording::quoted(inside), radix.description());
+        Error::new(ErrorCode::RADIX_STRING, message).with_values([inside.into()])
+    })?;
+    Ok(pack(&digits, radix.bits(), 8))
 }

@@ -2,39 +2,44 @@
 
 use std::ops::Range;
 
-use smallvec::SmallVec;
-
 use super::lexer::{Kind, Lexer, Token};
 use super::{Action, CallSite, Instruction, Symbol};
 use crate::error::{ErrorCode, wording};
-use crate::{Context, Error, Operator, Prefix};
+use crate::magnitude::Short;
+use crate::{Context, Error, Limits, Operator, Prefix, Value};
+
+/// Code being written. Its allocations can serve one clause after another.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Draft {
+    pub(crate) code: Vec<Instruction>,
+    waiting: Vec<Waiting>,
+}
 
 /// Appends the code of one expression, which may be empty, and gives the span of what ended it.
-#[inline]
+#[inline(always)]
 pub(super) fn parse_expression(
     context: &Context,
     lexer: &mut Lexer<'_>,
     keywords: &[&str],
-    code: &mut Vec<Instruction>,
+    draft: &mut Draft,
 ) -> Result<Range<usize>, Error> {
-    let mut parser = Parser {
-        code,
-        waiting: SmallVec::new(),
-        groups: Vec::new(),
-        last: Last::Opening,
-        max_nesting: context.limits().max_nesting(),
-    };
+    let Draft { code, waiting } = draft;
+    waiting.clear();
+    let mut parser =
+        Parser { code, waiting, groups: Vec::new(), last: Last::Opening, limits: context.limits() };
+    let mut local = *lexer;
     loop {
-        let token = lexer.next()?;
+        let token = local.next()?;
         let is_keyword = || {
             parser.groups.is_empty()
-                && keywords.iter().any(|keyword| lexer.is_keyword(&token, keyword))
+                && keywords.iter().any(|keyword| local.is_keyword(&token, keyword))
         };
         if matches!(token.kind, Kind::End) || is_keyword() {
             parser.finish()?;
-            return Ok(token.span);
+            *lexer = local;
+            return Ok(token.span());
         }
-        parser.take(lexer.text(&token), token)?;
+        parser.take(&local, token)?;
     }
 }
 
@@ -50,14 +55,15 @@ enum Last {
 }
 
 /// An operator that waits for its right operand.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 struct Waiting {
     action: Pending,
+    precedence: u8,
     start: usize,
     end: usize,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 enum Pending {
     Prefix(Prefix),
     Binary { operator: Operator, is_suspect: bool },
@@ -74,18 +80,19 @@ struct Group {
 
 struct Parser<'a> {
     code: &'a mut Vec<Instruction>,
-    waiting: SmallVec<[Waiting; 8]>,
+    waiting: &'a mut Vec<Waiting>,
     groups: Vec<Group>,
     last: Last,
-    max_nesting: usize,
+    limits: Limits,
 }
 
 impl Parser<'_> {
     #[inline(always)]
-    fn take(&mut self, text: &[u8], token: Token) -> Result<(), Error> {
-        let Token { kind, span, after_blank } = token;
+    fn take(&mut self, lexer: &Lexer<'_>, token: Token) -> Result<(), Error> {
+        let (Token { kind, after_blank, .. }, span) = (token, token.span());
         let follows_term = !matches!(self.last, Last::Opening | Last::Operator);
         match kind {
+            Kind::Number(size) if !follows_term => return self.number(size, span),
             Kind::Operator(operator) if follows_term => return self.infix(operator, false, span),
             Kind::Open if matches!(self.last, Last::Symbol | Last::String) && !after_blank => {
                 return self.open_call(span);
@@ -98,7 +105,7 @@ impl Parser<'_> {
                 } else {
                     Operator::Concatenate
                 };
-                let is_suspect = self.last != Last::String && !matches!(kind, Kind::String(_));
+                let is_suspect = self.last != Last::String && !matches!(kind, Kind::String);
                 self.infix(
                     operator,
                     is_suspect,
@@ -107,9 +114,29 @@ impl Parser<'_> {
             }
             _ => {}
         }
-        let (action, last) = match kind {
-            Kind::Constant(value) => (Action::Push(value), Last::Symbol),
-            Kind::String(value) => (Action::Push(value), Last::String),
+        self.take_term(*lexer, token)
+    }
+
+    #[inline(always)]
+    fn number(&mut self, size: Short<u64>, span: Range<usize>) -> Result<(), Error> {
+        self.last = Last::Symbol;
+        self.emit(
+            span,
+            #[inline(always)]
+            || Action::Number(size),
+        )
+    }
+
+    #[inline(never)]
+    fn take_term(&mut self, lexer: Lexer<'_>, token: Token) -> Result<(), Error> {
+        let (span, text) = (token.span(), lexer.text(&token));
+        let (action, last) = match token.kind {
+            Kind::Number(size) => return self.number(size, span),
+            Kind::Constant => (Action::Push(lexer.value(token)?), Last::Symbol),
+            Kind::String => (Action::Push(lexer.value(token)?), Last::String),
+            Kind::Name if text.len() > self.limits.max_length() => {
+                return Err(Error::too_long("this name", self.limits.max_length()).at(span));
+            }
             Kind::Name => (Action::Variable(Symbol::new(text)), Last::Symbol),
             Kind::Open => return self.open(span, None),
             Kind::Operator(Operator::Add) => return self.wait(Pending::Prefix(Prefix::Plus), span),
@@ -120,15 +147,16 @@ impl Parser<'_> {
             _ => return Err(missing_term(&format!("before {}", wording::quoted(text)), span)),
         };
         self.last = last;
-        self.emit(action, span)
+        self.emit(span, || action)
     }
 
+    /// The action is made once there is room for it, so that it is written straight to its place.
     #[inline(always)]
-    fn emit(&mut self, action: Action, span: Range<usize>) -> Result<(), Error> {
-        if self.code.try_reserve(1).is_err() {
+    fn emit(&mut self, span: Range<usize>, action: impl FnOnce() -> Action) -> Result<(), Error> {
+        if self.code.len() == self.code.capacity() && self.code.try_reserve(1).is_err() {
             return Err(out_of_memory(span));
         }
-        self.code.push(Instruction { action, span });
+        self.code.push(Instruction { action: action(), span });
         Ok(())
     }
 
@@ -137,7 +165,11 @@ impl Parser<'_> {
         if self.waiting.len() == self.waiting.capacity() && self.waiting.try_reserve(1).is_err() {
             return Err(out_of_memory(span));
         }
-        self.waiting.push(Waiting { action, start: span.start, end: span.end });
+        let precedence = match action {
+            Pending::Prefix(_) => u8::MAX,
+            Pending::Binary { operator, .. } => operator.precedence(),
+        };
+        self.waiting.push(Waiting { action, precedence, start: span.start, end: span.end });
         self.last = Last::Operator;
         Ok(())
     }
@@ -157,14 +189,16 @@ impl Parser<'_> {
     #[inline(always)]
     fn release(&mut self, precedence: u8) -> Result<(), Error> {
         let outer = self.groups.last().map_or(0, |group| group.outer);
-        while let Some(&Waiting { action, start, end }) = self.waiting[outer..].last() {
-            let action = match action {
-                Pending::Binary { operator, .. } if operator.precedence() < precedence => break,
-                Pending::Binary { operator, is_suspect } => Action::Binary { operator, is_suspect },
-                Pending::Prefix(prefix) => Action::Prefix(prefix),
-            };
-            self.waiting.pop();
-            self.emit(action, start..end)?;
+        while self.waiting.len() > outer
+            && let Some(Waiting { action, start, end, .. }) =
+                self.waiting.pop_if(|last| last.precedence >= precedence)
+        {
+            match action {
+                Pending::Binary { operator, is_suspect } => {
+                    self.emit(start..end, || Action::Binary { operator, is_suspect })?
+                }
+                Pending::Prefix(prefix) => self.emit(start..end, || Action::Prefix(prefix))?,
+            }
         }
         Ok(())
     }
@@ -184,11 +218,11 @@ impl Parser<'_> {
         span: Range<usize>,
         call: Option<(Box<CallSite>, Range<usize>)>,
     ) -> Result<(), Error> {
-        if self.groups.len() >= self.max_nesting {
+        if self.groups.len() >= self.limits.max_nesting() {
             return Err(Error::about(
                 ErrorCode::NESTING,
                 "parentheses and calls nest past the limit of {} levels",
-                [self.max_nesting.into()],
+                [self.limits.max_nesting().into()],
             )
             .at(span));
         }
@@ -203,6 +237,7 @@ impl Parser<'_> {
             let name = match action {
                 Action::Variable(symbol) => symbol.to_string().into_bytes(),
                 Action::Push(value) => value.into_bytes(),
+                Action::Number(size) => Value::from_word(size).into_bytes(),
                 _ => Vec::new(),
             };
             (
@@ -245,7 +280,7 @@ impl Parser<'_> {
                 if given || !site.given.is_empty() {
                     site.given.push(given);
                 }
-                self.emit(Action::Call(site), name.start..span.end)
+                self.emit(name.start..span.end, || Action::Call(site))
             }
             None if given => Ok(()),
             None => Err(missing_term("between these parentheses", group.span.start..span.end)),

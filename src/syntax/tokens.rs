@@ -15,7 +15,17 @@ pub(super) type Parsed<'a, T> = IResult<&'a [u8], T, ()>;
 
 #[inline(always)]
 pub(super) fn is_symbol_byte(byte: u8) -> bool {
-    byte.is_ascii_alphanumeric() || matches!(byte, b'.' | b'!' | b'?' | b'_')
+    static TABLE: [bool; 256] = {
+        let mut table = [false; 256];
+        let mut byte = 0_u8;
+        while byte.is_ascii() {
+            table[byte as usize] =
+                byte.is_ascii_alphanumeric() || matches!(byte, b'.' | b'!' | b'?' | b'_');
+            byte += 1;
+        }
+        table
+    };
+    TABLE[usize::from(byte)]
 }
 
 #[inline(always)]
@@ -35,8 +45,14 @@ pub(super) fn symbol(input: &[u8]) -> Parsed<'_, Option<Spelling<'_>>> {
         Ok((rest, spelling)) if !rest.first().is_some_and(|&byte| is_symbol_byte(byte)) => {
             Ok((rest, Some(spelling)))
         }
-        _ => take_while(is_symbol_byte).map(|_| None).parse_complete(input),
+        _ => Ok((after_symbol(input), None)),
     }
+}
+
+#[inline(never)]
+fn after_symbol(input: &[u8]) -> &[u8] {
+    let parsed: Parsed<'_, _> = take_while(is_symbol_byte).parse_complete(input);
+    parsed.unwrap_or_default().0
 }
 
 /// Whether all of `text` is one symbol.
@@ -44,15 +60,16 @@ pub(crate) fn is_symbol(text: &[u8]) -> bool {
     !text.is_empty() && matches!(symbol(text), Ok(([], _)))
 }
 
-/// What stands between a pair of `quote`s on one line, with inner ones still doubled.
-pub(super) fn quoted(quote: u8, input: &[u8]) -> Parsed<'_, &[u8]> {
+/// What stands between a pair of `quote`s on one line, with inner ones still doubled, and the
+/// radix if an `x` or a `b` follows.
+pub(super) fn string(quote: u8, input: &[u8]) -> Parsed<'_, (&[u8], Option<Radix>)> {
     let (stops, doubled) = ([quote, b'\n'], [quote, quote]);
     let inside = recognize(many0_count(alt((is_not(&stops[..]), tag(&doubled[..])))));
-    delimited(char(quote.into()), inside, char(quote.into())).parse_complete(input)
+    (delimited(char(quote.into()), inside, char(quote.into())), radix_suffix).parse_complete(input)
 }
 
-/// The `x` or `b` after a string, unless it starts a longer symbol.
-pub(super) fn radix_suffix(input: &[u8]) -> Parsed<'_, Option<Radix>> {
+/// A letter that starts a longer symbol is no suffix.
+fn radix_suffix(input: &[u8]) -> Parsed<'_, Option<Radix>> {
     let radix =
         alt((one_of("xX").map(|_| Radix::Hexadecimal), one_of("bB").map(|_| Radix::Binary)));
     opt(terminated(radix, not(take_while1(is_symbol_byte)))).parse_complete(input)

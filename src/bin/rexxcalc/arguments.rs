@@ -36,6 +36,15 @@ pub(crate) struct Arguments {
     pub(crate) evaluate: Evaluate,
 }
 
+impl Arguments {
+    /// What clap would make of a command line with no option or subcommand.
+    pub(crate) fn for_expression(command_line: Vec<OsString>) -> Self {
+        let program =
+            Program { words: command_line.into_iter().skip(1).map(unmarked).collect(), file: None };
+        Self { command: None, evaluate: Evaluate { program, ..Evaluate::default() } }
+    }
+}
+
 #[derive(Subcommand)]
 pub(crate) enum Command {
     /// Run golden files of `expression -> expected` lines
@@ -54,7 +63,7 @@ pub(crate) enum Command {
     Man,
 }
 
-#[derive(Args)]
+#[derive(Args, Default)]
 pub(crate) struct Evaluate {
     #[command(flatten)]
     pub(crate) program: Program,
@@ -96,7 +105,7 @@ pub(crate) struct Compare {
 }
 
 /// Where the input comes from.
-#[derive(Args)]
+#[derive(Args, Default)]
 pub(crate) struct Program {
     /// What to evaluate, joined with blanks; standard input if there is none
     #[arg(value_name = "EXPRESSION", value_parser = OsStringValueParser::new().map(unmarked))]
@@ -134,7 +143,7 @@ impl Program {
     }
 }
 
-#[derive(Args)]
+#[derive(Args, Default)]
 pub(crate) struct DialectChoice {
     /// Whose digits to reproduce
     #[arg(
@@ -148,13 +157,13 @@ pub(crate) struct DialectChoice {
     pub(crate) name: Dialect,
 }
 
-#[derive(Args)]
+#[derive(Args, Default)]
 pub(crate) struct Settings {
-    /// NUMERIC DIGITS: the precision
-    #[arg(short, long, value_name = "N", default_value_t = 9, allow_negative_numbers = true)]
-    digits: u32,
+    /// NUMERIC DIGITS: the precision [default: 9]
+    #[arg(short, long, value_name = "N", allow_negative_numbers = true)]
+    digits: Option<u32>,
     /// NUMERIC FUZZ: the digits that a comparison ignores
-    #[arg(long, value_name = "N", default_value_t = 0, allow_negative_numbers = true)]
+    #[arg(long, value_name = "N", default_value_t, allow_negative_numbers = true)]
     fuzz: u32,
     /// NUMERIC FORM: how an exponent is written
     #[arg(long, default_value = "scientific", ignore_case = true)]
@@ -174,12 +183,9 @@ pub(crate) struct Settings {
 impl Settings {
     pub(crate) fn session(&self, dialect: Dialect) -> Result<Session, Trouble> {
         let build = || {
-            let mut session = Session::new(
-                Context::new(dialect)
-                    .with_digits(self.digits)?
-                    .with_fuzz(self.fuzz)?
-                    .with_form(self.form),
-            );
+            let context = Context::new(dialect).with_form(self.form);
+            let context = context.with_digits(self.digits.unwrap_or(context.digits()))?;
+            let mut session = Session::new(context.with_fuzz(self.fuzz)?);
             for (symbol, value) in &self.assignments {
                 session.assign(symbol, value.clone())?;
             }

@@ -108,7 +108,7 @@ impl Run<'_> {
                 }
                 Err(trouble) => return Err(trouble),
             };
-            let finding = checker.check(line.text, &mut self.monitor);
+            let finding = checker.check(line.text(), &mut self.monitor);
             self.monitor.rest();
             if let (Some(Finding::Mismatch { blessed, .. }), Some(draft)) = (&finding, &mut draft) {
                 draft.replace(&line, blessed)?;

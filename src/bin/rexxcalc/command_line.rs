@@ -44,6 +44,15 @@ pub(crate) fn disambiguate(arguments: impl Iterator<Item = OsString>) -> Vec<OsS
     arguments
 }
 
+/// Whether the arguments are one expression and nothing else, which needs no further parsing.
+pub(crate) fn is_bare_expression(arguments: &[OsString]) -> bool {
+    let is_operand = |argument: &OsString| !argument.as_encoded_bytes().starts_with(b"-");
+    arguments
+        .get(1)
+        .is_some_and(|first| first != "help" && !SUBCOMMANDS.iter().any(|name| first == name))
+        && arguments.iter().all(is_operand)
+}
+
 /// Undoes the marking.
 pub(crate) fn unmarked(argument: OsString) -> OsString {
     argument

@@ -75,7 +75,7 @@ pub(crate) fn run(options: &Compare, output: &mut Output) -> Result<(), Trouble>
         different: 0,
     };
     while let Some(line) = lines.next(|| comparison.output.flush())? {
-        comparison.advance(|session| session.push(line.text))?;
+        comparison.advance(|session| session.push(line.bytes))?;
     }
     comparison.advance(Session::close)?;
     if comparison.file.is_some() {

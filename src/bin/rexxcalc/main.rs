@@ -30,7 +30,13 @@ use trouble::Trouble;
 fn main() -> ExitCode {
     let words = command_line::disambiguate(std::env::args_os());
     let is_dc = words.get(1).is_some_and(|word| word == "dc");
-    let arguments = match Arguments::try_parse_from(words) {
+    // Building clap's description of the command takes longer than most calculations.
+    let parsed = if command_line::is_bare_expression(&words) {
+        Ok(Arguments::for_expression(words))
+    } else {
+        Arguments::try_parse_from(words)
+    };
+    let arguments = match parsed {
         Ok(arguments) => arguments,
         // GNU dc's status for a bad option.
         Err(error) if is_dc && error.use_stderr() => {

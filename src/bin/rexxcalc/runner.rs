@@ -38,7 +38,7 @@ impl<'a> Runner<'a> {
     pub(crate) fn run_all(&mut self, mut lines: Lines) -> Result<(), Trouble> {
         self.painter.origin = Some(lines.name().to_owned());
         while let Some(line) = lines.next(|| self.output.flush())? {
-            self.session.push(line.text);
+            self.session.push(line.bytes);
             if !self.run_ready(|_, _| {})? {
                 return Ok(());
             }

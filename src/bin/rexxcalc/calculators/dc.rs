@@ -84,7 +84,7 @@ impl Streams<'_> {
     fn line_of(&mut self, lines: &mut Lines) -> Option<Vec<u8>> {
         let line = lines.next(|| self.output.flush());
         let line = self.keep(line)??;
-        Some([line.text.as_bytes(), if line.is_ended { b"\n" } else { b"" }].concat())
+        Some([line.bytes, if line.is_ended { b"\n" } else { b"" }].concat())
     }
 }
 

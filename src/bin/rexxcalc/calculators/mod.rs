@@ -90,7 +90,7 @@ impl Input {
         let mut lines = self.program.open()?;
         let file = (!self.program.is_in_arguments()).then(|| printable(lines.name()));
         while let Some(line) = lines.next(|| output.flush())? {
-            match (!line.text.trim().is_empty()).then(|| respond(line.text)) {
+            match (!line.text().trim().is_empty()).then(|| respond(line.text())) {
                 None => {}
                 Some(Ok(answer)) => output.line(answer.as_bytes())?,
                 Some(Err(failure)) => {

@@ -37,7 +37,8 @@ pub(crate) struct Lines {
 }
 
 pub(crate) struct Line<'a> {
-    pub(crate) text: &'a str,
+    /// UTF-8.
+    pub(crate) bytes: &'a [u8],
     /// Counts from 1.
     pub(crate) number: usize,
     /// Where the text stands in the `Stream`.
@@ -47,6 +48,12 @@ pub(crate) struct Line<'a> {
     pub(crate) is_ended: bool,
     /// Whether the text was Windows-1252.
     pub(crate) is_legacy: bool,
+}
+
+impl<'a> Line<'a> {
+    pub(crate) fn text(&self) -> &'a str {
+        std::str::from_utf8(self.bytes).unwrap_or_default()
+    }
 }
 
 impl Lines {
@@ -148,39 +155,34 @@ impl Lines {
     }
 
     /// Takes off what is no part of the text, and decodes the rest.
-    #[inline]
-    fn clean(&mut self, mut range: Range<usize>, is_ended: bool) -> Result<Line<'_>, Trouble> {
-        while self.buffer[range.clone()].starts_with(BYTE_ORDER_MARK) {
-            range.start += BYTE_ORDER_MARK.len();
+    #[inline(always)]
+    fn clean(&mut self, range: Range<usize>, is_ended: bool) -> Result<Line<'_>, Trouble> {
+        let mut bytes = &self.buffer[range.clone()];
+        while let Some(rest) = bytes.strip_prefix(BYTE_ORDER_MARK) {
+            bytes = rest;
         }
-        while self.buffer[range.clone()].last() == Some(&CTRL_Z) {
-            range.end -= 1;
+        if self.number == 1 && bytes.starts_with(b"#!") {
+            bytes = &[];
         }
-        if self.number == 1 && self.buffer[range.clone()].starts_with(b"#!") {
-            range.start = range.end;
+        let start = self.discarded + range.end - bytes.len();
+        while let [rest @ .., CTRL_Z] = bytes {
+            bytes = rest;
         }
-        let bytes = &self.buffer[range.clone()];
-        let utf8 = std::str::from_utf8(bytes).ok();
-        if utf8.is_none() {
+        let range = start..start + bytes.len();
+        let is_legacy = !bytes.is_ascii() && std::str::from_utf8(bytes).is_err();
+        if is_legacy {
             self.transcoded =
                 encoding_rs::WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned();
         }
-        let text = utf8.unwrap_or(&self.transcoded);
+        let bytes = if is_legacy { self.transcoded.as_bytes() } else { bytes };
         if self.is_saved
-            && sequence_numbers::is_numbered(
-                text,
-                (self.number == 1).then(|| &self.buffer[self.unread.clone()]),
-            )
+            && sequence_numbers::is_numbered(bytes, || {
+                if self.number == 1 { &self.buffer[self.unread.clone()] } else { &[] }
+            })
         {
             return Err(self.trouble(self.number, "columns 73 to 80 hold a sequence number; remove those first, as `cut -c 1-72` does"));
         }
-        Ok(Line {
-            text,
-            number: self.number,
-            range: self.discarded + range.start..self.discarded + range.end,
-            is_ended,
-            is_legacy: utf8.is_none(),
-        })
+        Ok(Line { bytes, number: self.number, range, is_ended, is_legacy })
     }
 
     fn trouble(&self, line: usize, cause: &str) -> Trouble {

@@ -6,10 +6,11 @@ const CODE_COLUMNS: usize = 72;
 const CARD_COLUMNS: usize = 80;
 
 /// Whether `line` ends in a sequence number. `following` is the text after a file's first line.
-#[inline]
-pub(super) fn is_numbered(line: &str, following: Option<&[u8]>) -> bool {
+#[inline(always)]
+pub(super) fn is_numbered<'a>(line: &[u8], following: impl FnOnce() -> &'a [u8]) -> bool {
     line.len() >= CARD_COLUMNS
-        && split(line).is_some_and(|(code, field)| is_sequence_number(code, field, following))
+        && split(&String::from_utf8_lossy(line))
+            .is_some_and(|(code, field)| is_sequence_number(code, field, following()))
 }
 
 /// The code and the field, if the line is a full card that ends like `00000100` or `PGM00010`.
@@ -24,7 +25,7 @@ fn split(line: &str) -> Option<(&str, &str)> {
 }
 
 /// An ordinary line can be 80 columns wide and end in digits too, so more evidence is needed.
-fn is_sequence_number(code: &str, field: &str, following: Option<&[u8]>) -> bool {
+fn is_sequence_number(code: &str, field: &str, following: &[u8]) -> bool {
     if code.trim_end().ends_with("->") {
         return false;
     }
@@ -34,7 +35,7 @@ fn is_sequence_number(code: &str, field: &str, following: Option<&[u8]>) -> bool
     let is_padded = code.ends_with("  ")
         && !code.trim_end().ends_with(['+', '-', '*', '/', '%', '=', '<', '>', '|', '&', '(']);
     let next_is_alike = || {
-        let text = String::from_utf8_lossy(following.unwrap_or_default());
+        let text = String::from_utf8_lossy(following);
         let next = text.trim_start_matches('\n').split(['\r', '\n']).next().and_then(split);
         next.is_some_and(|(_, next)| next[..3] == field[..3] && next > field)
     };
