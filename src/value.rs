@@ -48,11 +48,11 @@ impl Value {
         Number::from_word(size).into()
     }
 
-    /// The number, if it is held in a word of at most `digits` digits.
+    /// The number, if the value has no text of its own.
     #[inline(always)]
-    pub(crate) fn as_word(&self, digits: i64) -> Option<&Number> {
+    pub(crate) fn as_computed(&self) -> Option<&Number> {
         let Repr::Number(number) = &self.0 else { return None };
-        number.word().is_some_and(|word| word.len <= digits).then_some(number)
+        Some(number)
     }
 
     /// The number that the value spells, if it does.
@@ -187,7 +187,11 @@ impl Hash for Value {
 /// Bytes that are not UTF-8 show as U+FFFD; [`Value::to_bytes`] is exact.
 impl fmt::Display for Value {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.with_bytes(|bytes| f.pad(&String::from_utf8_lossy(bytes)))
+        self.with_bytes(|bytes| {
+            // `pad` would take a precision as an order to cut digits off.
+            let text = String::from_utf8_lossy(bytes);
+            if f.precision().is_some() { f.write_str(&text) } else { f.pad(&text) }
+        })
     }
 }
 

@@ -26,6 +26,27 @@ impl Operation<'_> {
         }
     }
 
+    /// The result of `+ - * /` on words that lose no digits; `None` for all else. With no call on
+    /// its way, the result reaches its place without a stalled load.
+    #[inline(always)]
+    pub(crate) fn calculate_everyday(
+        self,
+        observer: &mut impl Observer,
+    ) -> Option<Result<Number, Error>> {
+        match self.operator {
+            Operator::Add | Operator::Subtract if let Some((a, b)) = self.everyday_words(Add) => {
+                Some(self.run_on(Add, observer, a, b))
+            }
+            Operator::Multiply if let Some((a, b)) = self.everyday_words(Multiply) => {
+                Some(self.run_on(Multiply, observer, a, b))
+            }
+            Operator::Divide if let Some((a, b)) = self.everyday_words(Divide) => {
+                Some(self.run_on(Divide, observer, a, b))
+            }
+            _ => None,
+        }
+    }
+
     #[inline(always)]
     pub(crate) fn order(self, observer: &mut impl Observer) -> Result<Ordering, Error> {
         self.run(Compare, observer)

@@ -31,12 +31,15 @@ impl Operation<'_> {
         rule: R,
         observer: &mut impl Observer,
     ) -> Result<R::Output, Error> {
-        if let (Some(a), Some(b)) = (self.left.word(), self.right.word())
-            && self.is_everyday(rule, &a, &b)
-        {
+        if let Some((a, b)) = self.everyday_words(rule) {
             return self.run_on(rule, observer, a, b);
         }
         Self::run_double(self.context, self.operator, self.left, self.right, rule, observer)
+    }
+
+    #[inline(always)]
+    pub(super) fn everyday_words<R: Rule>(self, rule: R) -> Option<(Short<u64>, Short<u64>)> {
+        self.left.word().zip(self.right.word()).filter(|(a, b)| self.is_everyday(rule, a, b))
     }
 
     /// Whether no operand needs cutting and no limit is near. Knowing that, the compiler drops

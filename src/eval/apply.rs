@@ -49,18 +49,16 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
         left: &mut Value,
         right: &Value,
     ) -> Result<(), H::Error> {
-        use Operator::*;
         self.host.note(|| explain::binary(operator, left, right));
-        let (context, digits) = (self.context, self.context.precision());
-        // Two short numbers need no checks, which leaves only the arithmetic inline.
-        match (operator, left.as_word(digits), right.as_word(digits)) {
-            (Add | Subtract | Multiply | Divide, Some(a), Some(b)) => {
-                *left = self.calculate(operator, a, b)?.into()
-            }
-            _ => {
-                *left = Applying { context, host: self.host, site: self.site }
-                    .any_binary(operator, left, right)?
-            }
+        let context = self.context;
+        if let (Some(a), Some(b)) = (left.as_computed(), right.as_computed())
+            && let Some(outcome) =
+                (Operation { context, operator, left: a, right: b }).calculate_everyday(self.host)
+        {
+            *left = outcome.map_err(|error| self.site.place(error, None))?.into();
+        } else {
+            *left = Applying { context, host: self.host, site: self.site }
+                .any_binary(operator, left, right)?;
         }
         self.host.note(|| explain::result(left));
         Ok(())
@@ -82,7 +80,7 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
                 );
                 self.watch_digits(left, a, 1)?;
                 self.watch_digits(right, b, 0)?;
-                self.calculate_apart(operator, a, b)?.into()
+                self.calculate(operator, a, b)?.into()
             }
             Concatenate | ConcatenateWithBlank => self.join(
                 std::mem::replace(left, Value::ZERO),
@@ -133,7 +131,7 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
     ) -> Result<Number, H::Error> {
         let number = self.number(operand, side, name)?;
         self.watch_digits(operand, number, 0)?;
-        Ok(self.calculate_apart(operator, &Number::ZERO, number)?)
+        Ok(self.calculate(operator, &Number::ZERO, number)?)
     }
 
     pub(super) fn builtin(
@@ -172,18 +170,7 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
         Ok(order.map_err(|error| self.site.place(error, None))?)
     }
 
-    /// One copy of the arithmetic for all but the hottest caller.
     #[inline(never)]
-    fn calculate_apart(
-        &mut self,
-        operator: Operator,
-        left: &Number,
-        right: &Number,
-    ) -> Result<Number, Error> {
-        self.calculate(operator, left, right)
-    }
-
-    #[inline(always)]
     fn calculate(
         &mut self,
         operator: Operator,
