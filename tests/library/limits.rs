@@ -1,0 +1,198 @@
+//! Hostile input, on a stack of 1 MB. Nothing is timed: a case that went quadratic, or took its
+//! memory first, would simply never end.
+
+use pretty_assertions::assert_eq;
+use rexx_decimal::{Context, Dialect, Limits};
+
+use crate::{at_digits, session, shown};
+
+const HIGHEST: u32 = 999_999_999;
+
+fn on_small_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
+    std::thread::scope(|scope| {
+        std::thread::Builder::new()
+            .stack_size(1 << 20)
+            .spawn_scoped(scope, work)
+            .unwrap()
+            .join()
+            .unwrap()
+    })
+}
+
+fn assert_results(context: Context, cases: &[(&str, &str)]) {
+    for (source, expected) in cases {
+        assert_eq!(
+            on_small_stack(|| shown(context.eval(source))),
+            *expected,
+            "{}",
+            &source[..source.len().min(60)]
+        );
+    }
+}
+
+#[test]
+fn unused_digits_cost_nothing() {
+    let cases = [
+        ("1+1", "2"),
+        ("1/4", "0.25"),
+        ("2**10", "1024"),
+        ("7//2", "1"),
+        ("2**-10", "0.0009765625"),
+        ("1.5*1.5", "2.25"),
+        ("1/1024e5", "0.000000009765625"),
+        ("1e999999999 > 1", "1"),
+        ("10**999999999", "1E+999999999"),
+        ("1.0**999999999", "1"),
+        ("-1 ** 1e999999998", "1"),
+        ("x2d('F', 999999999)", "15"),
+    ];
+    assert_results(at_digits(HIGHEST), &cases);
+    assert_eq!(
+        shown(Context::default().with_digits(HIGHEST + 1).map(|context| context.digits())),
+        "error 5"
+    );
+}
+
+#[test]
+fn a_result_past_the_limit_of_length_is_refused_before_it_is_made() {
+    let cases = [
+        "1/3",
+        "1e999999999 + 1",
+        "1e999999998 + 0",
+        "1e-999999999 + 0",
+        "2**999999999",
+        "3**-1",
+        "5**-400000000",
+        "1e999999998 % 7",
+        "d2x(1e999999998)",
+    ];
+    assert_results(at_digits(HIGHEST), &cases.map(|source| (source, "error 5")));
+    let cases = [
+        "trunc(1e999999999)",
+        "trunc(1, 999999999)",
+        "format(1,999999999)",
+        "format(1,,999999999)",
+        "format(1e10,,,999999999)",
+        "format(1e-999999999,,,0)",
+        "d2x(-1,999999999)",
+        "d2c(1,999999999)",
+    ];
+    assert_results(at_digits(9), &cases.map(|source| (source, "error 5")));
+}
+
+#[test]
+fn huge_exponents_cost_nothing() {
+    let thousand_digits = "9".repeat(1_000);
+    assert_results(
+        at_digits(9),
+        &[
+            ("1e999999999 + 1", "1.00000000E+999999999"),
+            ("1e999999999 // 7", "error 26.12"),
+            ("7 // 1e999999999", "7"),
+            ("1e-999999999 < 1", "1"),
+            // exp(999999999 * ln 1.00000001) is 22026.4644...
+            ("1.00000001 ** 999999999", "22026.4645"),
+            ("format(1e-999999999,,2,0)", "0.00"),
+            (&format!("1e{thousand_digits} + 0"), "error 41.1"),
+            (&format!("1e{}5 + 0", "0".repeat(1_000)), "100000"),
+        ],
+    );
+}
+
+#[test]
+fn a_power_of_a_hundred_digits_is_decided() {
+    let power = "9".repeat(100);
+    let of = |base: &str, sign: &str| format!("{base} ** {sign}{power}");
+    // (1 - 1/n)^n tends to 1/e.
+    let nearly_one = format!("format({}, , 20)", of(&format!("0.{power}"), ""));
+    let cases = [
+        (of("2", ""), "error 42.1"),
+        (of("2", "-"), "error 42.2"),
+        (of("0.5", ""), "error 42.2"),
+        (of("0.01", "-"), "error 42.1"),
+        (of("1.000001", ""), "error 42.1"),
+        (of("-1", ""), "-1"),
+        (of("1", "-"), "1"),
+        (of("0", ""), "0"),
+        (nearly_one, "0.36787944117144232160"),
+    ];
+    assert_results(
+        at_digits(100),
+        &cases.each_ref().map(|(source, expected)| (source.as_str(), *expected)),
+    );
+    assert_results(
+        at_digits(HIGHEST).with_dialect(Dialect::OoRexx),
+        &[("2 ** 1e999999998", "error 42.901")],
+    );
+}
+
+#[test]
+fn a_thousand_levels_nest_and_no_more() {
+    let nested =
+        |opening: &str, levels: usize| format!("{}1{}", opening.repeat(levels), ")".repeat(levels));
+    assert_results(
+        at_digits(9),
+        &[
+            (&nested("(1+", 1_000), "1001"),
+            (&nested("abs(-", 1_000), "1"),
+            (&nested("(", 1_001), "error 39"),
+            (&nested("abs(", 1_001), "error 39"),
+        ],
+    );
+}
+
+#[test]
+fn flat_input_has_no_limit() {
+    const MANY: usize = 1_000_000;
+    let (terms, signs) = ("1+".repeat(MANY) + "1", "-".repeat(MANY + 1) + "7");
+    let comments = format!("{}{}1", "/*".repeat(MANY), " */".repeat(MANY));
+    let joined = format!("{}1 == 0", "1 ".repeat(MANY / 4));
+    assert_results(
+        at_digits(9),
+        &[(&terms, "1000001"), (&signs, "-7"), (&comments, "1"), (&joined, "0")],
+    );
+    assert_eq!(on_small_stack(|| session::run(&("1+,\n".repeat(MANY / 4) + "1"))), ["1: 250001"]);
+}
+
+#[test]
+fn long_arithmetic_needs_little_stack() {
+    assert_results(at_digits(70_000), &[("trunc(1 / (1/7) ** 2 + 0.5)", "49")]);
+}
+
+#[test]
+fn a_string_cannot_double_for_ever() {
+    let results = session::run(&format!("x = 'a'{}", "\nx = x || x".repeat(28)));
+    assert_eq!(results, ["28: error 5", "29: error 5"]);
+}
+
+#[test]
+fn a_user_can_set_each_limit_and_it_is_exact() {
+    let limits = Limits::new().with_max_digits(500).with_max_length(100).with_max_nesting(2);
+    let context = Context::default().with_limits(limits).unwrap();
+    assert!(context.with_digits(500).is_ok() && context.with_digits(501).is_err());
+    assert!(at_digits(501).with_limits(limits).is_err());
+    assert_results(context, &[("((1))", "1"), ("(((1)))", "error 39")]);
+
+    let (nines, sixties) = (|count| "9".repeat(count), "9".repeat(60));
+    let fits = |digits, source: &str| match context.with_digits(digits).unwrap().eval(source) {
+        Err(error) if error.code().number() == 5 => false,
+        outcome => outcome.is_ok() || panic!("{source} gave {outcome:?}"),
+    };
+    for (digits, within, past) in [
+        (500, "1e99 + 1".to_owned(), "1e100 + 1".to_owned()),
+        (500, "1e100 - 1".to_owned(), "1e101 - 1".to_owned()),
+        (500, "1e-100 + 0".to_owned(), "1e-101 + 0".to_owned()),
+        (60, "1e-100 * 1".to_owned(), "1e-101 * 1".to_owned()),
+        (500, format!("{sixties} * {}", nines(40)), format!("{sixties} * {}", nines(41))),
+        (500, "2 ** 332".to_owned(), "2 ** 333".to_owned()),
+        (500, "2 ** -100".to_owned(), "2 ** -101".to_owned()),
+        (500, "1e100 % 7".to_owned(), "1e101 % 7".to_owned()),
+        (9, nines(100), nines(101)),
+        (9, format!("{} || 9", nines(99)), format!("{} 9", nines(99))),
+        (9, "trunc(1, 98)".to_owned(), "trunc(1, 99)".to_owned()),
+        (9, "c2x(d2c(1, 50))".to_owned(), "c2x(d2c(1, 51))".to_owned()),
+    ] {
+        assert_eq!((fits(digits, &within), fits(digits, &past)), (true, false), "{within}");
+    }
+    assert_eq!((fits(100, "1/3"), fits(101, "1/3")), (true, false));
+}

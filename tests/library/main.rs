@@ -1,0 +1,27 @@
+//! The library through its public API.
+
+mod conversions;
+mod errors;
+mod explain;
+mod golden;
+mod host;
+mod interpreter;
+mod limits;
+mod loops;
+mod numbers;
+mod session;
+
+use rexx_decimal::{Context, Error, Number};
+
+fn at_digits(digits: u32) -> Context {
+    Context::default().with_digits(digits).unwrap()
+}
+
+fn number(text: &str) -> Number {
+    text.parse().unwrap()
+}
+
+/// A result as a golden file would have it.
+fn shown<T: ToString>(outcome: Result<T, Error>) -> String {
+    outcome.map_or_else(|error| format!("error {}", error.code()), |value| value.to_string())
+}
