@@ -35,10 +35,7 @@ fuzz_target!(|program: &[u8]| {
     let console = || {
         let mut transcript = DcTranscript::default();
         transcript.input.extend(program);
-        Impatient {
-            transcript,
-            patience: 1_000,
-        }
+        Impatient { transcript, patience: 1_000 }
     };
     let mut dc = Dc::with_limits(Limits::new().with_max_length(200));
     dc.run(program, &mut console());
