@@ -36,6 +36,7 @@ pub(super) struct Applying<'a, H, S> {
     pub(super) site: S,
 }
 
+/// Where an operand stands, counted from the last.
 fn position(side: Side) -> usize {
     usize::from(side == Side::Left)
 }
@@ -88,19 +89,17 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
                 right,
             )?,
             Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual => {
-                operator.accepts(self.order(left, right)?).into()
+                operator.accepts(self.order(operator, left, right)?).into()
             }
             And | Or | ExclusiveOr => {
                 let (a, b) = (
                     self.truth(left, Side::Left, &operator)?,
                     self.truth(right, Side::Right, &operator)?,
                 );
-                Value::from(if operator == And {
-                    a & b
-                } else if operator == Or {
-                    a | b
-                } else {
-                    a ^ b
+                Value::from(match operator {
+                    And => a & b,
+                    Or => a | b,
+                    _ => a ^ b,
                 })
             }
             _ => operator.accepts(left.with_bytes(|a| right.with_bytes(|b| a.cmp(b)))).into(),
@@ -157,16 +156,20 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
 
     /// The ordinary comparison.
     #[inline]
-    pub(super) fn order(&mut self, left: &Value, right: &Value) -> Result<Ordering, H::Error> {
+    pub(super) fn order(
+        &mut self,
+        operator: Operator,
+        left: &Value,
+        right: &Value,
+    ) -> Result<Ordering, H::Error> {
         let context = self.context;
-        let (Some(a), Some(b)) = (context.number(left), context.number(right)) else {
+        let (Some(a), Some(b)) = (left.as_number(), right.as_number()) else {
             self.host.note(explain::compared_as_text);
             return Ok(left.with_bytes(|a| right.with_bytes(|b| compare_padded(a, b))));
         };
         self.watch_digits(left, a, 1)?;
         self.watch_digits(right, b, 0)?;
-        let order =
-            Operation { context, operator: Operator::Equal, left: a, right: b }.order(self.host);
+        let order = Operation { context, operator, left: a, right: b }.order(self.host);
         Ok(order.map_err(|error| self.site.place(error, None))?)
     }
 

@@ -118,8 +118,10 @@ impl ControlledLoop {
         host: &mut H,
     ) -> Result<bool, H::Error> {
         if let Some(limit) = &self.limit {
-            let order = Applying { context, host, site: () }.order(variable, limit)?;
-            if if self.descends { order.is_lt() } else { order.is_gt() } {
+            let is_past = if self.descends { Operator::Less } else { Operator::Greater };
+            if is_past
+                .accepts(Applying { context, host, site: () }.order(is_past, variable, limit)?)
+            {
                 return Ok(false);
             }
         }

@@ -115,12 +115,9 @@ impl<H: Host> Applying<'_, H, Running<'_>> {
         let arguments: &SmallVec<[_; 5]> =
             &site.given.iter().map(|&is_given| is_given.then(|| values.next()).flatten()).collect();
         self.host.note(|| explain::call(&site.name, arguments));
-        let result = match self.host.call(Call {
-            context: self.context,
-            name: &site.name,
-            is_quoted: site.is_quoted,
-            arguments,
-        })? {
+        let call =
+            Call { context: self.context, name: &site.name, is_quoted: site.is_quoted, arguments };
+        let result = match self.host.call(call)? {
             Some(result) => result,
             None => self.builtin(&site.name, arguments)?,
         };
