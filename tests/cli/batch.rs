@@ -18,6 +18,7 @@ fn arguments_are_joined_and_may_start_with_a_minus() {
         (&["2/3", "-d3"], "0.667\n"),
         (&["--set", "x=2", "-x*3"], "-6\n"),
         (&["--set=e=2", "--", "-e"], "-2\n"),
+        (&["--set=e=2", "-e/4"], "-0.5\n"),
         (&["--fuzz", "1", "--digits=5", "4.9999 = 5"], "1\n"),
         (&["--form", "ENGINEERING", "--dialect", "ansi", "1e-7+0"], "100E-9\n"),
         (&["'a'", "check"], "a CHECK\n"),

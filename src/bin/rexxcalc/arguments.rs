@@ -3,10 +3,11 @@
 use std::ffi::OsString;
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
+use std::str::FromStr;
 
 use clap::builder::{OsStringValueParser, PossibleValuesParser, TypedValueParser};
 use clap::{Args, ColorChoice, Parser, Subcommand};
-use rexx_decimal::{Context, Dialect, Form, Session, Symbol, Value};
+use rexx_decimal::{Context, Dialect, Error, Form, Session, Symbol, Value};
 
 use crate::command_line::unmarked;
 use crate::input::Lines;
@@ -23,12 +24,14 @@ Examples:
   rexxcalc check tests/               run golden files
   rexxcalc                            an interactive session";
 
+const EXIT_STATUS: &str = "\
+Exit status: 0 for success; 1 for a REXX error, a failed check or a difference;
+2 for a usage or I/O error.";
+
 /// Exact REXX decimal arithmetic at any NUMERIC DIGITS
 #[derive(Parser)]
-#[command(name = "rexxcalc", version, before_help = EXAMPLES, args_conflicts_with_subcommands = true, args_override_self = true)]
-#[command(
-    after_help = "Exit status: 0 for success; 1 for a REXX error, a failed check or a difference; 2 for a usage or I/O error."
-)]
+#[command(name = "rexxcalc", version, before_help = EXAMPLES, after_help = EXIT_STATUS)]
+#[command(args_conflicts_with_subcommands = true, args_override_self = true)]
 pub(crate) struct Arguments {
     #[command(subcommand)]
     pub(crate) command: Option<Command>,
@@ -85,7 +88,8 @@ pub(crate) struct Evaluate {
 #[derive(Args)]
 pub(crate) struct Check {
     /// Golden files, folders of them, or - for standard input
-    #[arg(value_name = "PATH", required = true, value_parser = OsStringValueParser::new().map(|path| PathBuf::from(unmarked(path))))]
+    #[arg(value_name = "PATH", required = true)]
+    #[arg(value_parser = OsStringValueParser::new().map(unmarked).map(PathBuf::from))]
     pub(crate) paths: Vec<PathBuf>,
     /// Write the actual results into the files as the expected ones
     #[arg(long)]
@@ -153,7 +157,7 @@ pub(crate) struct DialectChoice {
         default_value = "classic",
         ignore_case = true
     )]
-    #[arg(value_parser = PossibleValuesParser::new(["classic", "ansi", "oorexx"]).try_map(|name| name.parse::<Dialect>()))]
+    #[arg(value_parser = one_of::<Dialect>(&["classic", "ansi", "oorexx"]))]
     pub(crate) name: Dialect,
 }
 
@@ -167,10 +171,11 @@ pub(crate) struct Settings {
     fuzz: u32,
     /// NUMERIC FORM: how an exponent is written
     #[arg(long, default_value = "scientific", ignore_case = true)]
-    #[arg(value_parser = PossibleValuesParser::new(["scientific", "engineering"]).try_map(|name| name.parse::<Form>()))]
+    #[arg(value_parser = one_of::<Form>(&["scientific", "engineering"]))]
     form: Form,
     /// Set a variable; the value is data, and is never evaluated
-    #[arg(long = "set", value_name = "NAME=VALUE", value_parser = OsStringValueParser::new().try_map(assignment))]
+    #[arg(long = "set", value_name = "NAME=VALUE")]
+    #[arg(value_parser = OsStringValueParser::new().try_map(assignment))]
     assignments: Vec<(Symbol, Value)>,
     /// Make it an error when an operand loses digits
     #[arg(long)]
@@ -191,8 +196,15 @@ impl Settings {
             }
             Ok(session)
         };
-        build().map_err(|error: rexx_decimal::Error| Trouble::Usage(error.to_string()))
+        build().map_err(|error: Error| Trouble::Usage(error.to_string()))
     }
+}
+
+fn one_of<T>(names: &'static [&'static str]) -> impl TypedValueParser<Value = T>
+where
+    T: FromStr<Err = Error> + Clone + Send + Sync + 'static,
+{
+    PossibleValuesParser::new(names).try_map(|name| name.parse())
 }
 
 fn assignment(text: OsString) -> Result<(Symbol, Value), String> {
@@ -203,6 +215,6 @@ fn assignment(text: OsString) -> Result<(Symbol, Value), String> {
         .ok_or("there is no = between a name and a value")?;
     let symbol = String::from_utf8_lossy(&text[..equals])
         .parse()
-        .map_err(|error: rexx_decimal::Error| error.message().to_owned())?;
+        .map_err(|error: Error| error.message().to_owned())?;
     Ok((symbol, text[equals + 1..].into()))
 }

@@ -5,20 +5,9 @@ use std::ffi::OsString;
 /// Goes before an operand that looks like an option. No real argument can contain it.
 const MARK: char = '\0';
 
-/// The options whose value is the next argument, in any subcommand.
-const TAKES_A_VALUE: [&str; 11] = [
-    "-d",
-    "--digits",
-    "--fuzz",
-    "--form",
-    "--dialect",
-    "--set",
-    "--color",
-    "-f",
-    "--file",
-    "-e",
-    "--expression",
-];
+/// The options whose value is the next argument, in any subcommand but dc.
+const TAKES_A_VALUE: [&str; 9] =
+    ["-d", "--digits", "--fuzz", "--form", "--dialect", "--set", "--color", "-f", "--file"];
 const SUBCOMMANDS: [&str; 8] =
     ["check", "compare", "completions", "man", "dc", "rpn", "script", "archetype"];
 
@@ -34,6 +23,10 @@ pub(crate) fn disambiguate(arguments: impl Iterator<Item = OsString>) -> Vec<OsS
         } else if !is_option(&argument) {
             if !has_operand && SUBCOMMANDS.contains(&&*argument) {
                 arguments[1..=index].rotate_right(1);
+                // Its operands are files, never expressions.
+                if arguments[1] == "dc" {
+                    break;
+                }
             } else if argument.starts_with('-') {
                 arguments[index] = format!("{MARK}{argument}").into();
             }
@@ -71,8 +64,7 @@ fn is_option(argument: &str) -> bool {
     }
     let after_name = name
         .trim_start_matches(|next: char| next.is_ascii_alphanumeric() || matches!(next, '-' | '_'));
-    let has_attached_text = (argument.starts_with("-f") || argument.starts_with("-e"))
-        && !after_name.starts_with(['(', '*', '+']);
+    let has_attached_text = argument.starts_with("-f") && !after_name.starts_with(['(', '*', '+']);
     after_name.is_empty() || after_name.starts_with('=') || has_attached_text
 }
 
@@ -87,7 +79,9 @@ mod tests {
     #[test]
     fn the_lists_cover_the_command() {
         let root = Arguments::command();
-        for command in root.get_subcommands().chain([&root]) {
+        for command in
+            root.get_subcommands().chain([&root]).filter(|command| command.get_name() != "dc")
+        {
             assert!(
                 command.get_name() == root.get_name() || SUBCOMMANDS.contains(&command.get_name())
             );

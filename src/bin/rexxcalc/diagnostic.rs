@@ -37,7 +37,8 @@ impl Painter {
     pub(crate) fn suspect_join(&self, session: &Session, span: Range<usize>) -> String {
         let title = Level::WARNING
             .primary_title("with no operator between them, these terms are joined as text");
-        let help = "write * to multiply, and leave out blanks inside a number; || or `say` shows that the join is meant";
+        let help = "write * to multiply, and leave out blanks inside a number; \
+         || or `say` shows that the join is meant";
         self.draw(title, session, span, Some(help.to_owned()))
     }
 

@@ -1,6 +1,6 @@
 //! Line editing, completion and history for the interactive modes.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use etcetera::BaseStrategy;
 use rustyline::completion::Completer;
@@ -14,6 +14,8 @@ use crate::trouble::Trouble;
 
 const HISTORY_LINES: usize = 100_000;
 
+type LineEditor = rustyline::Editor<Words, FileHistory>;
+
 pub(crate) enum Entry {
     Line(String),
     /// Ctrl-C.
@@ -23,7 +25,7 @@ pub(crate) enum Entry {
 }
 
 pub(crate) struct Editor {
-    editor: rustyline::Editor<Words, FileHistory>,
+    editor: LineEditor,
     /// `None` once the file has given trouble, so that it is left as it is.
     history: Option<PathBuf>,
 }
@@ -72,10 +74,7 @@ impl Editor {
         }
     }
 
-    fn with_history(
-        &mut self,
-        work: impl FnOnce(&mut rustyline::Editor<Words, FileHistory>, &PathBuf) -> rustyline::Result<()>,
-    ) {
+    fn with_history(&mut self, work: impl FnOnce(&mut LineEditor, &Path) -> rustyline::Result<()>) {
         let Some(path) = &self.history else { return };
         if let Err(error) = work(&mut self.editor, path) {
             tell(&printable(&format!(

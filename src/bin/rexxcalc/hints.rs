@@ -39,7 +39,8 @@ fn character(character: &str) -> Option<&'static str> {
     match character {
         "^" => Some("a power is written **, as in 2**3; and \"not\" is \\"),
         "$" | "€" | "£" | "¥" => Some(
-            "a number has no currency sign: write 5 for $5. In a shell, a variable goes in with --set NAME=VALUE",
+            "a number has no currency sign: write 5 for $5. \
+             In a shell, a variable goes in with --set NAME=VALUE",
         ),
         "[" | "]" | "{" | "}" => Some("only ( and ) group"),
         "#" => Some("a comment is written /* like this */"),
@@ -54,7 +55,9 @@ fn power(power: &Number, session: &Session) -> String {
         return "the power has more digits than DIGITS: raise that with -d, or `numeric digits`"
             .to_owned();
     }
-    "** takes whole powers only, and REXX has no square root; one is found by repeating r = (r + x/r) / 2".to_owned()
+    "** takes whole powers only, and REXX has no square root; \
+     one is found by repeating r = (r + x/r) / 2"
+        .to_owned()
 }
 
 fn comma(before: &[u8], after: &[u8]) -> Option<&'static str> {
@@ -63,7 +66,8 @@ fn comma(before: &[u8], after: &[u8]) -> Option<&'static str> {
         _ if !before.last()?.is_ascii_digit() => None,
         0 => None,
         3 => Some(
-            "a number has no thousands separator: write 1000.50 for 1,000.50; and the decimal mark is a point",
+            "a number has no thousands separator: write 1000.50 for 1,000.50; \
+             and the decimal mark is a point",
         ),
         _ => Some("the decimal mark is a point: write 1.5 for 1,5"),
     }
@@ -78,7 +82,8 @@ fn unset(name: &str, session: &Session) -> Option<String> {
             format!("{name} is not set, so it stands for its own name; did you mean {similar}?")
         }
         None => format!(
-            "{name} is not set, so it stands for its own name; set it with `{name} = 1` or --set {name}=1"
+            "{name} is not set, so it stands for its own name; \
+             set it with `{name} = 1` or --set {name}=1"
         ),
     })
 }

@@ -8,7 +8,6 @@ use std::path::{Path, PathBuf};
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, value_parser};
 use rexx_decimal::calculators::{Dc, DcConsole, DcOutcome};
 
-use crate::command_line::unmarked;
 use crate::diagnostic::printable;
 use crate::input::Lines;
 use crate::output::Output;
@@ -61,7 +60,7 @@ impl FromArgMatches for Sources {
             .chain(given("file").map(|(index, path)| (index, Source::File(path.into()))))
             .collect();
         options.sort_by_key(|(index, _)| *index);
-        let operands = given("FILE").map(|(_, path)| Source::File(unmarked(path).into()));
+        let operands = given("FILE").map(|(_, path)| Source::File(path.into()));
         Ok(Self(options.into_iter().map(|(_, source)| source).chain(operands).collect()))
     }
 

@@ -22,9 +22,10 @@ impl Encoding {
             }
             [0xFF, 0xFE, ..] | [_, 0, ..] => Ok(Self::Utf16Little),
             [0xFE, 0xFF, ..] | [0, ..] => Ok(Self::Utf16Big),
-            _ if is_ebcdic(start) => Err(
-                "this is EBCDIC; convert it first, as `iconv -f IBM1047 -t UTF-8` does, with the code page of its system",
-            ),
+            _ if is_ebcdic(start) => {
+                Err("this is EBCDIC; convert it first, as `iconv -f IBM1047 -t UTF-8` does, \
+                 with the code page of its system")
+            }
             _ => Ok(Self::Bytes),
         }
     }
@@ -44,8 +45,9 @@ impl Encoding {
 fn is_ebcdic(start: &[u8]) -> bool {
     let is_ascii_only = |byte: &u8| matches!(byte, 0x20..=0x24 | 0x26..=0x3E);
     let is_usual = |byte: &&u8| {
-        matches!(byte, 0x05 | 0x0A | 0x0D | 0x15 | 0x25 | 0x40 | 0x4B..=0x50 | 0x5A..=0x61 | 0x6B..=0x6F | 0x7A..=0x7F)
-            || matches!(byte, 0x81..=0xA9 | 0xC1..=0xE9 | 0xF0..=0xF9)
+        let is_space = matches!(byte, 0x05 | 0x0A | 0x0D | 0x15 | 0x25 | 0x40);
+        let is_sign = matches!(byte, 0x4B..=0x50 | 0x5A..=0x61 | 0x6B..=0x6F | 0x7A..=0x7F);
+        is_space || is_sign || matches!(byte, 0x81..=0xA9 | 0xC1..=0xE9 | 0xF0..=0xF9)
     };
     std::str::from_utf8(start).is_err()
         && !start.iter().any(is_ascii_only)

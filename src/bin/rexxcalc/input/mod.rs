@@ -180,7 +180,11 @@ impl Lines {
                 if self.number == 1 { &self.buffer[self.unread.clone()] } else { &[] }
             })
         {
-            return Err(self.trouble(self.number, "columns 73 to 80 hold a sequence number; remove those first, as `cut -c 1-72` does"));
+            return Err(self.trouble(
+                self.number,
+                "columns 73 to 80 hold a sequence number; \
+             remove those first, as `cut -c 1-72` does",
+            ));
         }
         Ok(Line { bytes, number: self.number, range, is_ended, is_legacy })
     }
