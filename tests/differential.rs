@@ -27,7 +27,9 @@ fn assert_agreement(seed: u64, precisions: impl IntoIterator<Item = usize>, case
 
 /// Digits around the lengths at which products, short products and quotients change algorithm.
 fn thresholds() -> impl Iterator<Item = usize> {
-    [56, 90, 160, 300, 500, 700, 1_190].into_iter().flat_map(|limbs| [16 * limbs - 24, 16 * limbs + 8])
+    [56, 90, 160, 300, 500, 700, 1_190]
+        .into_iter()
+        .flat_map(|limbs| [16 * limbs - 24, 16 * limbs + 8])
 }
 
 #[test]

@@ -2,7 +2,6 @@
 
 use std::cmp::Ordering;
 
-use super::add::Add;
 use super::width::Rule;
 use super::{Operation, Signed, Work, explain};
 use crate::Error;
@@ -27,9 +26,10 @@ impl<M: Magnitude> Signed<M> {
 impl Rule for Compare {
     type Output = Ordering;
 
+    /// Only operands whose first digits are at most one place apart are subtracted.
     #[inline(always)]
-    fn fits<W: Word>(self, digits: i64, a: &Short<W>, b: &Short<W>) -> bool {
-        Add.fits(digits, a, b)
+    fn fits<W: Word>(self, _: i64, _: &Short<W>, _: &Short<W>) -> bool {
+        true
     }
 
     #[inline(always)]
@@ -44,7 +44,7 @@ impl Rule for Compare {
         let gap = a.size.top() - b.size.top();
         if a.sign() != b.sign() || gap.abs() >= 2 {
             work.observer.note(explain::compared_at_sight);
-            return Ok(a.sign().cmp(&b.sign()).then(if gap > 0 {
+            return Ok(a.sign().cmp(&b.sign()).then(if gap.is_positive() {
                 a.sign()
             } else {
                 a.sign().reverse()

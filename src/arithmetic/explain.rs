@@ -218,7 +218,8 @@ pub(super) fn power_precision(power: &Number, digits: i64, wide: i64) -> Step {
     Step::new(
         "precision",
         format!(
-            "L = {length}, the length of the power, so the working precision is {digits} + {length} + 1 = {wide} digits"
+            "L = {length}, the length of the power, \
+             so the working precision is {digits} + {length} + 1 = {wide} digits"
         ),
     )
 }
@@ -230,7 +231,8 @@ pub(super) fn power_bits<M: Magnitude>(power: &Number, bytes: &[u8], base: &Sign
     Step::new(
         "bits",
         format!(
-            "{size} is {bits} in binary: start from {}, then square for each later bit, and multiply for each 1",
+            "{size} is {bits} in binary: start from {}, \
+             then square for each later bit, and multiply for each 1",
             show(base)
         ),
     )

@@ -21,7 +21,7 @@ impl Operation<'_> {
         let (top, last, digits) = (size.top(), size.exponent(), work.digits);
         let rules = self.context.rules();
         // A rounded value of 1 or more is never tiny.
-        let is_plain = top <= digits && (top > 0 || !rules.is_tiny(top, last, digits));
+        let is_plain = top <= digits && (top.is_positive() || !rules.is_tiny(top, last, digits));
         work.observer.note(|| explain::notation(self.context, top, last, is_plain));
         let (notation, exponent) = if is_plain {
             (Notation::Plain, 0)

@@ -74,7 +74,7 @@ impl<O: Observer> Work<'_, O> {
 }
 
 impl Operation<'_> {
-    /// The lowest DIGITS above the present one at which the quotient fits.
+    /// The lowest DIGITS at which the quotient fits. Needs one that is too long now.
     pub(super) fn digits_for_quotient(self) -> i64 {
         let fits = |&digits: &i64| {
             let (mut a, mut b) = (
@@ -91,8 +91,8 @@ impl Operation<'_> {
                 .times(&scale.to_long(), &mut || false)
                 .is_ok_and(|bound| a.size.distance(&bound).1)
         };
-        // Rounding moves either top by at most one place.
-        let lowest = (self.left.top() - self.right.top() - 1).max(self.context.precision() + 1);
-        (lowest..lowest + 3).find(fits).unwrap_or(lowest + 3)
+        // The third fits at the latest, since rounding adds at most one place to the dividend.
+        let fewest = self.left.top() - self.right.top();
+        (fewest..).find(fits).unwrap_or(fewest)
     }
 }

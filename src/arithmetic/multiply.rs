@@ -42,7 +42,8 @@ impl Rule for Multiply {
 }
 
 impl<O: Observer> Work<'_, O> {
-    /// Sets the rounded product of prepared operands, neither zero, traced as a step of this `kind`.
+    /// Sets the rounded product of prepared operands, neither zero, traced as a step of this
+    /// `kind`.
     #[inline(always)]
     pub(super) fn multiply<M: Width>(
         &mut self,

@@ -46,11 +46,11 @@ impl<O: Observer> Work<'_, O> {
     }
 }
 
-/// `|size - 1|` if `size` is from 0.1 to below 10, and otherwise 0.9, which is no more than that.
+/// `|size - 1|` if `size` is from 0.1 to below 10, and otherwise 1, which is about that or less.
 fn distance_from_one<M: Magnitude>(size: &M) -> Long<'_> {
     let size = size.to_long();
     if !(0..=1).contains(&size.top()) {
-        return Long::from_integer(&[9], -1);
+        return Long::one();
     }
     size.distance(&Long::one()).0
 }

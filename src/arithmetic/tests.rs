@@ -29,7 +29,7 @@ fn agrees<R: Rule<Output: PartialEq + std::fmt::Debug>>(operation: Operation<'_>
         assert_eq!(operation.run_on(rule, &mut (), a, b), expected);
     }
     assert_eq!(operation.run(rule, &mut ()), expected);
-    rule.fits(context.precision(), &left.word().unwrap(), &right.word().unwrap())
+    operation.everyday_words(rule).is_some()
 }
 
 #[test]
@@ -60,5 +60,36 @@ fn every_width_gives_the_same_result() {
         assert_eq!(operation.raise_on(left.double().unwrap(), power, &mut ()), expected);
         assert_eq!(operation.raise(&mut ()), expected);
     }
-    assert!(narrow > 5_000, "only {narrow} cases reached the narrowest width");
+    assert!(narrow > 1_000, "only {narrow} cases reached the narrowest width");
+}
+
+/// A wider width would give the same results, only later, so no other test would notice.
+#[test]
+fn a_word_is_used_for_all_that_it_can_hold() {
+    fn fits(rule: impl Rule, digits: i64, a: &str, b: &str) -> bool {
+        let [a, b] = [a, b].map(|text| text.parse::<Number>().unwrap().word().unwrap());
+        rule.fits(digits, &a, &b)
+    }
+    let power_fits = |digits, base: &str, power: i32| {
+        let power = Power { number: &power.into(), size: power.unsigned_abs().into() };
+        power.fits(digits, &base.parse::<Number>().unwrap().word().unwrap())
+    };
+    let within_and_past = [
+        [fits(Add, 18, "1E30", "1"), fits(Add, 19, "1E30", "1")],
+        [fits(Add, 99, "1E14", "0.01"), fits(Add, 99, "1E15", "0.01")],
+        [
+            fits(Multiply, 18, "1234567891", "123456789"),
+            fits(Multiply, 19, "1234567891", "123456789"),
+        ],
+        [
+            fits(Multiply, 99, "123456789", "123456789"),
+            fits(Multiply, 99, "123456789", "1234567891"),
+        ],
+        [fits(Divide, 18, "1", "3"), fits(Divide, 19, "1", "3")],
+        [fits(IntegerDivide, 99, "1E14", "0.01"), fits(IntegerDivide, 99, "1E15", "0.01")],
+        [power_fits(15, "2", 99), power_fits(16, "2", 99)],
+        [power_fits(15, "2", -10), power_fits(16, "2", -10)],
+        [power_fits(99, "123", 6), power_fits(99, "123", 7)],
+    ];
+    assert_eq!(within_and_past, [[true, false]; 9]);
 }

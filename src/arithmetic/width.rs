@@ -70,6 +70,7 @@ impl Operation<'_> {
         Self::run_long(context, operator, left, right, rule, observer)
     }
 
+    /// Long operands at a low DIGITS, or short ones at a high DIGITS.
     #[inline(never)]
     fn run_unusual<R: Rule>(
         context: &Context,

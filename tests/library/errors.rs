@@ -46,7 +46,11 @@ fn the_digits_that_a_quotient_is_said_to_need_are_the_fewest_that_work() {
             let run = |digits| at_digits(digits).with_dialect(dialect).eval(source);
             let Err(error) = run(3) else { continue };
             let fewest = (4..20).find(|&digits| run(digits).is_ok()).unwrap();
-            assert_eq!(error.values()[3], rexx_decimal::Value::from(fewest), "{source} in {dialect}");
+            assert_eq!(
+                error.values()[3],
+                rexx_decimal::Value::from(fewest),
+                "{source} in {dialect}"
+            );
         }
     }
 }

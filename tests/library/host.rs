@@ -1,7 +1,9 @@
 use std::collections::HashMap;
 
 use pretty_assertions::assert_eq;
-use rexx_decimal::{Call, Context, Dialect, Error, Host, LostDigits, Operator, Prefix, Value};
+use rexx_decimal::{
+    Call, Context, Dialect, Error, Host, Limits, LostDigits, Operator, Prefix, Value,
+};
 
 use crate::{at_digits, shown};
 
@@ -118,6 +120,21 @@ fn halt_stops_long_work() {
             "{source}"
         );
     }
+}
+
+/// Long work asks whether to halt, so a result that arrives in spite of HALT took none.
+#[test]
+fn a_quotient_that_ends_takes_no_long_work() {
+    let mut host = Interpreter { polls_before_halt: Some(1), ..Interpreter::default() };
+    assert_eq!(host.run(at_digits(500_000), "1 / 4"), Ok("0.25".to_owned()));
+}
+
+#[test]
+fn a_product_past_the_limit_is_refused_before_any_long_work() {
+    let context = at_digits(500_000).with_limits(Limits::new().with_max_length(50_000)).unwrap();
+    let mut host = Interpreter { polls_before_halt: Some(1), ..Interpreter::default() };
+    let source = format!("{0} * {0}", "7".repeat(30_000));
+    assert_eq!(host.run(context, &source), Err(Condition::Syntax("5".to_owned())));
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! Hostile input, on a stack of 1 MB. Nothing is timed: a case that went quadratic, or took its
 //! memory first, would simply never end.
 
+use num_bigint::BigUint;
 use pretty_assertions::assert_eq;
 use rexx_decimal::{Context, Dialect, Limits};
 
@@ -44,6 +45,7 @@ fn unused_digits_cost_nothing() {
         ("10**999999999", "1E+999999999"),
         ("1.0**999999999", "1"),
         ("-1 ** 1e999999998", "1"),
+        ("1.5 ** 1e999999998", "error 42.1"),
         ("x2d('F', 999999999)", "15"),
     ];
     assert_results(at_digits(HIGHEST), &cases);
@@ -51,6 +53,16 @@ fn unused_digits_cost_nothing() {
         shown(Context::default().with_digits(HIGHEST + 1).map(|context| context.digits())),
         "error 5"
     );
+}
+
+/// Powers of two make the longest quotients that end.
+#[test]
+fn no_quotient_that_ends_is_taken_for_an_endless_one() {
+    for (power, dividend) in (1..200).flat_map(|power| [(power, 9_u32), (power, 99_999)]) {
+        let source = format!("{dividend} / 2**{power} * 1e{power} / 1");
+        let expected = BigUint::from(5_u8).pow(power) * dividend;
+        assert_eq!(shown(at_digits(HIGHEST).eval(source)), expected.to_string());
+    }
 }
 
 #[test]
@@ -112,6 +124,7 @@ fn a_power_of_a_hundred_digits_is_decided() {
         (of("0.01", "-"), "error 42.1"),
         (of("1.000001", ""), "error 42.1"),
         (of("-1", ""), "-1"),
+        (of("-1", "").replace("99", "98"), "1"),
         (of("1", "-"), "1"),
         (of("0", ""), "0"),
         (nearly_one, "0.36787944117144232160"),
@@ -124,6 +137,12 @@ fn a_power_of_a_hundred_digits_is_decided() {
         at_digits(HIGHEST).with_dialect(Dialect::OoRexx),
         &[("2 ** 1e999999998", "error 42.901")],
     );
+}
+
+#[test]
+fn oorexx_lets_a_power_reach_the_end_of_the_range() {
+    let cases = [("10 ** 999999999", "1E+999999999"), ("100 ** -500000000", "error 42.1")];
+    assert_results(at_digits(9).with_dialect(Dialect::OoRexx), &cases);
 }
 
 #[test]
