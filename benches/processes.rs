@@ -62,7 +62,8 @@ fn race(title: &str, rounds: usize, ours: &Job, theirs: &Job) -> Outcome<()> {
         match theirs.seconds() {
             Ok(seconds) => their_best = their_best.min(seconds),
             Err(error) => {
-                return Ok(println!("| {title} | {} is left out: {error} | | |", theirs.0[0]));
+                println!("| {title} | {} is left out: {error} | | |", theirs.0[0]);
+                return Ok(());
             }
         }
     }
@@ -86,7 +87,14 @@ fn million_lines() -> Outcome<String> {
 
 fn arithmetic_loop(digits: usize, passes: usize) -> String {
     format!(
-        "numeric digits {digits}\nx = 1 / 7\nsum = 0\ndo i = 1 to {passes}\n  x = (x * x + i) / (x + i + 1)\n  sum = sum + x * 1.5 - i // 7\nend\nsay sum\n"
+        "numeric digits {digits}
+        x = 1 / 7
+        sum = 0
+        do i = 1 to {passes}
+          x = (x * x + i) / (x + i + 1)
+          sum = sum + x * 1.5 - i // 7
+        end
+        say sum"
     )
 }
 

@@ -157,7 +157,8 @@ impl Rules {
         ErrorCode::new(34, sub_code)
     }
 
-    /// Whether a value is small enough to take an exponent, when `places` is the measure of plain notation.
+    /// Whether a value is small enough to take an exponent, when `places` is the measure of plain
+    /// notation.
     #[inline(always)]
     pub(crate) fn is_tiny(&self, top: i64, exponent: i64, places: i64) -> bool {
         if self.exponent_below_millionth { top < -5 } else { -exponent > 2 * places }

@@ -89,7 +89,8 @@ pub enum Prefix {
     Not,
 }
 
-/// Defines both directions between operators and spellings from one list; the first spelling prints.
+/// Defines both directions between operators and spellings from one list; the first spelling
+/// prints.
 macro_rules! spellings {
     ($($operator:ident: $usual:literal $(| $other:literal)*,)*) => {
         impl Operator {
@@ -139,7 +140,8 @@ spellings! {
 }
 
 impl Operator {
-    /// The operator that `symbol` spells, with `\` or `¬`. One blank is [`Self::ConcatenateWithBlank`].
+    /// The operator that `symbol` spells, with `\` or `¬`. One blank is
+    /// [`Self::ConcatenateWithBlank`].
     #[must_use]
     pub fn from_symbol(symbol: &str) -> Option<Self> {
         Self::from_ascii(symbol.replace('¬', "\\").as_bytes())

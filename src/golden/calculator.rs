@@ -31,7 +31,8 @@ impl Checker {
             self.calculator = None;
         }
         let text = line.trim_start();
-        // In dc, `/*` may as well be a division and a multiplication, but not at the start of a line.
+        // In dc, `/*` may as well be a division and a multiplication, but not at the start of a
+        // line.
         let is_comment = text.starts_with("/*") || self.session.needs_more();
         let Some(calculator) = self.calculator.as_mut().filter(|_| !is_comment) else {
             return ControlFlow::Continue(());

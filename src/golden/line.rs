@@ -35,7 +35,8 @@ impl Case {
         None
     }
 
-    /// Finds the last arrow from `from` on that has a blank before it, and a blank or nothing after.
+    /// Finds the last arrow from `from` on that has a blank before it, and a blank or nothing
+    /// after.
     pub(super) fn at_last_arrow(line: &str, from: usize) -> Option<Self> {
         let stands_alone = |&start: &usize| {
             line[..start].ends_with(char::is_whitespace)

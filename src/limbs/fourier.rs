@@ -88,7 +88,8 @@ impl Head {
     }
 }
 
-/// Turns signed limbs within `-BASE / 2..3 * BASE / 2` into plain ones, and a total below zero into zero.
+/// Turns signed limbs within `-BASE / 2..3 * BASE / 2` into plain ones, and a total below zero into
+/// zero.
 fn settle(limbs: &mut [u64]) {
     let mut carry = 0;
     for limb in limbs.iter_mut() {

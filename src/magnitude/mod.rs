@@ -1,4 +1,5 @@
-//! Unsigned decimal values at three widths, behind the one trait that the REXX rules are written on.
+//! Unsigned decimal values at three widths, behind the one trait that the REXX rules are written
+//! on.
 
 mod double;
 mod long;

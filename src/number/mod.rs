@@ -21,7 +21,8 @@ pub(crate) const MAX_EXPONENT: i64 = 999_999_999;
 /// A REXX number. Trailing zeros are significant, and the notation is fixed when it is made.
 ///
 /// Up to 38 digits it holds no heap memory; longer digits are shared between clones. Two numbers
-/// are equal when they print alike: use [`Context::compare`](crate::Context::compare) for their values.
+/// are equal when they print alike: use [`Context::compare`](crate::Context::compare) for their
+/// values.
 ///
 /// # Examples
 ///

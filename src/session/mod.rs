@@ -84,7 +84,8 @@ impl Session {
         !self.source.is_complete()
     }
 
-    /// Says that no more lines will come, so that [`step`](Self::step) reports an unfinished clause.
+    /// Says that no more lines will come, so that [`step`](Self::step) reports an unfinished
+    /// clause.
     pub fn close(&mut self) {
         self.source.close();
     }
@@ -206,7 +207,8 @@ impl Session {
         self.source.lines_read = line - 1;
     }
 
-    /// Closes the input and runs it, with the last clause taken as an expression whatever it looks like.
+    /// Closes the input and runs it, with the last clause taken as an expression whatever it looks
+    /// like.
     pub(crate) fn run_case(
         &mut self,
         host: &mut impl Host<Error = crate::Error>,

@@ -104,11 +104,13 @@ impl<'a> Lexer<'a> {
             [b';' | b'\n', ..] => (Kind::End, 1),
             _ => {
                 let (kind, len) = self.other_token();
-                (
-                    kind.inspect_err(|_| self.rest = &self.rest[len..])
-                        .map_err(|error| error.at(start..start + len))?,
-                    len,
-                )
+                match kind {
+                    Ok(kind) => (kind, len),
+                    Err(error) => {
+                        self.rest = &self.rest[len..];
+                        return Err(error.at(start..start + len));
+                    }
+                }
             }
         };
         self.rest = &self.rest[len..];
@@ -128,7 +130,8 @@ impl<'a> Lexer<'a> {
         Ok(bytes.into())
     }
 
-    /// Moves past the end of the clause, whatever is wrong with it; says if a `;` or a line's end closed it.
+    /// Moves past the end of the clause, whatever is wrong with it; says if a `;` or a line's end
+    /// closed it.
     pub(crate) fn skip_clause(&mut self) -> bool {
         loop {
             if let Ok(Token { kind: Kind::End, start, end, .. }) = self.next() {
@@ -137,7 +140,8 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    /// Skips what separates tokens, up to a comment that never ends. Says whether that makes a blank.
+    /// Skips what separates tokens, up to a comment that never ends. Says whether that makes a
+    /// blank.
     #[inline(always)]
     pub(crate) fn skip_space(&mut self) -> bool {
         match *self.rest {

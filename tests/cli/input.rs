@@ -58,8 +58,8 @@ fn what_cannot_be_read_for_certain_is_refused_by_name() {
     for ebcdic in [&b"\xA2\x81\xA8\x40\xF1\x4E\xF1\x15"[..], b"\xF1\xF2\x25"] {
         run_on(ebcdic, &[]).assert(2, "", "EBCDIC");
     }
-    run_on(b"\xFF\xFE\0\01\0\0\0", &[]).assert(2, "", "UTF-32");
-    run_on(b"\xFF\xFE1\0\n\02", &[]).assert(2, "1\n", "cut short");
+    run_on(b"\xFF\xFE\0\0\x31\0\0\0", &[]).assert(2, "", "UTF-32");
+    run_on(b"\xFF\xFE1\0\n\0\x32", &[]).assert(2, "1\n", "cut short");
 }
 
 #[test]

@@ -26,7 +26,8 @@ impl Terminal {
         self.0.exp_string(text).unwrap()
     }
 
-    /// Waits until the editor has taken the terminal, which it marks by asking for bracketed pastes.
+    /// Waits until the editor has taken the terminal, which it marks by asking for bracketed
+    /// pastes.
     #[track_caller]
     fn at(&mut self, prompt: &str) -> &mut Self {
         self.expect("\u{1B}[?2004h");

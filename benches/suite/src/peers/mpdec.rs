@@ -47,7 +47,8 @@ unsafe extern "C" {
 }
 
 static FUNCTIONS: LazyLock<Option<Functions>> = LazyLock::new(|| {
-    // SAFETY: the types are those of mpdecimal.h for this major version, and the library stays loaded.
+    // SAFETY: the types are those of mpdecimal.h for this major version, and the library stays
+    // loaded.
     unsafe {
         let library = ["libmpdec.so.4", "libmpdec.4.dylib"]
             .into_iter()
