@@ -66,12 +66,15 @@ fn lay_out(
     magnitude.write_digits(buffer, (point as i64 - last) as usize);
     let mut end = point + (-last).max(0) as usize;
     if last < 0 {
-        // The whole part is most often the shorter, so it makes way for the point.
-        let mut moved = b'.';
-        start -= 1;
-        for byte in buffer[start..point].iter_mut().rev() {
-            moved = std::mem::replace(byte, moved);
+        // The whole part is most often the shorter, so it makes way for the point. A move of
+        // a fixed size takes no loop.
+        if point - start <= 8 {
+            buffer.copy_within(point - 8..point, point - 9);
+        } else {
+            buffer.copy_within(start..point, start - 1);
         }
+        buffer[point - 1] = b'.';
+        start -= 1;
     }
     buffer[start - 1] = b'-';
     start -= usize::from(negative);
@@ -97,15 +100,7 @@ impl Number {
     #[expect(clippy::inherent_to_string_shadow_display, reason = "the same text, sooner")]
     #[must_use]
     pub fn to_string(&self) -> String {
-        self.with_text(|text| {
-            if text.len() > 16 {
-                return String::from_utf8(text.to_vec()).unwrap_or_default();
-            }
-            // Bytes that are visibly ASCII need no validation, which costs more than they do.
-            let mut string = String::with_capacity(text.len());
-            text.iter().for_each(|byte| string.push(char::from(byte & 0x7F)));
-            string
-        })
+        String::from_utf8(self.with_text(<[u8]>::to_vec)).unwrap_or_default()
     }
 
     /// Calls `read` with the text, which is ASCII, and stays off the heap if it is short.

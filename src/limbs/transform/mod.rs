@@ -54,14 +54,16 @@ impl Worker<'_> {
         let used = out.len().div_ceil(LANES).next_multiple_of(LEAF_ROWS);
         let size = used.next_power_of_two().max(2 * LEAF_ROWS);
         let is_square = std::ptr::eq(a, b);
-        // Each prime works in the room that the later primes' results will take.
-        let working = if is_square { size } else { used + size };
-        let mut memory = vec![0.0; (2 * used + working + 1) * LANES];
+        // Two blocks, because an allocator reuses those sooner than one that is twice the size.
+        let mut memory = vec![0.0; (if is_square { size } else { used + size } + 1) * LANES];
         let rows = aligned_rows(&mut memory);
+        let mut earlier = Vec::with_capacity(2 * used);
 
         for (index, prime) in PRIMES.iter().enumerate() {
             let field = Field::new(lanes, prime);
-            let rows = &mut rows[index * used..];
+            if index > 0 {
+                earlier.extend_from_slice(&rows[..used]);
+            }
             self.poll()?;
             field.transform(&mut rows[..size], a, used);
             if is_square {
@@ -75,7 +77,8 @@ impl Worker<'_> {
             self.poll()?;
             field.transform_back(&mut rows[..size], used);
         }
-        recombine::into_limbs(lanes, out, &mut rows[..3 * used], size * LANES);
+        let (first, second) = earlier.split_at_mut(used);
+        recombine::into_limbs(lanes, out, [first, second, &mut rows[..used]], size * LANES);
         Ok(())
     }
 }

@@ -14,15 +14,18 @@ const PAIR: u128 = MODULI[0] as u128 * MODULI[1] as u128;
 const PAIR_LOW: i64 = (PAIR % BASE as u128) as i64;
 const PAIR_HIGH: i64 = (PAIR / BASE as u128) as i64;
 
-/// Fills `out` from `rows`, whose thirds hold each column times `scale` modulo each prime.
-pub(super) fn into_limbs<L: Lanes>(lanes: L, out: &mut [u64], rows: &mut [Row], scale: usize) {
+/// Fills `out` from `rows`, which hold each column times `scale` modulo each prime.
+pub(super) fn into_limbs<L: Lanes>(
+    lanes: L,
+    out: &mut [u64],
+    mut rows: [&mut [Row]; 3],
+    scale: usize,
+) {
     lanes.run(
         #[inline(always)]
         move || {
-            to_mixed_radix(lanes, rows, scale);
-            let digits = rows.as_flattened_mut();
-            let (first, others) = digits.split_at_mut(digits.len() / 3);
-            let (second, third) = others.split_at(first.len());
+            to_mixed_radix(lanes, &mut rows, scale);
+            let [first, second, third] = rows.map(<[Row]>::as_flattened_mut);
             let len = out.len();
             (out[0], first[0]) = split_column(first[0], second[0], third[0], 0.0);
             let (out, first, second, below, third) = (
@@ -48,26 +51,28 @@ pub(super) fn into_limbs<L: Lanes>(lanes: L, out: &mut [u64], rows: &mut [Row], 
 
 /// Rewrites each column as `first + second * p0 + third * p0 * p1`, with signed digits.
 #[inline(always)]
-fn to_mixed_radix<L: Lanes>(lanes: L, rows: &mut [Row], scale: usize) {
+fn to_mixed_radix<L: Lanes>(
+    lanes: L,
+    [firsts, seconds, thirds]: &mut [&mut [Row]; 3],
+    scale: usize,
+) {
     let [p0, p1, p2] = [
         Field::new(lanes, &PRIMES[0]),
         Field::new(lanes, &PRIMES[1]),
         Field::new(lanes, &PRIMES[2]),
     ];
     let unscale = [p0.prime.one_over(scale), p1.prime.one_over(scale), p2.prime.one_over(scale)];
-    p0.for_parts(
-        rows,
-        #[inline(always)]
-        |[r0, r1, r2]| {
-            let first = p0.multiply(r0, lanes.splat(unscale[0]));
-            let second = lanes.subtract(p1.multiply(r1, lanes.splat(unscale[1])), first);
-            let second = p1.multiply(second, lanes.splat(FIRST_IN_SECOND));
-            let third = lanes.subtract(p2.multiply(r2, lanes.splat(unscale[2])), first);
-            let third = lanes.subtract(p2.multiply(third, lanes.splat(FIRST_IN_THIRD)), second);
-            // The true digit is below p2 / 4, so the small residue is that digit.
-            [first, second, p2.multiply(third, lanes.splat(SECOND_IN_THIRD))]
-        },
-    );
+    for ((row0, row1), row2) in firsts.iter_mut().zip(seconds.iter_mut()).zip(thirds.iter_mut()) {
+        let (r0, r1, r2) = (lanes.load(row0), lanes.load(row1), lanes.load(row2));
+        let first = p0.multiply(r0, lanes.splat(unscale[0]));
+        let second = lanes.subtract(p1.multiply(r1, lanes.splat(unscale[1])), first);
+        let second = p1.multiply(second, lanes.splat(FIRST_IN_SECOND));
+        let third = lanes.subtract(p2.multiply(r2, lanes.splat(unscale[2])), first);
+        let third = lanes.subtract(p2.multiply(third, lanes.splat(FIRST_IN_THIRD)), second);
+        // The true digit is below p2 / 4, so the small residue is that digit.
+        let third = p2.multiply(third, lanes.splat(SECOND_IN_THIRD));
+        (*row0, *row1, *row2) = (lanes.store(first), lanes.store(second), lanes.store(third));
+    }
 }
 
 /// What falls on one limb, as a signed part below `0.52 * BASE` in size and an estimate whose
