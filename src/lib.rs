@@ -68,3 +68,9 @@ pub use session::Session;
 pub use syntax::{Expression, Symbol};
 pub use trace::Step;
 pub use value::Value;
+
+/// Runs the Rust examples of the README and the manual.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+#[doc = include_str!("../docs/embedding.md")]
+struct Manual;
