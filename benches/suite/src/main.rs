@@ -35,7 +35,8 @@ fn main() {
 }
 
 fn run() {
-    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    let arguments: Vec<String> =
+        std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
     let is_given = |word: String| arguments.contains(&word);
     let effort = if is_given("--quick".to_owned()) { QUICK } else { FULL };
     let operations = chosen(&Operation::ALL, |operation| is_given(operation.to_string()));
