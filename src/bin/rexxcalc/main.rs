@@ -9,6 +9,7 @@ mod command_line;
 mod compare;
 mod diagnostic;
 mod editor;
+mod explanation;
 mod hints;
 mod input;
 mod monitor;

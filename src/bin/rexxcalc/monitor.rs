@@ -7,11 +7,13 @@ use std::time::Instant;
 
 use rexx_decimal::{Error, Host, LostDigits, Step};
 
+use crate::explanation::Explanation;
+
 #[derive(Default)]
 pub(crate) struct Monitor {
     traps_lost_digits: bool,
     /// `Some` while explaining.
-    pub(crate) steps: Option<Vec<Step>>,
+    pub(crate) explanation: Option<Explanation>,
     /// Set by a signal handler.
     pub(crate) interrupted: Arc<AtomicBool>,
     progress: Option<Progress>,
@@ -61,10 +63,12 @@ impl Host for Monitor {
 
     #[inline(always)]
     fn is_tracing(&self) -> bool {
-        self.steps.is_some()
+        self.explanation.is_some()
     }
 
     fn trace(&mut self, step: Step) {
-        self.steps.get_or_insert_default().push(step);
+        if let Some(explanation) = &mut self.explanation {
+            explanation.add(&step);
+        }
     }
 }

@@ -38,7 +38,7 @@ pub(crate) fn run(mut runner: Runner<'_>) -> Result<(), Trouble> {
     signal_hook::flag::register(signal_hook::consts::SIGINT, runner.monitor.interrupted.clone())
         .map_err(|error| Trouble::file("Ctrl-C", error))?;
     let result: Symbol = "result".parse().map_err(|error| Trouble::file("result", error))?;
-    let always_explains = runner.monitor.steps.is_some();
+    let always_explains = runner.monitor.explanation.is_some();
     runner.output.complain("REXX arithmetic. Type `help` for help, or `exit` to leave.")?;
 
     // The state before the entry now being typed, to go back to if that fails or is cancelled.
@@ -74,13 +74,13 @@ pub(crate) fn run(mut runner: Runner<'_>) -> Result<(), Trouble> {
                 _ => {}
             }
             let explained = after_explain(&line);
-            runner.monitor.steps = (always_explains || explained.is_some()).then(Vec::new);
+            runner.set_explaining(always_explains || explained.is_some());
             clauses = explained.unwrap_or(clauses);
         }
 
         runner.monitor.interrupted.store(false, Ordering::Relaxed);
         runner.session.push(clauses);
-        // A simple name is never too long, so the assignment cannot fail.
+        // If memory is too short to keep the answer, `result` stays as it was.
         runner.run_ready(|session, value| drop(session.assign(&result, value)))?;
         if runner.output.has_failed() {
             runner.output.set_failed(false);

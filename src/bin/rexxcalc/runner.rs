@@ -1,12 +1,14 @@
 //! Runs clauses, and writes what each gives: as text or as JSON.
 
+use std::fmt;
 use std::io::{self, Write};
 
-use rexx_decimal::{Error, Session, Step, Value};
+use rexx_decimal::{Error, Session, Value};
 use serde_json::json;
 
 use crate::arguments::Evaluate;
 use crate::diagnostic::Painter;
+use crate::explanation::Explanation;
 use crate::input::Lines;
 use crate::monitor::Monitor;
 use crate::output::Output;
@@ -24,7 +26,7 @@ pub(crate) struct Runner<'a> {
 impl<'a> Runner<'a> {
     pub(crate) fn new(options: &Evaluate, output: &'a mut Output) -> Result<Self, Trouble> {
         let mut monitor = Monitor::new(options.settings.lostdigits);
-        monitor.steps = options.explain.then(Vec::new);
+        monitor.explanation = options.explain.then(|| Explanation::new(options.json));
         Ok(Self {
             session: options.settings.session(options.dialect.name)?,
             monitor,
@@ -33,6 +35,10 @@ impl<'a> Runner<'a> {
             json: options.json,
             keep_going: options.keep_going,
         })
+    }
+
+    pub(crate) fn set_explaining(&mut self, explains: bool) {
+        self.monitor.explanation = explains.then(|| Explanation::new(self.json));
     }
 
     pub(crate) fn run_all(&mut self, mut lines: Lines) -> Result<(), Trouble> {
@@ -53,7 +59,7 @@ impl<'a> Runner<'a> {
     pub(crate) fn run_ready(
         &mut self,
         mut answered: impl FnMut(&mut Session, Value),
-    ) -> io::Result<bool> {
+    ) -> Result<bool, Trouble> {
         while let Some(outcome) = self.session.step(&mut self.monitor) {
             self.monitor.rest();
             if outcome.is_err() {
@@ -77,23 +83,22 @@ impl<'a> Runner<'a> {
     }
 
     #[inline]
-    fn write_text(&mut self, outcome: &Result<Option<Value>, Error>) -> io::Result<()> {
-        if let Some(steps) = &mut self.monitor.steps {
-            for step in steps.drain(..) {
-                writeln!(self.output, "{}{step}", if step.is_detail() { "  " } else { "" })?;
-            }
+    fn write_text(&mut self, outcome: &Result<Option<Value>, Error>) -> Result<(), Trouble> {
+        if let Some(explanation) = &mut self.monitor.explanation {
+            explanation.drain_into(self.output)?;
         }
         match outcome {
-            Ok(None) => Ok(()),
-            Ok(Some(value)) => value.with_bytes(|text| self.output.line(text)),
-            Err(error) => self.output.complain(&self.painter.error(&self.session, error)),
+            Ok(None) => {}
+            Ok(Some(value)) => value.with_bytes(|text| self.output.line(text))?,
+            Err(error) => self.output.complain(&self.painter.error(&self.session, error))?,
         }
+        Ok(())
     }
 
     /// Written member by member, to keep their order and to spare the batch path a tree.
-    fn write_json(&mut self, outcome: &Result<Option<Value>, Error>) -> io::Result<()> {
-        let steps = self.monitor.steps.as_mut().map(std::mem::take);
-        if matches!(outcome, Ok(None)) && steps.as_ref().is_none_or(Vec::is_empty) {
+    fn write_json(&mut self, outcome: &Result<Option<Value>, Error>) -> Result<(), Trouble> {
+        let explanation = self.monitor.explanation.as_mut();
+        if matches!(outcome, Ok(None)) && explanation.as_deref().is_none_or(Explanation::is_empty) {
             return Ok(());
         }
         write!(self.output, "{{\"line\":{}", self.session.line())?;
@@ -106,24 +111,29 @@ impl<'a> Runner<'a> {
                 json!({"code": error.code().to_string(), "message": error.message()})
             )?,
         }
-        if let Some(steps) = steps {
-            let object = |step: &Step| json!({"kind": step.kind(), "text": step.to_string()});
-            write!(
-                self.output,
-                ",\"explain\":{}",
-                steps.iter().map(object).collect::<serde_json::Value>()
-            )?;
+        if let Some(explanation) = explanation {
+            self.output.write_all(b",\"explain\":[")?;
+            explanation.drain_into(self.output)?;
+            self.output.write_all(b"]")?;
         }
-        self.output.line(b"}")
+        Ok(self.output.line(b"}")?)
     }
 }
 
 /// JSON holds only Unicode, so other bytes also go out in hexadecimal.
 fn write_value(output: &mut Output, bytes: &[u8]) -> io::Result<()> {
-    let text = String::from_utf8_lossy(bytes);
+    // A piece at a time, since the replacement characters could triple a long value.
+    let lossy = fmt::from_fn(|formatter| {
+        bytes.utf8_chunks().try_for_each(|chunk| {
+            formatter.write_str(chunk.valid())?;
+            formatter.write_str(if chunk.invalid().is_empty() { "" } else { "\u{FFFD}" })
+        })
+    });
     output.write_all(b",\"value\":")?;
-    serde_json::to_writer(&mut *output, &text)?;
-    if text.as_bytes() != bytes {
+    if let Ok(text) = str::from_utf8(bytes) {
+        serde_json::to_writer(&mut *output, text)?;
+    } else {
+        serde_json::to_writer(&mut *output, &format_args!("{lossy}"))?;
         output.write_all(b",\"hex\":\"")?;
         bytes.iter().try_for_each(|byte| write!(output, "{byte:02X}"))?;
         output.write_all(b"\"")?;

@@ -1,0 +1,61 @@
+//! The steps of one clause, kept as they will be written until the clause is over.
+
+use std::io::{self, BufRead, BufReader, BufWriter, Seek, Write};
+
+use rexx_decimal::Step;
+use serde_json::json;
+use tempfile::SpooledTempFile;
+
+use crate::output::Output;
+use crate::trouble::Trouble;
+
+/// More waits in a temporary file: a clause of a million terms has four million steps.
+const MOST_IN_MEMORY: usize = 16 << 20;
+
+pub(crate) struct Explanation {
+    /// Whether the steps are the members of a JSON list, and not lines of text.
+    is_json: bool,
+    /// `None` before the first step. An error takes the place of the steps.
+    written: Option<io::Result<BufWriter<SpooledTempFile>>>,
+}
+
+impl Explanation {
+    pub(crate) fn new(is_json: bool) -> Self {
+        Self { is_json, written: None }
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.written.is_none()
+    }
+
+    pub(crate) fn add(&mut self, step: &Step) {
+        let separator = if self.is_empty() { "" } else { "," };
+        let fresh = || Ok(BufWriter::new(SpooledTempFile::new(MOST_IN_MEMORY)));
+        let Ok(spool) = self.written.get_or_insert_with(fresh) else { return };
+        let outcome = if self.is_json {
+            write!(spool, "{separator}{}", json!({"kind": step.kind(), "text": step.to_string()}))
+        } else {
+            writeln!(spool, "{}{step}", if step.is_detail() { "  " } else { "" })
+        };
+        if let Err(error) = outcome {
+            self.written = Some(Err(error));
+        }
+    }
+
+    /// Writes the steps out, and starts afresh.
+    pub(crate) fn drain_into(&mut self, output: &mut Output) -> Result<(), Trouble> {
+        let Some(written) = self.written.take() else { return Ok(()) };
+        let trouble = |error| Trouble::file("the temporary file for a long explanation", error);
+        let rewound = written.and_then(|spool| {
+            let mut spool = spool.into_inner()?;
+            spool.rewind().map(|()| BufReader::new(spool))
+        });
+        let mut steps = rewound.map_err(trouble)?;
+        while let piece @ [_, ..] = steps.fill_buf().map_err(trouble)? {
+            let len = piece.len();
+            output.write_all(piece)?;
+            steps.consume(len);
+        }
+        Ok(())
+    }
+}
