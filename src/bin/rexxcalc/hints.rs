@@ -2,6 +2,9 @@
 
 use rexx_decimal::{Datatype, Error, Number, Session, Symbol, Value, function_names};
 
+const LONGEST_NAME: usize = 250;
+const MOST_VARIABLES: usize = 1_000;
+
 pub(crate) fn hint(session: &Session, error: &Error) -> Option<String> {
     let span = error.span()?;
     let (before, marked, after) = (
@@ -10,7 +13,7 @@ pub(crate) fn hint(session: &Session, error: &Error) -> Option<String> {
         &session.source()[span.end..],
     );
     let values = error.values();
-    let first = values.first().map(Value::to_string).unwrap_or_default();
+    let first = values.first().map(short_text).unwrap_or_default();
     match (error.code().number(), error.code().sub_code()) {
         (13, _) => character(&first).map(str::to_owned),
         (26, Some(8)) => Some(power(values.get(1)?.as_number()?, session)),
@@ -29,10 +32,23 @@ pub(crate) fn hint(session: &Session, error: &Error) -> Option<String> {
         }
         (37, Some(1)) => comma(before, after).map(str::to_owned),
         (34 | 41, _) if marked.eq_ignore_ascii_case(first.as_bytes()) => unset(&first, session),
-        (40, Some(11)) => unset(&values.get(2)?.to_string(), session),
+        (40, Some(11)) => unset(&short_text(values.get(2)?), session),
         (43, _) => Some(function(&first, session)),
         _ => None,
     }
+}
+
+/// The text of a value, or none if it is too long to give advice about.
+fn short_text(value: &Value) -> String {
+    value.with_bytes(|bytes| {
+        String::from_utf8_lossy(if bytes.len() <= LONGEST_NAME { bytes } else { &[] }).into_owned()
+    })
+}
+
+/// The session's variables, or none if there are too many to search after each error.
+fn variables(session: &Session) -> Vec<&[u8]> {
+    let names: Vec<_> = session.names().take(MOST_VARIABLES + 1).collect();
+    if names.len() <= MOST_VARIABLES { names } else { Vec::new() }
 }
 
 fn character(character: &str) -> Option<&'static str> {
@@ -75,7 +91,7 @@ fn comma(before: &[u8], after: &[u8]) -> Option<&'static str> {
 
 fn unset(name: &str, session: &Session) -> Option<String> {
     name.parse::<Symbol>().ok().filter(|symbol| symbol.to_string() == name)?;
-    let names: Vec<_> = session.names().map(String::from_utf8_lossy).collect();
+    let names: Vec<_> = variables(session).into_iter().map(String::from_utf8_lossy).collect();
     Some(match closest(name, names.iter().map(AsRef::as_ref)) {
         Some(similar) if similar == name => return None,
         Some(similar) => {
@@ -89,8 +105,7 @@ fn unset(name: &str, session: &Session) -> Option<String> {
 }
 
 fn function(name: &str, session: &Session) -> String {
-    if name.parse::<Number>().is_ok() || session.names().any(|variable| variable == name.as_bytes())
-    {
+    if name.parse::<Number>().is_ok() || variables(session).contains(&name.as_bytes()) {
         return "a term that touches a ( is a function call; to multiply, write * as in 2*(3+4)"
             .to_owned();
     }
