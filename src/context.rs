@@ -5,7 +5,7 @@ use std::fmt;
 use crate::dialect::Rules;
 use crate::error::ErrorCode;
 use crate::number::Notation;
-use crate::{Dialect, Error, Limits};
+use crate::{Dialect, Error, Limits, memory};
 
 /// NUMERIC FORM: how a result is written when it needs an exponent.
 ///
@@ -203,6 +203,15 @@ impl Context {
             "NUMERIC DIGITS ({}) must be above NUMERIC FUZZ ({})",
             [digits, fuzz],
         )
+    }
+
+    /// Refuses a text of `len` bytes before it is made. `what` names it in the message.
+    #[inline]
+    pub(crate) fn admit_text(&self, what: impl fmt::Display, len: usize) -> Result<(), Error> {
+        if len > self.limits.max_length() {
+            return Err(Error::too_long(what, self.limits.max_length()));
+        }
+        memory::ensure_room_for(len).map_err(Error::stopped)
     }
 
     #[inline(always)]

@@ -47,6 +47,7 @@ pub mod golden;
 mod limbs;
 mod limits;
 mod magnitude;
+mod memory;
 mod number;
 mod operator;
 mod radix_text;

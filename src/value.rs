@@ -55,6 +55,15 @@ impl Value {
         Some(number)
     }
 
+    /// The digits or bytes that the value holds.
+    #[inline]
+    pub(crate) fn held(&self) -> usize {
+        match &self.0 {
+            Repr::Number(number) => number.len() as usize,
+            Repr::Text(text) => text.bytes.len(),
+        }
+    }
+
     /// The number that the value spells, if it does.
     #[inline]
     #[must_use]

@@ -73,7 +73,8 @@ impl<O: Observer> Work<'_, O> {
     ) -> Result<bool, Fault> {
         // To divide by 2^k is to multiply by 5^k, which has less than 7/3 of its digits.
         let longest = (a.len() + b.len() * 7 / 3 + 1).min(self.context.max_length());
-        if self.digits > 4 * longest || self.admit::<M>(self.digits).is_err() {
+        if self.digits > 4 * longest || self.is_too_long(self.digits) {
+            self.admit::<M>(longest)?;
             let halt = &mut || self.observer.should_halt();
             quotient.set_quotient(a, b, longest, halt)?;
             quotient.strip();

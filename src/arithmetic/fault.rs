@@ -3,7 +3,7 @@
 use super::Operation;
 use crate::dialect::Side;
 use crate::error::ErrorCode;
-use crate::limbs::Halted;
+use crate::limbs::Stop;
 use crate::{Context, Error, Number, Operator, Value};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,12 +16,12 @@ pub(super) enum Fault {
     PredictedOverflow,
     Underflow,
     TooLong,
-    Halted,
+    Stopped(Stop),
 }
 
-impl From<Halted> for Fault {
-    fn from(_: Halted) -> Self {
-        Self::Halted
+impl From<Stop> for Fault {
+    fn from(stop: Stop) -> Self {
+        Self::Stopped(stop)
     }
 }
 
@@ -45,7 +45,7 @@ fn describe(
     let rules = context.rules();
     let mut values = vec![Value::from(left.clone()), right.clone().into()];
     let (code, cause) = match fault {
-        Fault::Halted => return Error::halted(Halted),
+        Fault::Stopped(stop) => return Error::stopped(stop),
         Fault::DivisionByZero => (ErrorCode::DIVISION_BY_ZERO, "divides by zero"),
         Fault::ZeroToNegativePower => (rules.zero_to_negative_power, "divides by zero"),
         Fault::Overflow => (rules.overflow, "overflows: its exponent is above 999999999"),

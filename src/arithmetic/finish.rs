@@ -1,6 +1,7 @@
 //! The last step of every operation: the notation, the range, and the zeros that printing adds.
 
 use super::fault::Fault;
+use super::width::room_for;
 use super::{Operation, Signed, Work, explain};
 use crate::number::{MAX_EXPONENT, Notation, Width};
 use crate::trace::Observer;
@@ -43,9 +44,12 @@ impl Operation<'_> {
             (notation, exponent)
         };
         // No text is longer than twice DIGITS.
-        let may_be_too_long = 2 * digits > Limits::LOWEST_MAX_LENGTH as i64;
-        if may_be_too_long && top.max(exponent) - last.min(exponent) > self.context.max_length() {
-            return Err(self.fail(Fault::TooLong));
+        if 2 * digits > Limits::LOWEST_MAX_LENGTH as i64 {
+            let printed = top.max(exponent) - last.min(exponent);
+            if printed > self.context.max_length() {
+                return Err(self.fail(Fault::TooLong));
+            }
+            room_for(printed).map_err(|stop| self.fail(stop.into()))?;
         }
         if last > exponent {
             return Ok(size.store(exponent, value.negative, notation));

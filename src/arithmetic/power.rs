@@ -4,7 +4,7 @@
 
 use super::fault::Fault;
 use super::{Operation, Signed, Work, explain, whole};
-use crate::limbs::Worker;
+use crate::limbs::{Stop, Worker};
 use crate::magnitude::{Short, Word};
 use crate::number::{MAX_EXPONENT, Width};
 use crate::trace::Observer;
@@ -145,7 +145,7 @@ impl<O: Observer> Work<'_, O> {
         let (mut result, mut square) = (base.clone(), Signed::zero());
         for bit in bytes[0].leading_zeros() as usize + 1..8 * bytes.len() {
             if M::UNBOUNDED && self.observer.should_halt() {
-                return Err(Fault::Halted);
+                return Err(Stop::Halted.into());
             }
             self.multiply("square", &mut square, &result, &result)?;
             if bytes[bit / 8] << (bit % 8) >= 0x80 {

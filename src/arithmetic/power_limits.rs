@@ -29,7 +29,7 @@ impl<O: Observer> Work<'_, O> {
                 return Err(power.out_of_range(base.size.top() > 0));
             }
         }
-        if self.admit::<M>(self.digits).is_err() {
+        if self.is_too_long(self.digits) {
             self.admit_exact_power(&base.size, power)?;
             if power.number.is_negative() {
                 // At this precision a reciprocal is either brief or refused.

@@ -2,10 +2,11 @@
 
 use super::fault::Fault;
 use super::{Operation, Signed, Work};
+use crate::limbs::Stop;
 use crate::magnitude::{Long, Magnitude, Short, Word};
 use crate::number::Width;
 use crate::trace::Observer;
-use crate::{Context, Error, Number, Operator};
+use crate::{Context, Error, Number, Operator, memory};
 
 /// The rule of one operator.
 pub(super) trait Rule: Copy {
@@ -123,14 +124,28 @@ impl Operation<'_> {
     }
 }
 
+/// Makes sure of the memory for a result of `len` digits.
+#[inline(always)]
+pub(super) fn room_for(len: i64) -> Result<(), Stop> {
+    Ok(memory::ensure_room_for(len.max(0) as usize)?)
+}
+
 impl<O> Work<'_, O> {
-    /// Refuses work on `len` digits before it starts. Two guard digits are free.
+    /// Whether work on `len` digits is past the limit of length. Two guard digits are free.
+    #[inline(always)]
+    pub(super) fn is_too_long(&self, len: i64) -> bool {
+        len > self.context.max_length() + 2
+    }
+
+    /// Refuses work on `len` digits before it starts.
     #[inline(always)]
     pub(super) fn admit<M: Width>(&self, len: i64) -> Result<(), Fault> {
-        if M::UNBOUNDED && len > self.context.max_length() + 2 {
-            Err(Fault::TooLong)
-        } else {
-            Ok(())
+        if !M::UNBOUNDED {
+            return Ok(());
         }
+        if self.is_too_long(len) {
+            return Err(Fault::TooLong);
+        }
+        Ok(room_for(len)?)
     }
 }

@@ -3,10 +3,11 @@
 mod code;
 pub(crate) mod wording;
 
+use std::fmt::Display;
 use std::ops::Range;
 
 use crate::Value;
-use crate::limbs::Halted;
+use crate::limbs::Stop;
 pub use code::ErrorCode;
 
 /// A REXX error. It is the size of a pointer.
@@ -82,7 +83,7 @@ impl Error {
     }
 
     #[cold]
-    pub(crate) fn too_long(what: &str, max_length: usize) -> Self {
+    pub(crate) fn too_long(what: impl Display, max_length: usize) -> Self {
         let template = format!("{what} would pass the limit of {{}} digits or bytes");
         Self::about(ErrorCode::LIMIT, &template, [max_length.into()])
     }
@@ -95,7 +96,10 @@ impl Error {
     }
 
     #[cold]
-    pub(crate) fn halted(_: Halted) -> Self {
-        Self::new(ErrorCode::HALTED, "the calculation was interrupted")
+    pub(crate) fn stopped(stop: impl Into<Stop>) -> Self {
+        match stop.into() {
+            Stop::Halted => Self::new(ErrorCode::HALTED, "the calculation was interrupted"),
+            Stop::OutOfMemory => Self::new(ErrorCode::LIMIT, "there is not enough memory left"),
+        }
     }
 }

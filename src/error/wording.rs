@@ -9,12 +9,13 @@ const KEPT: usize = 24;
 
 /// A number as it is spelled, and anything else in quotes.
 pub(crate) fn value(value: &Value) -> String {
-    let bytes = value.to_bytes();
-    if value.as_number().is_some() && !bytes.contains(&b' ') {
-        excerpt(&bytes)
-    } else {
-        quoted(&bytes)
-    }
+    value.with_bytes(|bytes| {
+        if value.as_number().is_some() && !bytes.contains(&b' ') {
+            excerpt(bytes)
+        } else {
+            quoted(bytes)
+        }
+    })
 }
 
 pub(crate) fn quoted(text: &[u8]) -> String {

@@ -232,14 +232,12 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
     }
 
     fn join(&self, left: Value, with_blank: bool, right: &Value) -> Result<Value, Error> {
-        let max_length = self.context.limits().max_length();
         right.with_bytes(|right| {
             let added = usize::from(with_blank) + right.len();
-            if left.with_bytes(<[u8]>::len) + added > max_length {
-                return Err(self
-                    .site
-                    .place(Error::too_long("the joined string", max_length), None));
-            }
+            let len = left.with_bytes(<[u8]>::len) + added;
+            self.context
+                .admit_text("the joined string", len)
+                .map_err(|error| self.site.place(error, None))?;
             let mut bytes = left.into_bytes();
             bytes.reserve(added);
             bytes.extend(with_blank.then_some(b' '));

@@ -6,9 +6,13 @@ use smallvec::SmallVec;
 
 use super::apply::{Applying, Site};
 use super::{Call, Host, explain};
+use crate::memory::{Meter, OutOfMemory};
 use crate::syntax::{Action, CallSite, Instruction};
 use crate::trace::Observer;
 use crate::{Context, Error, Expression, Value};
+
+/// The values that fit on the stack before it needs the heap: enough for most expressions.
+const NEAR: usize = 4;
 
 /// The instruction that is running.
 #[derive(Clone, Copy)]
@@ -47,15 +51,17 @@ impl Machine {
         host: &mut H,
     ) -> Result<Value, H::Error> {
         host.note(|| explain::grouping(code));
-        // Most expressions never need the heap.
-        let mut near = [const { Value::ZERO }; 4];
-        let mut far;
+
+        let mut near = [const { Value::ZERO }; NEAR];
+        let mut far = None::<DeepStack>;
         let (mut stack, mut depth) = (&mut near[..], 0);
         for (index, instruction) in code.iter().enumerate() {
             let site = Running { code, index };
-            if depth == stack.len() && instruction.action.operands() == 0 {
-                far = deepened(stack);
-                stack = &mut far;
+            if depth >= NEAR && instruction.action.operands() == 0 {
+                stack = far
+                    .get_or_insert_with(|| DeepStack::taking(&mut near))
+                    .with_room_above(depth)
+                    .map_err(|lack| site.place(Error::stopped(lack), None))?;
             }
             match instruction.action {
                 Action::Number(size) => stack[depth] = Value::from_word(size),
@@ -84,11 +90,29 @@ impl Machine {
     }
 }
 
-#[cold]
-fn deepened(stack: &mut [Value]) -> Vec<Value> {
-    let mut deeper = vec![Value::ZERO; 4 * stack.len()];
-    deeper[..stack.len()].swap_with_slice(stack);
-    deeper
+/// The stack of an expression that needs more than `NEAR` values at once.
+struct DeepStack {
+    values: Vec<Value>,
+    meter: Meter,
+}
+
+impl DeepStack {
+    #[cold]
+    fn taking(near: &mut [Value]) -> Self {
+        let mut values = vec![Value::ZERO; 4 * NEAR];
+        values[..near.len()].swap_with_slice(near);
+        Self { values, meter: Meter::default() }
+    }
+
+    /// The values, with a slot at `depth`. The one below it is about to be buried, and so kept.
+    #[inline(never)]
+    fn with_room_above(&mut self, depth: usize) -> Result<&mut [Value], OutOfMemory> {
+        self.meter.hold(self.values[depth - 1].held())?;
+        if depth == self.values.len() {
+            self.values.push(Value::ZERO);
+        }
+        Ok(&mut self.values)
+    }
 }
 
 fn looks_like_arithmetic(left: &Value, right: &Value) -> bool {

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::{Host, explain};
 use crate::trace::Observer;
-use crate::{Context, Error, Symbol, Value};
+use crate::{Context, Symbol, Value};
 
 impl Symbol {
     /// The name under which the variable is kept: `A.I` becomes `A.3` while `I` is 3.
@@ -50,14 +50,9 @@ impl Symbol {
                 Some(value) => value.with_bytes(|bytes| name.extend(bytes)),
                 None => name.extend(part),
             }
-            if name.len() > context.limits().max_length() {
-                return Err(Error::too_long(
-                    "the name of the variable",
-                    context.limits().max_length(),
-                )
-                .at(span.cloned())
-                .into());
-            }
+            context
+                .admit_text("the name of the variable", name.len())
+                .map_err(|error| error.at(span.cloned()))?;
             name.push(b'.');
         }
         name.pop();

@@ -17,13 +17,7 @@ use crate::{Context, Error};
 impl Context {
     /// Refuses a result of `len` bytes before it is made.
     fn admit_result(&self, function: &str, len: usize) -> Result<(), Error> {
-        if len > self.limits().max_length() {
-            return Err(Error::too_long(
-                &format!("the result of {function}"),
-                self.limits().max_length(),
-            ));
-        }
-        Ok(())
+        self.admit_text(format_args!("the result of {function}"), len)
     }
 }
 

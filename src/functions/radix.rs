@@ -232,7 +232,7 @@ impl Context {
         self.admit_result(function, integer.top() as usize)?;
         let significant = Worker::new(halt)
             .write_bytes(integer.long().padded(0).limbs())
-            .map_err(Error::halted)?;
+            .map_err(Error::stopped)?;
         let mut bytes = vec![0; length.unwrap_or(significant.len().max(1))];
         bytes
             .iter_mut()
@@ -274,7 +274,7 @@ impl Context {
         };
         // Each byte after the first adds more than 2.408 digits.
         admit(significant.len().saturating_sub(1) as i64 * 2408 / 1000)?;
-        let size = Long::new(Worker::new(halt).read_bytes(significant).map_err(Error::halted)?, 0);
+        let size = Long::new(Worker::new(halt).read_bytes(significant).map_err(Error::stopped)?, 0);
         admit(size.len())?;
         Ok(Number::new(negative, &size, Notation::Plain))
     }

@@ -1,6 +1,6 @@
 //! Division: an estimate that is nearly right, and the exact correction when that is not enough.
 
-use super::{BASE, Halted, Limbs, Worker, add_into, compare, subtract_from, trimmed};
+use super::{BASE, Limbs, Stop, Worker, add_into, compare, subtract_from, trimmed};
 
 /// An estimated quotient is less than this far from the true ratio.
 pub(super) const ESTIMATE_ERROR: u64 = 2;
@@ -11,7 +11,7 @@ impl Worker<'_> {
         &mut self,
         a: &[u64],
         b: &[u64],
-    ) -> Result<(Limbs<'static>, Limbs<'static>), Halted> {
+    ) -> Result<(Limbs<'static>, Limbs<'static>), Stop> {
         let mut quotient = Limbs::empty();
         self.estimate_quotient(&mut quotient, a, 0, b)?;
         if subtract_from(&mut quotient, &[ESTIMATE_ERROR]) {
@@ -36,7 +36,7 @@ impl Worker<'_> {
         a: &[u64],
         shift: usize,
         b: &[u64],
-    ) -> Result<(), Halted> {
+    ) -> Result<(), Stop> {
         self.estimate_quotient(quotient, a, shift + 1, b)?;
         if (ESTIMATE_ERROR..BASE - ESTIMATE_ERROR).contains(&quotient[0]) {
             quotient.drop_low(1);
@@ -54,7 +54,7 @@ impl Worker<'_> {
         a: &[u64],
         shift: usize,
         b: &[u64],
-    ) -> Result<(), Halted> {
+    ) -> Result<(), Stop> {
         let quotient_len = (a.len() + shift + 1).saturating_sub(b.len());
         if quotient_len == 0 || a.is_empty() {
             quotient.reset(1);

@@ -4,7 +4,7 @@
 //! formed, so a quotient as long as its divisor costs half a long multiplication.
 
 use super::powers::count_digits;
-use super::{BASE, Halted, LIMB_DIGITS, Limbs, Worker, columns, shift_up};
+use super::{BASE, LIMB_DIGITS, Limbs, Stop, Worker, columns, shift_up};
 
 /// Digits in the divisor's top limb after scaling. Its top two limbs then lie in 10^20..10^21:
 /// small enough for the window to fit an `i128`, and large enough that `columns::MOST_TERMS`
@@ -20,7 +20,7 @@ impl Worker<'_> {
         a: &[u64],
         shift: usize,
         b: &[u64],
-    ) -> Result<(), Halted> {
+    ) -> Result<(), Stop> {
         debug_assert!(b.len() <= columns::MOST_TERMS);
         // Scaling always lengthens the divisor by a limb, so that it has at least two.
         let digits = count_digits(b[b.len() - 1]);

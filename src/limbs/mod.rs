@@ -3,6 +3,7 @@
 //! Sixteen digits a limb leave room to put carries off, and turn into text eight at a time.
 
 mod add;
+
 mod buffer;
 mod columns;
 mod divide;
@@ -16,6 +17,7 @@ mod tests;
 pub(crate) mod text;
 mod transform;
 
+use crate::memory::OutOfMemory;
 pub(crate) use add::{add_into, compare, subtract_from};
 pub(crate) use buffer::Limbs;
 use transform::Kernel;
@@ -25,9 +27,18 @@ pub(crate) const LIMB_DIGITS: usize = 16;
 /// One more than the largest limb.
 pub(crate) const BASE: u64 = 10_u64.pow(LIMB_DIGITS as u32);
 
-/// A long operation was told to stop.
+/// Why a long operation gave up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Halted;
+pub(crate) enum Stop {
+    Halted,
+    OutOfMemory,
+}
+
+impl From<OutOfMemory> for Stop {
+    fn from(_: OutOfMemory) -> Self {
+        Self::OutOfMemory
+    }
+}
 
 /// Carries out the operations that can take long, asking now and then whether to stop.
 pub(crate) struct Worker<'a> {
@@ -41,8 +52,8 @@ impl<'a> Worker<'a> {
         Self { kernel: Kernel::fastest(), should_halt }
     }
 
-    fn poll(&mut self) -> Result<(), Halted> {
-        if (self.should_halt)() { Err(Halted) } else { Ok(()) }
+    fn poll(&mut self) -> Result<(), Stop> {
+        if (self.should_halt)() { Err(Stop::Halted) } else { Ok(()) }
     }
 }
 

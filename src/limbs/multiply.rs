@@ -1,13 +1,13 @@
 //! Chooses how to multiply.
 
-use super::{BASE, Halted, Limbs, Worker, columns, low_zeros, trimmed};
+use super::{BASE, Limbs, Stop, Worker, columns, low_zeros, trimmed};
 
 /// Columns worked out below the wanted limbs of a short product.
 const GUARD_LIMBS: usize = 2;
 
 impl Worker<'_> {
     /// `a * b` in exactly `a.len() + b.len()` limbs.
-    pub(crate) fn multiply(&mut self, a: &[u64], b: &[u64]) -> Result<Limbs<'static>, Halted> {
+    pub(crate) fn multiply(&mut self, a: &[u64], b: &[u64]) -> Result<Limbs<'static>, Stop> {
         let mut product = Limbs::zeros(a.len() + b.len());
         let (a, b) = (trimmed(a), trimmed(b));
         let (a_zeros, b_zeros) = (low_zeros(a), low_zeros(b));
@@ -29,7 +29,7 @@ impl Worker<'_> {
         a: &[u64],
         b: &[u64],
         dropped: usize,
-    ) -> Result<(), Halted> {
+    ) -> Result<(), Stop> {
         let terms = a.len().min(b.len());
         if (1..self.kernel.thresholds().short_product).contains(&terms) {
             let first = dropped.saturating_sub(GUARD_LIMBS);

@@ -1,19 +1,19 @@
 //! Conversion to and from binary, by halves so that it is as fast as multiplication.
 
-use super::{Halted, Limbs, Worker, add_into, compare, trimmed};
+use super::{Limbs, Stop, Worker, add_into, compare, trimmed};
 
 /// The bytes that are converted directly: 256^6 is the highest such power in one limb.
 const LEAF_BYTES: usize = 6;
 
 impl Worker<'_> {
     /// The integer whose bytes these are, most significant first; trimmed.
-    pub(crate) fn read_bytes(&mut self, bytes: &[u8]) -> Result<Limbs<'static>, Halted> {
+    pub(crate) fn read_bytes(&mut self, bytes: &[u8]) -> Result<Limbs<'static>, Stop> {
         let powers = self.split_points(|level, _| LEAF_BYTES << (level + 1) < bytes.len())?;
         self.join_halves(bytes, &powers)
     }
 
     /// The bytes of an integer, most significant first; none for zero.
-    pub(crate) fn write_bytes(&mut self, limbs: &[u64]) -> Result<Vec<u8>, Halted> {
+    pub(crate) fn write_bytes(&mut self, limbs: &[u64]) -> Result<Vec<u8>, Stop> {
         let powers = self.split_points(|_, power| 2 * power.len() - 1 <= limbs.len())?;
         let mut bytes = vec![0; LEAF_BYTES << powers.len()];
         self.split_halves(&mut bytes, limbs, &powers)?;
@@ -25,7 +25,7 @@ impl Worker<'_> {
     fn split_points(
         &mut self,
         needs_square: impl Fn(usize, &[u64]) -> bool,
-    ) -> Result<Vec<Limbs<'static>>, Halted> {
+    ) -> Result<Vec<Limbs<'static>>, Stop> {
         let mut powers = vec![Limbs::borrowed(&[1 << (8 * LEAF_BYTES)])];
         while let Some(last) = powers.last().filter(|last| needs_square(powers.len() - 1, last)) {
             let mut square = self.multiply(last, last)?;
@@ -35,11 +35,7 @@ impl Worker<'_> {
         Ok(powers)
     }
 
-    fn join_halves(
-        &mut self,
-        bytes: &[u8],
-        powers: &[Limbs<'_>],
-    ) -> Result<Limbs<'static>, Halted> {
+    fn join_halves(&mut self, bytes: &[u8], powers: &[Limbs<'_>]) -> Result<Limbs<'static>, Stop> {
         let mut value = if let Some((power, lower)) = powers.split_last() {
             let (high, low) = bytes.split_at(bytes.len().saturating_sub(LEAF_BYTES << lower.len()));
             let low = self.join_halves(low, lower)?;
@@ -62,7 +58,7 @@ impl Worker<'_> {
         out: &mut [u8],
         limbs: &[u64],
         powers: &[Limbs<'_>],
-    ) -> Result<(), Halted> {
+    ) -> Result<(), Stop> {
         let Some((power, lower)) = powers.split_last() else {
             let value = trimmed(limbs).first().copied().unwrap_or(0);
             out.copy_from_slice(&value.to_be_bytes()[8 - LEAF_BYTES..]);

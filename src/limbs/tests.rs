@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 use pretty_assertions::assert_eq;
 
 use super::divide::ESTIMATE_ERROR;
-use super::{BASE, Halted, Kernel, Limbs, Worker, powers, text};
+use super::{BASE, Kernel, Limbs, Stop, Worker, powers, text};
 
 fn big(limbs: &[u64]) -> BigUint {
     assert!(limbs.iter().all(|&limb| limb < BASE), "a limb is out of range");
@@ -144,8 +144,8 @@ fn long_work_stops_when_told_to() {
     let long = vec![7; 40_000];
     let mut always = || true;
     let mut worker = Worker::new(&mut always);
-    assert_eq!(worker.multiply(&long, &long).err(), Some(Halted));
-    assert_eq!(worker.div_rem(&long, &[3]).err(), Some(Halted));
+    assert_eq!(worker.multiply(&long, &long).err(), Some(Stop::Halted));
+    assert_eq!(worker.div_rem(&long, &[3]).err(), Some(Stop::Halted));
 }
 
 #[test]

@@ -10,7 +10,7 @@
 
 use super::{HaltCheck, Magnitude};
 use crate::limbs::powers::{count_digits, shed, ten_to};
-use crate::limbs::{self, BASE, Halted, LIMB_DIGITS, Limbs, Worker, text};
+use crate::limbs::{self, BASE, LIMB_DIGITS, Limbs, Stop, Worker, text};
 
 const STEP: i64 = LIMB_DIGITS as i64;
 
@@ -293,7 +293,7 @@ impl Magnitude for Long<'_> {
         b: &Self,
         digits: i64,
         halt: HaltCheck<'_>,
-    ) -> Result<(), Halted> {
+    ) -> Result<(), Stop> {
         // The product's top is at least the sum of the tops less one, so this keeps a guard digit.
         let exact = a.exponent + b.exponent;
         let first = limb_of((a.top() + b.top() - digits - 2).max(exact));
@@ -312,7 +312,7 @@ impl Magnitude for Long<'_> {
         b: &Self,
         digits: i64,
         halt: HaltCheck<'_>,
-    ) -> Result<(), Halted> {
+    ) -> Result<(), Stop> {
         let natural = limb_of(a.exponent) - limb_of(b.exponent);
         let first = limb_of(a.top() - b.top() - digits - 1).min(natural);
         Worker::new(halt).divide(
@@ -327,7 +327,7 @@ impl Magnitude for Long<'_> {
         Ok(())
     }
 
-    fn div_rem(&self, other: &Self, halt: HaltCheck<'_>) -> Result<(Self, Self), Halted> {
+    fn div_rem(&self, other: &Self, halt: HaltCheck<'_>) -> Result<(Self, Self), Stop> {
         let exponent = self.exponent.min(other.exponent);
         let (a, b) = (self.limbs_from(limb_of(exponent)), other.limbs_from(limb_of(exponent)));
         let (quotient, rest) = Worker::new(halt).div_rem(&a, &b)?;

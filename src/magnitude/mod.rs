@@ -6,7 +6,7 @@ mod long;
 mod short;
 mod word;
 
-use crate::limbs::Halted;
+use crate::limbs::Stop;
 pub(crate) use long::Long;
 pub(crate) use short::Short;
 pub(crate) use word::Word;
@@ -64,7 +64,7 @@ pub(crate) trait Magnitude: Clone {
         b: &Self,
         digits: i64,
         halt: HaltCheck<'_>,
-    ) -> Result<(), Halted>;
+    ) -> Result<(), Stop>;
 
     /// Becomes the quotient of two values, neither zero, cut after `digits + 1` digits.
     fn set_quotient(
@@ -73,11 +73,11 @@ pub(crate) trait Magnitude: Clone {
         b: &Self,
         digits: i64,
         halt: HaltCheck<'_>,
-    ) -> Result<(), Halted>;
+    ) -> Result<(), Stop>;
 
     /// The whole quotient and the rest, which ends where the longer fraction does.
     /// Needs `other` not zero, and `self.top() >= other.top()`.
-    fn div_rem(&self, other: &Self, halt: HaltCheck<'_>) -> Result<(Self, Self), Halted>;
+    fn div_rem(&self, other: &Self, halt: HaltCheck<'_>) -> Result<(Self, Self), Stop>;
 
     /// Writes the digits so that they end at `out[end]`. Zeros may spill up to `SPILL` bytes to
     /// either side of them.
@@ -95,7 +95,7 @@ pub(crate) trait Magnitude: Clone {
     }
 
     /// The exact product of two values, neither zero.
-    fn times(&self, other: &Self, halt: HaltCheck<'_>) -> Result<Self, Halted> {
+    fn times(&self, other: &Self, halt: HaltCheck<'_>) -> Result<Self, Stop> {
         let mut product = Self::zero();
         product.set_product(self, other, self.len() + other.len(), halt)?;
         Ok(product)

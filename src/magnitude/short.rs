@@ -3,7 +3,7 @@
 use std::hint::select_unpredictable;
 
 use super::{HaltCheck, Long, Magnitude, Word};
-use crate::limbs::Halted;
+use crate::limbs::Stop;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Short<W> {
@@ -142,7 +142,7 @@ impl<W: Word> Magnitude for Short<W> {
         b: &Self,
         digits: i64,
         _: HaltCheck<'_>,
-    ) -> Result<(), Halted> {
+    ) -> Result<(), Stop> {
         let (most, exponent) = (a.len + b.len, a.exponent + b.exponent);
         let (a, b) = (a.coefficient, b.coefficient);
         let len = most - i64::from(a.product_is_short(b, most));
@@ -161,7 +161,7 @@ impl<W: Word> Magnitude for Short<W> {
         b: &Self,
         digits: i64,
         _: HaltCheck<'_>,
-    ) -> Result<(), Halted> {
+    ) -> Result<(), Stop> {
         let dividend = a.coefficient * W::ten_to(W::DIGITS - a.len);
         let divisor = b.coefficient * W::ten_to(W::DIGITS - b.len);
         let places = digits + i64::from(dividend < divisor);
@@ -171,7 +171,7 @@ impl<W: Word> Magnitude for Short<W> {
     }
 
     #[inline(always)]
-    fn div_rem(&self, other: &Self, _: HaltCheck<'_>) -> Result<(Self, Self), Halted> {
+    fn div_rem(&self, other: &Self, _: HaltCheck<'_>) -> Result<(Self, Self), Stop> {
         let exponent = self.exponent.min(other.exponent);
         let (a, b) = (self.at(exponent), other.at(exponent));
         let quotient = a / b;

@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use crate::eval::Machine;
 use crate::syntax::{Clause, Draft, Lexer, Scanner, Setting};
-use crate::{Context, Host, Symbol, Value};
+use crate::{Context, Error, Host, Symbol, Value};
 use source::Source;
 use variables::{Scope, Variables};
 
@@ -62,8 +62,8 @@ impl Session {
     ///
     /// # Errors
     ///
-    /// 5 if a compound name would pass the limit of length.
-    pub fn assign(&mut self, symbol: &Symbol, value: Value) -> Result<(), crate::Error> {
+    /// 5 if a compound name would pass the limit of length, or memory is short.
+    pub fn assign(&mut self, symbol: &Symbol, value: Value) -> Result<(), Error> {
         self.assign_with(symbol, value, &mut ())
     }
 
@@ -104,6 +104,7 @@ impl Session {
         position: usize,
         host: &mut H,
     ) -> Result<Option<Value>, H::Error> {
+        self.source.report_loss().map_err(Error::stopped)?;
         let mut lexer = Lexer::new(&self.context, self.source.text(), position);
         lexer.skip_space();
         let start = lexer;
@@ -193,8 +194,8 @@ impl Session {
     ) -> Result<(), H::Error> {
         let name = symbol
             .derived_name(&self.context, &mut Scope { variables: &self.variables, outer: host })?;
-        self.variables.set(&name, !symbol.parts().1.is_empty(), value);
-        Ok(())
+        let is_compound = !symbol.parts().1.is_empty();
+        Ok(self.variables.set(&name, is_compound, value).map_err(Error::stopped)?)
     }
 
     /// The state of comments at the end of the last line.
@@ -209,11 +210,9 @@ impl Session {
 
     /// Closes the input and runs it, with the last clause taken as an expression whatever it looks
     /// like.
-    pub(crate) fn run_case(
-        &mut self,
-        host: &mut impl Host<Error = crate::Error>,
-    ) -> Result<Value, crate::Error> {
+    pub(crate) fn run_case(&mut self, host: &mut impl Host<Error = Error>) -> Result<Value, Error> {
         self.close();
+        self.source.report_loss().map_err(Error::stopped)?;
         let mut outcome = Ok(());
         let mut start = self.source.text().len();
         while let Some(next) = self.source.next_clause() {

@@ -1,6 +1,7 @@
 //! Gathers lines until their clauses are complete, in time that grows with their length alone.
 
 use crate::limbs::text::first_eight;
+use crate::memory::OutOfMemory;
 use crate::syntax::{Piece, Scanner, straighten};
 
 #[derive(Clone, Debug, Default)]
@@ -10,6 +11,8 @@ pub(super) struct Source {
     pub(super) scanner: Scanner,
     /// The last character of code was a comma.
     is_continued: bool,
+    /// There was no room for `text`, which is dropped up to the end of its last clause.
+    is_lost: bool,
     /// Where the next clause starts; `None` when all have run.
     next: Option<usize>,
     pub(super) lines_read: usize,
@@ -36,33 +39,52 @@ impl Source {
     #[inline]
     pub(super) fn push(&mut self, text: &[u8], line_comments: bool) {
         if self.is_complete() && is_plain(text) {
-            self.start_line();
-            self.text.extend_from_slice(text);
+            if self.start_line(text.len()) {
+                self.text.extend_from_slice(text);
+            }
         } else {
             text.split(|&byte| byte == b'\n').for_each(|line| self.scan(line, line_comments));
         }
     }
 
+    /// Says whether the line, of `len` bytes, can be kept.
     #[inline]
-    fn start_line(&mut self) {
+    fn start_line(&mut self, len: usize) -> bool {
         self.lines_read += 1;
-        if self.next.is_some() {
-            self.text.push(b'\n');
-        } else {
+        let is_first = self.next.is_none();
+        if is_first {
             self.text.clear();
             (self.next, self.mark) = (Some(0), (0, self.lines_read));
         }
+        if self.is_lost || self.text.try_reserve(len + 1).is_err() {
+            (self.text, self.next, self.mark.0, self.is_lost) = (Vec::new(), Some(0), 0, true);
+        } else if !is_first {
+            self.text.push(b'\n');
+        }
+        !self.is_lost
     }
 
     fn scan(&mut self, line: &[u8], line_comments: bool) {
-        self.start_line();
+        let is_kept = self.start_line(line.len());
         self.is_continued &= self.scanner.is_in_comment();
         for (piece, range) in self.scanner.pieces(line, line_comments) {
-            straighten(&mut self.text, piece, &line[range]);
+            if is_kept {
+                straighten(&mut self.text, piece, &line[range]);
+            }
             if !piece.is_space() {
                 self.is_continued = piece == Piece::Code(b',');
             }
         }
+    }
+
+    /// Fails once, in place of the clauses that there was no room for.
+    #[inline]
+    pub(super) fn report_loss(&mut self) -> Result<(), OutOfMemory> {
+        if self.is_lost {
+            (self.is_lost, self.next) = (false, None);
+            return Err(OutOfMemory);
+        }
+        Ok(())
     }
 
     /// Where the next clause starts, if one is ready to run.

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use crate::memory::{ITEM_BYTES, Meter, OutOfMemory};
 use crate::{Call, Host, LostDigits, Step, Value};
 
 #[derive(Clone, Debug, Default)]
@@ -10,11 +11,17 @@ pub(super) struct Variables {
     named: HashMap<Vec<u8>, Value>,
     /// For each stem, the compound variables set since it was.
     compound: HashMap<Vec<u8>, HashMap<Vec<u8>, Value>>,
+    meter: Meter,
 }
 
 /// The stem and the tail of a compound name.
 fn split(name: &[u8]) -> Option<(&[u8], &[u8])> {
     Some(name.split_at(name.iter().position(|&byte| byte == b'.')? + 1))
+}
+
+/// What a variable holds, with room for the table that a stem may have for it alone.
+fn weight(key: &[u8], value: &Value) -> usize {
+    key.len() + value.held() + 2 * ITEM_BYTES
 }
 
 impl Variables {
@@ -24,13 +31,30 @@ impl Variables {
     }
 
     /// `is_compound` tells a tail that came out empty from no tail at all.
-    pub(super) fn set(&mut self, name: &[u8], is_compound: bool, value: Value) {
-        if let Some((stem, tail)) = split(name).filter(|_| is_compound) {
-            self.compound.entry(stem.to_vec()).or_default().insert(tail.to_vec(), value);
-        } else {
-            self.compound.remove(name);
-            self.named.insert(name.to_vec(), value);
+    pub(super) fn set(
+        &mut self,
+        name: &[u8],
+        is_compound: bool,
+        value: Value,
+    ) -> Result<(), OutOfMemory> {
+        let (key, stem) = match split(name).filter(|_| is_compound) {
+            Some((stem, tail)) => (tail, Some(stem)),
+            None => (name, None),
+        };
+        self.meter.hold(weight(key, &value))?;
+        let table = match stem {
+            Some(stem) => self.compound.entry(stem.to_vec()).or_default(),
+            None => {
+                for (tail, value) in self.compound.remove(name).unwrap_or_default() {
+                    self.meter.release(weight(&tail, &value));
+                }
+                &mut self.named
+            }
+        };
+        if let Some(former) = table.insert(key.to_vec(), value) {
+            self.meter.release(weight(key, &former));
         }
+        Ok(())
     }
 
     pub(super) fn names(&self) -> impl Iterator<Item = &[u8]> {

@@ -46,7 +46,7 @@ impl Clause {
         let after_first = *lexer;
         let second = lexer.next()?;
         if matches!(second.kind, Kind::Operator(Operator::Equal)) {
-            return Ok(Self::Assign(Symbol::new(lexer.text(&first))));
+            return lexer.name(first).map(Self::Assign);
         }
         if lexer.is_keyword(&first, "numeric") {
             return Self::parse_setting(lexer, &second, code).map(Self::Numeric);

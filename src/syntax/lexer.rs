@@ -8,7 +8,7 @@ use super::tokens::{
 use crate::error::{ErrorCode, wording};
 use crate::magnitude::Short;
 use crate::radix_text::pack;
-use crate::{Context, Error, Operator, Value};
+use crate::{Context, Error, Operator, Symbol, Value};
 
 /// Holds nothing that needs dropping, so that a token stays in registers.
 #[derive(Clone, Copy, Debug)]
@@ -120,14 +120,26 @@ impl<'a> Lexer<'a> {
     /// The value of a string, or of a constant that is not `Kind::Number`.
     pub(crate) fn value(self, token: Token) -> Result<Value, Error> {
         let text = self.text(&token);
-        let bytes = match token.kind {
-            Kind::String => string_value(text).map_err(|error| error.at(token.span()))?,
-            _ => text.to_ascii_uppercase(),
-        };
-        if bytes.len() > self.max_length {
-            return Err(Error::too_long("this constant", self.max_length).at(token.span()));
+        if !matches!(token.kind, Kind::String) {
+            self.admit("this constant", text.len(), token)?;
+            return Ok(text.to_ascii_uppercase().into());
         }
+        let bytes = string_value(text).map_err(|error| error.at(token.span()))?;
+        self.admit("this string", bytes.len(), token)?;
         Ok(bytes.into())
+    }
+
+    /// The variable that a `Kind::Name` spells.
+    pub(super) fn name(self, token: Token) -> Result<Symbol, Error> {
+        self.admit("this name", token.span().len(), token)?;
+        Ok(Symbol::new(self.text(&token)))
+    }
+
+    fn admit(&self, what: &str, len: usize, token: Token) -> Result<(), Error> {
+        if len > self.max_length {
+            return Err(Error::too_long(what, self.max_length).at(token.span()));
+        }
+        Ok(())
     }
 
     /// Moves past the end of the clause, whatever is wrong with it; says if a `;` or a line's end

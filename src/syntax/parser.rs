@@ -3,9 +3,10 @@
 use std::ops::Range;
 
 use super::lexer::{Kind, Lexer, Token};
-use super::{Action, CallSite, Instruction, Symbol};
+use super::{Action, CallSite, Instruction};
 use crate::error::{ErrorCode, wording};
 use crate::magnitude::Short;
+use crate::memory::{Meter, OutOfMemory};
 use crate::{Context, Error, Limits, Operator, Prefix, Value};
 
 /// Code being written. Its allocations can serve one clause after another.
@@ -25,8 +26,14 @@ pub(super) fn parse_expression(
 ) -> Result<Range<usize>, Error> {
     let Draft { code, waiting } = draft;
     waiting.clear();
-    let mut parser =
-        Parser { code, waiting, groups: Vec::new(), last: Last::Opening, limits: context.limits() };
+    let mut parser = Parser {
+        code,
+        waiting,
+        groups: Vec::new(),
+        last: Last::Opening,
+        limits: context.limits(),
+        meter: Meter::default(),
+    };
     let mut local = *lexer;
     loop {
         let token = local.next()?;
@@ -84,6 +91,8 @@ struct Parser<'a> {
     groups: Vec<Group>,
     last: Last,
     limits: Limits,
+    /// Counts the terms that have an allocation of their own.
+    meter: Meter,
 }
 
 impl Parser<'_> {
@@ -130,14 +139,16 @@ impl Parser<'_> {
     #[inline(never)]
     fn take_term(&mut self, lexer: Lexer<'_>, token: Token) -> Result<(), Error> {
         let (span, text) = (token.span(), lexer.text(&token));
+        if matches!(token.kind, Kind::Constant | Kind::String | Kind::Name) {
+            // What is past the limit of length is refused as such, without a copy.
+            let len = text.len().min(self.limits.max_length());
+            self.meter.hold(len).map_err(|_| out_of_memory(token.span()))?;
+        }
         let (action, last) = match token.kind {
             Kind::Number(size) => return self.number(size, span),
             Kind::Constant => (Action::Push(lexer.value(token)?), Last::Symbol),
             Kind::String => (Action::Push(lexer.value(token)?), Last::String),
-            Kind::Name if text.len() > self.limits.max_length() => {
-                return Err(Error::too_long("this name", self.limits.max_length()).at(span));
-            }
-            Kind::Name => (Action::Variable(Symbol::new(text)), Last::Symbol),
+            Kind::Name => (Action::Variable(lexer.name(token)?), Last::Symbol),
             Kind::Open => return self.open(span, None),
             Kind::Operator(Operator::Add) => return self.wait(Pending::Prefix(Prefix::Plus), span),
             Kind::Operator(Operator::Subtract) => {
@@ -307,5 +318,5 @@ fn missing_term(place: &str, span: Range<usize>) -> Error {
 
 #[cold]
 fn out_of_memory(span: Range<usize>) -> Error {
-    Error::new(ErrorCode::LIMIT, "the expression is too long for the memory that is left").at(span)
+    Error::stopped(OutOfMemory).at(span)
 }

@@ -10,6 +10,8 @@ mod diagnostics;
 #[cfg(all(unix, feature = "calculators"))]
 mod docs;
 mod input;
+#[cfg(target_os = "linux")]
+mod memory;
 #[cfg(unix)]
 mod terminal;
 

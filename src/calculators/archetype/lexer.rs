@@ -53,6 +53,11 @@ impl<'a> Lexer<'a> {
         Ok(token)
     }
 
+    /// The bytes that the latest token was written in.
+    pub(super) fn latest_len(&self) -> usize {
+        self.latest.len().saturating_sub(self.rest.len())
+    }
+
     /// A syntax error at the latest token.
     pub(super) fn error(&self, cause: &str) -> Failure {
         let place = match self.latest {

@@ -8,7 +8,8 @@
 use super::code::{Binary, Relation, Step, Unary};
 use super::lexer::{Lexer, Token};
 use crate::calculators::Failure;
-use crate::calculators::common::bounds::Bounds;
+use crate::calculators::common::bounds::{Bounds, LimitPassed};
+use crate::memory::Meter;
 
 /// Loosest first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -73,6 +74,7 @@ struct Parser<'a> {
     pending: Vec<Pending>,
     depth: usize,
     bounds: Bounds,
+    meter: Meter,
 }
 
 pub(super) fn parse(text: &str, bounds: Bounds) -> Result<Vec<Step>, Failure> {
@@ -82,6 +84,7 @@ pub(super) fn parse(text: &str, bounds: Bounds) -> Result<Vec<Step>, Failure> {
         pending: Vec::new(),
         depth: 0,
         bounds,
+        meter: Meter::default(),
     };
     parser.operand()?;
     while let Some(operator) = parser.next_operator()? {
@@ -92,10 +95,17 @@ pub(super) fn parse(text: &str, bounds: Bounds) -> Result<Vec<Step>, Failure> {
 }
 
 impl Parser<'_> {
+    /// Each token becomes a step, so each counts against memory.
+    fn next_token(&mut self) -> Result<Token, Failure> {
+        let token = self.lexer.next_token()?;
+        self.meter.hold(self.lexer.latest_len()).map_err(LimitPassed::from)?;
+        Ok(token)
+    }
+
     /// Reads prefixes and opening parentheses, up to and with a literal.
     fn operand(&mut self) -> Result<(), Failure> {
         loop {
-            let prefix = match self.lexer.next_token()? {
+            let prefix = match self.next_token()? {
                 Token::Literal(value) => {
                     self.code.push(Step::Push(value));
                     return Ok(());
@@ -116,7 +126,7 @@ impl Parser<'_> {
     /// Reads closing parentheses, up to and with an operator or the end.
     fn next_operator(&mut self) -> Result<Option<Binary>, Failure> {
         loop {
-            match self.lexer.next_token()? {
+            match self.next_token()? {
                 Token::Operator(operator) => return Ok(Some(operator)),
                 Token::Close if self.depth > 0 => {
                     self.finish_while(|_| true);

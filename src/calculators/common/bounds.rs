@@ -5,9 +5,7 @@ use num_traits::{One, Pow, Zero};
 
 use super::digits::{LOG10_ERROR, digit_count, from_digits, log10, power_of_ten};
 use crate::Limits;
-
-/// What each stored item counts for beyond its digits or bytes: its slot and its allocation.
-pub(crate) const ITEM_WEIGHT: usize = 64;
+use crate::memory::{OutOfMemory, ensure_room_for};
 
 /// Keeps a small length limit from also forbidding a stack of ordinary depth.
 const LEAST_CAPACITY: usize = 1_000_000;
@@ -20,6 +18,14 @@ pub(crate) enum LimitPassed {
     Capacity(usize),
     #[error("parentheses are nested deeper than the limit of {0} levels")]
     Nesting(usize),
+    #[error("there is not enough memory left")]
+    Memory,
+}
+
+impl From<OutOfMemory> for LimitPassed {
+    fn from(_: OutOfMemory) -> Self {
+        Self::Memory
+    }
 }
 
 pub(crate) type Bounded<T> = Result<T, LimitPassed>;
@@ -85,6 +91,7 @@ impl Bounds {
             estimate + LOG10_ERROR
         };
         self.check_length((logarithm as u64).saturating_add(1))?;
+        ensure_room_for(logarithm as usize)?;
         let number = compute();
         self.check_number(&number)?;
         Ok(number)

@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use super::bounds::{Bounded, Bounds, ITEM_WEIGHT};
+use super::bounds::{Bounded, Bounds};
+use crate::memory::ITEM_BYTES;
 
 pub(crate) trait Weigh {
     /// The bytes that the item holds on the heap.
@@ -55,7 +56,7 @@ impl<T: Weigh> Stack<T> {
     }
 
     pub(crate) fn push(&mut self, item: T, bounds: Bounds) -> Bounded<()> {
-        let weight = self.weight + ITEM_WEIGHT + item.weight();
+        let weight = self.weight + ITEM_BYTES + item.weight();
         bounds.check_weight(weight)?;
         self.weight = weight;
         self.items.push(item);
@@ -69,7 +70,7 @@ impl<T: Weigh> Stack<T> {
     fn discard(&mut self, count: usize) {
         let kept = self.items.len() - count;
         for (position, item) in self.items.drain(kept..).enumerate().rev() {
-            self.weight -= ITEM_WEIGHT + item.weight();
+            self.weight -= ITEM_BYTES + item.weight();
             if kept + position < self.untouched {
                 self.removed.push(item);
             }

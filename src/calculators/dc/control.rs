@@ -13,7 +13,7 @@ use super::source::{Origin, Source};
 use super::syntax::{self, Action, Token};
 use super::value::{Text, Value};
 use super::{Dc, DcOutcome};
-use crate::calculators::common::bounds::ITEM_WEIGHT;
+use crate::memory::ITEM_BYTES;
 
 pub(super) struct Run<'a> {
     dc: &'a mut Dc,
@@ -138,7 +138,7 @@ impl<'a> Run<'a> {
     }
 
     fn weight(&self) -> usize {
-        self.dc.memory.weight() + self.frames.len() * ITEM_WEIGHT
+        self.dc.memory.weight() + self.frames.len() * ITEM_BYTES
     }
 
     /// Only growth is refused, so that a calculator that has filled up can still be cleared.

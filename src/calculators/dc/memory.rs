@@ -5,10 +5,10 @@ use std::collections::BTreeMap;
 use super::complaint::Complaint;
 use super::number::Number;
 use super::value::Value;
-use crate::calculators::common::bounds::ITEM_WEIGHT;
+use crate::memory::ITEM_BYTES;
 
 /// What an array counts for once it has an element: a whole node of its tree.
-const ARRAY_WEIGHT: usize = 10 * ITEM_WEIGHT;
+const ARRAY_WEIGHT: usize = 10 * ITEM_BYTES;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Memory {
@@ -29,13 +29,13 @@ impl Level {
     fn weight(&self) -> usize {
         let tree = if self.array.is_empty() { 0 } else { ARRAY_WEIGHT };
         let elements: usize = self.array.values().map(element_weight).sum();
-        ITEM_WEIGHT + self.value.as_ref().map_or(0, Value::weight) + tree + elements
+        ITEM_BYTES + self.value.as_ref().map_or(0, Value::weight) + tree + elements
     }
 }
 
 /// An element also takes its key and its share of the tree, whose nodes may be half empty.
 fn element_weight(value: &Value) -> usize {
-    value.weight() + 2 * ITEM_WEIGHT
+    value.weight() + 2 * ITEM_BYTES
 }
 
 impl Memory {
@@ -149,7 +149,7 @@ impl Memory {
     fn level_or_new(&mut self, register: u8) -> &mut Level {
         let levels = self.registers.entry(register).or_default();
         if levels.is_empty() {
-            self.weight += ITEM_WEIGHT;
+            self.weight += ITEM_BYTES;
             levels.push(Level::default());
         }
         let top = levels.len() - 1;

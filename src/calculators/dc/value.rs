@@ -4,7 +4,8 @@ use std::ops::{Deref, Range};
 use std::sync::Arc;
 
 use super::number::Number;
-use crate::calculators::common::bounds::{ITEM_WEIGHT, weight_of};
+use crate::calculators::common::bounds::weight_of;
+use crate::memory::ITEM_BYTES;
 
 #[derive(Clone, Debug)]
 pub(super) enum Value {
@@ -15,7 +16,7 @@ pub(super) enum Value {
 impl Value {
     /// What the value counts for against the calculator's capacity.
     pub(super) fn weight(&self) -> usize {
-        ITEM_WEIGHT
+        ITEM_BYTES
             + match self {
                 Self::Number(number) => weight_of(&number.digits),
                 Self::String(text) => text.len(),

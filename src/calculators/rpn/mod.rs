@@ -128,8 +128,10 @@ struct Item {
 
 impl Weigh for Item {
     fn weight(&self) -> usize {
+        // The zeros that a scale stands for take their memory when the stack is shown.
+        let zeros = self.number.scale().unsigned_abs() as usize;
         weight_of(self.number.coefficient().magnitude())
-            + self.as_typed.as_deref().map_or(0, str::len)
+            + self.as_typed.as_deref().map_or(zeros, str::len)
     }
 }
 

@@ -18,7 +18,7 @@ mod recombine;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
-use super::{Halted, Worker};
+use super::{Stop, Worker};
 use field::Field;
 pub(super) use kernel::Kernel;
 use lanes::{LANES, Lanes, Row};
@@ -34,7 +34,7 @@ impl Worker<'_> {
         out: &mut [u64],
         a: &[u64],
         b: &[u64],
-    ) -> Result<(), Halted> {
+    ) -> Result<(), Stop> {
         match self.kernel {
             Kernel::Portable => self.convolve(lanes::Portable, out, a, b),
             #[cfg(target_arch = "x86_64")]
@@ -50,7 +50,7 @@ impl Worker<'_> {
         out: &mut [u64],
         a: &[u64],
         b: &[u64],
-    ) -> Result<(), Halted> {
+    ) -> Result<(), Stop> {
         let used = out.len().div_ceil(LANES).next_multiple_of(LEAF_ROWS);
         let size = used.next_power_of_two().max(2 * LEAF_ROWS);
         let is_square = std::ptr::eq(a, b);

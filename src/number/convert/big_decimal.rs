@@ -1,10 +1,12 @@
 //! `bigdecimal::BigDecimal`, through our own radix conversion, which is not quadratic.
 
+use std::alloc::{Layout, handle_alloc_error};
+
 use bigdecimal::BigDecimal;
 use bigdecimal::num_bigint::{BigInt, Sign};
 
 use crate::error::ErrorCode;
-use crate::limbs::{Halted, LIMB_DIGITS, Worker};
+use crate::limbs::{LIMB_DIGITS, Worker};
 use crate::magnitude::{Long, Magnitude};
 use crate::number::{MAX_EXPONENT, Notation, Number};
 use crate::{Error, Limits};
@@ -29,7 +31,7 @@ impl TryFrom<&BigDecimal> for Number {
             return Err(too_long());
         }
         let (sign, bytes) = integer.to_bytes_be();
-        let limbs = Worker::new(&mut || false).read_bytes(&bytes).map_err(Error::halted)?;
+        let limbs = Worker::new(&mut || false).read_bytes(&bytes).map_err(Error::stopped)?;
         let magnitude =
             Long::from_integer(&limbs, -scale.clamp(-4 * MAX_EXPONENT, 4 * MAX_EXPONENT));
         if magnitude.len() > Limits::new().max_length() as i64 {
@@ -70,7 +72,9 @@ impl From<&Number> for BigDecimal {
         );
         let skipped = usize::from(integer.exponent() < 0).min(integer.limbs().len());
         let bytes = Worker::new(&mut || false).write_bytes(&integer.limbs()[skipped..]);
-        let bytes = bytes.unwrap_or_else(|Halted| unreachable!("nothing asks this work to stop"));
+        // Nothing halts this work, and `From` cannot report a lack of memory.
+        let bytes =
+            bytes.unwrap_or_else(|_| handle_alloc_error(Layout::for_value(integer.limbs())));
         Self::new(BigInt::from_bytes_be(sign, &bytes), -number.exponent())
     }
 }

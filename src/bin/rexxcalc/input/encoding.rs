@@ -1,8 +1,9 @@
 //! Finds a stream's encoding from its first bytes. UTF-16 becomes UTF-8; other bytes pass.
 
+use std::collections::TryReserveError;
 use std::io::{self, ErrorKind, Read};
 
-use encoding_rs::{Decoder, DecoderResult, UTF_16BE, UTF_16LE};
+use encoding_rs::{Decoder, DecoderResult, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 const CHUNK: usize = 1 << 13;
 
@@ -52,6 +53,17 @@ fn is_ebcdic(start: &[u8]) -> bool {
     std::str::from_utf8(start).is_err()
         && !start.iter().any(is_ascii_only)
         && start.iter().filter(is_usual).count() * 5 >= start.len() * 4
+}
+
+/// Replaces `text` by what `bytes` spell in Windows-1252.
+#[cold]
+pub(super) fn decode_legacy(bytes: &[u8], text: &mut String) -> Result<(), TryReserveError> {
+    let mut decoder = WINDOWS_1252.new_decoder_without_bom_handling();
+    text.clear();
+    text.try_reserve(decoder.max_utf8_buffer_length(bytes.len()).unwrap_or(usize::MAX))?;
+    // Every byte has a character, and there is room for the longest of them.
+    let _ = decoder.decode_to_string(bytes, text, true);
+    Ok(())
 }
 
 /// A reader that never waits for more bytes than it needs, so that a pipe can converse.

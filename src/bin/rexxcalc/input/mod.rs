@@ -15,6 +15,7 @@ pub(crate) use encoding::{Encoding, Stream};
 const CHUNK: usize = 1 << 16;
 /// Room for two operands at the limit of length.
 const LONGEST_LINE: usize = 250_000_000;
+const NO_MEMORY: &str = "there is not enough memory left for this line";
 const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
 const CTRL_Z: u8 = 0x1A;
 
@@ -141,8 +142,11 @@ impl Lines {
             self.buffer.copy_within(self.unread.clone(), 0);
             self.discarded += self.unread.start;
         }
-        self.buffer
-            .resize(self.buffer.len().max(len + if self.is_saved { CHUNK } else { 1024 }), 0);
+        let room = self.buffer.len().max(len + if self.is_saved { CHUNK } else { 1024 });
+        if self.buffer.try_reserve(room - self.buffer.len()).is_err() {
+            return Err(self.trouble(self.number + 1, NO_MEMORY));
+        }
+        self.buffer.resize(room, 0);
         let added =
             self.stream.read(&mut self.buffer[len..]).map_err(|error| match error.kind() {
                 io::ErrorKind::InvalidData => {
@@ -170,9 +174,8 @@ impl Lines {
         }
         let range = start..start + bytes.len();
         let is_legacy = !bytes.is_ascii() && std::str::from_utf8(bytes).is_err();
-        if is_legacy {
-            self.transcoded =
-                encoding_rs::WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned();
+        if is_legacy && encoding::decode_legacy(bytes, &mut self.transcoded).is_err() {
+            return Err(self.trouble(self.number, NO_MEMORY));
         }
         let bytes = if is_legacy { self.transcoded.as_bytes() } else { bytes };
         if self.is_saved
