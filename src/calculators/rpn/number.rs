@@ -19,7 +19,7 @@ impl Number {
         if coefficient.is_zero() {
             return Ok(Self(BigDecimal::zero()));
         }
-        // `BigDecimal::normalized` would go through decimal text, in quadratic time.
+        // `BigDecimal::normalized` would go through decimal digits, and back in quadratic time.
         let scale = scale - divide_out(&mut coefficient, 10, scale.max(0).unsigned_abs()) as i64;
         let unstored_zeros = scale.min(0).unsigned_abs();
         bounds.check_length(scale.unsigned_abs())?;
