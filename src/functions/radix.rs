@@ -229,10 +229,13 @@ impl Context {
                 "zero or more when there is no length",
             ));
         }
-        self.admit_result(function, integer.top() as usize)?;
-        let significant = Worker::new(halt)
-            .write_bytes(integer.long().padded(0).limbs())
-            .map_err(Error::stopped)?;
+        // 10^k is a multiple of 2^k, so the digits from there up change none of the last k bits.
+        let bits = length.map_or(usize::MAX, |length| length.saturating_mul(BYTE));
+        let size = integer.long();
+        let size = size.below(bits.min(integer.top() as usize) as i64);
+        self.admit_result(function, size.top() as usize)?;
+        let significant =
+            Worker::new(halt).write_bytes(size.padded(0).limbs()).map_err(Error::stopped)?;
         let mut bytes = vec![0; length.unwrap_or(significant.len().max(1))];
         bytes
             .iter_mut()

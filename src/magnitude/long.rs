@@ -126,6 +126,14 @@ impl<'a> Long<'a> {
         Long::new(self.limbs_from(limb_of(exponent)), exponent)
     }
 
+    /// The value without its limbs that lie wholly at `10^exponent` or above.
+    pub(crate) fn below(&self, exponent: i64) -> Long<'_> {
+        let kept = (limb_of(exponent - 1) - limb_of(self.exponent) + 1).max(0) as usize;
+        let kept =
+            Long::new(Limbs::borrowed(&self.limbs[..kept.min(self.limbs.len())]), self.exponent);
+        if kept.is_zero() { Long::zero() } else { kept }
+    }
+
     #[inline(always)]
     fn measure(&mut self) {
         let count;

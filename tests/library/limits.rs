@@ -47,12 +47,29 @@ fn unused_digits_cost_nothing() {
         ("-1 ** 1e999999998", "1"),
         ("1.5 ** 1e999999998", "error 42.1"),
         ("x2d('F', 999999999)", "15"),
+        ("d2x(1e999999998, 4)", "0000"),
+        ("d2x('-1e999999998', 3)", "000"),
     ];
     assert_results(at_digits(HIGHEST), &cases);
     assert_eq!(
         shown(Context::default().with_digits(HIGHEST + 1).map(|context| context.digits())),
         "error 5"
     );
+}
+
+#[test]
+fn a_length_spares_the_digits_that_cannot_reach_it() {
+    let mut random = fastrand::Rng::with_seed(2);
+    for _ in 0..500 {
+        let digits: String = (0..random.usize(1..90)).map(|_| random.digit(10)).collect();
+        let (zeros, length) = (random.u32(..40), random.usize(1..24));
+        let number = digits.parse::<BigUint>().unwrap() * BigUint::from(10_u8).pow(zeros);
+        let expected = format!("{:0length$X}", number % BigUint::from(16_u8).pow(length as u32));
+        assert_eq!(
+            shown(at_digits(200).eval(format!("d2x({digits}e{zeros}, {length})"))),
+            expected
+        );
+    }
 }
 
 /// Powers of two make the longest quotients that end.
