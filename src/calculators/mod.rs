@@ -7,7 +7,7 @@
 //! | [`Script`] | 64-bit integers held as byte strings | −3, remainder −1 |
 //! | [`Archetype`] | typed integers, rationals, money and time | −4, remainder 1 |
 //!
-//! The REXX engine does not know of them, and they take no arithmetic from it.
+//! The REXX engine does not know of them. They borrow only its transform, for long products.
 //!
 //! # Examples
 //!

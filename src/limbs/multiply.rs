@@ -1,5 +1,6 @@
 //! Chooses how to multiply.
 
+use super::transform::{Decimal, room_for_product};
 use super::{BASE, Limbs, Stop, Worker, columns, low_zeros, trimmed};
 
 /// Columns worked out below the wanted limbs of a short product.
@@ -8,15 +9,21 @@ const GUARD_LIMBS: usize = 2;
 impl Worker<'_> {
     /// `a * b` in exactly `a.len() + b.len()` limbs.
     pub(crate) fn multiply(&mut self, a: &[u64], b: &[u64]) -> Result<Limbs<'static>, Stop> {
-        let mut product = Limbs::zeros(a.len() + b.len());
+        let len = a.len() + b.len();
         let (a, b) = (trimmed(a), trimmed(b));
         let (a_zeros, b_zeros) = (low_zeros(a), low_zeros(b));
-        let out = &mut product[a_zeros + b_zeros..a.len() + b.len()];
-        let (a, b) = (&a[a_zeros..], &b[b_zeros..]);
-        match a.len().min(b.len()) {
-            0 => {}
-            len if len < self.kernel.thresholds().full_product => columns::multiply(out, a, b, 0),
-            _ => self.multiply_by_transform(out, a, b)?,
+        let (a, b, start) = (&a[a_zeros..], &b[b_zeros..], a_zeros + b_zeros);
+        let mut product = Limbs::empty();
+        if a.len().min(b.len()) >= self.kernel.thresholds().full_product {
+            let end = start + room_for_product(a.len() + b.len());
+            let out = &mut product.reset(len.max(end))[start..end];
+            self.multiply_by_transform::<Decimal>(out, a, b)?;
+            product.truncate(len);
+        } else {
+            let out = &mut product.reset(len)[start..start + a.len() + b.len()];
+            if !a.is_empty() && !b.is_empty() {
+                columns::multiply(out, a, b, 0);
+            }
         }
         Ok(product)
     }

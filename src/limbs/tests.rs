@@ -4,6 +4,7 @@ use num_bigint::BigUint;
 use pretty_assertions::assert_eq;
 
 use super::divide::ESTIMATE_ERROR;
+use super::transform::Decimal;
 use super::{BASE, Kernel, Limbs, Stop, Worker, powers, text};
 
 fn big(limbs: &[u64]) -> BigUint {
@@ -83,7 +84,7 @@ fn assert_squares_nines(kernel: Kernel, len: usize) {
     let nines = vec![BASE - 1; len];
     let mut product = vec![0; 2 * len];
     let mut worker = Worker { kernel, should_halt: &mut || false };
-    worker.multiply_by_transform(&mut product, &nines, &nines).unwrap();
+    worker.multiply_by_transform::<Decimal>(&mut product, &nines, &nines).unwrap();
     let expected = [&[1][..], &vec![0; len - 1], &[BASE - 2], &nines[1..]].concat();
     assert!(product == expected, "{kernel:?} at {len} limbs");
 }
@@ -122,6 +123,24 @@ fn the_vector_kernels_agree_with_the_portable_one() {
         assert_eq!(residue(&portable), residue(&a) * residue(&b) % ((1 << 61) - 1));
         for kernel in Kernel::available().filter(|kernel| !matches!(kernel, Kernel::Portable)) {
             assert!(product(kernel) == portable, "{kernel:?} at {len} limbs");
+        }
+    }
+}
+
+#[cfg(feature = "calculators")]
+#[test]
+fn binary_products_are_exact() {
+    let mut random = fastrand::Rng::with_seed(48);
+    for kernel in Kernel::available() {
+        let mut never = || false;
+        let mut worker = Worker { kernel, should_halt: &mut never };
+        for len in (1..30).chain([191, 192, 193, 3_001]) {
+            let ones = vec![u32::MAX; len];
+            let other: Vec<u32> = (0..random.usize(1..=3 * len)).map(|_| random.u32(..)).collect();
+            for (a, b) in [(&ones, None), (&other, None), (&ones, Some(&other[..]))] {
+                let expected = BigUint::from_slice(a) * BigUint::from_slice(b.unwrap_or(a));
+                assert_eq!(BigUint::new(worker.multiply_binary(a, b).unwrap()), expected);
+            }
         }
     }
 }

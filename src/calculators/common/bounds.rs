@@ -1,9 +1,10 @@
 //! The steps that make numbers grow, each refused before it takes too much memory.
 
 use num_bigint::{BigInt, BigUint};
-use num_traits::{One, Pow, Zero};
+use num_traits::{One, Zero};
 
 use super::digits::{LOG10_ERROR, digit_count, from_digits, log10, power_of_ten};
+use super::product::{power, product};
 use crate::Limits;
 use crate::memory::{OutOfMemory, ensure_room_for};
 
@@ -110,9 +111,9 @@ impl Bounds {
 
     pub(crate) fn multiply(self, left: &BigUint, right: &BigUint) -> Bounded<BigUint> {
         if self.surely_fits(left.bits() + right.bits()) {
-            return Ok(left * right);
+            return Ok(product(left, right));
         }
-        self.make(log10(left) + log10(right), || left * right)
+        self.make(log10(left) + log10(right), || product(left, right))
     }
 
     pub(crate) fn signed_product(self, left: &BigInt, right: &BigInt) -> Bounded<BigInt> {
@@ -125,7 +126,7 @@ impl Bounds {
         if exponent == 0 {
             return Ok(BigUint::one());
         }
-        self.make(log10(base) * exponent as f64, || Pow::pow(base, exponent))
+        self.make(log10(base) * exponent as f64, || power(base, exponent))
     }
 
     /// Multiplies by a power of ten.
@@ -133,6 +134,6 @@ impl Bounds {
         if count == 0 || number.is_zero() {
             return Ok(number.clone());
         }
-        self.make(log10(number) + count as f64, || number * power_of_ten(count))
+        self.make(log10(number) + count as f64, || product(number, &power_of_ten(count)))
     }
 }

@@ -4,7 +4,9 @@ use std::f64::consts::LOG10_2;
 
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
-use num_traits::{Pow, ToPrimitive, Zero};
+use num_traits::{ToPrimitive, Zero};
+
+use super::product::{power, product};
 
 /// Above the error of [`log10`] for a number of a billion digits.
 pub(crate) const LOG10_ERROR: f64 = 1e-5;
@@ -13,7 +15,7 @@ pub(crate) const LOG10_ERROR: f64 = 1e-5;
 const WORD_DIGITS: usize = 16;
 
 pub(crate) fn power_of_ten(exponent: u64) -> BigUint {
-    Pow::pow(BigUint::from(10_u8), exponent)
+    power(&10_u8.into(), exponent)
 }
 
 /// The common logarithm, to the precision of an `f64`; minus infinity for zero.
@@ -42,7 +44,7 @@ pub(crate) fn divide_out(number: &mut BigInt, factor: u8, most: u64) -> u64 {
     let (mut count, mut run) = (0, 1);
     while count < most && run > 0 {
         run = run.min(most - count);
-        let (quotient, remainder) = number.div_rem(&Pow::pow(BigInt::from(factor), run));
+        let (quotient, remainder) = number.div_rem(&power(&factor.into(), run).into());
         if remainder.is_zero() {
             (*number, count, run) = (quotient, count + run, run * 2);
         } else {
@@ -62,7 +64,8 @@ pub(crate) fn from_digits(digits: &[u8], radix: u32) -> BigUint {
         return digits.iter().fold(0, append).into();
     }
     let (high, low) = digits.split_at(digits.len() / 2);
-    from_digits(high, radix) * Pow::pow(BigUint::from(radix), low.len()) + from_digits(low, radix)
+    product(&from_digits(high, radix), &power(&radix.into(), low.len() as u64))
+        + from_digits(low, radix)
 }
 
 /// The value of an ASCII hexadecimal digit of either case.

@@ -4,4 +4,5 @@ pub(super) mod bounds;
 pub(super) mod digits;
 pub(super) mod hex;
 pub(super) mod pasted;
+pub(super) mod product;
 pub(super) mod stack;

@@ -4,11 +4,12 @@ use std::iter;
 
 use num_bigint::BigUint;
 use num_integer::Integer;
-use num_traits::{Pow, Zero};
+use num_traits::Zero;
 
 use super::number::Number;
 use crate::calculators::common::bounds::{Bounded, Bounds};
 use crate::calculators::common::digits::{log10, power_of_ten};
+use crate::calculators::common::product::power;
 
 /// Up to this radix a digit is one character; above it, a blank and a decimal number.
 const LARGEST_LETTERED_RADIX: u32 = 16;
@@ -49,7 +50,7 @@ struct Radix(u32);
 
 impl Radix {
     fn power(self, exponent: u64) -> BigUint {
-        Pow::pow(BigUint::from(self.0), exponent)
+        power(&self.0.into(), exponent)
     }
 
     /// About as many places as `decimal_places` need, and never more.

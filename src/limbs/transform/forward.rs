@@ -12,11 +12,16 @@ impl<L: Lanes> Field<L> {
             self.fill(rows, limbs);
             return self.descend(rows, 0, used);
         }
-        // With its upper half zero, the polynomial is its own remainder at both children.
         for (node, rows) in rows.chunks_exact_mut(half).enumerate().take(used.div_ceil(half)) {
-            self.fill(rows, limbs);
-            self.descend(rows, node, used - node * half);
+            self.transform_half(rows, limbs, node, used - node * half);
         }
+    }
+
+    /// The half of the transform below `node`, 0 or 1. Needs limbs that fit in `rows`: with its
+    /// upper half zero, the polynomial is its own remainder at both nodes.
+    pub(super) fn transform_half(self, rows: &mut [Row], limbs: &[u64], node: usize, used: usize) {
+        self.fill(rows, limbs);
+        self.descend(rows, node, used);
     }
 
     fn fill(self, rows: &mut [Row], limbs: &[u64]) {

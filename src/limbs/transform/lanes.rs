@@ -10,7 +10,7 @@ pub(super) type Row = [f64; LANES];
 pub(super) const ROUNDER: f64 = (3_u64 << 51) as f64;
 
 /// Vector operations. A value of the type proves that the processor has them.
-pub(super) trait Lanes: Copy {
+pub(in crate::limbs) trait Lanes: Copy {
     type Vector: Copy;
 
     /// Runs `work`, which must be inlined, compiled for these instructions.

@@ -8,6 +8,8 @@
 //! `x^2s - w[j]^2` into `x^s - w[j]` (node `2j`) and `x^s + w[j]` (node `2j + 1`). Only as many
 //! leaves are visited as the product has limbs, so the time does not jump at powers of two.
 
+#[cfg(feature = "calculators")]
+mod binary;
 mod field;
 mod forward;
 mod inverse;
@@ -19,32 +21,42 @@ mod recombine;
 mod x86;
 
 use super::{Stop, Worker};
+use crate::memory;
 use field::Field;
 pub(super) use kernel::Kernel;
 use lanes::{LANES, Lanes, Row};
 use primes::PRIMES;
+use recombine::Base;
+pub(super) use recombine::Decimal;
 
 /// Rows in the smallest block: a square, which is finished in registers.
 const LEAF_ROWS: usize = LANES;
 
+/// The limbs that a product of `len` limbs needs while it is formed: whole rows.
+pub(super) fn room_for_product(len: usize) -> usize {
+    len.next_multiple_of(LANES)
+}
+
 impl Worker<'_> {
-    /// Fills `out`, of `a.len() + b.len()` limbs, with `a * b`.
-    pub(super) fn multiply_by_transform(
+    /// Fills `out`, which has the `room_for_product` of `a` and `b`, with `a * b`.
+    pub(super) fn multiply_by_transform<B: Base>(
         &mut self,
         out: &mut [u64],
         a: &[u64],
         b: &[u64],
     ) -> Result<(), Stop> {
+        let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
         match self.kernel {
-            Kernel::Portable => self.convolve(lanes::Portable, out, a, b),
+            Kernel::Portable => self.convolve::<B, _>(lanes::Portable, out, a, b),
             #[cfg(target_arch = "x86_64")]
-            Kernel::Avx2(lanes) => self.convolve(lanes, out, a, b),
+            Kernel::Avx2(lanes) => self.convolve::<B, _>(lanes, out, a, b),
             #[cfg(target_arch = "x86_64")]
-            Kernel::Avx512(lanes) => self.convolve(lanes, out, a, b),
+            Kernel::Avx512(lanes) => self.convolve::<B, _>(lanes, out, a, b),
         }
     }
 
-    fn convolve<L: Lanes>(
+    /// Needs `b` no longer than `a`, so that it fits half of the transform.
+    fn convolve<B: Base, L: Lanes>(
         &mut self,
         lanes: L,
         out: &mut [u64],
@@ -54,16 +66,14 @@ impl Worker<'_> {
         let used = out.len().div_ceil(LANES).next_multiple_of(LEAF_ROWS);
         let size = used.next_power_of_two().max(2 * LEAF_ROWS);
         let is_square = std::ptr::eq(a, b);
-        // Two blocks, because an allocator reuses those sooner than one that is twice the size.
-        let mut memory = vec![0.0; (if is_square { size } else { used + size } + 1) * LANES];
-        let rows = aligned_rows(&mut memory);
-        let mut earlier = Vec::with_capacity(2 * used);
-
+        // The columns modulo the first prime wait in `out`, and those modulo the second here.
+        let len = out.len() / LANES;
+        let work = if is_square { size } else { used + size / 2 };
+        memory::ensure_bytes((len + work) * size_of::<Row>())?;
+        let mut block = vec![0.0; (len + work + 1) * LANES];
+        let (second, rows) = aligned_rows(&mut block).split_at_mut(len);
         for (index, prime) in PRIMES.iter().enumerate() {
             let field = Field::new(lanes, prime);
-            if index > 0 {
-                earlier.extend_from_slice(&rows[..used]);
-            }
             self.poll()?;
             field.transform(&mut rows[..size], a, used);
             if is_square {
@@ -71,14 +81,26 @@ impl Worker<'_> {
             } else {
                 self.poll()?;
                 let (points, others) = rows.split_at_mut(used);
-                field.transform(&mut others[..size], b, used);
-                field.multiply_points(points, others);
+                for (node, points) in points.chunks_mut(size / 2).enumerate() {
+                    field.transform_half(&mut others[..size / 2], b, node, points.len());
+                    field.multiply_points(points, others);
+                }
             }
             self.poll()?;
             field.transform_back(&mut rows[..size], used);
+            match index {
+                0 => out
+                    .iter_mut()
+                    .zip(rows.as_flattened())
+                    .for_each(|(limb, column)| *limb = column.to_bits()),
+                1 => second.copy_from_slice(&rows[..len]),
+                _ => {}
+            }
         }
-        let (first, second) = earlier.split_at_mut(used);
-        recombine::into_limbs(lanes, out, [first, second, &mut rows[..used]], size * LANES);
+        lanes.run(
+            #[inline(always)]
+            || B::carry(lanes, out, [second, &mut rows[..len]], size * LANES),
+        );
         Ok(())
     }
 }

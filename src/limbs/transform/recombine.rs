@@ -14,46 +14,44 @@ const PAIR: u128 = MODULI[0] as u128 * MODULI[1] as u128;
 const PAIR_LOW: i64 = (PAIR % BASE as u128) as i64;
 const PAIR_HIGH: i64 = (PAIR / BASE as u128) as i64;
 
-/// Fills `out` from `rows`, which hold each column times `scale` modulo each prime.
-pub(super) fn into_limbs<L: Lanes>(
-    lanes: L,
-    out: &mut [u64],
-    mut rows: [&mut [Row]; 3],
-    scale: usize,
-) {
-    lanes.run(
-        #[inline(always)]
-        move || {
-            to_mixed_radix(lanes, &mut rows, scale);
-            let [first, second, third] = rows.map(<[Row]>::as_flattened_mut);
-            let len = out.len();
-            (out[0], first[0]) = split_column(first[0], second[0], third[0], 0.0);
-            let (out, first, second, below, third) = (
-                &mut out[..len],
-                &mut first[..len],
-                &second[..len],
-                &third[..len - 1],
-                &third[..len],
-            );
-            for index in 1..len {
-                (out[index], first[index]) =
-                    split_column(first[index], second[index], third[index], below[index - 1]);
-            }
-            let (mut carry, mut borrow) = (0, 0);
-            for (limb, high) in out.iter_mut().zip(first) {
-                let value = *limb as i64 + carry + borrow;
-                (carry, borrow) = (nearest(*high), value >> 63);
-                *limb = (value + (borrow & BASE as i64)) as u64;
-            }
-        },
-    );
+/// The base of a product's limbs, which matters only to its carries.
+pub(in crate::limbs) trait Base {
+    /// Makes limbs of `out`, which holds the bits of each column times `scale` modulo the first
+    /// prime. `rows` hold the same modulo the other two.
+    fn carry<L: Lanes>(lanes: L, out: &mut [u64], rows: [&mut [Row]; 2], scale: usize);
+}
+
+/// Limbs below `BASE`.
+pub(in crate::limbs) struct Decimal;
+
+impl Base for Decimal {
+    #[inline(always)]
+    fn carry<L: Lanes>(lanes: L, out: &mut [u64], mut rows: [&mut [Row]; 2], scale: usize) {
+        to_mixed_radix(lanes, out, &mut rows, scale);
+        let len = out.len();
+        let [second, third] = rows.map(|rows| &mut rows.as_flattened_mut()[..len]);
+        (out[0], second[0]) = split_column(f64::from_bits(out[0]), second[0], third[0], 0.0);
+        let below = &third[..len - 1];
+        for index in 1..len {
+            let first = f64::from_bits(out[index]);
+            (out[index], second[index]) =
+                split_column(first, second[index], third[index], below[index - 1]);
+        }
+        let (mut carry, mut borrow) = (0, 0);
+        for (limb, high) in out.iter_mut().zip(second) {
+            let value = *limb as i64 + carry + borrow;
+            (carry, borrow) = (nearest(*high), value >> 63);
+            *limb = (value + (borrow & BASE as i64)) as u64;
+        }
+    }
 }
 
 /// Rewrites each column as `first + second * p0 + third * p0 * p1`, with signed digits.
 #[inline(always)]
-fn to_mixed_radix<L: Lanes>(
+pub(super) fn to_mixed_radix<L: Lanes>(
     lanes: L,
-    [firsts, seconds, thirds]: &mut [&mut [Row]; 3],
+    firsts: &mut [u64],
+    [seconds, thirds]: &mut [&mut [Row]; 2],
     scale: usize,
 ) {
     let [p0, p1, p2] = [
@@ -62,8 +60,11 @@ fn to_mixed_radix<L: Lanes>(
         Field::new(lanes, &PRIMES[2]),
     ];
     let unscale = [p0.prime.one_over(scale), p1.prime.one_over(scale), p2.prime.one_over(scale)];
-    for ((row0, row1), row2) in firsts.iter_mut().zip(seconds.iter_mut()).zip(thirds.iter_mut()) {
-        let (r0, r1, r2) = (lanes.load(row0), lanes.load(row1), lanes.load(row2));
+    for ((row0, row1), row2) in
+        firsts.as_chunks_mut().0.iter_mut().zip(seconds.iter_mut()).zip(thirds.iter_mut())
+    {
+        let (r0, r1, r2) =
+            (lanes.load(&row0.map(f64::from_bits)), lanes.load(row1), lanes.load(row2));
         let first = p0.multiply(r0, lanes.splat(unscale[0]));
         let second = lanes.subtract(p1.multiply(r1, lanes.splat(unscale[1])), first);
         let second = p1.multiply(second, lanes.splat(FIRST_IN_SECOND));
@@ -71,7 +72,8 @@ fn to_mixed_radix<L: Lanes>(
         let third = lanes.subtract(p2.multiply(third, lanes.splat(FIRST_IN_THIRD)), second);
         // The true digit is below p2 / 4, so the small residue is that digit.
         let third = p2.multiply(third, lanes.splat(SECOND_IN_THIRD));
-        (*row0, *row1, *row2) = (lanes.store(first), lanes.store(second), lanes.store(third));
+        (*row0, *row1, *row2) =
+            (lanes.store(first).map(f64::to_bits), lanes.store(second), lanes.store(third));
     }
 }
 
