@@ -21,7 +21,8 @@ impl Expected {
         match text.first() {
             None => Ok(Self::Nothing),
             Some(b'\'' | b'"') => {
-                let mut lexer = Lexer::new(&Context::default(), &text, 0);
+                let context = Context::default();
+                let mut lexer = Lexer::new(&context, &text, 0);
                 match lexer
                     .next()
                     .and_then(|token| lexer.value(token))

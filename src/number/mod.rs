@@ -12,6 +12,7 @@ use std::sync::Arc;
 use crate::limbs::LIMB_DIGITS;
 use crate::magnitude::{Long, Magnitude, Short, Word};
 pub(crate) use parse::Spelling;
+pub(crate) use plain::leading_canonical;
 pub(crate) use print::Notation;
 pub(crate) use store::Width;
 

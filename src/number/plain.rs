@@ -1,5 +1,7 @@
 //! A short cut past the grammar for the commonest text: `[-]digits[.digits]`, a word at a time.
 
+use std::hint::select_unpredictable;
+
 use crate::limbs::text::{self, EIGHT_DIGITS};
 use crate::magnitude::{Short, Word};
 
@@ -8,7 +10,6 @@ pub(super) const WORD_BYTES: usize = u64::DIGITS as usize + 1;
 pub(super) const DOUBLE_BYTES: usize = u128::DIGITS as usize + 1;
 
 /// The value of unsigned text that has only digits, but for a point among its first eight bytes.
-///
 #[inline(always)]
 pub(super) fn read<W: Word>(text: &[u8]) -> Option<Short<W>> {
     let len = text.len();
@@ -21,8 +22,7 @@ pub(super) fn read<W: Word>(text: &[u8]) -> Option<Short<W>> {
         if text[point - padding] != b'.' || len == 1 {
             return None;
         }
-        let after = (u64::MAX << 8) << (8 * point);
-        head = head << 8 & !after | head & after;
+        head = without_byte(head, point);
         places = len + padding - point - 1;
     }
     let eight =
@@ -49,4 +49,33 @@ pub(super) fn read<W: Word>(text: &[u8]) -> Option<Short<W>> {
         exponent: -(places as i64),
         len: digits,
     })
+}
+
+/// The number that `text` starts with, and its length, if that is below eight bytes and the number
+/// prints exactly as it is spelled. What follows is not a digit, but may go on with the number.
+#[inline(always)]
+pub(crate) fn leading_canonical(text: &[u8]) -> Option<(Short<u64>, usize)> {
+    let values = text::digit_values(text::first_eight(text));
+    let whole = text::leading_digit_values(values);
+    let has_point = text.get(whole) == Some(&b'.');
+    let digits = select_unpredictable(has_point, without_byte(values, whole % 8), values);
+    let len = text::leading_digit_values(digits);
+    let has_leading_zero = values & 0xFF == 0;
+    if whole == 0 || len == 8 || (has_point & (len == whole + 1)) {
+        return None;
+    }
+    let coefficient = text::read_eight(digits << (64 - 8 * len));
+    let exponent = (whole + usize::from(has_point)) as i64 - len as i64;
+    if has_leading_zero {
+        let is_canonical = whole == 1 && (coefficient != 0 || !has_point);
+        return is_canonical.then(|| (Short::new(coefficient, exponent), len));
+    }
+    Some((Short { coefficient, exponent, len: whole as i64 - exponent }, len))
+}
+
+/// Eight bytes without the one at `index`: those before it move up, behind a zero.
+#[inline(always)]
+fn without_byte(bytes: u64, index: usize) -> u64 {
+    let after = (u64::MAX << 8) << (8 * index);
+    bytes << 8 & !after | bytes & after
 }

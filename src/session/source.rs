@@ -121,9 +121,11 @@ fn is_plain(text: &[u8]) -> bool {
             == ONES * 0x80
     };
     // Words overlap by a byte, so that each pair lies within one.
-    let mut rest = text;
-    while rest.len() > 8 && is_plain_word(first_eight(rest)) {
-        rest = &rest[7..];
+    let Some(last) = text.len().checked_sub(8) else { return is_plain_word(first_eight(text)) };
+    let is_plain_at = |start: usize| is_plain_word(first_eight(&text[start..start + 8]));
+    let mut start = 0;
+    while start < last && is_plain_at(start) {
+        start += 7;
     }
-    rest.len() <= 8 && is_plain_word(first_eight(rest))
+    start >= last && is_plain_at(last)
 }

@@ -7,6 +7,7 @@ use super::tokens::{
 };
 use crate::error::{ErrorCode, wording};
 use crate::magnitude::Short;
+use crate::number::leading_canonical;
 use crate::radix_text::pack;
 use crate::{Context, Error, Operator, Symbol, Value};
 
@@ -47,19 +48,13 @@ impl Token {
 pub(crate) struct Lexer<'a> {
     source: &'a [u8],
     rest: &'a [u8],
-    line_comments: bool,
-    max_length: usize,
+    context: &'a Context,
 }
 
 impl<'a> Lexer<'a> {
     #[inline]
-    pub(crate) fn new(context: &Context, source: &'a [u8], position: usize) -> Self {
-        Self {
-            source,
-            rest: &source[position..],
-            line_comments: context.rules().line_comments,
-            max_length: context.limits().max_length(),
-        }
+    pub(crate) fn new(context: &'a Context, source: &'a [u8], position: usize) -> Self {
+        Self { source, rest: &source[position..], context }
     }
 
     #[inline(always)]
@@ -86,35 +81,62 @@ impl<'a> Lexer<'a> {
     /// The next token. An error moves on too, so that the end of a bad clause can be found.
     #[inline(always)]
     pub(crate) fn next(&mut self) -> Result<Token, Error> {
+        if self.rest.is_empty() {
+            let end = self.position();
+            return Ok(Token { kind: Kind::End, start: end, end, after_blank: false });
+        }
+        let token;
+        (self.rest, token) = self.any_token();
+        token
+    }
+
+    /// A short cut past `next`: takes a short `Kind::Number` if one is next.
+    #[inline(always)]
+    pub(super) fn short_number(&mut self) -> Option<(Short<u64>, Range<usize>)> {
+        let text = after_one_blank(self.rest);
+        let (size, len) = leading_canonical(text)?;
+        let rest = text.get(len..).filter(|rest| !starts_symbol(rest))?;
+        self.rest = rest;
+        Some((size, self.position() - len..self.position()))
+    }
+
+    /// A short cut past `next`: takes an operator of one character if a symbol follows it.
+    #[inline(always)]
+    pub(super) fn lone_operator(&mut self) -> Option<(Operator, Range<usize>)> {
+        let (&first, rest) = after_one_blank(self.rest).split_first()?;
+        let operator =
+            Operator::from_byte(first).filter(|_| starts_symbol(after_one_blank(rest)))?;
+        self.rest = rest;
+        Some((operator, self.position() - 1..self.position()))
+    }
+
+    /// Works on a copy, as all that is not inlined here does, so that the lexer stays in registers.
+    #[inline(never)]
+    fn any_token(mut self) -> (&'a [u8], Result<Token, Error>) {
         let after_blank = self.skip_space();
-        let start = self.position();
-        let (kind, len) = match *self.rest {
-            [] => (Kind::End, 0),
+        let (rest, kind) = match *self.rest {
+            [] => (self.rest, Ok(Kind::End)),
             [first, ..] if is_symbol_byte(first) => self.symbol(first),
-            // An operator that a symbol follows at once has no further characters.
-            [first, next, ..]
-                if is_symbol_byte(next)
-                    && let Some(operator) = Operator::from_byte(first) =>
-            {
-                (Kind::Operator(operator), 1)
+            [b'(', ref rest @ ..] => (rest, Ok(Kind::Open)),
+            [b')', ref rest @ ..] => (rest, Ok(Kind::Close)),
+            [b',', ref rest @ ..] => (rest, Ok(Kind::Comma)),
+            [b';' | b'\n', ref rest @ ..] => (rest, Ok(Kind::End)),
+            [quote @ (b'\'' | b'"'), ..] => match tokens::string(quote, self.rest) {
+                Ok((rest, _)) => (rest, Ok(Kind::String)),
+                Err(_) => open_string(quote, self.rest),
+            },
+            [b'/', b'*', ..] => {
+                let error = Error::new(ErrorCode::OPEN_COMMENT, "this comment has no closing */");
+                (&[][..], Err(error.at(self.position()..self.position() + 2)))
             }
-            [b'(', ..] => (Kind::Open, 1),
-            [b')', ..] => (Kind::Close, 1),
-            [b',', ..] => (Kind::Comma, 1),
-            [b';' | b'\n', ..] => (Kind::End, 1),
-            _ => {
-                let (kind, len) = self.other_token();
-                match kind {
-                    Ok(kind) => (kind, len),
-                    Err(error) => {
-                        self.rest = &self.rest[len..];
-                        return Err(error.at(start..start + len));
-                    }
-                }
-            }
+            _ => match operator_character(self.rest) {
+                Ok((rest, first)) => Self { rest, ..self }.longest_operator(first),
+                Err(_) => unknown_character(self.rest),
+            },
         };
-        self.rest = &self.rest[len..];
-        Ok(Token { kind, start, end: start + len, after_blank })
+        let (start, end) = (self.position(), self.source.len() - rest.len());
+        let token = kind.map(|kind| Token { kind, start, end, after_blank });
+        (rest, token.map_err(|error| error.at(start..end)))
     }
 
     /// The value of a string, or of a constant that is not `Kind::Number`.
@@ -136,10 +158,7 @@ impl<'a> Lexer<'a> {
     }
 
     fn admit(&self, what: &str, len: usize, token: Token) -> Result<(), Error> {
-        if len > self.max_length {
-            return Err(Error::too_long(what, self.max_length).at(token.span()));
-        }
-        Ok(())
+        self.context.admit_text(what, len).map_err(|error| error.at(token.span()))
     }
 
     /// Moves past the end of the clause, whatever is wrong with it; says if a `;` or a line's end
@@ -157,8 +176,7 @@ impl<'a> Lexer<'a> {
     #[inline(always)]
     pub(crate) fn skip_space(&mut self) -> bool {
         match *self.rest {
-            [] | [b'0'..=b'9' | b'*' | b'+', ..] => false,
-            [b'/' | b'-', next, ..] if next != b'*' && next != b'-' => false,
+            [first, ..] if is_symbol_byte(first) => false,
             _ => {
                 let (rest, has_blank) = self.after_space();
                 self.rest = rest;
@@ -167,7 +185,6 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    /// Works on a copy, as all that is not inlined here does, so that the lexer stays in registers.
     #[inline(never)]
     fn after_space(mut self) -> (&'a [u8], bool) {
         let mut has_blank = self.skip_within_line();
@@ -191,7 +208,7 @@ impl<'a> Lexer<'a> {
                 }
                 [b'/', b'*', body @ ..] if let (rest, 0) = comment_body(1, body) => rest,
                 [b'-', b'-', ..]
-                    if self.line_comments
+                    if self.context.rules().line_comments
                         && let Ok((rest, _)) = tokens::rest_of_line(self.rest) =>
                 {
                     rest
@@ -202,38 +219,14 @@ impl<'a> Lexer<'a> {
     }
 
     #[inline(always)]
-    fn symbol(&self, first: u8) -> (Kind, usize) {
+    fn symbol(&self, first: u8) -> Scanned<'a> {
         let (rest, spelling) = tokens::symbol(self.rest).unwrap_or_default();
         let kind = match spelling.and_then(|spelling| spelling.canonical()) {
             Some(number) => Kind::Number(number),
             None if starts_constant(first) => Kind::Constant,
             None => Kind::Name,
         };
-        (kind, self.rest.len() - rest.len())
-    }
-
-    /// A string, an operator or a fault, with its length.
-    #[inline(never)]
-    fn other_token(self) -> (Result<Kind, Error>, usize) {
-        let (rest, kind) = match *self.rest {
-            [quote @ (b'\'' | b'"'), ..] => match tokens::string(quote, self.rest) {
-                Ok((rest, _)) => (rest, Ok(Kind::String)),
-                Err(_) => open_string(quote, self.rest),
-            },
-            [b'/', b'*', ..] => {
-                let opening = self.position()..self.position() + 2;
-                (
-                    &[][..],
-                    Err(Error::new(ErrorCode::OPEN_COMMENT, "this comment has no closing */")
-                        .at(opening)),
-                )
-            }
-            _ => match operator_character(self.rest) {
-                Ok((rest, first)) => Self { rest, ..self }.longest_operator(first),
-                Err(_) => unknown_character(self.rest),
-            },
-        };
-        (kind, self.rest.len() - rest.len())
+        (rest, Ok(kind))
     }
 
     /// Blanks and comments may stand between an operator's characters.
@@ -257,6 +250,16 @@ impl<'a> Lexer<'a> {
 
 /// What follows a token, and the token or its fault.
 type Scanned<'a> = (&'a [u8], Result<Kind, Error>);
+
+#[inline(always)]
+fn after_one_blank(text: &[u8]) -> &[u8] {
+    if let [b' ', rest @ ..] = text { rest } else { text }
+}
+
+#[inline(always)]
+fn starts_symbol(text: &[u8]) -> bool {
+    text.first().is_some_and(|&first| is_symbol_byte(first))
+}
 
 fn open_string(quote: u8, text: &[u8]) -> Scanned<'_> {
     let (rest, line) = tokens::rest_of_line(text).unwrap_or_default();

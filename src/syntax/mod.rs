@@ -20,6 +20,8 @@ mod lexer;
 mod parser;
 mod pieces;
 mod symbol;
+#[cfg(test)]
+mod tests;
 mod tokens;
 
 pub(crate) use clause::{Clause, Setting};

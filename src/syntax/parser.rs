@@ -16,6 +16,19 @@ pub(crate) struct Draft {
     waiting: Vec<Waiting>,
 }
 
+impl Draft {
+    /// As `Vec::clear`, which would make a call to drop each number and operator.
+    #[inline(always)]
+    pub(crate) fn clear(&mut self) {
+        let owns_nothing =
+            |last: &Instruction| matches!(last.action, Action::Number(_) | Action::Binary { .. });
+        while self.code.last().is_some_and(owns_nothing) {
+            std::mem::forget(self.code.pop());
+        }
+        self.code.clear();
+    }
+}
+
 /// Appends the code of one expression, which may be empty, and gives the span of what ended it.
 #[inline(always)]
 pub(super) fn parse_expression(
@@ -36,6 +49,18 @@ pub(super) fn parse_expression(
     };
     let mut local = *lexer;
     loop {
+        // Sums of short numbers, the commonest input, never get past these two steps.
+        if !parser.follows_term()
+            && let Some((size, span)) = local.short_number()
+        {
+            parser.number(size, span)?;
+        }
+        if parser.follows_term()
+            && let Some((operator, span)) = local.lone_operator()
+        {
+            parser.infix(operator, false, span)?;
+            continue;
+        }
         let token = local.next()?;
         let is_keyword = || {
             parser.groups.is_empty()
@@ -46,7 +71,7 @@ pub(super) fn parse_expression(
             *lexer = local;
             return Ok(token.span());
         }
-        parser.take(&local, token)?;
+        parser.take(local, token)?;
     }
 }
 
@@ -97,11 +122,15 @@ struct Parser<'a> {
 
 impl Parser<'_> {
     #[inline(always)]
-    fn take(&mut self, lexer: &Lexer<'_>, token: Token) -> Result<(), Error> {
+    fn follows_term(&self) -> bool {
+        !matches!(self.last, Last::Opening | Last::Operator)
+    }
+
+    #[inline(never)]
+    fn take(&mut self, lexer: Lexer<'_>, token: Token) -> Result<(), Error> {
         let (Token { kind, after_blank, .. }, span) = (token, token.span());
-        let follows_term = !matches!(self.last, Last::Opening | Last::Operator);
+        let follows_term = self.follows_term();
         match kind {
-            Kind::Number(size) if !follows_term => return self.number(size, span),
             Kind::Operator(operator) if follows_term => return self.infix(operator, false, span),
             Kind::Open if matches!(self.last, Last::Symbol | Last::String) && !after_blank => {
                 return self.open_call(span);
@@ -123,7 +152,7 @@ impl Parser<'_> {
             }
             _ => {}
         }
-        self.take_term(*lexer, token)
+        self.take_term(lexer, token)
     }
 
     #[inline(always)]
@@ -136,7 +165,6 @@ impl Parser<'_> {
         )
     }
 
-    #[inline(never)]
     fn take_term(&mut self, lexer: Lexer<'_>, token: Token) -> Result<(), Error> {
         let (span, text) = (token.span(), lexer.text(&token));
         if matches!(token.kind, Kind::Constant | Kind::String | Kind::Name) {
