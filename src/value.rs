@@ -55,6 +55,12 @@ impl Value {
         Some(number)
     }
 
+    #[inline(always)]
+    pub(crate) fn as_computed_mut(&mut self) -> Option<&mut Number> {
+        let Repr::Number(number) = &mut self.0 else { return None };
+        Some(number)
+    }
+
     /// The digits or bytes that the value holds.
     #[inline]
     pub(crate) fn held(&self) -> usize {

@@ -9,6 +9,7 @@ use super::divide::Divide;
 use super::finish::every_digit_is_in_range;
 use super::integer_divide::IntegerDivide;
 use super::multiply::Multiply;
+use super::width::Rule;
 use crate::dialect::Side;
 use crate::trace::Observer;
 use crate::{Context, Error, Number, Operator, Value};
@@ -23,27 +24,6 @@ impl Operation<'_> {
             Operator::Divide => self.run(Divide, observer),
             Operator::IntegerDivide | Operator::Remainder => self.run(IntegerDivide, observer),
             _ => self.raise(observer),
-        }
-    }
-
-    /// The result of `+ - * /` on words that lose no digits; `None` for all else. With no call on
-    /// its way, the result reaches its place without a stalled load.
-    #[inline(always)]
-    pub(crate) fn calculate_everyday(
-        self,
-        observer: &mut impl Observer,
-    ) -> Option<Result<Number, Error>> {
-        match self.operator {
-            Operator::Add | Operator::Subtract if let Some((a, b)) = self.everyday_words(Add) => {
-                Some(self.run_on(Add, observer, a, b))
-            }
-            Operator::Multiply if let Some((a, b)) = self.everyday_words(Multiply) => {
-                Some(self.run_on(Multiply, observer, a, b))
-            }
-            Operator::Divide if let Some((a, b)) = self.everyday_words(Divide) => {
-                Some(self.run_on(Divide, observer, a, b))
-            }
-            _ => None,
         }
     }
 
@@ -65,6 +45,37 @@ impl Operation<'_> {
 }
 
 impl Context {
+    /// Replaces `left` by the result of `+ - * /` on words that lose no digits, and says whether
+    /// it did. All else, errors too, is left to `Operation::calculate`.
+    #[inline(never)]
+    pub(crate) fn update_everyday(
+        &self,
+        operator: Operator,
+        left: &mut Number,
+        right: &Number,
+    ) -> bool {
+        match operator {
+            Operator::Add | Operator::Subtract => self.update(Add, operator, left, right),
+            Operator::Multiply => self.update(Multiply, operator, left, right),
+            Operator::Divide => self.update(Divide, operator, left, right),
+            _ => false,
+        }
+    }
+
+    /// The result is written where it is wanted, since a later move would stall.
+    #[inline(always)]
+    fn update(
+        &self,
+        rule: impl Rule<Output = Number>,
+        operator: Operator,
+        left: &mut Number,
+        right: &Number,
+    ) -> bool {
+        let operation = self.operation(operator, left, right);
+        let Some((a, b)) = operation.everyday_words(rule) else { return false };
+        operation.run_on(rule, &mut (), a, b).map(|result| *left = result).is_ok()
+    }
+
     /// Whether `number` is within the dialect's range, and so a number to it.
     #[inline(always)]
     fn accepts(&self, number: &Number) -> bool {

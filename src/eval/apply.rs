@@ -50,19 +50,15 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
         left: &mut Value,
         right: &Value,
     ) -> Result<(), H::Error> {
-        self.host.note(|| explain::binary(operator, left, right));
-        let context = self.context;
-        if let (Some(a), Some(b)) = (left.as_computed(), right.as_computed())
-            && let Some(outcome) =
-                (Operation { context, operator, left: a, right: b }).calculate_everyday(self.host)
+        if !self.host.is_tracing()
+            && let (Some(a), Some(b)) = (left.as_computed_mut(), right.as_computed())
+            && self.context.update_everyday(operator, a, b)
         {
-            *left = outcome.map_err(|error| self.site.place(error, None))?.into();
-        } else {
-            *left = Applying { context, host: self.host, site: self.site }
-                .any_binary(operator, left, right)?;
+            return Ok(());
         }
-        self.host.note(|| explain::result(left));
-        Ok(())
+        // A copy, so that the quick way need not keep `self` in memory.
+        Applying { context: self.context, host: self.host, site: self.site }
+            .any_binary(operator, left, right)
     }
 
     #[inline(never)]
@@ -71,9 +67,10 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
         operator: Operator,
         left: &mut Value,
         right: &Value,
-    ) -> Result<Value, H::Error> {
+    ) -> Result<(), H::Error> {
         use Operator::*;
-        Ok(match operator {
+        self.host.note(|| explain::binary(operator, left, right));
+        *left = match operator {
             Add | Subtract | Multiply | Divide | IntegerDivide | Remainder | Power => {
                 let (a, b) = (
                     self.number(left, Side::Left, &operator)?,
@@ -103,7 +100,9 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
                 })
             }
             _ => operator.accepts(left.with_bytes(|a| right.with_bytes(|b| a.cmp(b)))).into(),
-        })
+        };
+        self.host.note(|| explain::result(left));
+        Ok(())
     }
 
     #[inline(never)]

@@ -14,16 +14,13 @@ use crate::{Context, Error, Expression, Value};
 /// The values that fit on the stack before it needs the heap: enough for most expressions.
 const NEAR: usize = 4;
 
-/// The instruction that is running.
+/// The code up to the instruction that is running, which is its last.
 #[derive(Clone, Copy)]
-struct Running<'a> {
-    code: &'a [Instruction],
-    index: usize,
-}
+struct Running<'a>(&'a [Instruction]);
 
 impl Site for Running<'_> {
     fn span(self, operand: Option<usize>) -> Option<Range<usize>> {
-        let (running, earlier) = self.code[..=self.index].split_last()?;
+        let (running, earlier) = self.0.split_last()?;
         let Some(mut skipped) = operand else { return Some(running.span.clone()) };
         for instruction in earlier.iter().rev() {
             if skipped == 0 {
@@ -43,7 +40,7 @@ pub(crate) struct Machine {
 
 impl Machine {
     /// The value of `code`, which must not be empty.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn run<H: Host>(
         &mut self,
         context: &Context,
@@ -56,7 +53,7 @@ impl Machine {
         let mut far = None::<DeepStack>;
         let (mut stack, mut depth) = (&mut near[..], 0);
         for (index, instruction) in code.iter().enumerate() {
-            let site = Running { code, index };
+            let site = Running(&code[..=index]);
             if depth >= NEAR && instruction.action.operands() == 0 {
                 stack = far
                     .get_or_insert_with(|| DeepStack::taking(&mut near))
@@ -86,7 +83,8 @@ impl Machine {
             }
             depth += 1;
         }
-        Ok(std::mem::replace(&mut stack[0], Value::ZERO))
+        // A clone reads the fields as they were just written, where a move would stall.
+        Ok(stack[0].clone())
     }
 }
 
@@ -125,9 +123,11 @@ impl<H: Host> Applying<'_, H, Running<'_>> {
     fn term(&mut self, action: &Action, values: &mut [Value]) -> Result<Value, H::Error> {
         match action {
             Action::Push(value) => Ok(value.clone()),
-            Action::Variable(symbol) => {
-                symbol.look_up(self.context, self.host, Some(&self.site.code[self.site.index].span))
-            }
+            Action::Variable(symbol) => symbol.look_up(
+                self.context,
+                self.host,
+                self.site.0.last().map(|running| &running.span),
+            ),
             Action::Prefix(prefix) => self.prefix(*prefix, &values[0]),
             Action::Call(site) => self.call(site, values),
             Action::Number(_) | Action::Binary { .. } => unreachable!("`run` takes these itself"),
@@ -177,6 +177,15 @@ impl Context {
         expression: &Expression,
         host: &mut H,
     ) -> Result<Value, H::Error> {
-        Machine::default().run(self, &expression.code, host)
+        self.run(&expression.code, host)
+    }
+
+    /// The value of `code`, which must not be empty.
+    pub(crate) fn run<H: Host>(
+        &self,
+        code: &[Instruction],
+        host: &mut H,
+    ) -> Result<Value, H::Error> {
+        Machine::default().run(self, code, host)
     }
 }

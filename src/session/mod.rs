@@ -108,7 +108,7 @@ impl Session {
         let mut lexer = Lexer::new(&self.context, self.source.text(), position);
         lexer.skip_space();
         let start = lexer;
-        self.draft.code.clear();
+        self.draft.clear();
         self.machine.suspect_join = None;
         let clause = Clause::parse(&self.context, &mut lexer, &mut self.draft);
         if clause.is_err() {
@@ -150,19 +150,15 @@ impl Session {
         clause: Clause,
         host: &mut H,
     ) -> Result<Option<Value>, H::Error> {
-        let value = match self.draft.code.is_empty() {
-            true => None,
-            false => Some(self.machine.run(
-                &self.context,
-                &self.draft.code,
-                &mut Scope { variables: &self.variables, outer: host },
-            )?),
+        let code = &self.draft.code;
+        let scope = &mut Scope { variables: &self.variables, outer: host };
+        let value = match clause {
+            _ if code.is_empty() => None,
+            Clause::Expression => return self.machine.run(&self.context, code, scope).map(Some),
+            _ => Some(self.context.run(code, scope)?),
         };
-        if !matches!(clause, Clause::Expression) {
-            self.machine.suspect_join = None;
-        }
         match clause {
-            Clause::Expression => return Ok(value),
+            Clause::Expression => {}
             Clause::Say => return Ok(Some(value.unwrap_or_default())),
             Clause::Assign(symbol) => self.assign_with(&symbol, value.unwrap_or_default(), host)?,
             Clause::Dialect(dialect) => self.context = self.context.with_dialect(dialect),
