@@ -6,6 +6,8 @@
 //!    1234.5|6            and the sum rounded where the larger term's five digits end.
 //! ```
 
+use std::mem::swap;
+
 use super::fault::Fault;
 use super::width::Rule;
 use super::{Operation, Signed, Work, explain};
@@ -57,7 +59,11 @@ impl<O: Observer> Work<'_, O> {
                 && (a.size.top() - b.size.top()).abs() > self.digits)
         {
             let keeps_a = if has_zero { b.size.is_zero() } else { a.size.top() == top };
-            *sum = if keeps_a { a.clone() } else { b.clone() };
+            if keeps_a {
+                swap(sum, a)
+            } else {
+                swap(sum, b)
+            }
             self.observer.note(|| explain::lone_term(has_zero));
             self.round(sum);
         } else {

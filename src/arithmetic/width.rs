@@ -68,7 +68,29 @@ impl Operation<'_> {
             }
             return Self::run_unusual(context, operator, left, right, rule, observer);
         }
-        Self::run_long(context, operator, left, right, rule, observer)
+        Self::run_borrowed(context, operator, left, right, rule, observer)
+    }
+
+    /// Two operands in limbs that lose no digits. Knowing that they are only read, the compiler
+    /// keeps them in registers.
+    #[inline(never)]
+    fn run_borrowed<R: Rule>(
+        context: &Context,
+        operator: Operator,
+        left: &Number,
+        right: &Number,
+        rule: R,
+        observer: &mut impl Observer,
+    ) -> Result<R::Output, Error> {
+        let operation = Operation { context, operator, left, right };
+        let digits = context.precision();
+        match (left.borrowed(), right.borrowed()) {
+            (Some(a), Some(b)) if a.len() <= digits && b.len() <= digits => {
+                operation.check_range()?;
+                operation.run_on(rule, observer, a, b)
+            }
+            _ => Self::run_long(context, operator, left, right, rule, observer),
+        }
     }
 
     /// Long operands at a low DIGITS, or short ones at a high DIGITS.

@@ -9,9 +9,9 @@ use super::{BASE, trimmed};
 #[inline]
 pub(crate) fn add_into(sum: &mut [u64], addend: &[u64]) -> bool {
     ripple(sum, addend, |limb, other, carry| {
-        let total = limb + other + u64::from(carry);
-        let carry = total >= BASE;
-        (select_unpredictable(carry, total.wrapping_sub(BASE), total), carry)
+        // Biased so that the processor's own carry says whether the sum reached `BASE`.
+        let (excess, carry) = limb.carrying_add(other.wrapping_sub(BASE), carry);
+        (select_unpredictable(carry, excess, excess.wrapping_add(BASE)), carry)
     })
 }
 
@@ -19,7 +19,7 @@ pub(crate) fn add_into(sum: &mut [u64], addend: &[u64]) -> bool {
 #[inline]
 pub(crate) fn subtract_from(rest: &mut [u64], subtrahend: &[u64]) -> bool {
     ripple(rest, subtrahend, |limb, other, borrow| {
-        let (difference, borrow) = limb.overflowing_sub(other + u64::from(borrow));
+        let (difference, borrow) = limb.borrowing_sub(other, borrow);
         (select_unpredictable(borrow, difference.wrapping_add(BASE), difference), borrow)
     })
 }
@@ -36,6 +36,17 @@ fn ripple(limbs: &mut [u64], others: &[u64], step: impl Fn(u64, u64, bool) -> (u
             break;
         }
         (*limb, carry) = step(*limb, 0, carry);
+    }
+    carry
+}
+
+/// Turns signed limbs within `-BASE / 2..3 * BASE / 2` into plain ones, and gives the last carry.
+pub(super) fn settle(limbs: &mut [u64]) -> i64 {
+    let mut carry = 0;
+    for limb in limbs {
+        let value = *limb as i64 + carry;
+        carry = i64::from(value >= BASE as i64) - i64::from(value < 0);
+        *limb = (value - carry * BASE as i64) as u64;
     }
     carry
 }

@@ -4,7 +4,7 @@
 //! formed, so a quotient as long as its divisor costs half a long multiplication.
 
 use super::powers::count_digits;
-use super::{BASE, LIMB_DIGITS, Limbs, Stop, Worker, columns, shift_up};
+use super::{BASE, LIMB_DIGITS, Limbs, Stop, Worker, columns, settle, shift_up};
 
 /// Digits in the divisor's top limb after scaling. Its top two limbs then lie in 10^20..10^21:
 /// small enough for the window to fit an `i128`, and large enough that `columns::MOST_TERMS`
@@ -52,7 +52,9 @@ impl Worker<'_> {
             window -= i128::from(limb) * head.value;
             quotient[index] = limb as u64;
         }
-        settle(quotient);
+        if settle(quotient) < 0 {
+            quotient.fill(0);
+        }
         Ok(())
     }
 }
@@ -85,19 +87,5 @@ impl Head {
     #[inline(always)]
     fn times_in(&self, window: i128) -> i64 {
         ((i128::from((window >> 61) as i64) * i128::from(self.reciprocal)) >> 68) as i64
-    }
-}
-
-/// Turns signed limbs within `-BASE / 2..3 * BASE / 2` into plain ones, and a total below zero into
-/// zero.
-fn settle(limbs: &mut [u64]) {
-    let mut carry = 0;
-    for limb in limbs.iter_mut() {
-        let value = *limb as i64 + carry;
-        carry = i64::from(value >= BASE as i64) - i64::from(value < 0);
-        *limb = (value - carry * BASE as i64) as u64;
-    }
-    if carry < 0 {
-        limbs.fill(0);
     }
 }

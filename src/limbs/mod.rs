@@ -12,14 +12,17 @@ mod multiply;
 mod newton;
 pub(crate) mod powers;
 mod radix;
+mod sum;
 #[cfg(test)]
 mod tests;
 pub(crate) mod text;
 mod transform;
 
 use crate::memory::OutOfMemory;
+use add::settle;
 pub(crate) use add::{add_into, compare, subtract_from};
 pub(crate) use buffer::Limbs;
+pub(crate) use sum::Term;
 use transform::Kernel;
 
 /// Decimal digits in a limb.

@@ -5,7 +5,7 @@ use pretty_assertions::assert_eq;
 
 use super::divide::ESTIMATE_ERROR;
 use super::transform::Decimal;
-use super::{BASE, Kernel, Limbs, Stop, Worker, powers, text};
+use super::{BASE, Kernel, Limbs, Stop, Term, Worker, powers, text};
 
 fn big(limbs: &[u64]) -> BigUint {
     assert!(limbs.iter().all(|&limb| limb < BASE), "a limb is out of range");
@@ -44,6 +44,30 @@ fn for_operands(check: impl Fn(&mut Worker<'_>, &[u64], &[u64])) {
                 }
             }
         }
+    }
+}
+
+#[test]
+fn sums_and_differences_are_exact_at_every_gap() {
+    let mut random = fastrand::Rng::with_seed(1);
+    for _ in 0..20_000 {
+        let limbs = [0; 2].map(|_| {
+            let len = random.usize(1..7);
+            operand(&mut random, len)
+        });
+        let shifted = random.usize(..2);
+        let [a, b] = [0, 1].map(|index| {
+            let gap = if index == shifted { random.usize(..8) } else { 0 };
+            let excess = if gap == 0 { limbs[index][0] % 10_u64.pow(random.u32(..16)) } else { 0 };
+            Term { limbs: &limbs[index], gap, excess }
+        });
+        let [x, y] = [a, b]
+            .map(|term| big(term.limbs) * BigUint::from(BASE).pow(term.gap as u32) - term.excess);
+        let mut out = [0; 14];
+        assert!(!a.combine(&mut out, b, false));
+        assert_eq!(big(&out), &x + &y);
+        assert_eq!(a.combine(&mut out, b, true), x < y);
+        assert!(x < y || big(&out) == x - y);
     }
 }
 

@@ -10,7 +10,7 @@
 
 use super::{HaltCheck, Magnitude};
 use crate::limbs::powers::{count_digits, shed, ten_to};
-use crate::limbs::{self, BASE, LIMB_DIGITS, Limbs, Stop, Worker, text};
+use crate::limbs::{self, BASE, LIMB_DIGITS, Limbs, Stop, Term, Worker, text};
 
 const STEP: i64 = LIMB_DIGITS as i64;
 
@@ -170,36 +170,6 @@ impl<'a> Long<'a> {
     }
 }
 
-/// `limbs * BASE^gap - excess`.
-#[derive(Clone, Copy)]
-struct Term<'a> {
-    limbs: &'a [u64],
-    gap: usize,
-    /// The digits of the lowest limb that are cut off.
-    excess: u64,
-}
-
-impl Term<'_> {
-    #[inline(always)]
-    fn end(self) -> usize {
-        self.gap + self.limbs.len()
-    }
-
-    /// Writes `self ± other` over zeros, and says whether that went below zero.
-    #[inline(always)]
-    fn combine(self, out: &mut [u64], other: Self, subtract: bool) -> bool {
-        out[self.gap..self.end()].copy_from_slice(self.limbs);
-        out[0] -= self.excess;
-        if subtract {
-            out[0] += other.excess;
-            return limbs::subtract_from(&mut out[other.gap..], other.limbs);
-        }
-        limbs::add_into(&mut out[other.gap..], other.limbs);
-        out[0] -= other.excess;
-        false
-    }
-}
-
 impl Magnitude for Long<'_> {
     const UNBOUNDED: bool = true;
 
@@ -281,11 +251,10 @@ impl Magnitude for Long<'_> {
         let out =
             self.limbs.reset((limb_of(a.top().max(b.top())) - limb_of(exponent) + 1) as usize);
         let (a, b) = (a.term(exponent), b.term(exponent));
-        // The top limbs nearly always tell which is larger; a wrong guess costs a second try.
-        let mut reversed = subtract && (a.end(), a.limbs.last()) < (b.end(), b.limbs.last());
+        // A wrong guess costs a second try.
+        let mut reversed = subtract && a.seems_below(b);
         let (mut first, mut second) = if reversed { (b, a) } else { (a, b) };
         while first.combine(out, second, subtract) {
-            out.fill(0);
             (first, second, reversed) = (second, first, !reversed);
         }
         let (count, len) = measured(out, exponent);

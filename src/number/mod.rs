@@ -147,6 +147,13 @@ impl Number {
         Some(Short { coefficient, exponent: exponent.into(), len: head.len.into() })
     }
 
+    /// The magnitude, if it is held in limbs.
+    #[inline(always)]
+    pub(crate) fn borrowed(&self) -> Option<Long<'_>> {
+        let Repr::Long(_, exponent, limbs) = &self.0 else { return None };
+        Some(Long::borrowed(limbs, (*exponent).into(), self.len()))
+    }
+
     /// The magnitude, of any length.
     pub(crate) fn long(&self) -> Long<'_> {
         let mut long = Long::zero();
