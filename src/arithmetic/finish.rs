@@ -1,6 +1,7 @@
 //! The last step of every operation: the notation, the range, and the zeros that printing adds.
 
 use super::fault::Fault;
+use super::range::every_digit_is_in_range;
 use super::width::room_for;
 use super::{Operation, Signed, Work, explain};
 use crate::number::{MAX_EXPONENT, Notation, Width};
@@ -56,9 +57,4 @@ impl Operation<'_> {
         }
         Ok(size.store(last, value.negative, notation))
     }
-}
-
-#[inline(always)]
-pub(super) fn every_digit_is_in_range(top: i64, last: i64) -> bool {
-    top - 1 <= MAX_EXPONENT && last >= -MAX_EXPONENT
 }

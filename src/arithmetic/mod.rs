@@ -2,6 +2,7 @@
 
 mod add;
 mod compare;
+mod dispatch;
 mod divide;
 mod explain;
 mod fault;
@@ -11,6 +12,7 @@ mod methods;
 mod multiply;
 mod power;
 mod power_limits;
+mod range;
 mod round;
 #[cfg(test)]
 mod tests;

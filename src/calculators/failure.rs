@@ -1,6 +1,7 @@
 //! The error of the rpn, script and Archetype calculators.
 
 use super::common::bounds::LimitPassed;
+use crate::error::wording::escaped;
 
 /// Why a line or an expression has no result. `Display` gives the cause.
 ///
@@ -53,16 +54,8 @@ impl From<LimitPassed> for Failure {
 pub(super) fn excerpt(text: &str) -> String {
     const LONGEST: usize = 40;
 
-    let mut shown = String::new();
-    let mut characters = text.chars();
-    for character in characters.by_ref().take(LONGEST) {
-        match character {
-            '"' | '\'' | '\\' => shown.push(character),
-            _ => shown.extend(character.escape_debug()),
-        }
+    match text.char_indices().nth(LONGEST) {
+        Some((end, _)) => escaped(&text.as_bytes()[..end]) + "...",
+        None => escaped(text.as_bytes()),
     }
-    if characters.next().is_some() {
-        shown.push_str("...");
-    }
-    shown
 }

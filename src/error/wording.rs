@@ -35,7 +35,8 @@ pub(crate) fn excerpt(text: &[u8]) -> String {
     format!("{}…({} more)…{}", escaped(&text[..start]), end - start, escaped(&text[end..]))
 }
 
-fn escaped(text: &[u8]) -> String {
+/// `text` with its control characters, and the bytes that are not UTF-8, written as escapes.
+pub(crate) fn escaped(text: &[u8]) -> String {
     let mut out = String::new();
     for chunk in text.utf8_chunks() {
         for character in chunk.valid().chars() {

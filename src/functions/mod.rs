@@ -5,6 +5,7 @@ mod datatype;
 mod format;
 mod numeric;
 mod radix;
+mod radix_integer;
 mod table;
 
 pub use datatype::Datatype;

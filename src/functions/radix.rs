@@ -1,89 +1,15 @@
-//! The conversions between decimal, hexadecimal, binary and bytes.
+//! C2X, X2C, B2X and X2B: the same bits in another spelling.
 
 use super::arguments::bad_argument;
 use super::ascii;
-use crate::arithmetic::whole;
-use crate::error::{ErrorCode, wording};
-use crate::limbs::Worker;
-use crate::magnitude::{HaltCheck, Long, Magnitude};
-use crate::number::Notation;
+use crate::error::ErrorCode;
 use crate::radix_text::{Radix, pack, spell};
-use crate::{Context, Error, Number};
+use crate::{Context, Error};
 
-const BYTE: usize = 8;
-const NIBBLE: usize = 4;
+pub(super) const BYTE: usize = 8;
+pub(super) const NIBBLE: usize = 4;
 
-/// The conversions. `length` is REXX's second argument, and selects two's complement.
 impl Context {
-    /// D2X: a whole number in hexadecimal, padded or cut on the left to `length` digits.
-    ///
-    /// # Errors
-    ///
-    /// 40.12 unless the number is whole under DIGITS, 40.13 if it is negative and there is no
-    /// `length`, and 5 past the limit of length.
-    ///
-    /// # Examples
-    ///
-    /// ```
-    /// assert_eq!(rexx_decimal::Context::default().d2x(&(-127).into(), Some(4))?, "FF81");
-    /// # Ok::<(), rexx_decimal::Error>(())
-    /// ```
-    pub fn d2x(&self, number: &Number, length: Option<usize>) -> Result<String, Error> {
-        self.d2x_until(number, length, &mut || false)
-    }
-
-    /// D2C: a whole number as bytes, padded or cut on the left to `length` of them.
-    ///
-    /// # Errors
-    ///
-    /// As for [`d2x`](Self::d2x).
-    ///
-    /// # Examples
-    ///
-    /// ```
-    /// assert_eq!(rexx_decimal::Context::default().d2c(&257.into(), None)?, [1, 1]);
-    /// # Ok::<(), rexx_decimal::Error>(())
-    /// ```
-    pub fn d2c(&self, number: &Number, length: Option<usize>) -> Result<Vec<u8>, Error> {
-        self.d2c_until(number, length, &mut || false)
-    }
-
-    /// X2D: the value of hexadecimal text, or of its last `length` digits.
-    ///
-    /// # Errors
-    ///
-    /// 40.25 for bad text, and as for [`c2d`](Self::c2d).
-    ///
-    /// # Examples
-    ///
-    /// ```
-    /// assert_eq!(rexx_decimal::Context::default().x2d("81", Some(2))?.to_string(), "-127");
-    /// # Ok::<(), rexx_decimal::Error>(())
-    /// ```
-    pub fn x2d(
-        &self,
-        hexadecimal: impl AsRef<[u8]>,
-        length: Option<usize>,
-    ) -> Result<Number, Error> {
-        self.x2d_until(hexadecimal.as_ref(), length, &mut || false)
-    }
-
-    /// C2D: the value of bytes, or of the last `length` of them.
-    ///
-    /// # Errors
-    ///
-    /// 40.35 if the result has more than DIGITS digits, and 5 past the limit of length.
-    ///
-    /// # Examples
-    ///
-    /// ```
-    /// assert_eq!(rexx_decimal::Context::default().c2d([0xFF, 0x81], None)?.to_string(), "65409");
-    /// # Ok::<(), rexx_decimal::Error>(())
-    /// ```
-    pub fn c2d(&self, bytes: impl AsRef<[u8]>, length: Option<usize>) -> Result<Number, Error> {
-        self.c2d_until(bytes.as_ref(), length, &mut || false)
-    }
-
     /// C2X: two hexadecimal digits for each byte.
     ///
     /// # Errors
@@ -154,136 +80,9 @@ impl Context {
         self.admit_result("X2B", nibbles.len().saturating_mul(NIBBLE))?;
         Ok(ascii(spell(&nibbles, NIBBLE, 1)))
     }
-
-    pub(super) fn d2x_until(
-        &self,
-        number: &Number,
-        length: Option<usize>,
-        halt: HaltCheck<'_>,
-    ) -> Result<String, Error> {
-        self.admit_result("D2X", length.unwrap_or(0))?;
-        let mut text = spell(
-            &self.encode("D2X", number, length.map(|length| length.div_ceil(2)), halt)?,
-            BYTE,
-            NIBBLE,
-        );
-        let surplus = length.map_or_else(|| usize::from(text[0] == b'0'), |length| length % 2);
-        text.drain(..surplus);
-        Ok(ascii(text))
-    }
-
-    pub(super) fn d2c_until(
-        &self,
-        number: &Number,
-        length: Option<usize>,
-        halt: HaltCheck<'_>,
-    ) -> Result<Vec<u8>, Error> {
-        self.admit_result("D2C", length.unwrap_or(0))?;
-        self.encode("D2C", number, length, halt)
-    }
-
-    pub(super) fn x2d_until(
-        &self,
-        text: &[u8],
-        length: Option<usize>,
-        halt: HaltCheck<'_>,
-    ) -> Result<Number, Error> {
-        let nibbles = read("X2D", Radix::Hexadecimal, text)?;
-        let (kept, negative) = last_units(&nibbles, length, NIBBLE);
-        let mut bytes = pack(kept, NIBBLE, BYTE);
-        if negative && kept.len() % 2 == 1 {
-            bytes[0] |= 0xF0;
-        }
-        self.decode("X2D", text, bytes, negative, halt)
-    }
-
-    pub(super) fn c2d_until(
-        &self,
-        bytes: &[u8],
-        length: Option<usize>,
-        halt: HaltCheck<'_>,
-    ) -> Result<Number, Error> {
-        let (kept, negative) = last_units(bytes, length, BYTE);
-        self.decode("C2D", bytes, kept.to_vec(), negative, halt)
-    }
-
-    /// Exactly `length` bytes of two's complement, or else as few as will do, and at least one.
-    fn encode(
-        &self,
-        function: &str,
-        number: &Number,
-        length: Option<usize>,
-        halt: HaltCheck<'_>,
-    ) -> Result<Vec<u8>, Error> {
-        let refuse =
-            |code, wanted: &str| bad_argument(code, function, 1, wanted, number.clone().into());
-        let integer = whole(number, self.precision()).ok_or_else(|| {
-            refuse(
-                ErrorCode::ARGUMENT_NOT_WHOLE,
-                &format!("a whole number of at most {} digits", self.digits()),
-            )
-        })?;
-        if integer.is_negative() && length.is_none() {
-            return Err(refuse(
-                ErrorCode::ARGUMENT_NEGATIVE,
-                "zero or more when there is no length",
-            ));
-        }
-        // 10^k is a multiple of 2^k, so the digits from there up change none of the last k bits.
-        let bits = length.map_or(usize::MAX, |length| length.saturating_mul(BYTE));
-        let size = integer.long();
-        let size = size.below(bits.min(integer.top() as usize) as i64);
-        self.admit_result(function, size.top() as usize)?;
-        let significant =
-            Worker::new(halt).write_bytes(size.padded(0).limbs()).map_err(Error::stopped)?;
-        let mut bytes = vec![0; length.unwrap_or(significant.len().max(1))];
-        bytes
-            .iter_mut()
-            .rev()
-            .zip(significant.iter().rev())
-            .for_each(|(byte, digit)| *byte = *digit);
-        if integer.is_negative() {
-            negate(&mut bytes);
-        }
-        Ok(bytes)
-    }
-
-    fn decode(
-        &self,
-        function: &str,
-        argument: &[u8],
-        mut bytes: Vec<u8>,
-        negative: bool,
-        halt: HaltCheck<'_>,
-    ) -> Result<Number, Error> {
-        if negative {
-            negate(&mut bytes);
-        }
-        let significant = &bytes[bytes.iter().take_while(|&&byte| byte == 0).count()..];
-        let admit = |digits: i64| {
-            if digits > self.precision() {
-                let message = format!(
-                    "{function} of {} has more than {} digits",
-                    wording::quoted(argument),
-                    self.digits()
-                );
-                return Err(Error::new(ErrorCode::RESULT_NOT_WHOLE, message).with_values([
-                    function.into(),
-                    1.into(),
-                    argument.into(),
-                ]));
-            }
-            self.admit_result(function, digits as usize)
-        };
-        // Each byte after the first adds more than 2.408 digits.
-        admit(significant.len().saturating_sub(1) as i64 * 2408 / 1000)?;
-        let size = Long::new(Worker::new(halt).read_bytes(significant).map_err(Error::stopped)?, 0);
-        admit(size.len())?;
-        Ok(Number::new(negative, &size, Notation::Plain))
-    }
 }
 
-fn read(function: &str, radix: Radix, text: &[u8]) -> Result<Vec<u8>, Error> {
+pub(super) fn read(function: &str, radix: Radix, text: &[u8]) -> Result<Vec<u8>, Error> {
     let code = if radix == Radix::Binary {
         ErrorCode::ARGUMENT_NOT_BINARY
     } else {
@@ -292,22 +91,4 @@ fn read(function: &str, radix: Radix, text: &[u8]) -> Result<Vec<u8>, Error> {
     radix
         .digits(text)
         .ok_or_else(|| bad_argument(code, function, 1, radix.description(), text.into()))
-}
-
-/// The last `length` units, and whether they are a negative number. Padding makes it positive.
-fn last_units(units: &[u8], length: Option<usize>, bits: usize) -> (&[u8], bool) {
-    match length.and_then(|length| units.len().checked_sub(length)) {
-        Some(skipped) => {
-            (&units[skipped..], units.get(skipped).is_some_and(|first| first >> (bits - 1) == 1))
-        }
-        None => (units, false),
-    }
-}
-
-/// Two's complement.
-fn negate(bytes: &mut [u8]) {
-    let mut carry = true;
-    for byte in bytes.iter_mut().rev() {
-        (*byte, carry) = (!*byte).overflowing_add(carry.into());
-    }
 }

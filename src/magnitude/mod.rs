@@ -34,10 +34,13 @@ pub(crate) trait Magnitude: Clone {
     /// The power of ten of the last digit.
     fn exponent(&self) -> i64;
 
-    /// The power of ten just above the first digit.
-    fn top(&self) -> i64;
-
     fn len(&self) -> i64;
+
+    /// The power of ten just above the first digit.
+    #[inline(always)]
+    fn top(&self) -> i64 {
+        self.exponent() + self.len()
+    }
 
     #[inline(always)]
     fn is_zero(&self) -> bool {

@@ -75,11 +75,6 @@ impl<W: Word> Magnitude for Short<W> {
     }
 
     #[inline(always)]
-    fn top(&self) -> i64 {
-        self.exponent + self.len
-    }
-
-    #[inline(always)]
     fn len(&self) -> i64 {
         self.len
     }

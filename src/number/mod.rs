@@ -164,8 +164,8 @@ impl Number {
     /// Like `long`, without a move.
     #[inline(always)]
     pub(crate) fn load<'a>(&'a self, long: &mut Long<'a>) {
-        if let Repr::Long(_, exponent, limbs) = &self.0 {
-            *long = Long::borrowed(limbs, (*exponent).into(), self.len());
+        if let Some(borrowed) = self.borrowed() {
+            *long = borrowed;
         } else {
             self.widen(long);
         }

@@ -17,6 +17,7 @@
 mod clause;
 mod expression;
 mod lexer;
+mod literal;
 mod parser;
 mod pieces;
 mod symbol;

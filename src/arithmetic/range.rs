@@ -1,0 +1,45 @@
+//! The exponent range that an operand must be within.
+
+use super::Operation;
+use crate::dialect::Side;
+use crate::number::MAX_EXPONENT;
+use crate::{Context, Error, Number, Operator, Value};
+
+#[inline(always)]
+pub(super) fn every_digit_is_in_range(top: i64, last: i64) -> bool {
+    top - 1 <= MAX_EXPONENT && last >= -MAX_EXPONENT
+}
+
+impl Operation<'_> {
+    /// Refuses an operand that is outside the dialect's range. Only one held in limbs can be.
+    #[inline(always)]
+    pub(super) fn check_range(self) -> Result<(), Error> {
+        let Self { context, operator, left, right } = self;
+        match (context.accepts(left), context.accepts(right)) {
+            (true, true) => Ok(()),
+            (true, _) => Err(context.outside_the_range(right, Side::Right, operator)),
+            _ => Err(context.outside_the_range(left, Side::Left, operator)),
+        }
+    }
+}
+
+impl Context {
+    /// Whether `number` is within the dialect's range, and so a number to it.
+    #[inline(always)]
+    fn accepts(&self, number: &Number) -> bool {
+        !self.rules().range_covers_every_digit
+            || number.double().is_some()
+            || every_digit_is_in_range(number.top(), number.exponent())
+    }
+
+    #[cold]
+    fn outside_the_range(&self, number: &Number, side: Side, operator: Operator) -> Error {
+        self.not_a_number(&number.clone().into(), side, &operator)
+    }
+
+    /// The number that `value` is to the dialect, if it is one.
+    #[inline(always)]
+    pub(crate) fn number<'a>(&self, value: &'a Value) -> Option<&'a Number> {
+        value.as_number().filter(|number| self.accepts(number))
+    }
+}

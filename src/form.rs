@@ -1,0 +1,73 @@
+//! NUMERIC FORM.
+
+use std::fmt;
+
+use crate::Error;
+use crate::error::ErrorCode;
+use crate::number::Notation;
+
+/// NUMERIC FORM: how a result is written when it needs an exponent.
+///
+/// # Examples
+///
+/// ```
+/// use rexx_decimal::{Context, Form};
+///
+/// let context = Context::default().with_form(Form::Engineering);
+/// assert_eq!(context.eval("123.45 * 1e11")?.to_string(), "12.345E+12");
+/// assert_eq!(context.form().to_string(), "ENGINEERING");
+/// # Ok::<(), rexx_decimal::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Form {
+    /// One digit before the point.
+    #[default]
+    Scientific,
+    /// One to three digits before the point, and an exponent that is a multiple of three.
+    Engineering,
+}
+
+impl Form {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Scientific => "SCIENTIFIC",
+            Self::Engineering => "ENGINEERING",
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn notation(self) -> Notation {
+        match self {
+            Self::Scientific => Notation::Scientific,
+            Self::Engineering => Notation::Engineering,
+        }
+    }
+}
+
+impl fmt::Display for Form {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+/// Takes either name, or the start of it, in any case.
+impl std::str::FromStr for Form {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let matches = |form: &Self| {
+            !text.is_empty()
+                && form
+                    .name()
+                    .get(..text.len())
+                    .is_some_and(|start| start.eq_ignore_ascii_case(text))
+        };
+        [Self::Scientific, Self::Engineering].into_iter().find(matches).ok_or_else(|| {
+            Error::about(
+                ErrorCode::FORM_KEYWORD,
+                "the form must be SCIENTIFIC or ENGINEERING, not {}",
+                [text.into()],
+            )
+        })
+    }
+}
