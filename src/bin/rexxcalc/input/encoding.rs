@@ -55,15 +55,14 @@ fn is_ebcdic(start: &[u8]) -> bool {
         && start.iter().filter(is_usual).count() * 5 >= start.len() * 4
 }
 
-/// Replaces `text` by what `bytes` spell in Windows-1252.
+/// What `bytes` spell in Windows-1252.
 #[cold]
-pub(super) fn decode_legacy(bytes: &[u8], text: &mut String) -> Result<(), TryReserveError> {
-    let mut decoder = WINDOWS_1252.new_decoder_without_bom_handling();
-    text.clear();
-    text.try_reserve(decoder.max_utf8_buffer_length(bytes.len()).unwrap_or(usize::MAX))?;
+pub(super) fn decode_legacy(bytes: &[u8]) -> Result<String, TryReserveError> {
+    let (mut decoder, mut text) = (WINDOWS_1252.new_decoder_without_bom_handling(), String::new());
+    text.try_reserve_exact(decoder.max_utf8_buffer_length(bytes.len()).unwrap_or(usize::MAX))?;
     // Every byte has a character, and there is room for the longest of them.
-    let _ = decoder.decode_to_string(bytes, text, true);
-    Ok(())
+    let _ = decoder.decode_to_string(bytes, &mut text, true);
+    Ok(text)
 }
 
 /// A reader that never waits for more bytes than it needs, so that a pipe can converse.

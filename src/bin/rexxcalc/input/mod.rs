@@ -174,8 +174,8 @@ impl Lines {
         }
         let range = start..start + bytes.len();
         let is_legacy = !bytes.is_ascii() && std::str::from_utf8(bytes).is_err();
-        if is_legacy && encoding::decode_legacy(bytes, &mut self.transcoded).is_err() {
-            return Err(self.trouble(self.number, NO_MEMORY));
+        if is_legacy {
+            self.transcoded = encoding::decode_legacy(bytes).map_err(|_| self.trouble(self.number, NO_MEMORY))?;
         }
         let bytes = if is_legacy { self.transcoded.as_bytes() } else { bytes };
         if self.is_saved
