@@ -8,7 +8,7 @@ use walkdir::{DirEntry, WalkDir};
 
 use crate::arguments::Check;
 use crate::bless::Draft;
-use crate::diagnostic::printable;
+use crate::escape::printable;
 use crate::input::Lines;
 use crate::monitor::Monitor;
 use crate::output::Output;

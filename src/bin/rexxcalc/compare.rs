@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use rexx_decimal::{Dialect, Error, Session, Value};
 
 use crate::arguments::Compare;
-use crate::diagnostic::printable;
+use crate::escape::{escaped, printable};
 use crate::monitor::Monitor;
 use crate::output::Output;
 use crate::trouble::Trouble;
@@ -29,17 +29,15 @@ impl Row {
 
     fn write(&self, output: &mut Output, indent: &str) -> io::Result<()> {
         for (dialect, outcomes) in Dialect::ALL.iter().zip(&self.outcomes) {
-            let show = |outcome: &Result<Value, Error>| {
-                outcome
-                    .as_ref()
-                    .map_or_else(Error::to_string, |value| printable(&value.to_string()))
-            };
-            let cell = if outcomes.is_empty() {
-                "(no result)".to_owned()
-            } else {
-                outcomes.iter().map(show).collect::<Vec<_>>().join("; ")
-            };
-            output.line(format!("{indent}{dialect:8} {cell}").as_bytes())?;
+            write!(output, "{indent}{dialect:8} ")?;
+            for (index, outcome) in outcomes.iter().enumerate() {
+                output.write_all(if index == 0 { b"" } else { b"; " })?;
+                match outcome {
+                    Ok(value) => value.with_bytes(|bytes| write!(output, "{}", escaped(bytes)))?,
+                    Err(error) => write!(output, "{error}")?,
+                }
+            }
+            output.line(if outcomes.is_empty() { b"(no result)" } else { b"" })?;
         }
         Ok(())
     }

@@ -7,6 +7,7 @@ use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet,
 use clap::ColorChoice;
 use rexx_decimal::{Error, Session};
 
+use crate::escape::{escaped, printable};
 use crate::hints;
 
 /// The most bytes of a line that are shown on either side of the caret.
@@ -97,24 +98,11 @@ impl Excerpt {
         let (marked, after) = rest.split_at(span.len().min(rest.len()));
 
         let is_cut = before.len() == REACH;
-        let [before, marked, after] =
-            [before, marked, after].map(|part| printable(&String::from_utf8_lossy(part)));
+        let [before, marked, after] = [before, marked, after].map(|part| escaped(part).to_string());
         Self {
             marked: before.len()..before.len() + marked.len(),
             text: before + &marked + &after,
             is_cut,
         }
     }
-}
-
-/// `text` with what could steer a terminal, or hide from a reader, written as escapes.
-pub(crate) fn printable(text: &str) -> String {
-    let mut out = String::with_capacity(text.len());
-    for character in text.chars() {
-        match character {
-            '\t' | '\'' | '"' | '\\' => out.push(character),
-            _ => out.extend(character.escape_debug()),
-        }
-    }
-    out
 }

@@ -8,7 +8,7 @@ use rustyline::error::ReadlineError;
 use rustyline::history::FileHistory;
 use rustyline::{Behavior, CompletionType, Config};
 
-use crate::diagnostic::printable;
+use crate::escape::printable;
 use crate::output::tell;
 use crate::trouble::Trouble;
 

@@ -9,6 +9,7 @@ mod command_line;
 mod compare;
 mod diagnostic;
 mod editor;
+mod escape;
 mod explanation;
 mod hints;
 mod input;
@@ -52,7 +53,7 @@ fn main() -> ExitCode {
     match outcome.and(flushed) {
         Ok(()) | Err(Trouble::ClosedPipe) => ExitCode::from(u8::from(output.has_failed())),
         Err(trouble) => {
-            output::tell(&format!("rexxcalc: {}", diagnostic::printable(&trouble.to_string())));
+            output::tell(&format!("rexxcalc: {}", escape::printable(&trouble.to_string())));
             ExitCode::from(2)
         }
     }
@@ -83,7 +84,7 @@ fn evaluate(options: &Evaluate, output: &mut Output) -> Result<(), Trouble> {
     runner.run_all(options.program.open()?)?;
     if let Some(advice) = options.program.mistaken_file() {
         output.flush()?;
-        output::tell(&format!("warning: {}", diagnostic::printable(&advice)));
+        output::tell(&format!("warning: {}", escape::printable(&advice)));
     }
     Ok(())
 }

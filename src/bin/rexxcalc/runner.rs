@@ -1,6 +1,5 @@
 //! Runs clauses, and writes what each gives: as text or as JSON.
 
-use std::fmt;
 use std::io::{self, Write};
 
 use rexx_decimal::{Error, Session, Value};
@@ -8,6 +7,7 @@ use serde_json::json;
 
 use crate::arguments::Evaluate;
 use crate::diagnostic::Painter;
+use crate::escape::lossy;
 use crate::explanation::Explanation;
 use crate::input::Lines;
 use crate::monitor::Monitor;
@@ -122,18 +122,11 @@ impl<'a> Runner<'a> {
 
 /// JSON holds only Unicode, so other bytes also go out in hexadecimal.
 fn write_value(output: &mut Output, bytes: &[u8]) -> io::Result<()> {
-    // A piece at a time, since the replacement characters could triple a long value.
-    let lossy = fmt::from_fn(|formatter| {
-        bytes.utf8_chunks().try_for_each(|chunk| {
-            formatter.write_str(chunk.valid())?;
-            formatter.write_str(if chunk.invalid().is_empty() { "" } else { "\u{FFFD}" })
-        })
-    });
     output.write_all(b",\"value\":")?;
     if let Ok(text) = str::from_utf8(bytes) {
         serde_json::to_writer(&mut *output, text)?;
     } else {
-        serde_json::to_writer(&mut *output, &format_args!("{lossy}"))?;
+        serde_json::to_writer(&mut *output, &format_args!("{}", lossy(bytes)))?;
         output.write_all(b",\"hex\":\"")?;
         bytes.iter().try_for_each(|byte| write!(output, "{byte:02X}"))?;
         output.write_all(b"\"")?;

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, value_parser};
 use rexx_decimal::calculators::{Dc, DcConsole, DcOutcome};
 
-use crate::diagnostic::printable;
+use crate::escape::printable;
 use crate::input::Lines;
 use crate::output::Output;
 use crate::trouble::Trouble;

@@ -8,8 +8,8 @@ use clap::{Args, Subcommand};
 use rexx_decimal::calculators::{Archetype, Failure, Rpn, Script};
 
 use crate::arguments::Program;
-use crate::diagnostic::printable;
 use crate::editor::{Editor, Entry};
+use crate::escape::printable;
 use crate::output::Output;
 use crate::trouble::Trouble;
 

@@ -175,7 +175,8 @@ impl Lines {
         let range = start..start + bytes.len();
         let is_legacy = !bytes.is_ascii() && std::str::from_utf8(bytes).is_err();
         if is_legacy {
-            self.transcoded = encoding::decode_legacy(bytes).map_err(|_| self.trouble(self.number, NO_MEMORY))?;
+            self.transcoded =
+                encoding::decode_legacy(bytes).map_err(|_| self.trouble(self.number, NO_MEMORY))?;
         }
         let bytes = if is_legacy { self.transcoded.as_bytes() } else { bytes };
         if self.is_saved
