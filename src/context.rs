@@ -139,12 +139,19 @@ impl Context {
         )
     }
 
-    /// Refuses a text of `len` bytes before it is made. `what` names it in the message.
+    /// Refuses a text of `len` bytes that is past the limit. `what` names it in the message.
     #[inline]
-    pub(crate) fn admit_text(&self, what: impl fmt::Display, len: usize) -> Result<(), Error> {
+    pub(crate) fn check_length(&self, what: impl fmt::Display, len: usize) -> Result<(), Error> {
         if len > self.limits.max_length() {
             return Err(Error::too_long(what, self.limits.max_length()));
         }
+        Ok(())
+    }
+
+    /// Like `check_length`, and makes sure of the memory.
+    #[inline]
+    pub(crate) fn admit_text(&self, what: impl fmt::Display, len: usize) -> Result<(), Error> {
+        self.check_length(what, len)?;
         memory::ensure_room_for(len).map_err(Error::stopped)
     }
 

@@ -28,6 +28,16 @@ pub(crate) fn ensure_room_for(len: usize) -> Result<(), OutOfMemory> {
     ensure_bytes(len.saturating_mul(BYTES_PER_UNIT))
 }
 
+/// Makes room for `more` bytes in a text. Only growth asks, so that many small additions are cheap.
+#[inline]
+pub(crate) fn reserve(text: &mut Vec<u8>, more: usize) -> Result<(), OutOfMemory> {
+    if text.capacity() - text.len() < more {
+        ensure_room_for(text.len() + more)?;
+        text.reserve(more);
+    }
+    Ok(())
+}
+
 #[cold]
 fn probe(bytes: usize) -> Result<(), OutOfMemory> {
     let mut trial = Vec::<u8>::new();

@@ -9,7 +9,7 @@ use crate::dialect::Side;
 use crate::functions::Builtin;
 use crate::magnitude::Magnitude;
 use crate::trace::Observer;
-use crate::{Context, Error, Number, Operator, Prefix, Value};
+use crate::{Context, Error, Number, Operator, Prefix, Value, memory};
 
 /// Where an operation stands in the source, if it has one. Asked only when something goes wrong.
 pub(super) trait Site: Copy {
@@ -231,18 +231,18 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
     }
 
     fn join(&self, left: Value, with_blank: bool, right: &Value) -> Result<Value, Error> {
-        right.with_bytes(|right| {
-            let added = usize::from(with_blank) + right.len();
-            let len = left.with_bytes(<[u8]>::len) + added;
-            self.context
-                .admit_text("the joined string", len)
-                .map_err(|error| self.site.place(error, None))?;
-            let mut bytes = left.into_bytes();
-            bytes.reserve(added);
-            bytes.extend(with_blank.then_some(b' '));
-            bytes.extend(right);
-            Ok(bytes.into())
-        })
+        right
+            .with_bytes(|right| {
+                let added = usize::from(with_blank) + right.len();
+                let len = left.with_bytes(<[u8]>::len) + added;
+                self.context.check_length("the joined string", len)?;
+                let mut bytes = left.into_bytes();
+                memory::reserve(&mut bytes, added).map_err(Error::stopped)?;
+                bytes.extend(with_blank.then_some(b' '));
+                bytes.extend(right);
+                Ok(bytes.into())
+            })
+            .map_err(|error| self.site.place(error, None))
     }
 }
 

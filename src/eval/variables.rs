@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::{Host, explain};
 use crate::trace::Observer;
-use crate::{Context, Symbol, Value};
+use crate::{Context, Error, Symbol, Value, memory};
 
 impl Symbol {
     /// The name under which the variable is kept: `A.I` becomes `A.3` while `I` is 3.
@@ -45,15 +45,19 @@ impl Symbol {
             return Ok(stem.into());
         }
         let mut name = stem.to_vec();
-        for part in tail.split(|&byte| byte == b'.') {
-            match if Self::is_constant(part) { None } else { host.variable(part)? } {
-                Some(value) => value.with_bytes(|bytes| name.extend(bytes)),
-                None => name.extend(part),
-            }
-            context
-                .admit_text("the name of the variable", name.len())
-                .map_err(|error| error.at(span.cloned()))?;
+        let mut append = |part: &[u8]| {
+            context.check_length("the name of the variable", name.len() + part.len())?;
+            memory::reserve(&mut name, part.len() + 1).map_err(Error::stopped)?;
+            name.extend_from_slice(part);
             name.push(b'.');
+            Ok(())
+        };
+        for part in tail.split(|&byte| byte == b'.') {
+            let appended = match if Self::is_constant(part) { None } else { host.variable(part)? } {
+                Some(value) => value.with_bytes(&mut append),
+                None => append(part),
+            };
+            appended.map_err(|error: Error| error.at(span.cloned()))?;
         }
         name.pop();
         Ok(name.into())

@@ -3,7 +3,7 @@
 use super::lexer::{Kind, Lexer, Token};
 use super::tokens;
 use crate::error::{ErrorCode, wording};
-use crate::radix_text::pack;
+use crate::radix_text::{Radix, pack};
 use crate::{Error, Symbol, Value};
 
 impl Lexer<'_> {
@@ -14,7 +14,13 @@ impl Lexer<'_> {
             self.admit("this constant", text.len(), token)?;
             return Ok(text.to_ascii_uppercase().into());
         }
-        let bytes = string_value(text).map_err(|error| error.at(token.span()))?;
+        let (_, (inside, radix)) = tokens::string(text[0], text).unwrap_or_default();
+        let Some(radix) = radix else {
+            let quotes = inside.iter().filter(|&&byte| byte == text[0]).count();
+            self.admit("this string", inside.len() - quotes / 2, token)?;
+            return Ok(undoubled(inside, text[0]).into());
+        };
+        let bytes = radix_value(inside, radix).map_err(|error| error.at(token.span()))?;
         self.admit("this string", bytes.len(), token)?;
         Ok(bytes.into())
     }
@@ -30,18 +36,15 @@ impl Lexer<'_> {
     }
 }
 
-/// Needs the text of a `Kind::String`.
-fn string_value(text: &[u8]) -> Result<Vec<u8>, Error> {
-    let quote = text[0];
-    let (_, (inside, radix)) = tokens::string(quote, text).unwrap_or_default();
-    let Some(radix) = radix else {
-        let mut keeps_quote = false;
-        let once = |byte: &u8| {
-            keeps_quote ^= *byte == quote;
-            *byte != quote || keeps_quote
-        };
-        return Ok(inside.iter().copied().filter(once).collect());
-    };
+/// Needs each `quote` doubled.
+fn undoubled(inside: &[u8], quote: u8) -> Vec<u8> {
+    let mut bytes = Vec::with_capacity(inside.len());
+    // Every second piece is the second quote of a pair.
+    inside.split_inclusive(|&byte| byte == quote).step_by(2).for_each(|piece| bytes.extend(piece));
+    bytes
+}
+
+fn radix_value(inside: &[u8], radix: Radix) -> Result<Vec<u8>, Error> {
     let digits = radix.digits(inside).ok_or_else(|| {
         let message = format!("{} must be {}", wording::quoted(inside), radix.description());
         Error::new(ErrorCode::RADIX_STRING, message).with_values([inside.into()])

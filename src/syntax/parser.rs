@@ -116,7 +116,7 @@ struct Parser<'a> {
     groups: Vec<Group>,
     last: Last,
     limits: Limits,
-    /// Counts the terms that have an allocation of their own.
+    /// Counts what takes memory beyond its instruction.
     meter: Meter,
 }
 
@@ -300,6 +300,8 @@ impl Parser<'_> {
             )
             .at(span));
         };
+        // An argument that is left out has no code, but takes a slot when the call is made.
+        self.meter.hold(0).map_err(|_| out_of_memory(span))?;
         site.given.push(given?);
         self.last = Last::Opening;
         Ok(())

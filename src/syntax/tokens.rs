@@ -1,7 +1,7 @@
 //! The shapes of tokens, as nom parsers on complete input.
 
 use nom::branch::alt;
-use nom::bytes::complete::{is_not, tag, take_till, take_while, take_while1};
+use nom::bytes::complete::{tag, take_till, take_till1, take_while, take_while1};
 use nom::character::complete::{char, one_of};
 use nom::combinator::{not, opt, recognize};
 use nom::multi::many0_count;
@@ -63,8 +63,8 @@ pub(crate) fn is_symbol(text: &[u8]) -> bool {
 /// What stands between a pair of `quote`s on one line, with inner ones still doubled, and the
 /// radix if an `x` or a `b` follows.
 pub(super) fn string(quote: u8, input: &[u8]) -> Parsed<'_, (&[u8], Option<Radix>)> {
-    let (stops, doubled) = ([quote, b'\n'], [quote, quote]);
-    let inside = recognize(many0_count(alt((is_not(&stops[..]), tag(&doubled[..])))));
+    let (plain, doubled) = (take_till1(|byte| byte == quote || byte == b'\n'), [quote, quote]);
+    let inside = recognize(many0_count(alt((plain, tag(&doubled[..])))));
     (delimited(char(quote.into()), inside, char(quote.into())), radix_suffix).parse_complete(input)
 }
 

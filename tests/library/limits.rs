@@ -3,7 +3,7 @@
 
 use num_bigint::BigUint;
 use pretty_assertions::assert_eq;
-use rexx_decimal::{Context, Dialect, Limits};
+use rexx_decimal::{Context, Dialect, Limits, Session};
 
 use crate::{at_digits, session, shown};
 
@@ -225,10 +225,23 @@ fn a_user_can_set_each_limit_and_it_is_exact() {
         (500, "1e100 % 7".to_owned(), "1e101 % 7".to_owned()),
         (9, nines(100), nines(101)),
         (9, format!("{} || 9", nines(99)), format!("{} 9", nines(99))),
+        (9, format!("'{}'", "''".repeat(100)), format!("'{}a'", "''".repeat(100))),
+        (9, format!("a.{}", nines(98)), format!("a.{}", nines(99))),
         (9, "trunc(1, 98)".to_owned(), "trunc(1, 99)".to_owned()),
         (9, "c2x(d2c(1, 50))".to_owned(), "c2x(d2c(1, 51))".to_owned()),
     ] {
         assert_eq!((fits(digits, &within), fits(digits, &past)), (true, false), "{within}");
     }
     assert_eq!((fits(100, "1/3"), fits(101, "1/3")), (true, false));
+}
+
+#[test]
+fn the_target_of_an_assignment_has_the_limit_of_a_name() {
+    let context = Context::default().with_limits(Limits::new().with_max_length(100)).unwrap();
+    let assigns = |len| {
+        let mut session = Session::new(context);
+        session.push("a".repeat(len) + " = 1");
+        session.step(&mut ()).unwrap().map_err(|error| error.code().number())
+    };
+    assert_eq!((assigns(100), assigns(101)), (Ok(None), Err(5)));
 }
