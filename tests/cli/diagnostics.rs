@@ -76,3 +76,18 @@ fn colour_is_off_in_a_pipe_unless_asked_for() {
     assert!(!run(&["1/0"]).err.contains('\u{1B}'));
     assert!(run(&["--color", "always", "1/0"]).err.contains("\u{1B}["));
 }
+
+#[test]
+fn a_usage_error_escapes_the_argument_that_it_quotes() {
+    for arguments in [
+        &["--dialect=\x1B]0;x\x07", "1"][..],
+        &["--set", "\x1B]0;x\x07", "1"],
+        &["--fuzz", "\x1B]0;x\x07", "1"],
+        &["completions", "-\x1B]0;x\x07"],
+        &["man", "\x1B]0;x\x07"],
+    ] {
+        let ran = run(arguments);
+        ran.assert(2, "", r"\u{1b}]0;x\u{7}'");
+        assert!(!ran.err.contains(r"\0"), "{}", ran.err);
+    }
+}

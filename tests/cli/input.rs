@@ -82,3 +82,12 @@ fn sequence_numbers_are_refused_and_lookalikes_are_not() {
         Ran::clean("1 passed, 0 failed\n")
     );
 }
+
+#[cfg(unix)]
+#[test]
+fn an_argument_in_windows_1252_may_start_with_a_minus_sign() {
+    use std::os::unix::ffi::OsStrExt;
+
+    let argument = std::ffi::OsStr::from_bytes(b"-1 \xAC= 1");
+    assert_eq!(crate::finish(crate::piped(&[]).arg(argument), b""), Ran::clean("1\n"));
+}

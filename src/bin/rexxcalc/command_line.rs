@@ -1,9 +1,14 @@
 //! Tells an expression that starts with a minus sign from an option, before clap sees either.
 
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
+
+use clap::error::{ContextKind, ContextValue};
+use clap_lex::OsStrExt;
+
+use crate::escape::printable;
 
 /// Goes before an operand that looks like an option. No real argument can contain it.
-const MARK: char = '\0';
+const MARK: &str = "\0";
 
 /// The options whose value is the next argument, in any subcommand but dc.
 const TAKES_A_VALUE: [&str; 9] =
@@ -28,7 +33,7 @@ pub(crate) fn disambiguate(arguments: impl Iterator<Item = OsString>) -> Vec<OsS
                     break;
                 }
             } else if argument.starts_with('-') {
-                arguments[index] = format!("{MARK}{argument}").into();
+                arguments[index] = [MARK.as_ref(), &*arguments[index]].join(OsStr::new(""));
             }
             has_operand = true;
         }
@@ -48,11 +53,22 @@ pub(crate) fn is_bare_expression(arguments: &[OsString]) -> bool {
 
 /// Undoes the marking.
 pub(crate) fn unmarked(argument: OsString) -> OsString {
-    argument
-        .to_str()
-        .and_then(|text| text.strip_prefix(MARK))
-        .map(OsString::from)
-        .unwrap_or(argument)
+    argument.strip_prefix(MARK).map(OsString::from).unwrap_or(argument)
+}
+
+/// `error` with the arguments that it quotes unmarked and escaped, which clap would print raw.
+pub(crate) fn safe_to_show(mut error: clap::Error) -> clap::Error {
+    let quoted: Vec<_> = error.context().map(|(kind, value)| (kind, value.clone())).collect();
+    for (kind, value) in quoted {
+        let ContextValue::String(text) = value else { continue };
+        let safe = printable(text.trim_start_matches(MARK));
+        if safe != text {
+            error.insert(kind, ContextValue::String(safe));
+            // The tips quote it again, among styles of their own.
+            error.remove(ContextKind::Suggested);
+        }
+    }
+    error
 }
 
 /// An option, right or mistyped, is dashes and a name, with perhaps a value attached.

@@ -36,7 +36,7 @@ fn main() -> ExitCode {
     let parsed = if command_line::is_bare_expression(&words) {
         Ok(Arguments::for_expression(words))
     } else {
-        Arguments::try_parse_from(words)
+        Arguments::try_parse_from(words).map_err(command_line::safe_to_show)
     };
     let arguments = match parsed {
         Ok(arguments) => arguments,
