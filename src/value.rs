@@ -102,7 +102,7 @@ impl Value {
     #[must_use]
     pub fn to_bytes(&self) -> Cow<'_, [u8]> {
         match &self.0 {
-            Repr::Number(number) => number.with_text(<[u8]>::to_vec).into(),
+            Repr::Number(number) => number.to_bytes().into(),
             Repr::Text(text) => Cow::Borrowed(&text.bytes),
         }
     }
@@ -120,7 +120,7 @@ impl Value {
     /// The bytes, without a copy if no clone shares them.
     pub(crate) fn into_bytes(self) -> Vec<u8> {
         match self.0 {
-            Repr::Number(number) => number.with_text(<[u8]>::to_vec),
+            Repr::Number(number) => number.to_bytes(),
             Repr::Text(text) => {
                 Arc::try_unwrap(text).map_or_else(|shared| shared.bytes.clone(), |text| text.bytes)
             }

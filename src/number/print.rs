@@ -38,8 +38,7 @@ pub(crate) fn with_text<T>(
     exponent: i64,
     read: impl FnOnce(&[u8]) -> T,
 ) -> T {
-    let places = (magnitude.top() - exponent).max(1) - (magnitude.exponent() - exponent).min(0);
-    let room = SPILL + 2 + places as usize + EXPONENT_ROOM;
+    let room = room(magnitude, exponent);
     let (mut stack, mut heap);
     let buffer: &mut [u8] = if room <= STACK_ROOM {
         stack = [b'0'; STACK_ROOM];
@@ -50,6 +49,13 @@ pub(crate) fn with_text<T>(
     };
     let text = lay_out(buffer, negative, magnitude, exponent);
     read(&buffer[text])
+}
+
+/// The size of buffer that `lay_out` needs.
+#[inline(always)]
+fn room(magnitude: &impl Magnitude, exponent: i64) -> usize {
+    let places = (magnitude.top() - exponent).max(1) - (magnitude.exponent() - exponent).min(0);
+    SPILL + 2 + places as usize + EXPONENT_ROOM
 }
 
 /// Needs a buffer of `'0'`, which gives the leading and trailing zeros for nothing.
@@ -96,26 +102,41 @@ fn write_exponent(out: &mut [u8], exponent: i64) -> usize {
 }
 
 impl Number {
-    /// The text of the number, as [`ToString`] gives it, in one allocation of the right size.
+    /// The text of the number, as [`ToString`] gives it, in one allocation.
     #[expect(clippy::inherent_to_string_shadow_display, reason = "the same text, sooner")]
     #[must_use]
     pub fn to_string(&self) -> String {
-        String::from_utf8(self.with_text(<[u8]>::to_vec)).unwrap_or_default()
+        String::from_utf8(self.to_bytes()).unwrap_or_default()
+    }
+
+    /// The text. A long one is laid out where it stays, and not copied.
+    #[inline]
+    pub(crate) fn to_bytes(&self) -> Vec<u8> {
+        let Some(long) = self.borrowed() else { return self.with_text(<[u8]>::to_vec) };
+        let exponent = self.written_exponent();
+        let mut buffer = vec![b'0'; room(&long, exponent)];
+        let text = lay_out(&mut buffer, self.is_negative(), &long, exponent);
+        buffer.truncate(text.end);
+        buffer.drain(..text.start);
+        buffer
+    }
+
+    #[inline(always)]
+    fn written_exponent(&self) -> i64 {
+        // Text such as 1000E999999999 is a number, and must print as one.
+        self.head().0.notation.exponent(self.top()).clamp(-MAX_EXPONENT, MAX_EXPONENT)
     }
 
     /// Calls `read` with the text, which is ASCII, and stays off the heap if it is short.
     #[inline]
     pub(crate) fn with_text<T>(&self, read: impl FnOnce(&[u8]) -> T) -> T {
-        let (head, _) = self.head();
-        // Text such as 1000E999999999 is a number, and must print as one.
-        let exponent = |top| head.notation.exponent(top).clamp(-MAX_EXPONENT, MAX_EXPONENT);
+        let negative = self.is_negative();
         if let Some(word) = self.word() {
-            with_text(head.negative, &word, exponent(word.top()), read)
+            with_text(negative, &word, self.written_exponent(), read)
         } else if let Some(double) = self.double() {
-            with_text(head.negative, &double, exponent(double.top()), read)
+            with_text(negative, &double, self.written_exponent(), read)
         } else {
-            let long = self.long();
-            with_text(head.negative, &long, exponent(long.top()), read)
+            with_text(negative, &self.long(), self.written_exponent(), read)
         }
     }
 }
