@@ -33,7 +33,8 @@ pub(crate) fn ensure_room_for(len: usize) -> Result<(), OutOfMemory> {
 pub(crate) fn reserve(text: &mut Vec<u8>, more: usize) -> Result<(), OutOfMemory> {
     if text.capacity() - text.len() < more {
         ensure_room_for(text.len() + more)?;
-        text.reserve(more);
+        // Doubling would leave every long string holding twice its size.
+        text.reserve_exact(more + text.len() / 8 + ITEM_BYTES);
     }
     Ok(())
 }
