@@ -71,6 +71,18 @@ fn sums_and_differences_are_exact_at_every_gap() {
     }
 }
 
+/// A wrong guess gives the same sum, only later, so no other test would notice.
+#[test]
+fn sums_guess_the_larger_term_from_the_top_limbs() {
+    let term = |limbs, gap| Term { limbs, gap, excess: 0 };
+    let rising = [term(&[9], 0), term(&[9, 1], 0), term(&[2], 1), term(&[1, 1], 1)];
+    for (left, a) in rising.iter().enumerate() {
+        for (right, b) in rising.iter().enumerate() {
+            assert_eq!(a.seems_below(*b), left < right);
+        }
+    }
+}
+
 #[test]
 fn products_and_squares_are_exact() {
     for_operands(|worker, a, b| {

@@ -64,3 +64,14 @@ fn a_message_is_one_short_line_whatever_the_values() {
     assert!(error.message().len() < 120 && error.message().contains("é…(1952 more)…é"), "{error}");
     assert_eq!(error.values()[0].to_bytes().len(), 2_000);
 }
+
+#[test]
+fn oorexx_names_the_operand_that_is_out_of_its_range() {
+    let context = Context::new(Dialect::OoRexx);
+    let (outside, inside) = ("1.5E-999999999".parse().unwrap(), 2.into());
+    for (left, right) in [(&outside, &inside), (&inside, &outside)] {
+        let error = context.add(left, right).unwrap_err();
+        assert_eq!(error.code().to_string(), "41.1");
+        assert_eq!(error.values(), ["1.5E-999999999"]);
+    }
+}
