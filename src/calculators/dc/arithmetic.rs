@@ -112,10 +112,8 @@ impl Arithmetic {
         exponent: &Number,
         modulus: &Number,
     ) -> Bounded<Number> {
-        let products = Self { precision: self.precision.max(base.scale), ..self };
-        let reduced_product = |left: &Number, right: &Number| {
-            self.remainder(&products.multiply(left, right)?, modulus)
-        };
+        let reduced_product =
+            |left: &Number, right: &Number| self.remainder(&self.multiply(left, right)?, modulus);
         let exponent = exponent.whole_part();
         let (mut result, mut square) = (Number::from(1), base.clone());
         for bit in 0..exponent.bits() {
