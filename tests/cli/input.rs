@@ -91,3 +91,19 @@ fn an_argument_in_windows_1252_may_start_with_a_minus_sign() {
     let argument = std::ffi::OsStr::from_bytes(b"-1 \xAC= 1");
     assert_eq!(crate::finish(crate::piped(&[]).arg(argument), b""), Ran::clean("1\n"));
 }
+
+#[test]
+fn an_argument_has_no_sequence_number() {
+    let card = format!("{:72}00000100", "say 1");
+    assert_eq!(run_on("", &[&card]), Ran::clean("1 00000100\n"));
+}
+
+#[cfg(unix)]
+#[test]
+fn an_argument_is_never_taken_for_ebcdic() {
+    use std::os::unix::ffi::OsStrExt;
+
+    // This is `é` in Windows-1252, and `Z` in code page 037.
+    let argument = std::ffi::OsStr::from_bytes(b"\xE9");
+    crate::finish(crate::piped(&[]).arg(argument), b"").assert(1, "", "error 13");
+}
