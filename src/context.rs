@@ -4,7 +4,6 @@ use std::fmt;
 
 use crate::dialect::Rules;
 use crate::error::ErrorCode;
-
 use crate::{Dialect, Error, Form, Limits, memory};
 
 /// The settings under which REXX computes. It is 24 bytes, and `Copy`: save one at each CALL.

@@ -19,8 +19,8 @@ pub(crate) mod text;
 mod transform;
 
 use crate::memory::OutOfMemory;
-use add::settle;
-pub(crate) use add::{add_into, compare, subtract_from};
+pub(crate) use add::{add_into, compare};
+use add::{settle, subtract_from};
 pub(crate) use buffer::Limbs;
 pub(crate) use sum::Term;
 use transform::Kernel;

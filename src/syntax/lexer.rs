@@ -8,7 +8,6 @@ use super::tokens::{
 use crate::error::{ErrorCode, wording};
 use crate::magnitude::Short;
 use crate::number::leading_canonical;
-
 use crate::{Context, Error, Operator};
 
 /// Holds nothing that needs dropping, so that a token stays in registers.
