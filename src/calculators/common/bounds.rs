@@ -5,8 +5,9 @@ use num_traits::{One, Zero};
 
 use super::digits::{LOG10_ERROR, digit_count, from_digits, log10, power_of_ten};
 use super::product::{power, product};
+use super::room;
 use crate::Limits;
-use crate::memory::{OutOfMemory, ensure_room_for};
+use crate::memory::OutOfMemory;
 
 /// Keeps a small length limit from also forbidding a stack of ordinary depth.
 const LEAST_CAPACITY: usize = 1_000_000;
@@ -92,7 +93,7 @@ impl Bounds {
             estimate + LOG10_ERROR
         };
         self.check_length((logarithm as u64).saturating_add(1))?;
-        ensure_room_for(logarithm as usize)?;
+        room::claim(4 * logarithm as usize)?;
         let number = compute();
         self.check_number(&number)?;
         Ok(number)

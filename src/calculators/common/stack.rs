@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::bounds::{Bounded, Bounds};
-use crate::memory::ITEM_BYTES;
+use super::room::ITEM_BYTES;
 
 pub(crate) trait Weigh {
     /// The bytes that the item holds on the heap.

@@ -13,7 +13,7 @@ use super::source::{Origin, Source};
 use super::syntax::{self, Action, Token};
 use super::value::{Text, Value};
 use super::{Dc, DcOutcome};
-use crate::memory::ITEM_BYTES;
+use crate::calculators::common::room::ITEM_BYTES;
 
 pub(super) struct Run<'a> {
     dc: &'a mut Dc,

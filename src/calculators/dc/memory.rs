@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::complaint::Complaint;
 use super::number::Number;
 use super::value::Value;
-use crate::memory::ITEM_BYTES;
+use crate::calculators::common::room::ITEM_BYTES;
 
 /// What an array counts for once it has an element: a whole node of its tree.
 const ARRAY_WEIGHT: usize = 10 * ITEM_BYTES;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::number::Number;
 use crate::calculators::common::bounds::weight_of;
-use crate::memory::ITEM_BYTES;
+use crate::calculators::common::room::ITEM_BYTES;
 
 #[derive(Clone, Debug)]
 pub(super) enum Value {
