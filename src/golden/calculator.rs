@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use super::line::Case;
-use super::{Checker, Finding};
+use super::{Checker, Finding, slip};
 use crate::calculators::{Archetype, Dc, DcConsole, DcOutcome, DcTranscript, Failure, Rpn, Script};
 use crate::magnitude::HaltCheck;
 use crate::{Error, Host, Limits};
@@ -54,6 +54,10 @@ impl Checker {
                     &case,
                     outcome.as_deref().map_err(|refusal| refusal.code.clone()),
                     covers,
+                    || {
+                        let refusal = outcome.as_ref().err()?;
+                        slip::in_calculator(&refusal.code).then(|| refusal.message.clone())
+                    },
                 ))
             }
             None => calculator

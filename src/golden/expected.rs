@@ -1,6 +1,9 @@
 //! The expected side of a case: how it is read, and how a result is written as one.
 
-use crate::radix_text::spell;
+use std::collections::TryReserveError;
+use std::fmt::Write;
+
+use super::{NO_MEMORY, joined};
 use crate::syntax::{Lexer, Scanner, straighten};
 use crate::{Context, ErrorCode};
 
@@ -15,6 +18,7 @@ pub(super) enum Expected {
 impl Expected {
     pub(super) fn read(written: &str) -> Result<Self, String> {
         let mut text = Vec::new();
+        text.try_reserve_exact(written.len()).map_err(|_| NO_MEMORY)?;
         for (piece, range) in Scanner::default().pieces(written.as_bytes(), false) {
             straighten(&mut text, piece, &written.as_bytes()[range]);
         }
@@ -57,7 +61,7 @@ pub(super) fn covers(wanted: &str, code: Option<ErrorCode>) -> Option<bool> {
 }
 
 /// `value` written so that `Expected::read` gives it back: bare, quoted, or in hexadecimal.
-pub(super) fn written(value: &[u8]) -> String {
+pub(super) fn written(value: &[u8]) -> Result<String, TryReserveError> {
     let is_plain = |byte: &u8| byte.is_ascii_alphanumeric() || b".+-/(),|_ ".contains(byte);
     match std::str::from_utf8(value) {
         Ok(text)
@@ -65,13 +69,30 @@ pub(super) fn written(value: &[u8]) -> String {
                 && !text.is_empty()
                 && text.trim() == text
                 && !text.contains("--")
-                && !text.to_ascii_lowercase().starts_with("error") =>
+                && !text.get(..5).is_some_and(|word| word.eq_ignore_ascii_case("error")) =>
         {
-            text.to_owned()
+            joined(&[text])
         }
-        Ok(text) if !text.contains(char::is_control) && !text.contains("->") => {
-            format!("'{}'", text.replace('\'', "''"))
-        }
-        _ => format!("'{}'x", String::from_utf8_lossy(&spell(value, 8, 4))),
+        Ok(text) if !text.contains(char::is_control) && !text.contains("->") => quoted(text),
+        _ => hexadecimal(value),
     }
+}
+
+fn quoted(text: &str) -> Result<String, TryReserveError> {
+    let mut string = String::new();
+    string.try_reserve_exact(text.len() + text.matches('\'').count() + "''".len())?;
+    // The quotes that close one piece and open the next make up the doubled quote between them.
+    string.extend(text.split('\'').flat_map(|piece| ["'", piece, "'"]));
+    Ok(string)
+}
+
+pub(super) fn hexadecimal(value: &[u8]) -> Result<String, TryReserveError> {
+    let mut string = String::new();
+    string.try_reserve_exact(2 * value.len() + "''x".len())?;
+    string.push('\'');
+    for byte in value {
+        // Writing to a string cannot fail.
+        let _ = write!(string, "{byte:02X}");
+    }
+    Ok(string + "'x")
 }

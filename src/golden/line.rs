@@ -1,7 +1,9 @@
 //! The parts of a case: `left -> expected /* comment */`.
 
+use std::collections::TryReserveError;
 use std::ops::Range;
 
+use super::joined;
 use crate::syntax::{Piece, Scanner};
 
 /// Offsets in the line as it was written.
@@ -61,9 +63,18 @@ impl Case {
         Self { left_end: arrow.start, expected: arrow.end + first.start..arrow.end + end }
     }
 
-    /// `line` with `actual` as its expected side.
-    pub(super) fn blessed(&self, line: &str, actual: &str) -> String {
-        let blank = if self.expected.is_empty() { " " } else { "" };
-        format!("{}{blank}{actual}{}", &line[..self.expected.start], &line[self.expected.end..])
+    /// `line` with `actual` as its expected side, and where that starts.
+    pub(super) fn blessed(
+        &self,
+        line: &str,
+        actual: &str,
+    ) -> Result<(String, usize), TryReserveError> {
+        let (before, after) = (&line[..self.expected.start], &line[self.expected.end..]);
+        let lead = if self.expected.is_empty() { " " } else { "" };
+        // A closing minus sign would become the start of a line comment that touches it.
+        let touches =
+            actual.ends_with('-') && after.starts_with(|next: char| !next.is_whitespace());
+        let trail = if touches { " " } else { "" };
+        Ok((joined(&[before, lead, actual, trail, after])?, before.len() + lead.len()))
     }
 }

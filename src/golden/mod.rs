@@ -21,10 +21,16 @@
 mod calculator;
 mod expected;
 mod line;
+mod slip;
+
+use std::collections::TryReserveError;
 
 use crate::{Error, Host, Session};
 use expected::Expected;
 use line::Case;
+use slip::Watch;
+
+const NO_MEMORY: &str = "there is not enough memory left for this case";
 
 /// What a line of a golden file came to.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -43,6 +49,13 @@ pub enum Finding {
         actual: String,
         /// The whole line, with `actual` in place of `expected`.
         blessed: String,
+        /// Where `actual` starts in `blessed`, in bytes.
+        actual_start: usize,
+        /// The result as a hexadecimal string, if `actual` is text that is not all ASCII. It can
+        /// stand for `actual` in a file whose encoding lacks those characters.
+        hexadecimal: Option<String>,
+        /// Why the result looks like that of a typing slip, if it does. The wording may change.
+        slip: Option<String>,
     },
     /// A line is neither a case nor input that runs.
     #[non_exhaustive]
@@ -94,13 +107,21 @@ impl Checker {
         };
         self.session.renumber(self.lines_read);
         self.session.push(&line[..case.left_end]);
-        let outcome = self.session.run_case(host);
+        let mut watch = Watch::new(host);
+        let outcome = self.session.run_case(&mut watch);
+        let unset = watch.into_unset();
         // What follows the expected side can only be comments, but one may go on.
         let trailer = self.run_input(&line[case.expected.end..], host);
-        let outcome = outcome.map(crate::Value::into_bytes).map_err(|error| error.code());
-        let covers = |wanted: &str| expected::covers(wanted, outcome.as_ref().err().copied());
+        let outcome = outcome.map(crate::Value::into_bytes);
+        let code = outcome.as_ref().err().map(Error::code);
         trailer.or_else(|| {
-            Some(self.judge(line, &case, outcome.as_deref().map_err(ToString::to_string), covers))
+            Some(self.judge(
+                line,
+                &case,
+                outcome.as_deref().map_err(|error| error.code().to_string()),
+                |wanted| expected::covers(wanted, code),
+                || slip::in_rexx(outcome.as_deref(), unset.as_deref()),
+            ))
         })
     }
 
@@ -138,6 +159,7 @@ impl Checker {
         case: &Case,
         outcome: Result<&[u8], String>,
         covers: impl Fn(&str) -> Option<bool>,
+        slip: impl FnOnce() -> Option<String>,
     ) -> Finding {
         let written = &line[case.expected.clone()];
         let passed = Expected::read(written).and_then(|expected| match expected {
@@ -148,16 +170,8 @@ impl Checker {
         });
         match passed {
             Ok(true) => Finding::Passed,
-            Ok(false) => {
-                let actual = outcome.map_or_else(|code| format!("error {code}"), expected::written);
-                let blessed = case.blessed(line, &actual);
-                Finding::Mismatch {
-                    case: line[..case.left_end].trim().to_owned(),
-                    expected: written.to_owned(),
-                    actual,
-                    blessed,
-                }
-            }
+            Ok(false) => mismatch(line, case, outcome, slip())
+                .unwrap_or_else(|_| self.unreadable(NO_MEMORY.to_owned())),
             Err(reason) => self.unreadable(reason),
         }
     }
@@ -179,4 +193,35 @@ impl Checker {
     fn unreadable(&self, reason: String) -> Finding {
         Finding::Unreadable { line: self.lines_read, reason }
     }
+}
+
+fn mismatch(
+    line: &str,
+    case: &Case,
+    outcome: Result<&[u8], String>,
+    slip: Option<String>,
+) -> Result<Finding, TryReserveError> {
+    let actual = match &outcome {
+        Ok(value) => expected::written(value)?,
+        Err(code) => format!("error {code}"),
+    };
+    let (blessed, actual_start) = case.blessed(line, &actual)?;
+    let beyond_ascii = outcome.ok().filter(|_| !actual.is_ascii());
+    Ok(Finding::Mismatch {
+        case: joined(&[line[..case.left_end].trim()])?,
+        expected: joined(&[&line[case.expected.clone()]])?,
+        actual,
+        blessed,
+        actual_start,
+        hexadecimal: beyond_ascii.map(expected::hexadecimal).transpose()?,
+        slip,
+    })
+}
+
+/// `concat`, for parts that may be too long for the memory that is left.
+fn joined(parts: &[&str]) -> Result<String, TryReserveError> {
+    let mut text = String::new();
+    text.try_reserve_exact(parts.iter().map(|part| part.len()).sum())?;
+    text.extend(parts.iter().copied());
+    Ok(text)
 }

@@ -126,3 +126,16 @@ fn a_calculator_keeps_its_input_but_not_its_cases() {
         "PPP"
     );
 }
+
+#[test]
+fn a_mismatch_offers_another_spelling_and_tells_of_a_slip() {
+    let [
+        Finding::Mismatch { actual_start: 8, hexadecimal: Some(hexadecimal), slip: None, .. },
+        Finding::Mismatch { hexadecimal: None, slip: Some(slip), .. },
+    ] = &findings("'é' ->\ntotl ->")[..]
+    else {
+        panic!("both cases should be mismatches")
+    };
+    assert_eq!(hexadecimal, "'C3A9'x");
+    assert!(slip.contains("TOTL"));
+}
