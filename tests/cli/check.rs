@@ -89,3 +89,32 @@ fn blessing_keeps_links_and_permissions_and_respects_read_only() {
     assert!(folder.path("link").is_symlink());
     assert_eq!(folder.path("real").metadata().unwrap().permissions().mode() & 0o777, 0o754);
 }
+
+#[cfg(unix)]
+#[test]
+fn what_a_folder_passes_over_gives_no_trouble_and_each_file_counts_once() {
+    let folder = Folder::with(&[("g/deep/a", "1 -> 1\n")]);
+    for (target, link) in [
+        ("me@host.1", "g/.#a"),
+        (".", "g/.up"),
+        ("b~", "g/b~"),
+        ("gone", "g/notes.md"),
+        ("deep", "g/again"),
+        ("deep/a", "g/b"),
+    ] {
+        std::os::unix::fs::symlink(target, folder.path(link)).unwrap();
+    }
+    let made = std::process::Command::new("mkfifo").arg(folder.path("g/pipe")).status();
+    assert!(made.unwrap().success());
+    assert_eq!(folder.run(&["check", "g", "./g/deep/a"]), Ran::clean("1 passed, 0 failed\n"));
+}
+
+#[cfg(unix)]
+#[test]
+fn trouble_in_a_folder_names_the_path_and_the_cause_and_stops_nothing() {
+    for (target, told) in [("gone", "g/a: a link to gone: No such file"), (".", "g/a: a loop")] {
+        let folder = Folder::with(&[("g/b", "1 -> 1\n")]);
+        std::os::unix::fs::symlink(target, folder.path("g/a")).unwrap();
+        folder.run(&["check", "g"]).assert(2, "1 passed, 0 failed\n", told);
+    }
+}

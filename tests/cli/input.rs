@@ -107,3 +107,11 @@ fn an_argument_is_never_taken_for_ebcdic() {
     let argument = std::ffi::OsStr::from_bytes(b"\xE9");
     crate::finish(crate::piped(&[]).arg(argument), b"").assert(1, "", "error 13");
 }
+
+#[test]
+fn the_marks_of_a_saved_file_mean_nothing_in_an_argument() {
+    for argument in ["#!1", "1\u{1A}", "\u{FEFF}1"] {
+        run_on("", &[argument]).assert(1, "", "error 13.1");
+    }
+    run_on("1\n#!2\n", &[]).assert(1, "1\n", "error 13.1");
+}

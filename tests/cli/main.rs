@@ -2,6 +2,7 @@
 #![cfg(feature = "cli")]
 
 mod batch;
+mod bless;
 #[cfg(feature = "calculators")]
 mod calculators;
 mod check;

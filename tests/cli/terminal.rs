@@ -1,5 +1,8 @@
 //! The interactive modes, in a real pseudo-terminal.
 
+#[cfg(target_os = "linux")]
+mod history;
+
 use std::process::Command;
 
 use rexpect::session::{PtySession, spawn_command};

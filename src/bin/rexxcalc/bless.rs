@@ -1,61 +1,87 @@
-//! Changes lines of a file, and leaves every other byte as it was saved.
+//! Changes the expected sides in a golden file, and leaves every other byte as it was saved.
 
-use std::fs::{self, File};
-use std::io::{self, Cursor, Read, Write};
+use std::io::{self, Cursor, Read};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
-use encoding_rs::WINDOWS_1252;
+use encoding_rs::{EncoderResult, WINDOWS_1252};
+use rexx_decimal::golden::Finding;
 
-use crate::input::{Encoding, Line, Lines, Stream};
+use crate::input::{Line, Lines, Stream, may_be_numbered};
+use crate::replacement::replace;
 use crate::trouble::Trouble;
 
 pub(crate) struct Draft {
     path: PathBuf,
-    encoding: Encoding,
-    /// The file as a `Stream` gives it.
-    original: Vec<u8>,
+    original: Contents,
+    /// How to write into a line that is all ASCII, and so does not tell for itself.
+    usual: Characters,
+    /// Ranges of the file as a `Stream` gives it, in order, and what takes their place.
     changes: Vec<(Range<usize>, Vec<u8>)>,
+    warnings: Vec<String>,
+}
+
+/// What a result may be written in.
+#[derive(Clone, Copy)]
+enum Characters {
+    Unicode,
+    Windows1252,
+    /// For a file that has lines of both other kinds.
+    Ascii,
 }
 
 impl Draft {
-    pub(crate) fn open(path: &Path) -> Result<Self, Trouble> {
-        if path == Path::new("-") {
-            return Err(Trouble::Usage(
-                "--bless writes to files, and so cannot take standard input".to_owned(),
-            ));
-        }
-        let read = || {
-            let (mut stream, mut original) = (Stream::new(Box::new(File::open(path)?)), Vec::new());
-            stream.read_to_end(&mut original)?;
-            Ok(Self {
-                path: path.to_owned(),
-                encoding: stream.encoding(),
-                original,
-                changes: Vec::new(),
-            })
-        };
-        read().map_err(|error: io::Error| Trouble::file(path.display(), error))
+    pub(crate) fn open(path: &Path) -> io::Result<Self> {
+        let original = Contents(Rc::new(std::fs::read(path)?));
+        Ok(Self {
+            path: path.to_owned(),
+            usual: original.characters(),
+            original,
+            changes: Vec::new(),
+            warnings: Vec::new(),
+        })
     }
 
     pub(crate) fn lines(&self) -> Lines {
-        Lines::new(
-            self.path.display().to_string(),
-            Stream::new(Box::new(Cursor::new(self.original.clone()))),
-        )
+        self.original.lines(&self.path)
     }
 
-    /// Needs the lines in order.
-    pub(crate) fn replace(&mut self, line: &Line<'_>, text: &str) -> Result<(), Trouble> {
-        let (bytes, _, is_unmappable) =
-            if line.is_legacy { WINDOWS_1252 } else { encoding_rs::UTF_8 }.encode(text);
-        if is_unmappable {
-            return Err(Trouble::file(
-                format!("{}:{}", self.path.display(), line.number),
-                "the result cannot be written in Windows-1252; save the file as UTF-8",
-            ));
+    /// Takes the actual result of a mismatch as expected. Needs the lines in order.
+    pub(crate) fn pin(&mut self, line: &Line<'_>, finding: Finding) -> io::Result<()> {
+        let Finding::Mismatch { actual, mut blessed, actual_start, hexadecimal, slip, .. } =
+            finding
+        else {
+            return Ok(());
+        };
+        let characters = match line {
+            Line { is_legacy: true, .. } => Characters::Windows1252,
+            Line { bytes, .. } if bytes.is_ascii() => self.usual,
+            _ => Characters::Unicode,
+        };
+        if let Some(hexadecimal) = hexadecimal
+            && !characters.can_spell(&blessed)?
+        {
+            blessed.try_reserve_exact(hexadecimal.len())?;
+            blessed.replace_range(actual_start..actual_start + actual.len(), &hexadecimal);
         }
-        self.changes.push((line.range.clone(), bytes.into_owned()));
+        if may_be_numbered(&blessed) {
+            blessed.insert(actual_start, ' ');
+        }
+        let bytes = match characters {
+            Characters::Windows1252 => in_windows_1252(&blessed)?.ok_or_else(|| {
+                io::Error::other(format!("line {} cannot be written in Windows-1252", line.number))
+            })?,
+            Characters::Unicode | Characters::Ascii => blessed.into_bytes(),
+        };
+        self.changes.try_reserve(1)?;
+        self.changes.push((line.range.clone(), bytes));
+        if let Some(slip) = slip {
+            let result = if actual.starts_with("error ") { &actual } else { "the result" };
+            let place = format!("{}:{}", self.path.display(), line.number);
+            self.warnings.try_reserve(1)?;
+            self.warnings.push(format!("{place}: {result} is pinned, but may be a slip: {slip}"));
+        }
         Ok(())
     }
 
@@ -63,30 +89,87 @@ impl Draft {
         self.changes.len()
     }
 
-    pub(crate) fn save(&self) -> Result<(), Trouble> {
-        let (mut bytes, mut copied) = (Vec::new(), 0);
+    /// One for each pinned result that looks like a typing slip.
+    pub(crate) fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    /// Writes the file, if `verify` passes the very bytes that it would hold.
+    pub(crate) fn save(&self, verify: impl FnOnce(Lines) -> Result<(), Trouble>) -> io::Result<()> {
+        let blessed = self.blessed()?;
+        verify(blessed.lines(&self.path))
+            .map_err(|trouble| io::Error::other(format!("it would fail the check: {trouble}")))?;
+        replace(&self.path, &self.original.0, &blessed.0, &tempfile::Builder::new())
+    }
+
+    fn blessed(&self) -> io::Result<Contents> {
+        let (mut stream, mut bytes, mut position) = (self.original.stream(), Vec::new(), 0);
         for (range, replacement) in &self.changes {
-            bytes.extend(&self.original[copied..range.start]);
+            let kept = range.start - position;
+            bytes.try_reserve(kept + replacement.len())?;
+            stream.by_ref().take(kept as u64).read_to_end(&mut bytes)?;
+            io::copy(&mut stream.by_ref().take(range.len() as u64), &mut io::sink())?;
             bytes.extend(replacement);
-            copied = range.end;
+            position = range.end;
         }
-        bytes.extend(&self.original[copied..]);
-        replace_file(&self.path, &self.encoding.encode(bytes))
-            .map_err(|error| Trouble::file(self.path.display(), format!("left as it was: {error}")))
+        stream.read_to_end(&mut bytes)?;
+        Ok(Contents(Rc::new(stream.encoding().encode(bytes)?)))
     }
 }
 
-/// Writes beside the file and renames, so that it is never seen half written. Links stay links.
-fn replace_file(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let path = fs::canonicalize(path)?;
-    let metadata = fs::metadata(&path)?;
-    if metadata.permissions().readonly() || !metadata.is_file() {
-        return Err(io::Error::other("it is read-only, or not an ordinary file"));
+impl Characters {
+    /// Whether a line that is not all ASCII would read back as it is.
+    fn can_spell(self, line: &str) -> io::Result<bool> {
+        Ok(match self {
+            Self::Unicode => true,
+            // A line that happens to be valid UTF-8 is read as that.
+            Self::Windows1252 => in_windows_1252(line)?.is_some_and(|bytes| !is_utf8(&bytes)),
+            Self::Ascii => false,
+        })
     }
-    let mut temporary = tempfile::NamedTempFile::new_in(path.parent().unwrap_or(&path))?;
-    temporary.write_all(bytes)?;
-    temporary.as_file().set_permissions(metadata.permissions())?;
-    temporary.as_file().sync_all()?;
-    temporary.persist(path)?;
-    Ok(())
+}
+
+/// `None` if the code page lacks one of the characters.
+fn in_windows_1252(text: &str) -> io::Result<Option<Vec<u8>>> {
+    let mut bytes = Vec::new();
+    bytes.try_reserve_exact(text.len())?;
+    let (outcome, _) = WINDOWS_1252
+        .new_encoder()
+        .encode_from_utf8_to_vec_without_replacement(text, &mut bytes, true);
+    Ok((outcome == EncoderResult::InputEmpty).then_some(bytes))
+}
+
+fn is_utf8(bytes: &[u8]) -> bool {
+    std::str::from_utf8(bytes).is_ok()
+}
+
+/// The bytes of a file, which can be read again and again without a copy.
+#[derive(Clone)]
+struct Contents(Rc<Vec<u8>>);
+
+impl Contents {
+    fn stream(&self) -> Stream {
+        Stream::new(Box::new(Cursor::new(self.clone())))
+    }
+
+    fn lines(&self, path: &Path) -> Lines {
+        Lines::new(path.display().to_string(), self.stream())
+    }
+
+    fn characters(&self) -> Characters {
+        let mut lines = self.0.split(|byte| matches!(byte, b'\n' | b'\r'));
+        if is_utf8(&self.0) || self.stream().starts_as_utf16() {
+            Characters::Unicode
+        } else if lines.any(|line| !line.is_ascii() && is_utf8(line)) {
+            Characters::Ascii
+        } else {
+            Characters::Windows1252
+        }
+    }
+}
+
+impl AsRef<[u8]> for Contents {
+    fn as_ref(&self) -> &[u8] {
+        &self.0
+    }
 }

@@ -1,17 +1,17 @@
-//! `rexxcalc check`: finds golden files, and reports on their cases.
+//! `rexxcalc check`: reports on the cases of golden files.
 
 use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use rexx_decimal::golden::{Checker, Finding};
-use walkdir::{DirEntry, WalkDir};
 
 use crate::arguments::Check;
 use crate::bless::Draft;
 use crate::escape::printable;
-use crate::input::Lines;
+use crate::golden_files;
+use crate::input::{Line, Lines};
 use crate::monitor::Monitor;
-use crate::output::Output;
+use crate::output::{Output, tell};
 use crate::trouble::Trouble;
 
 struct Run<'a> {
@@ -23,12 +23,11 @@ struct Run<'a> {
 }
 
 pub(crate) fn run(options: &Check, output: &mut Output) -> Result<(), Trouble> {
-    let files = options
-        .paths
-        .iter()
-        .map(|path| golden_files(path))
-        .collect::<Result<Vec<_>, _>>()?
-        .concat();
+    if options.bless && options.paths.iter().any(|path| path == Path::new("-")) {
+        return Err(Trouble::Usage(
+            "--bless writes to files, and so cannot take standard input".to_owned(),
+        ));
+    }
     let fresh = Checker::new(options.settings.session(options.dialect.name)?);
     let mut run = Run {
         output,
@@ -37,86 +36,113 @@ pub(crate) fn run(options: &Check, output: &mut Output) -> Result<(), Trouble> {
         passed: 0,
         failed: 0,
     };
-    for path in files {
-        if options.bless {
-            run.bless(&path)?;
-        } else {
-            run.check(Lines::open(&path)?, None)?;
+    let (mut troubles, mut files_done) = (Vec::new(), 0);
+    for found in golden_files::find(&options.paths) {
+        match found.and_then(|path| run.take(&path, options.bless)) {
+            Ok(()) => files_done += 1,
+            Err(trouble @ (Trouble::File { .. } | Trouble::Unreadable { .. })) => {
+                troubles.push(trouble);
+            }
+            Err(trouble) => return tell_all_but_last(troubles).and(Err(trouble)),
         }
     }
-    if run.passed + run.failed == 0 {
-        run.output.set_failed(true);
-        run.output
-            .complain("rexxcalc: no case was found; a case is a line `expression -> expected`")?;
-    }
-    Ok(writeln!(run.output, "{} passed, {} failed", run.passed, run.failed)?)
+    let summed_up = if files_done > 0 || troubles.is_empty() { run.sum_up() } else { Ok(()) };
+    tell_all_but_last(troubles).and(summed_up)
 }
 
-/// The file itself, or all those below a folder but for hidden ones, backups and Markdown.
-fn golden_files(path: &Path) -> Result<Vec<PathBuf>, Trouble> {
-    if !path.is_dir() {
-        return Ok(vec![path.to_owned()]);
+/// Leaves the last for `main` to tell, so that it sets the exit status.
+fn tell_all_but_last(mut troubles: Vec<Trouble>) -> Result<(), Trouble> {
+    let last = troubles.pop();
+    for trouble in troubles {
+        tell(&printable(&format!("rexxcalc: {trouble}")));
     }
-    let is_wanted = |entry: &DirEntry| {
-        let name = entry.file_name().to_string_lossy();
-        entry.depth() == 0
-            || !(name.starts_with('.') || name.ends_with('~') || name.ends_with(".md"))
-    };
-    let mut files = Vec::new();
-    for entry in WalkDir::new(path)
-        .follow_links(true)
-        .sort_by_file_name()
-        .into_iter()
-        .filter_entry(is_wanted)
-    {
-        let entry = entry.map_err(|error| Trouble::file(path.display(), error))?;
-        files.extend(entry.file_type().is_file().then(|| entry.into_path()));
-    }
-    Ok(files)
+    last.map_or(Ok(()), Err)
 }
 
 impl Run<'_> {
+    fn take(&mut self, path: &Path, blesses: bool) -> Result<(), Trouble> {
+        if blesses { self.bless(path) } else { self.check(Lines::open(path)?, None) }
+    }
+
+    fn sum_up(&mut self) -> Result<(), Trouble> {
+        if self.passed + self.failed == 0 {
+            self.output.set_failed(true);
+            self.output.complain(
+                "rexxcalc: no case was found; a case is a line `expression -> expected`",
+            )?;
+        }
+        writeln!(self.output, "{} passed, {} failed", self.passed, self.failed)?;
+        Ok(self.output.flush()?)
+    }
+
     fn bless(&mut self, path: &Path) -> Result<(), Trouble> {
-        let mut draft = Draft::open(path)?;
-        let failed_before = self.failed;
+        let (name, failed_before) = (path.display(), self.failed);
+        let mut draft = Draft::open(path).map_err(|error| Trouble::file(&name, error))?;
         self.check(draft.lines(), Some(&mut draft))?;
         let count = draft.changes();
         if count == 0 {
             return Ok(());
         }
         // After a line that could not be read, the results may rest on the wrong settings.
-        let verdict = if self.failed == failed_before {
-            draft.save()?;
-            self.passed += count;
-            format!("{count} updated")
-        } else {
+        let verdict = if self.failed != failed_before {
             self.failed += count;
             "left as it was, because a line could not be read".to_owned()
+        } else if let Err(error) = draft.save(|lines| self.verify(lines)) {
+            self.failed += count;
+            return Err(Trouble::file(name, format!("left as it was: {error}")));
+        } else {
+            self.passed += count;
+            for warning in draft.warnings() {
+                self.output.complain(&printable(&format!("warning: {warning}")))?;
+            }
+            format!("{count} updated")
         };
-        Ok(self.output.line(printable(&format!("{}: {verdict}", path.display())).as_bytes())?)
+        Ok(self.output.line(printable(&format!("{name}: {verdict}")).as_bytes())?)
+    }
+
+    /// Checks in silence, and gives the first failure.
+    fn verify(&mut self, lines: Lines) -> Result<(), Trouble> {
+        let name = lines.name().to_owned();
+        self.for_each_finding(lines, |_, line, finding| match finding {
+            Finding::Passed => Ok(()),
+            Finding::Unreadable { line, reason, .. } => {
+                Err(Trouble::file(format!("{name}:{line}"), reason))
+            }
+            _ => Err(Trouble::file(
+                format!("{name}:{}", line.map_or(0, |line| line.number)),
+                "the result would not read back the same",
+            )),
+        })
     }
 
     /// With a `draft`, mismatches go into it, and are not counted here.
-    fn check(&mut self, mut lines: Lines, mut draft: Option<&mut Draft>) -> Result<(), Trouble> {
-        let (name, mut checker) = (lines.name().to_owned(), self.fresh.clone());
-        loop {
-            let line = match lines.next(|| self.output.flush()) {
-                Ok(Some(line)) => line,
-                Ok(None) => break,
-                Err(Trouble::Unreadable { name, cause }) => {
-                    return self.fail(&format!("{name}: {cause}"));
-                }
-                Err(trouble) => return Err(trouble),
-            };
+    fn check(&mut self, lines: Lines, mut draft: Option<&mut Draft>) -> Result<(), Trouble> {
+        let name = lines.name().to_owned();
+        let outcome = self.for_each_finding(lines, |run, line, finding| match (&mut draft, line) {
+            (Some(draft), Some(line)) if matches!(finding, Finding::Mismatch { .. }) => draft
+                .pin(line, finding)
+                .map_err(|error| Trouble::file(&name, format!("left as it was: {error}"))),
+            _ => run.report(&name, line.map_or(0, |line| line.number), finding),
+        });
+        match outcome {
+            Err(trouble @ Trouble::Unreadable { .. }) => self.fail(&trouble.to_string()),
+            outcome => outcome,
+        }
+    }
+
+    /// Runs a file from the start. What is found at its end comes with no line.
+    fn for_each_finding(
+        &mut self,
+        mut lines: Lines,
+        mut take: impl FnMut(&mut Self, Option<&Line<'_>>, Finding) -> Result<(), Trouble>,
+    ) -> Result<(), Trouble> {
+        let mut checker = self.fresh.clone();
+        while let Some(line) = lines.next(|| self.output.flush())? {
             let finding = checker.check(line.text(), &mut self.monitor);
             self.monitor.rest();
-            if let (Some(Finding::Mismatch { blessed, .. }), Some(draft)) = (&finding, &mut draft) {
-                draft.replace(&line, blessed)?;
-            } else if let Some(finding) = finding {
-                self.report(&name, line.number, finding)?;
-            }
+            finding.map_or(Ok(()), |finding| take(self, Some(&line), finding))?;
         }
-        checker.finish().map_or(Ok(()), |finding| self.report(&name, 0, finding))
+        checker.finish().map_or(Ok(()), |finding| take(self, None, finding))
     }
 
     fn report(&mut self, name: &str, number: usize, finding: Finding) -> Result<(), Trouble> {

@@ -1,20 +1,12 @@
 //! Line editing, completion and history for the interactive modes.
 
-use std::path::{Path, PathBuf};
-
-use etcetera::BaseStrategy;
 use rustyline::completion::Completer;
 use rustyline::error::ReadlineError;
-use rustyline::history::FileHistory;
+use rustyline::history::MemHistory;
 use rustyline::{Behavior, CompletionType, Config};
 
-use crate::escape::printable;
-use crate::output::tell;
+use crate::history::{self, History};
 use crate::trouble::Trouble;
-
-const HISTORY_LINES: usize = 100_000;
-
-type LineEditor = rustyline::Editor<Words, FileHistory>;
 
 pub(crate) enum Entry {
     Line(String),
@@ -25,33 +17,23 @@ pub(crate) enum Entry {
 }
 
 pub(crate) struct Editor {
-    editor: LineEditor,
-    /// `None` once the file has given trouble, so that it is left as it is.
-    history: Option<PathBuf>,
+    editor: rustyline::Editor<Words, MemHistory>,
+    history: History,
 }
 
 impl Editor {
     /// Keeps the history in the file of this name, in the user's folder for such state.
     pub(crate) fn new(history_name: &str) -> Result<Self, Trouble> {
-        let config = Config::builder().max_history_size(HISTORY_LINES).map_err(terminal_trouble)?;
+        let config =
+            Config::builder().max_history_size(history::MOST_ENTRIES).map_err(terminal_trouble)?;
         let config =
             config.completion_type(CompletionType::List).behavior(Behavior::PreferTerm).build();
-        let folders = etcetera::base_strategy::choose_native_strategy().ok();
-        let history = folders.map(|folders| {
-            folders
-                .state_dir()
-                .unwrap_or_else(|| folders.data_dir())
-                .join("rexxcalc")
-                .join(history_name)
-        });
-        let mut editor = Self {
-            editor: rustyline::Editor::with_config(config).map_err(terminal_trouble)?,
-            history,
-        };
-        editor.with_history(
-            |editor, path| if path.exists() { editor.load_history(path) } else { Ok(()) },
-        );
-        Ok(editor)
+        let mut editor = rustyline::Editor::with_config(config).map_err(terminal_trouble)?;
+        let mut history = History::named(history_name);
+        for entry in history.load() {
+            editor.add_history_entry(entry).map_err(terminal_trouble)?;
+        }
+        Ok(Self { editor, history })
     }
 
     /// Reads a line, with `words` to complete from.
@@ -61,27 +43,13 @@ impl Editor {
             Ok(line) => {
                 // Saved at once, so that neither a crash nor a second session loses it.
                 if self.editor.add_history_entry(&line).map_err(terminal_trouble)? {
-                    self.with_history(|editor, path| {
-                        path.parent().map(std::fs::create_dir_all).transpose()?;
-                        editor.append_history(path)
-                    });
+                    self.history.add(&line);
                 }
                 Ok(Entry::Line(line))
             }
             Err(ReadlineError::Interrupted) => Ok(Entry::Cancelled),
             Err(ReadlineError::Eof) => Ok(Entry::End),
             Err(error) => Err(terminal_trouble(error)),
-        }
-    }
-
-    fn with_history(&mut self, work: impl FnOnce(&mut LineEditor, &Path) -> rustyline::Result<()>) {
-        let Some(path) = &self.history else { return };
-        if let Err(error) = work(&mut self.editor, path) {
-            tell(&printable(&format!(
-                "warning: the history is not kept: {}: {error}",
-                path.display()
-            )));
-            self.history = None;
         }
     }
 }

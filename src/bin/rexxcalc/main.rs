@@ -11,11 +11,14 @@ mod diagnostic;
 mod editor;
 mod escape;
 mod explanation;
+mod golden_files;
 mod hints;
+mod history;
 mod input;
 mod monitor;
 mod output;
 mod repl;
+mod replacement;
 mod runner;
 mod trouble;
 

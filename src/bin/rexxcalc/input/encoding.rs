@@ -32,13 +32,17 @@ impl Encoding {
     }
 
     /// Undoes what a `Stream` does.
-    pub(crate) fn encode(self, bytes: Vec<u8>) -> Vec<u8> {
+    pub(crate) fn encode(self, bytes: Vec<u8>) -> io::Result<Vec<u8>> {
         let unit = match self {
-            Self::Bytes => return bytes,
+            Self::Bytes => return Ok(bytes),
             Self::Utf16Little => u16::to_le_bytes,
             Self::Utf16Big => u16::to_be_bytes,
         };
-        String::from_utf8_lossy(&bytes).encode_utf16().flat_map(unit).collect()
+        let units = std::str::from_utf8(&bytes).map_err(io::Error::other)?.encode_utf16();
+        let mut encoded = Vec::new();
+        encoded.try_reserve_exact(2 * units.clone().count())?;
+        encoded.extend(units.flat_map(unit));
+        Ok(encoded)
     }
 }
 
@@ -93,6 +97,11 @@ impl Stream {
 
     pub(crate) fn encoding(&self) -> Encoding {
         self.encoding.unwrap_or(Encoding::Bytes)
+    }
+
+    /// Reads as far as it takes to tell.
+    pub(crate) fn starts_as_utf16(mut self) -> bool {
+        self.refill().is_ok() && self.encoding() != Encoding::Bytes
     }
 
     fn append_chunk(&mut self, bytes: &mut Vec<u8>) -> io::Result<()> {

@@ -10,7 +10,8 @@ use std::ops::Range;
 use std::path::Path;
 
 use crate::trouble::Trouble;
-pub(crate) use encoding::{Encoding, Stream};
+pub(crate) use encoding::Stream;
+pub(crate) use sequence_numbers::may_be_numbered;
 
 const CHUNK: usize = 1 << 16;
 /// Room for two operands at the limit of length.
@@ -23,7 +24,8 @@ const CTRL_Z: u8 = 0x1A;
 pub(crate) struct Lines {
     name: String,
     stream: Stream,
-    /// Whether the lines were saved by an editor, which may have numbered them.
+    /// Whether the lines come from a file or standard input. Arguments have no byte-order mark,
+    /// `#!` line, Ctrl-Z or sequence numbers to look for.
     is_saved: bool,
     buffer: Vec<u8>,
     /// The bytes of `buffer` that no line has taken yet.
@@ -161,18 +163,9 @@ impl Lines {
     /// Takes off what is no part of the text, and decodes the rest.
     #[inline(always)]
     fn clean(&mut self, range: Range<usize>, is_ended: bool) -> Result<Line<'_>, Trouble> {
-        let mut bytes = &self.buffer[range.clone()];
-        while let Some(rest) = bytes.strip_prefix(BYTE_ORDER_MARK) {
-            bytes = rest;
-        }
-        if self.number == 1 && bytes.starts_with(b"#!") {
-            bytes = &[];
-        }
-        let start = self.discarded + range.end - bytes.len();
-        while let [rest @ .., CTRL_Z] = bytes {
-            bytes = rest;
-        }
-        let range = start..start + bytes.len();
+        let range = if self.is_saved { self.without_marks(range) } else { range };
+        let bytes = &self.buffer[range.clone()];
+        let range = self.discarded + range.start..self.discarded + range.end;
         let is_legacy = !bytes.is_ascii() && std::str::from_utf8(bytes).is_err();
         if is_legacy {
             self.transcoded =
@@ -191,6 +184,23 @@ impl Lines {
             ));
         }
         Ok(Line { bytes, number: self.number, range, is_ended, is_legacy })
+    }
+
+    /// Narrows a line of `buffer` to leave out what editors and systems put around a file's text.
+    #[inline(always)]
+    fn without_marks(&self, range: Range<usize>) -> Range<usize> {
+        let mut bytes = &self.buffer[range.clone()];
+        while let Some(rest) = bytes.strip_prefix(BYTE_ORDER_MARK) {
+            bytes = rest;
+        }
+        if self.number == 1 && bytes.starts_with(b"#!") {
+            bytes = &[];
+        }
+        let start = range.end - bytes.len();
+        while let [rest @ .., CTRL_Z] = bytes {
+            bytes = rest;
+        }
+        start..start + bytes.len()
     }
 
     fn trouble(&self, line: usize, cause: &str) -> Trouble {

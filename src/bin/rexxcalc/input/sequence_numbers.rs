@@ -4,13 +4,28 @@
 
 const CODE_COLUMNS: usize = 72;
 const CARD_COLUMNS: usize = 80;
+/// Holds a line end and a card, even one of four-byte characters.
+const CARD_BYTES: usize = 2 + 4 * CARD_COLUMNS;
 
-/// Whether `line` ends in a sequence number. `following` is the text after a file's first line.
+/// Whether `line`, in UTF-8, ends in a sequence number. `following` is the text after a file's
+/// first line.
 #[inline(always)]
 pub(super) fn is_numbered<'a>(line: &[u8], following: impl FnOnce() -> &'a [u8]) -> bool {
     line.len() >= CARD_COLUMNS
-        && split(&String::from_utf8_lossy(line))
+        && std::str::from_utf8(line)
+            .ok()
+            .and_then(split)
             .is_some_and(|(code, field)| is_sequence_number(code, field, following()))
+}
+
+/// Whether `line` could count as numbered, or make the line before it count so.
+pub(crate) fn may_be_numbered(line: &str) -> bool {
+    split(line).is_some_and(|(code, _)| !is_case(code))
+}
+
+/// Whether the field is the expected side of a golden case.
+fn is_case(code: &str) -> bool {
+    code.trim_end().ends_with("->")
 }
 
 /// The code and the field, if the line is a full card that ends like `00000100` or `PGM00010`.
@@ -26,7 +41,7 @@ fn split(line: &str) -> Option<(&str, &str)> {
 
 /// An ordinary line can be 80 columns wide and end in digits too, so more evidence is needed.
 fn is_sequence_number(code: &str, field: &str, following: &[u8]) -> bool {
-    if code.trim_end().ends_with("->") {
+    if is_case(code) {
         return false;
     }
     let is_zero_filled = field.starts_with("00")
@@ -35,7 +50,7 @@ fn is_sequence_number(code: &str, field: &str, following: &[u8]) -> bool {
     let is_padded = code.ends_with("  ")
         && !code.trim_end().ends_with(['+', '-', '*', '/', '%', '=', '<', '>', '|', '&', '(']);
     let next_is_alike = || {
-        let text = String::from_utf8_lossy(following);
+        let text = String::from_utf8_lossy(&following[..following.len().min(CARD_BYTES)]);
         let next = text.trim_start_matches('\n').split(['\r', '\n']).next().and_then(split);
         next.is_some_and(|(_, next)| next[..3] == field[..3] && next > field)
     };
