@@ -1,17 +1,21 @@
 //! A calculator: clauses run one after another as their lines arrive.
 
 mod source;
+mod suspect_word;
 mod variables;
 
 use std::ops::Range;
 
 use crate::eval::Machine;
-use crate::syntax::{Clause, Draft, Lexer, Scanner, Setting};
+use crate::memory::OutOfMemory;
+use crate::syntax::{Clause, Draft, Lexer, Refusal, Scanner, Setting};
 use crate::{Context, Error, Host, Symbol, Value};
 use source::Source;
 use variables::{Scope, Variables};
 
 /// Runs what `rexxcalc` reads: expressions, `say`, assignments, `numeric` and `dialect`.
+///
+/// A label, or any other instruction, is error 35.1 with the label or keyword as its value.
 ///
 /// It keeps only the lines of unfinished clauses, so input of any length takes constant memory.
 /// Outside strings it accepts what typesetting makes of REXX: `−`, `×`, `÷`, curly quotes and
@@ -38,6 +42,10 @@ pub struct Session {
     source: Source,
     machine: Machine,
     draft: Draft,
+    /// Whether the last clause was an expression and nothing else.
+    is_bare: bool,
+    /// The derived name that the last clause assigned to; empty if there is none.
+    assigned: Vec<u8>,
 }
 
 impl Session {
@@ -65,6 +73,22 @@ impl Session {
     /// 5 if a compound name would pass the limit of length, or memory is short.
     pub fn assign(&mut self, symbol: &Symbol, value: Value) -> Result<(), Error> {
         self.assign_with(symbol, value, &mut ())
+    }
+
+    /// The name and the new value of the variable that the last clause set, or a later
+    /// [`assign`](Self::assign).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let mut session = rexx_decimal::Session::default();
+    /// session.push("half.1 = 1 / 2");
+    /// session.step(&mut ());
+    /// assert_eq!(session.assignment(), Some((&b"HALF.1"[..], &"0.5".into())));
+    /// ```
+    #[must_use]
+    pub fn assignment(&self) -> Option<(&[u8], &Value)> {
+        Some((&self.assigned, self.variables.get(&self.assigned)?))
     }
 
     /// The simple variables and stems that are set, in capitals and in no order.
@@ -104,6 +128,8 @@ impl Session {
         position: usize,
         host: &mut H,
     ) -> Result<Option<Value>, H::Error> {
+        self.is_bare = false;
+        self.assigned.clear();
         self.source.report_loss().map_err(Error::stopped)?;
         let mut lexer = Lexer::new(&self.context, self.source.text(), position);
         lexer.skip_space();
@@ -116,7 +142,22 @@ impl Session {
             lexer.skip_clause();
         }
         self.source.advance(start.position(), lexer.position());
+        if matches!(clause, Err(_) | Ok(Clause::Doubtful)) {
+            self.refuse_program(host)?;
+        }
         self.execute(clause?, host)
+    }
+
+    /// Fails if the last clause read makes sense only in a program.
+    #[cold]
+    fn refuse_program<H: Host>(&self, host: &mut H) -> Result<(), H::Error> {
+        let lexer = Lexer::new(&self.context, self.source.text(), self.offset());
+        let Some(Refusal { error, unless_set }) = Refusal::of(lexer) else { return Ok(()) };
+        match unless_set {
+            Some(name) if self.variables.get(&name).is_some() => Ok(()),
+            Some(name) if host.variable(&name)?.is_some() => Ok(()),
+            _ => Err(error.into()),
+        }
     }
 
     /// The lines that the last clause stands in. The spans of its errors count from their start.
@@ -154,11 +195,14 @@ impl Session {
         let scope = &mut Scope { variables: &self.variables, outer: host };
         let value = match clause {
             _ if code.is_empty() => None,
-            Clause::Expression => return self.machine.run(&self.context, code, scope).map(Some),
+            Clause::Expression | Clause::Doubtful => {
+                self.is_bare = true;
+                return self.machine.run(&self.context, code, scope).map(Some);
+            }
             _ => Some(self.context.run(code, scope)?),
         };
         match clause {
-            Clause::Expression => {}
+            Clause::Expression | Clause::Doubtful => {}
             Clause::Say => return Ok(Some(value.unwrap_or_default())),
             Clause::Assign(symbol) => self.assign_with(&symbol, value.unwrap_or_default(), host)?,
             Clause::Dialect(dialect) => self.context = self.context.with_dialect(dialect),
@@ -191,7 +235,11 @@ impl Session {
         let name = symbol
             .derived_name(&self.context, &mut Scope { variables: &self.variables, outer: host })?;
         let is_compound = !symbol.parts().1.is_empty();
-        Ok(self.variables.set(&name, is_compound, value).map_err(Error::stopped)?)
+        self.assigned.clear();
+        self.assigned.try_reserve(name.len()).map_err(|_| Error::stopped(OutOfMemory))?;
+        self.variables.set(&name, is_compound, value).map_err(Error::stopped)?;
+        self.assigned.extend_from_slice(&name);
+        Ok(())
     }
 
     /// The state of comments at the end of the last line.

@@ -25,7 +25,7 @@ fn weight(key: &[u8], value: &Value) -> usize {
 }
 
 impl Variables {
-    fn get(&self, name: &[u8]) -> Option<&Value> {
+    pub(super) fn get(&self, name: &[u8]) -> Option<&Value> {
         let Some((stem, tail)) = split(name) else { return self.named.get(name) };
         self.compound.get(stem).and_then(|tails| tails.get(tail)).or_else(|| self.named.get(stem))
     }

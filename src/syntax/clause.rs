@@ -2,13 +2,15 @@
 
 use super::lexer::{Kind, Lexer, Token};
 use super::parser::{Draft, parse_expression};
-use super::{Action, Instruction, Symbol};
+use super::{Action, Instruction, Symbol, refusal};
 use crate::error::{ErrorCode, wording};
 use crate::{Context, Dialect, Error, Form, Operator};
 
 /// What to do with the value of a clause's expression, if it has one.
 pub(crate) enum Clause {
     Expression,
+    /// An expression that starts with an instruction's keyword, and so may have to be refused.
+    Doubtful,
     Say,
     Assign(Symbol),
     Numeric(Setting),
@@ -58,9 +60,13 @@ impl Clause {
                 .map_err(|error: Error| error.at(second.span()))?;
             return expect_end(*lexer, ErrorCode::DIALECT).map(|()| Self::Dialect(dialect));
         }
-        let is_say = lexer.is_keyword(&first, "say");
-        *lexer = if is_say { after_first } else { start };
-        Ok(if is_say { Self::Say } else { Self::Expression })
+        if lexer.is_keyword(&first, "say") {
+            *lexer = after_first;
+            return Ok(Self::Say);
+        }
+        *lexer = start;
+        let is_keyword = refusal::sequel(lexer.context, lexer.text(&first)).is_some();
+        Ok(if is_keyword { Self::Doubtful } else { Self::Expression })
     }
 
     fn parse_setting(

@@ -61,6 +61,10 @@ impl<'a> Lexer<'a> {
         self.source.len() - self.rest.len()
     }
 
+    pub(super) fn rest(&self) -> &'a [u8] {
+        self.rest
+    }
+
     #[inline(always)]
     pub(super) fn text(&self, token: &Token) -> &'a [u8] {
         &self.source[token.span()]

@@ -20,6 +20,7 @@ mod lexer;
 mod literal;
 mod parser;
 mod pieces;
+mod refusal;
 mod symbol;
 #[cfg(test)]
 mod tests;
@@ -31,5 +32,6 @@ pub(crate) use expression::{Action, CallSite, Instruction};
 pub(crate) use lexer::Lexer;
 pub(crate) use parser::Draft;
 pub(crate) use pieces::{Piece, Scanner, straighten};
+pub(crate) use refusal::Refusal;
 pub use symbol::Symbol;
 pub(crate) use tokens::is_symbol;

@@ -9,6 +9,7 @@ mod interpreter;
 mod limits;
 mod loops;
 mod numbers;
+mod refusals;
 mod session;
 
 use rexx_decimal::{Context, Error, Number};
