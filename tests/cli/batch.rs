@@ -112,9 +112,9 @@ fn a_closed_pipe_ends_the_run_quietly() {
 }
 
 #[test]
-fn help_leads_with_examples_that_are_true() {
+fn help_has_examples_that_are_true() {
     let help = run(&["--help"]).out;
-    assert!(help.starts_with("Examples:\n  rexxcalc -d 5 '1.7**8'"), "{help}");
+    assert!(help.contains("Examples:\n  rexxcalc -d 5 '1.7**8'"), "{help}");
     assert!(
         help.contains("'format(n/7,,2)' 0.43")
             && run(&["--set", "n=3", "format(n/7,,2)"]).out == "0.43\n"

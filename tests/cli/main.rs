@@ -13,6 +13,7 @@ mod docs;
 mod input;
 #[cfg(target_os = "linux")]
 mod memory;
+mod slips;
 #[cfg(unix)]
 mod terminal;
 

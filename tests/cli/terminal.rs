@@ -67,6 +67,16 @@ fn a_session_keeps_settings_and_the_last_answer_and_survives_errors() {
 }
 
 #[test]
+fn a_command_that_the_repl_lacks_gets_a_hint() {
+    let home = home();
+    let mut repl = Terminal::start(&home, &[], &[]);
+    repl.at("> ").press("compare 1+1\r").expect("`rexxcalc compare`");
+    repl.at("> ").press("digits 30\r").expect("`numeric digits 30`");
+    repl.at("> ").press("help format\r").expect("Functions: ABS");
+    repl.leave("rexx[9]> ", "exit\r");
+}
+
+#[test]
 fn tab_completes_functions_keywords_and_variables() {
     let home = home();
     let mut repl = Terminal::start(&home, &["--set", "interest=7.25"], &[]);

@@ -1,5 +1,6 @@
 //! The options and subcommands.
 
+use std::collections::HashSet;
 use std::ffi::OsString;
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
@@ -13,7 +14,7 @@ use crate::command_line::unmarked;
 use crate::input::Lines;
 use crate::trouble::Trouble;
 
-const EXAMPLES: &str = "\
+const AFTER_HELP: &str = "\
 Examples:
   rexxcalc -d 5 '1.7**8'              69.758
   rexxcalc -10//3                     -1
@@ -22,15 +23,14 @@ Examples:
   rexxcalc --set n=3 'format(n/7,,2)' 0.43
   rexxcalc -f sums.rexx               one result for each line
   rexxcalc check tests/               run golden files
-  rexxcalc                            an interactive session";
+  rexxcalc                            an interactive session
 
-const EXIT_STATUS: &str = "\
 Exit status: 0 for success; 1 for a REXX error, a failed check or a difference;
 2 for a usage or I/O error.";
 
 /// Exact REXX decimal arithmetic at any NUMERIC DIGITS
 #[derive(Parser)]
-#[command(name = "rexxcalc", version, before_help = EXAMPLES, after_help = EXIT_STATUS)]
+#[command(name = "rexxcalc", version, after_help = AFTER_HELP)]
 #[command(args_conflicts_with_subcommands = true, args_override_self = true)]
 pub(crate) struct Arguments {
     #[command(subcommand)]
@@ -106,6 +106,12 @@ pub(crate) struct Compare {
     pub(crate) program: Program,
     #[command(flatten)]
     pub(crate) settings: Settings,
+    /// Show the first step at which the dialects part
+    #[arg(long)]
+    pub(crate) explain: bool,
+    /// Write one JSON object for each line that is compared
+    #[arg(long)]
+    pub(crate) json: bool,
 }
 
 /// Where the input comes from.
@@ -133,6 +139,21 @@ impl Program {
             return Ok(Lines::from_arguments(&self.words));
         }
         Lines::open(self.file.as_deref().unwrap_or(Path::new("-")))
+    }
+
+    /// Advice, if the shell seems to have put the names in this folder in place of a `*`.
+    pub(crate) fn expanded_star(&self) -> Option<String> {
+        let [_, between @ .., _] = &self.words[..] else { return None };
+        // Most expressions name no file, and are spared the reading of the folder.
+        between.iter().find(|word| Path::new(word).symlink_metadata().is_ok())?;
+        let words: HashSet<_> = between.iter().collect();
+        let names = std::fs::read_dir(".").ok()?.flatten().map(|entry| entry.file_name());
+        let mut names = names.filter(|name| !name.as_encoded_bytes().starts_with(b".")).peekable();
+        (names.peek().is_some() && names.all(|name| words.contains(&name))).then(|| {
+            "the shell seems to have put file names in place of a *; \
+             quote the expression, as in '2 * 3'"
+                .to_owned()
+        })
     }
 
     /// Advice, if the one argument was surely meant as a file. It is never read as one.

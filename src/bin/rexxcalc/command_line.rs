@@ -1,6 +1,7 @@
 //! Tells an expression that starts with a minus sign from an option, before clap sees either.
 
 use std::ffi::{OsStr, OsString};
+use std::path::Path;
 
 use clap::error::{ContextKind, ContextValue};
 use clap_lex::OsStrExt;
@@ -17,8 +18,12 @@ const SUBCOMMANDS: [&str; 8] =
     ["check", "compare", "completions", "man", "dc", "rpn", "script", "archetype"];
 
 /// Marks the operands, and moves a subcommand before its options so that they may precede it.
+/// A program that is named `dc` gets that subcommand.
 pub(crate) fn disambiguate(arguments: impl Iterator<Item = OsString>) -> Vec<OsString> {
     let mut arguments: Vec<OsString> = arguments.collect();
+    if cfg!(feature = "calculators") && arguments.first().is_some_and(|name| is_dc(name)) {
+        arguments.splice(..1, ["rexxcalc".into(), "dc".into()]);
+    }
     let (mut index, mut has_operand) = (1, false);
     while let Some(argument) = arguments.get(index).map(|argument| argument.to_string_lossy()) {
         if argument == "--" {
@@ -40,6 +45,12 @@ pub(crate) fn disambiguate(arguments: impl Iterator<Item = OsString>) -> Vec<OsS
         index += 1;
     }
     arguments
+}
+
+fn is_dc(program: &OsStr) -> bool {
+    let name = Path::new(program).file_name().and_then(OsStr::to_str);
+    name.and_then(|name| name.strip_prefix("dc"))
+        .is_some_and(|rest| rest.is_empty() || rest == std::env::consts::EXE_SUFFIX)
 }
 
 /// Whether the arguments are one expression and nothing else, which needs no further parsing.

@@ -7,40 +7,85 @@ use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet,
 use clap::ColorChoice;
 use rexx_decimal::{Error, Session};
 
+use crate::arguments::Program;
 use crate::escape::{escaped, printable};
-use crate::hints;
+use crate::hints::{self, Place};
+use crate::output::Output;
 
 /// The most bytes of a line that are shown on either side of the caret.
 const REACH: usize = 300;
 
 pub(crate) struct Painter {
     color: ColorChoice,
+    place: Place,
+    /// Whether advice on the arguments has said more than a warning on a clause could.
+    has_advised: bool,
     /// The name of the input; none in the REPL.
     pub(crate) origin: Option<String>,
 }
 
 impl Painter {
-    pub(crate) fn new(color: ColorChoice) -> Self {
-        Self { color, origin: None }
+    pub(crate) fn new(color: ColorChoice, place: Place) -> Self {
+        Self { color, place, has_advised: false, origin: None }
+    }
+
+    /// Warns if the arguments as a whole look like a slip.
+    pub(crate) fn advise(&mut self, program: &Program, output: &mut Output) -> io::Result<()> {
+        let Some(advice) = program.mistaken_file().or_else(|| program.expanded_star()) else {
+            return Ok(());
+        };
+        self.has_advised = true;
+        output.complain(&format!("warning: {}", printable(&advice)))
     }
 
     pub(crate) fn error(&self, session: &Session, error: &Error) -> String {
         let span = error.span().unwrap_or(session.offset()..session.offset());
         let name = format!("error {}", error.code());
+        let command = hints::command(session, self.place).filter(|_| !hints::is_refusal(error));
+        let title = Level::ERROR.with_name(name).primary_title(error.message());
         self.draw(
-            Level::ERROR.with_name(name).primary_title(error.message()),
+            title,
             session,
             span,
-            hints::hint(session, error),
+            [command, hints::hint(session, error)].into_iter().flatten(),
         )
     }
 
-    pub(crate) fn suspect_join(&self, session: &Session, span: Range<usize>) -> String {
-        let title = Level::WARNING
-            .primary_title("with no operator between them, these terms are joined as text");
+    /// For a clause that worked, but is likely to be a slip.
+    #[inline]
+    pub(crate) fn warning(&self, session: &Session) -> Option<String> {
+        match session.suspect_join() {
+            Some(span) => self.suspect_join(session, span),
+            None => self.suspect_word(session, session.suspect_word()?),
+        }
+    }
+
+    #[cold]
+    fn suspect_join(&self, session: &Session, span: Range<usize>) -> Option<String> {
+        let title = "with no operator between them, these terms are joined as text";
         let help = "write * to multiply, and leave out blanks inside a number; \
          || or `say` shows that the join is meant";
-        self.draw(title, session, span, Some(help.to_owned()))
+        self.warn(title, session, span, Some(help.to_owned()))
+    }
+
+    #[cold]
+    fn suspect_word(&self, session: &Session, span: Range<usize>) -> Option<String> {
+        let title = "this word is no operator, number or variable that is set, \
+         so it is joined as text or stands for itself";
+        let help = hints::command(session, self.place)
+            .or_else(|| hints::word(session, &session.source()[span.clone()]));
+        self.warn(title, session, span, help)
+    }
+
+    fn warn(
+        &self,
+        title: &str,
+        session: &Session,
+        span: Range<usize>,
+        help: Option<String>,
+    ) -> Option<String> {
+        let title = Level::WARNING.primary_title(title);
+        (!self.has_advised).then(|| self.draw(title, session, span, help))
     }
 
     fn draw(
@@ -48,7 +93,7 @@ impl Painter {
         title: Title<'_>,
         session: &Session,
         span: Range<usize>,
-        help: Option<String>,
+        helps: impl IntoIterator<Item = String>,
     ) -> String {
         let excerpt = Excerpt::new(session.source(), span.clone());
         let between = session.source().get(session.offset()..span.start).unwrap_or_default();
@@ -62,8 +107,8 @@ impl Painter {
             name => snippet = snippet.path(name),
         }
         let group = group.element(snippet.annotation(AnnotationKind::Primary.span(excerpt.marked)));
-        self.renderer()
-            .render(&[group.elements(help.map(|help| Level::HELP.message(printable(&help))))])
+        let helps = helps.into_iter().map(|help| Level::HELP.message(printable(&help)));
+        self.renderer().render(&[group.elements(helps)])
     }
 
     fn renderer(&self) -> Renderer {

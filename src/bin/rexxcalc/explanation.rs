@@ -3,25 +3,38 @@
 use std::io::{self, BufRead, BufReader, BufWriter, Seek, Write};
 
 use rexx_decimal::Step;
-use serde_json::json;
 use tempfile::SpooledTempFile;
 
+use crate::json;
 use crate::output::Output;
 use crate::trouble::Trouble;
 
 /// More waits in a temporary file: a clause of a million terms has four million steps.
 const MOST_IN_MEMORY: usize = 16 << 20;
+/// The most steps that are kept for comparing; later ones are dropped.
+pub(crate) const MOST_KEPT: usize = 100_000;
 
 pub(crate) struct Explanation {
     /// Whether the steps are the members of a JSON list, and not lines of text.
     is_json: bool,
     /// `None` before the first step. An error takes the place of the steps.
     written: Option<io::Result<BufWriter<SpooledTempFile>>>,
+    /// `Some` if the steps are to be compared, and not written.
+    kept: Option<Vec<Step>>,
 }
 
 impl Explanation {
     pub(crate) fn new(is_json: bool) -> Self {
-        Self { is_json, written: None }
+        Self { is_json, written: None, kept: None }
+    }
+
+    /// One whose steps are for [`take`](Self::take).
+    pub(crate) fn kept() -> Self {
+        Self { kept: Some(Vec::new()), ..Self::new(false) }
+    }
+
+    pub(crate) fn take(&mut self) -> Vec<Step> {
+        self.kept.as_mut().map(std::mem::take).unwrap_or_default()
     }
 
     pub(crate) fn is_empty(&self) -> bool {
@@ -29,11 +42,17 @@ impl Explanation {
     }
 
     pub(crate) fn add(&mut self, step: &Step) {
+        if let Some(kept) = &mut self.kept {
+            if kept.len() < MOST_KEPT && kept.try_reserve(1).is_ok() {
+                kept.push(step.clone());
+            }
+            return;
+        }
         let separator = if self.is_empty() { "" } else { "," };
         let fresh = || Ok(BufWriter::new(SpooledTempFile::new(MOST_IN_MEMORY)));
         let Ok(spool) = self.written.get_or_insert_with(fresh) else { return };
         let outcome = if self.is_json {
-            write!(spool, "{separator}{}", json!({"kind": step.kind(), "text": step.to_string()}))
+            write!(spool, "{separator}{}", json::step(step))
         } else {
             writeln!(spool, "{}{step}", if step.is_detail() { "  " } else { "" })
         };

@@ -15,6 +15,7 @@ mod golden_files;
 mod hints;
 mod history;
 mod input;
+mod json;
 mod monitor;
 mod output;
 mod repl;
@@ -84,10 +85,6 @@ fn evaluate(options: &Evaluate, output: &mut Output) -> Result<(), Trouble> {
     if options.program.is_interactive() {
         return repl::run(runner);
     }
-    runner.run_all(options.program.open()?)?;
-    if let Some(advice) = options.program.mistaken_file() {
-        output.flush()?;
-        output::tell(&format!("warning: {}", escape::printable(&advice)));
-    }
-    Ok(())
+    runner.painter.advise(&options.program, runner.output)?;
+    runner.run_all(options.program.open()?)
 }

@@ -8,12 +8,15 @@ use std::time::Instant;
 use rexx_decimal::{Error, Host, LostDigits, Step};
 
 use crate::explanation::Explanation;
+use crate::hints::LONGEST_NAME;
 
 #[derive(Default)]
 pub(crate) struct Monitor {
     traps_lost_digits: bool,
     /// `Some` while explaining.
     pub(crate) explanation: Option<Explanation>,
+    /// The first unset variable that was used since this was last `None`.
+    pub(crate) unset: Option<String>,
     /// Set by a signal handler.
     pub(crate) interrupted: Arc<AtomicBool>,
     progress: Option<Progress>,
@@ -41,6 +44,13 @@ impl Monitor {
 
 impl Host for Monitor {
     type Error = Error;
+
+    fn no_value(&mut self, name: &[u8]) -> Result<(), Error> {
+        if self.unset.is_none() && name.len() <= LONGEST_NAME {
+            self.unset = Some(String::from_utf8_lossy(name).into_owned());
+        }
+        Ok(())
+    }
 
     fn lost_digits(&mut self, condition: LostDigits<'_>) -> Result<(), Error> {
         if self.traps_lost_digits { Err(condition.into()) } else { Ok(()) }

@@ -1,11 +1,12 @@
 //! The interactive session.
 
-use std::io::Write;
+use std::io::{self, Write};
 use std::sync::atomic::Ordering;
 
 use rexx_decimal::{Dialect, Session, Symbol, function_names};
 
 use crate::editor::{Editor, Entry};
+use crate::output::Output;
 use crate::runner::Runner;
 use crate::trouble::Trouble;
 
@@ -32,6 +33,9 @@ dialect ansi            classic, ansi or oorexx
 explain 1.7**8          the steps behind an answer
 exit                    leave, as Ctrl-D does
 Tab completes a name. Ctrl-C cancels a line or a calculation.";
+
+const NO_TOPICS: &str =
+    "That is all of `help`; docs/expressions.md describes each operator and function.";
 
 pub(crate) fn run(mut runner: Runner<'_>) -> Result<(), Trouble> {
     let mut editor = Editor::new("history")?;
@@ -64,11 +68,12 @@ pub(crate) fn run(mut runner: Runner<'_>) -> Result<(), Trouble> {
             match line.trim().to_ascii_lowercase().as_str() {
                 "exit" | "quit" => return Ok(()),
                 "help" | "explain" | "?" => {
-                    writeln!(
-                        runner.output,
-                        "{HELP}\nFunctions: {}",
-                        function_names().collect::<Vec<_>>().join(" ")
-                    )?;
+                    write_help(runner.output)?;
+                    continue;
+                }
+                _ if is_help_on_topic(&line) => {
+                    write_help(runner.output)?;
+                    writeln!(runner.output, "{NO_TOPICS}")?;
                     continue;
                 }
                 _ => {}
@@ -88,6 +93,23 @@ pub(crate) fn run(mut runner: Runner<'_>) -> Result<(), Trouble> {
         } else if !runner.session.needs_more() {
             saved = runner.session.clone();
         }
+    }
+}
+
+fn write_help(output: &mut Output) -> io::Result<()> {
+    writeln!(output, "{HELP}\nFunctions: {}", function_names().collect::<Vec<_>>().join(" "))
+}
+
+/// Whether `line` is like `help format`, and not like `help = 1` or `help + 1`.
+fn is_help_on_topic(line: &str) -> bool {
+    let words: Vec<_> = line.split_whitespace().collect();
+    match words[..] {
+        [first, topic, ref rest @ ..] if first.eq_ignore_ascii_case("help") || first == "?" => {
+            topic.starts_with(char::is_alphabetic)
+                || rest.is_empty()
+                    && !topic.contains(|next: char| next.is_alphanumeric() || next == '=')
+        }
+        _ => false,
     }
 }
 

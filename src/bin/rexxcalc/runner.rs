@@ -1,15 +1,15 @@
 //! Runs clauses, and writes what each gives: as text or as JSON.
 
-use std::io::{self, Write};
+use std::io::Write;
 
 use rexx_decimal::{Error, Session, Value};
-use serde_json::json;
 
 use crate::arguments::Evaluate;
 use crate::diagnostic::Painter;
-use crate::escape::lossy;
 use crate::explanation::Explanation;
+use crate::hints::Place;
 use crate::input::Lines;
+use crate::json;
 use crate::monitor::Monitor;
 use crate::output::Output;
 use crate::trouble::Trouble;
@@ -31,7 +31,7 @@ impl<'a> Runner<'a> {
             session: options.settings.session(options.dialect.name)?,
             monitor,
             output,
-            painter: Painter::new(options.settings.color),
+            painter: Painter::new(options.settings.color, Place::of(&options.program)),
             json: options.json,
             keep_going: options.keep_going,
         })
@@ -70,8 +70,10 @@ impl<'a> Runner<'a> {
             } else {
                 self.write_text(&outcome)?
             }
-            if let Some(span) = self.session.suspect_join().filter(|_| outcome.is_ok()) {
-                self.output.complain(&self.painter.suspect_join(&self.session, span))?;
+            if outcome.is_ok()
+                && let Some(warning) = self.painter.warning(&self.session)
+            {
+                self.output.complain(&warning)?;
             }
             match outcome {
                 Ok(Some(value)) => answered(&mut self.session, value),
@@ -104,12 +106,11 @@ impl<'a> Runner<'a> {
         write!(self.output, "{{\"line\":{}", self.session.line())?;
         match outcome {
             Ok(None) => {}
-            Ok(Some(value)) => value.with_bytes(|bytes| write_value(self.output, bytes))?,
-            Err(error) => write!(
-                self.output,
-                ",\"error\":{}",
-                json!({"code": error.code().to_string(), "message": error.message()})
-            )?,
+            Ok(Some(value)) => {
+                self.output.write_all(b",")?;
+                value.with_bytes(|bytes| json::write_value(self.output, bytes))?
+            }
+            Err(error) => write!(self.output, ",\"error\":{}", json::error(error))?,
         }
         if let Some(explanation) = explanation {
             self.output.write_all(b",\"explain\":[")?;
@@ -118,18 +119,4 @@ impl<'a> Runner<'a> {
         }
         Ok(self.output.line(b"}")?)
     }
-}
-
-/// JSON holds only Unicode, so other bytes also go out in hexadecimal.
-fn write_value(output: &mut Output, bytes: &[u8]) -> io::Result<()> {
-    output.write_all(b",\"value\":")?;
-    if let Ok(text) = str::from_utf8(bytes) {
-        serde_json::to_writer(&mut *output, text)?;
-    } else {
-        serde_json::to_writer(&mut *output, &format_args!("{}", lossy(bytes)))?;
-        output.write_all(b",\"hex\":\"")?;
-        bytes.iter().try_for_each(|byte| write!(output, "{byte:02X}"))?;
-        output.write_all(b"\"")?;
-    }
-    Ok(())
 }

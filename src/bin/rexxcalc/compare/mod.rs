@@ -1,58 +1,48 @@
 //! `rexxcalc compare`: the same input in every dialect.
 
-use std::collections::BTreeMap;
-use std::io::{self, Write};
+mod json;
+mod parting;
+mod row;
+mod text;
 
-use rexx_decimal::{Dialect, Error, Session, Value};
+use std::collections::BTreeMap;
+use std::io::Write;
+
+use rexx_decimal::{Dialect, Error, Session};
 
 use crate::arguments::Compare;
-use crate::escape::{escaped, printable};
+use crate::diagnostic::Painter;
+use crate::escape::printable;
+use crate::explanation::Explanation;
+use crate::hints::{self, Place};
 use crate::monitor::Monitor;
 use crate::output::Output;
 use crate::trouble::Trouble;
+use row::{Outcome, Row};
 
-/// What the clauses that start in one line gave.
-struct Row {
-    source: String,
-    /// For each dialect.
-    outcomes: Vec<Vec<Result<Value, Error>>>,
-}
-
-impl Row {
-    /// Errors differ only if their numbers do.
-    fn differs(&self) -> bool {
-        let essence = |dialect: usize| {
-            self.outcomes[dialect].iter().map(|outcome| outcome.as_ref().map_err(Error::code))
-        };
-        (1..self.outcomes.len()).any(|dialect| essence(dialect).ne(essence(0)))
-    }
-
-    fn write(&self, output: &mut Output, indent: &str) -> io::Result<()> {
-        for (dialect, outcomes) in Dialect::ALL.iter().zip(&self.outcomes) {
-            write!(output, "{indent}{dialect:8} ")?;
-            for (index, outcome) in outcomes.iter().enumerate() {
-                output.write_all(if index == 0 { b"" } else { b"; " })?;
-                match outcome {
-                    Ok(value) => value.with_bytes(|bytes| write!(output, "{}", escaped(bytes)))?,
-                    Err(error) => write!(output, "{error}")?,
-                }
-            }
-            output.line(if outcomes.is_empty() { b"(no result)" } else { b"" })?;
-        }
-        Ok(())
-    }
+/// The first clause that cannot be run. Nothing from its line on can be trusted.
+struct Refusal {
+    line: usize,
+    error: Error,
+    diagnostic: String,
 }
 
 struct Comparison<'a> {
     output: &'a mut Output,
+    dialects: &'a [Dialect],
+    is_json: bool,
     /// The name of the file; `None` for an expression, whose table is shown in any case.
     file: Option<String>,
+    /// One for each dialect.
     sessions: Vec<Session>,
     monitor: Monitor,
+    painter: Painter,
     /// By line, until every dialect has finished it.
     rows: BTreeMap<usize, Row>,
+    refusal: Option<Refusal>,
     compared: usize,
     different: usize,
+    failed: usize,
 }
 
 pub(crate) fn run(options: &Compare, output: &mut Output) -> Result<(), Trouble> {
@@ -60,77 +50,149 @@ pub(crate) fn run(options: &Compare, output: &mut Output) -> Result<(), Trouble>
         return Err(Trouble::Usage(advice));
     }
     let mut lines = options.program.open()?;
-    let mut comparison = Comparison {
-        output,
-        file: (!options.program.is_in_arguments()).then(|| printable(lines.name())),
-        sessions: Dialect::ALL
-            .iter()
-            .map(|&dialect| options.settings.session(dialect))
-            .collect::<Result<_, _>>()?,
-        monitor: Monitor::new(options.settings.lostdigits),
-        rows: BTreeMap::new(),
-        compared: 0,
-        different: 0,
-    };
-    while let Some(line) = lines.next(|| comparison.output.flush())? {
+    let mut comparison = Comparison::new(options, Dialect::ALL, lines.name(), output)?;
+    while comparison.refusal.is_none()
+        && let Some(line) = lines.next(|| comparison.output.flush())?
+    {
         comparison.advance(|session| session.push(line.bytes))?;
     }
-    comparison.advance(Session::close)?;
-    if comparison.file.is_some() {
-        writeln!(
-            comparison.output,
-            "{} of {} lines differ",
-            comparison.different, comparison.compared
-        )?;
+    if comparison.refusal.is_none() {
+        comparison.advance(Session::close)?;
     }
-    Ok(())
+    comparison.finish()
 }
 
-impl Comparison<'_> {
-    fn advance(&mut self, feed: impl Fn(&mut Session)) -> io::Result<()> {
-        for (index, (session, &dialect)) in self.sessions.iter_mut().zip(Dialect::ALL).enumerate() {
-            feed(session);
-            while let Some(outcome) = session.step(&mut self.monitor) {
-                self.monitor.rest();
-                // A `dialect` clause would make every column the same.
-                session.set_context(session.context().with_dialect(dialect));
-                let Some(outcome) = outcome.transpose() else { continue };
-                let row = self.rows.entry(session.line()).or_insert_with(|| {
-                    let source = session.source()[session.offset()..]
-                        .split(|&byte| byte == b'\n')
-                        .next()
-                        .unwrap_or_default();
-                    Row {
-                        source: String::from_utf8_lossy(source).into_owned(),
-                        outcomes: vec![Vec::new(); Dialect::ALL.len()],
-                    }
-                });
-                row.outcomes[index].push(outcome);
-            }
-        }
-        if self.sessions.iter().any(Session::needs_more) {
-            return Ok(());
-        }
-        std::mem::take(&mut self.rows)
-            .into_iter()
-            .try_for_each(|(line, row)| self.report(line, &row))
+impl<'a> Comparison<'a> {
+    fn new(
+        options: &Compare,
+        dialects: &'a [Dialect],
+        origin: &str,
+        output: &'a mut Output,
+    ) -> Result<Self, Trouble> {
+        let mut monitor = Monitor::new(options.settings.lostdigits);
+        monitor.explanation = options.explain.then(Explanation::kept);
+        let mut painter = Painter::new(options.settings.color, Place::of(&options.program));
+        painter.origin = Some(origin.to_owned());
+        painter.advise(&options.program, output)?;
+        let sessions = dialects.iter().map(|&dialect| options.settings.session(dialect));
+        Ok(Self {
+            output,
+            dialects,
+            is_json: options.json,
+            file: (!options.program.is_in_arguments()).then(|| printable(origin)),
+            sessions: sessions.collect::<Result<_, _>>()?,
+            monitor,
+            painter,
+            rows: BTreeMap::new(),
+            refusal: None,
+            compared: 0,
+            different: 0,
+            failed: 0,
+        })
     }
 
-    fn report(&mut self, line: usize, row: &Row) -> io::Result<()> {
-        let differs = row.differs();
+    fn advance(&mut self, feed: impl Fn(&mut Session)) -> Result<(), Trouble> {
+        for column in 0..self.sessions.len() {
+            feed(&mut self.sessions[column]);
+            self.run_ready(column)?;
+        }
+        if let Some(refusal) = &self.refusal {
+            self.rows.split_off(&refusal.line);
+        } else if self.sessions.iter().any(Session::needs_more) {
+            return Ok(());
+        }
+        std::mem::take(&mut self.rows).values().try_for_each(|row| self.report(row))
+    }
+
+    fn run_ready(&mut self, column: usize) -> Result<(), Trouble> {
+        let session = &mut self.sessions[column];
+        loop {
+            let before = session.context();
+            self.monitor.unset = None;
+            let Some(result) = session.step(&mut self.monitor) else { return Ok(()) };
+            self.monitor.rest();
+            // A `dialect` clause would make every column the same.
+            session.set_context(session.context().with_dialect(self.dialects[column]));
+            let line = session.line();
+            let steps = self.monitor.explanation.as_mut().map(Explanation::take);
+            let outcome = match result {
+                Err(error) if hints::is_refusal(&error) => {
+                    if self.refusal.as_ref().is_none_or(|earlier| line < earlier.line) {
+                        let diagnostic = self.painter.error(session, &error);
+                        self.refusal = Some(Refusal { line, error, diagnostic });
+                    }
+                    return Ok(());
+                }
+                Err(error) => {
+                    let unset = || hints::unset(self.monitor.unset.as_deref()?, session);
+                    Outcome::Failure { hint: hints::hint(session, &error).or_else(unset), error }
+                }
+                Ok(Some(value)) => {
+                    if column == 0
+                        && let Some(warning) = self.painter.warning(session)
+                    {
+                        self.output.complain(&warning)?;
+                    }
+                    Outcome::Value(value)
+                }
+                Ok(None) => match session.assignment() {
+                    Some((name, value)) => Outcome::assignment(name, value)?,
+                    None if session.context() == before => continue,
+                    None => Outcome::Settings(session.context()),
+                },
+            };
+            let row = self.rows.entry(line).or_insert_with(|| Row::new(session, self.dialects));
+            row.columns[column].add(outcome, steps.unwrap_or_default())?;
+        }
+    }
+
+    fn report(&mut self, row: &Row) -> Result<(), Trouble> {
+        let (differs, failure) = (row.differs(), row.failure_everywhere());
+        if !differs && row.has_only_settings() {
+            return Ok(());
+        }
         self.compared += 1;
         self.different += usize::from(differs);
-        self.output.set_failed(self.different > 0);
-        match (&self.file, row.outcomes[0].iter().find_map(|outcome| outcome.as_ref().err())) {
-            (None, _) => row.write(self.output, ""),
-            (Some(file), _) if differs => {
-                writeln!(self.output, "{file}:{line}: {}", printable(row.source.trim_end()))?;
-                row.write(self.output, "  ")
+        self.failed += usize::from(failure.is_some());
+        self.output.set_failed(self.different + self.failed > 0);
+        let explains = differs && self.monitor.explanation.is_some();
+        match &self.file {
+            _ if self.is_json => return Ok(json::write_row(self.output, row, explains)?),
+            None => text::write_table(self.output, row, "", explains)?,
+            Some(file) if differs => {
+                writeln!(self.output, "{file}:{}: {}", row.line, printable(&row.source))?;
+                text::write_table(self.output, row, "  ", explains)?;
             }
-            (Some(file), Some(error)) => self
-                .output
-                .complain(&format!("warning: {file}:{line} fails in every dialect: {error}")),
-            (Some(_), None) => Ok(()),
+            Some(_) => {}
         }
+        if let Some((error, hint)) = failure {
+            let (file, line) = (self.file.as_deref().unwrap_or("<arguments>"), row.line);
+            self.output.complain(&format!("{file}:{line} fails in every dialect: {error}"))?;
+            if let Some(hint) = hint {
+                self.output.complain(&format!("  = help: {}", printable(hint)))?;
+            }
+        }
+        Ok(())
+    }
+
+    fn finish(self) -> Result<(), Trouble> {
+        let Self { output, compared, different, failed, .. } = self;
+        if self.refusal.is_some() || compared == 0 {
+            output.set_failed(true);
+        }
+        match self.refusal {
+            Some(Refusal { line, error, .. }) if self.is_json => {
+                json::write_refusal(output, line, &error)?
+            }
+            Some(refusal) => output.complain(&refusal.diagnostic)?,
+            None if compared == 0 => output.complain("error: the input has nothing to compare")?,
+            None if self.is_json || self.file.is_none() => {}
+            None if failed == 0 => writeln!(output, "{different} of {compared} lines differ")?,
+            None => writeln!(
+                output,
+                "{different} of {compared} lines differ; {failed} failed in every dialect"
+            )?,
+        }
+        Ok(())
     }
 }

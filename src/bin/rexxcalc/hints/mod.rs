@@ -1,9 +1,35 @@
 //! Advice for the usual slips.
 
-use rexx_decimal::{Datatype, Error, Number, Session, Symbol, Value, function_names};
+mod commands;
+mod precision;
+mod words;
 
-const LONGEST_NAME: usize = 250;
+use rexx_decimal::{Error, Number, Session, Symbol, Value, function_names};
+
+pub(crate) use commands::{Place, command};
+
+pub(crate) const LONGEST_NAME: usize = 250;
 const MOST_VARIABLES: usize = 1_000;
+
+/// Whether `error` refuses a label or an instruction, which is then its value.
+pub(crate) fn is_refusal(error: &Error) -> bool {
+    error.code().number() == 35 && !error.values().is_empty()
+}
+
+/// For a symbol that stands for itself.
+pub(crate) fn word(session: &Session, word: &[u8]) -> Option<String> {
+    let word = str::from_utf8(word).ok().filter(|_| word.len() <= LONGEST_NAME)?;
+    let word = word.to_ascii_uppercase();
+    if word.parse::<Symbol>().is_err() {
+        return Some(words::constant(&word).to_owned());
+    }
+    if function_names().any(|name| name == word) {
+        return Some(format!(
+            "a function's arguments go in parentheses that touch it: {word}(...)"
+        ));
+    }
+    unset(&word, session)
+}
 
 pub(crate) fn hint(session: &Session, error: &Error) -> Option<String> {
     let span = error.span()?;
@@ -14,13 +40,18 @@ pub(crate) fn hint(session: &Session, error: &Error) -> Option<String> {
     );
     let values = error.values();
     let first = values.first().map(short_text).unwrap_or_default();
+    let context = session.context();
     match (error.code().number(), error.code().sub_code()) {
         (13, _) => character(&first).map(str::to_owned),
-        (26, Some(8)) => Some(power(values.get(1)?.as_number()?, session)),
-        (26, Some(11 | 12)) => Some(format!(
-            "the quotient needs DIGITS {0}: use -d {0}, or `numeric digits {0}`",
-            values.get(3)?
-        )),
+        (26, Some(5 | 6)) => {
+            let digits = precision::to_be_whole(context, values.first()?)?;
+            Some(format!(
+                "the new value is judged under the old: first set `numeric digits {digits}`"
+            ))
+        }
+        (26, Some(8)) => power(values.get(1)?, session),
+        (26, Some(11 | 12)) => Some(precision::advice("the quotient needs", values.get(3)?)),
+        (35, _) if is_refusal(error) => Some(refusal(&first, session)),
         (35, _) if marked == b"%" => {
             Some("% is integer division, not percent: write 5% as 0.05".to_owned())
         }
@@ -33,6 +64,10 @@ pub(crate) fn hint(session: &Session, error: &Error) -> Option<String> {
         (37, Some(1)) => comma(before, after).map(str::to_owned),
         (34 | 41, _) if marked.eq_ignore_ascii_case(first.as_bytes()) => unset(&first, session),
         (40, Some(11)) => unset(&short_text(values.get(2)?), session),
+        (40, Some(12)) if *values.get(1)? == "1" && values.get(2)?.as_number().is_some() => Some(
+            precision::advice("the argument needs", precision::to_be_whole(context, &values[2])?),
+        ),
+        (40, Some(35)) => precision::to_convert(context, &first, values.get(2)?, marked),
         (43, _) => Some(function(&first, session)),
         _ => None,
     }
@@ -64,15 +99,24 @@ fn character(character: &str) -> Option<&'static str> {
     }
 }
 
-fn power(power: &Number, session: &Session) -> String {
-    // Where nothing is rounded, only a fraction keeps a number from being whole.
-    let widest = session.context().with_digits(session.context().limits().max_digits());
-    if widest.is_ok_and(|context| context.datatype(&power.clone().into(), Datatype::Whole)) {
-        return "the power has more digits than DIGITS: raise that with -d, or `numeric digits`"
-            .to_owned();
+fn power(power: &Value, session: &Session) -> Option<String> {
+    power.as_number()?;
+    Some(match precision::to_be_whole(session.context(), power) {
+        Some(digits) => {
+            precision::advice("the power has more digits than DIGITS, and needs", digits)
+        }
+        None => "** takes whole powers only, and REXX has no square root; \
+                 one is found by repeating r = (r + x/r) / 2"
+            .to_owned(),
+    })
+}
+
+fn refusal(name: &str, session: &Session) -> String {
+    if variables(session).contains(&name.as_bytes()) {
+        return format!("for the variable, write ({name}), or put `say` first");
     }
-    "** takes whole powers only, and REXX has no square root; \
-     one is found by repeating r = (r + x/r) / 2"
+    "only expressions, assignments, `say`, `numeric` and `dialect` are run, one after another; \
+     a program needs a REXX interpreter"
         .to_owned()
 }
 
@@ -89,13 +133,16 @@ fn comma(before: &[u8], after: &[u8]) -> Option<&'static str> {
     }
 }
 
-fn unset(name: &str, session: &Session) -> Option<String> {
+pub(crate) fn unset(name: &str, session: &Session) -> Option<String> {
     name.parse::<Symbol>().ok().filter(|symbol| symbol.to_string() == name)?;
     let names: Vec<_> = variables(session).into_iter().map(String::from_utf8_lossy).collect();
     Some(match closest(name, names.iter().map(AsRef::as_ref)) {
         Some(similar) if similar == name => return None,
         Some(similar) => {
             format!("{name} is not set, so it stands for its own name; did you mean {similar}?")
+        }
+        None if let Some(advice) = words::notation(name) => {
+            format!("{name} is not set, so it stands for its own name; {advice}")
         }
         None => format!(
             "{name} is not set, so it stands for its own name; \

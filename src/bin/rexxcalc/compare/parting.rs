@@ -1,0 +1,52 @@
+//! The first step at which the dialects part.
+
+use rexx_decimal::Step;
+
+use super::row::Row;
+
+pub(super) struct Parting<'a> {
+    /// The operation or call that the steps are part of, if every dialect began it alike.
+    pub(super) operation: Option<&'a Step>,
+    /// For each dialect; `None` if it had no more.
+    pub(super) steps: Vec<Option<&'a Step>>,
+}
+
+impl<'a> Parting<'a> {
+    /// Dialects often reach the same result by different steps, so this looks in the first
+    /// operation whose result differs; failing that, in the first that differs at all.
+    pub(super) fn of(row: &'a Row) -> Option<Self> {
+        let operations = first_unlike(row, |one, other| ends(one) == ends(other))
+            .or_else(|| first_unlike(row, |one, other| one == other))?;
+        let steps_at = |index| operations.iter().map(move |steps| steps.get(index));
+        let longest = operations.iter().map(|steps| steps.len()).max()?;
+        let index = (0..longest)
+            .find(|&index| steps_at(index).any(|step| step != operations[0].get(index)))?;
+        Some(Self {
+            operation: operations[0].first().filter(|_| index > 0),
+            steps: steps_at(index).collect(),
+        })
+    }
+}
+
+fn ends(operation: &[Step]) -> (Option<&Step>, Option<&Step>) {
+    (operation.first(), operation.last())
+}
+
+/// Each dialect's steps for the first operation in which they are not all alike.
+fn first_unlike(row: &Row, are_alike: fn(&[Step], &[Step]) -> bool) -> Option<Vec<&[Step]>> {
+    let mut columns: Vec<_> = row
+        .columns
+        .iter()
+        .map(|column| column.steps.chunk_by(|_, next| next.is_detail()))
+        .collect();
+    loop {
+        let operations: Vec<_> =
+            columns.iter_mut().map(|column| column.next().unwrap_or_default()).collect();
+        if operations.iter().any(|operation| !are_alike(operation, operations[0])) {
+            return Some(operations);
+        }
+        if operations[0].is_empty() {
+            return None;
+        }
+    }
+}

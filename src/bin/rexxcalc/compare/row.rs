@@ -1,0 +1,140 @@
+//! What the clauses that start in one line gave, in each dialect.
+
+use std::collections::TryReserveError;
+
+use rexx_decimal::{Context, Dialect, Error, Session, Step, Value};
+
+use crate::explanation::MOST_KEPT;
+use crate::trouble::Trouble;
+
+/// The most bytes of a line that are quoted.
+const LONGEST_SOURCE: usize = 1_000;
+
+pub(super) enum Outcome {
+    Value(Value),
+    Assignment {
+        name: Vec<u8>,
+        value: Vec<u8>,
+    },
+    /// The settings after a NUMERIC that changed them.
+    Settings(Context),
+    Failure {
+        error: Error,
+        hint: Option<String>,
+    },
+}
+
+impl Outcome {
+    pub(super) fn assignment(name: &[u8], value: &Value) -> Result<Self, Trouble> {
+        let copy = |bytes: &[u8]| {
+            let mut copy = Vec::new();
+            copy.try_reserve_exact(bytes.len()).map_err(no_memory)?;
+            copy.extend_from_slice(bytes);
+            Ok::<_, Trouble>(copy)
+        };
+        Ok(Self::Assignment { name: copy(name)?, value: value.with_bytes(copy)? })
+    }
+
+    /// Whether an ordinary run prints it.
+    pub(super) fn is_output(&self) -> bool {
+        matches!(self, Self::Value(_) | Self::Failure { .. })
+    }
+
+    /// Errors agree if their numbers do: a sub-code is no difference in digits.
+    fn agrees_with(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Value(one), Self::Value(other)) => one == other,
+            (Self::Assignment { name, value }, Self::Assignment { name: to, value: of }) => {
+                (name, value) == (to, of)
+            }
+            (Self::Settings(one), Self::Settings(other)) => {
+                one.with_dialect(other.dialect()) == *other
+            }
+            (Self::Failure { error: one, .. }, Self::Failure { error: other, .. }) => {
+                one.code().number() == other.code().number()
+            }
+            _ => false,
+        }
+    }
+}
+
+pub(super) struct Column {
+    pub(super) dialect: Dialect,
+    pub(super) outcomes: Vec<Outcome>,
+    /// Empty unless explaining.
+    pub(super) steps: Vec<Step>,
+}
+
+impl Column {
+    pub(super) fn add(&mut self, outcome: Outcome, mut steps: Vec<Step>) -> Result<(), Trouble> {
+        steps.truncate(MOST_KEPT - self.steps.len());
+        self.steps.try_reserve(steps.len()).and(self.outcomes.try_reserve(1)).map_err(no_memory)?;
+        self.steps.append(&mut steps);
+        self.outcomes.push(outcome);
+        Ok(())
+    }
+
+    fn failure(&self) -> Option<(&Error, Option<&str>)> {
+        self.outcomes.iter().find_map(|outcome| match outcome {
+            Outcome::Failure { error, hint } => Some((error, hint.as_deref())),
+            _ => None,
+        })
+    }
+}
+
+pub(super) struct Row {
+    pub(super) line: usize,
+    pub(super) source: String,
+    /// At least one.
+    pub(super) columns: Vec<Column>,
+}
+
+impl Row {
+    /// An empty row for the line of the last clause of `session`.
+    pub(super) fn new(session: &Session, dialects: &[Dialect]) -> Self {
+        let rest = &session.source()[session.offset()..];
+        let start = &rest[..rest.len().min(LONGEST_SOURCE)];
+        let (source, cut) = match memchr::memchr(b'\n', start) {
+            Some(end) => (&start[..end], ""),
+            None => (start, if start.len() < rest.len() { "..." } else { "" }),
+        };
+        let column = |&dialect| Column { dialect, outcomes: Vec::new(), steps: Vec::new() };
+        Self {
+            line: session.line(),
+            source: String::from_utf8_lossy(source.trim_ascii_end()).into_owned() + cut,
+            columns: dialects.iter().map(column).collect(),
+        }
+    }
+
+    pub(super) fn differs(&self) -> bool {
+        self.differs_in(|_| true)
+    }
+
+    /// Whether the dialects differ in the outcomes that `counts` picks.
+    pub(super) fn differs_in(&self, counts: impl Fn(&&Outcome) -> bool) -> bool {
+        self.columns.windows(2).any(|pair| {
+            let [mut one, mut other] =
+                [0, 1].map(|side| pair[side].outcomes.iter().filter(&counts));
+            !one.all(|one| other.next().is_some_and(|other| one.agrees_with(other)))
+                || other.next().is_some()
+        })
+    }
+
+    pub(super) fn outcomes(&self) -> impl Iterator<Item = &Outcome> {
+        self.columns.iter().flat_map(|column| &column.outcomes)
+    }
+
+    pub(super) fn has_only_settings(&self) -> bool {
+        self.outcomes().all(|outcome| matches!(outcome, Outcome::Settings(_)))
+    }
+
+    /// The first dialect's error and its hint, if every dialect has an error.
+    pub(super) fn failure_everywhere(&self) -> Option<(&Error, Option<&str>)> {
+        let is_everywhere = self.columns.iter().all(|column| column.failure().is_some());
+        self.columns[0].failure().filter(|_| is_everywhere)
+    }
+}
+
+fn no_memory(_: TryReserveError) -> Trouble {
+    Trouble::file("compare", "there is not enough memory left for the results of a line")
+}

@@ -1,0 +1,31 @@
+//! Values, errors and steps as JSON.
+
+use std::io::{self, Write};
+
+use rexx_decimal::{Error, Step};
+use serde_json::json;
+
+use crate::escape::lossy;
+use crate::output::Output;
+
+/// Writes the member `value`. JSON holds only Unicode, so other bytes also go out in `hex`.
+pub(crate) fn write_value(output: &mut Output, bytes: &[u8]) -> io::Result<()> {
+    output.write_all(b"\"value\":")?;
+    if let Ok(text) = str::from_utf8(bytes) {
+        serde_json::to_writer(&mut *output, text)?;
+    } else {
+        serde_json::to_writer(&mut *output, &format_args!("{}", lossy(bytes)))?;
+        output.write_all(b",\"hex\":\"")?;
+        bytes.iter().try_for_each(|byte| write!(output, "{byte:02X}"))?;
+        output.write_all(b"\"")?;
+    }
+    Ok(())
+}
+
+pub(crate) fn error(error: &Error) -> serde_json::Value {
+    json!({"code": error.code().to_string(), "message": error.message()})
+}
+
+pub(crate) fn step(step: &Step) -> serde_json::Value {
+    json!({"kind": step.kind(), "text": step.to_string()})
+}
