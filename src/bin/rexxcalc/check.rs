@@ -7,7 +7,7 @@ use rexx_decimal::golden::{Checker, Finding};
 
 use crate::arguments::Check;
 use crate::bless::Draft;
-use crate::escape::printable;
+use crate::escape::{escaped, printable};
 use crate::golden_files;
 use crate::input::{Line, Lines};
 use crate::monitor::Monitor;
@@ -153,13 +153,13 @@ impl Run<'_> {
                 } else {
                     &expected
                 };
-                self.fail(&format!("{name}:{number}: {case}"))?;
-                Ok(writeln!(
-                    self.output,
-                    "  expected: {}\n  actual:   {}",
-                    printable(expected),
-                    printable(&actual)
-                )?)
+                self.count_failure();
+                // Any of these may be too long to copy.
+                let [name, case, expected, actual] =
+                    [name, &case, expected, &actual].map(|text| escaped(text.as_bytes()));
+                writeln!(self.output, "{name}:{number}: {case}")?;
+                write!(self.output, "  expected: {expected}\n  actual:   {actual}")?;
+                Ok(self.output.line(b"")?)
             }
             Finding::Unreadable { line, reason, .. } => {
                 self.fail(&format!("{name}:{line}: cannot read this line: {reason}"))
@@ -172,8 +172,12 @@ impl Run<'_> {
     }
 
     fn fail(&mut self, message: &str) -> Result<(), Trouble> {
+        self.count_failure();
+        Ok(self.output.line(printable(message).as_bytes())?)
+    }
+
+    fn count_failure(&mut self) {
         self.failed += 1;
         self.output.set_failed(true);
-        Ok(self.output.line(printable(message).as_bytes())?)
     }
 }
