@@ -81,6 +81,8 @@ pub(crate) struct Rules {
     pub(crate) predicts_power_overflow: bool,
     /// `--` starts a comment.
     pub(crate) line_comments: bool,
+    /// LOOP, USE and their like are instructions, and `::` starts a directive.
+    pub(crate) object_keywords: bool,
     /// FORMAT counts places after the point only for values below 1.
     pub(crate) format_small_only_below_one: bool,
     /// FORMAT counts the integer places again after rounding.
@@ -103,6 +105,7 @@ const CLASSIC: Rules = Rules {
     range_covers_every_digit: false,
     predicts_power_overflow: false,
     line_comments: false,
+    object_keywords: false,
     format_small_only_below_one: false,
     format_recounts_after_rounding: false,
     zeros_are_lost_digits: false,
@@ -122,6 +125,7 @@ const OOREXX: Rules = Rules {
     range_covers_every_digit: true,
     predicts_power_overflow: true,
     line_comments: true,
+    object_keywords: true,
     format_small_only_below_one: true,
     format_recounts_after_rounding: true,
     zeros_are_lost_digits: true,

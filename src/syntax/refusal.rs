@@ -2,7 +2,7 @@
 
 use super::lexer::{Kind, Lexer, Token};
 use crate::error::{ErrorCode, wording};
-use crate::{Context, Dialect, Error, Operator, Value};
+use crate::{Context, Error, Operator, Value};
 
 const LONGEST_KEYWORD: usize = "PROCEDURE".len();
 
@@ -30,15 +30,11 @@ pub(super) fn sequel(context: &Context, word: &[u8]) -> Option<Sequel> {
         }
         b"CALL" | b"DROP" | b"END" | b"ITERATE" | b"LEAVE" | b"NOP" | b"PARSE" | b"PROCEDURE"
         | b"SELECT" | b"SIGNAL" | b"UPPER" => Some(Sequel::Unsigned),
-        _ if !has_objects(context) => None,
+        _ if !context.rules().object_keywords => None,
         b"LOOP" | b"REPLY" => Some(Sequel::Signed),
         b"EXPOSE" | b"FORWARD" | b"GUARD" | b"RAISE" | b"USE" => Some(Sequel::Unsigned),
         _ => None,
     }
-}
-
-fn has_objects(context: &Context) -> bool {
-    context.dialect() == Dialect::OoRexx
 }
 
 /// A clause that starts with a label, a directive or an instruction's keyword.
@@ -110,7 +106,7 @@ fn directive(mut lexer: Lexer<'_>) -> Option<Refusal> {
     let _colons = [lexer.next(), lexer.next()];
     let word = lexer.next().ok().filter(|word| matches!(word.kind, Kind::Name))?;
     let text = lexer.text(&word);
-    (has_objects(lexer.context) && text.len() <= LONGEST_KEYWORD).then(|| {
+    (lexer.context.rules().object_keywords && text.len() <= LONGEST_KEYWORD).then(|| {
         let name = [b"::", &*text.to_ascii_uppercase()].concat();
         let error = refused("directive", name.into()).at(start..word.span().end);
         Refusal { error, unless_set: None }
