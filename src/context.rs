@@ -4,7 +4,7 @@ use std::fmt;
 
 use crate::dialect::Rules;
 use crate::error::ErrorCode;
-use crate::{Dialect, Error, Form, Limits, memory};
+use crate::{Dialect, Error, Form, Limits};
 
 /// The settings under which REXX computes. It is 24 bytes, and `Copy`: save one at each CALL.
 ///
@@ -145,13 +145,6 @@ impl Context {
             return Err(Error::too_long(what, self.limits.max_length()));
         }
         Ok(())
-    }
-
-    /// Like `check_length`, and makes sure of the memory.
-    #[inline]
-    pub(crate) fn admit_text(&self, what: impl fmt::Display, len: usize) -> Result<(), Error> {
-        self.check_length(what, len)?;
-        memory::ensure_room_for(len).map_err(Error::stopped)
     }
 
     #[inline(always)]

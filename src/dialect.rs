@@ -56,10 +56,10 @@ impl std::str::FromStr for Dialect {
         let found =
             Self::ALL.iter().find(|dialect| dialect.rules().name.eq_ignore_ascii_case(name));
         found.copied().ok_or_else(|| {
-            crate::Error::about(
+            crate::Error::about_text(
                 ErrorCode::DIALECT,
                 "the dialect must be classic, ansi or oorexx, not {}",
-                [name.into()],
+                name.as_bytes(),
             )
         })
     }

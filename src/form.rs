@@ -35,6 +35,18 @@ impl Form {
         }
     }
 
+    /// The form whose name starts with `text`, in any case.
+    pub(crate) fn named(text: &[u8]) -> Result<Self, Error> {
+        let matches = |form: &Self| {
+            let start = form.name().as_bytes().get(..text.len().max(1));
+            start.is_some_and(|start| start.eq_ignore_ascii_case(text))
+        };
+        [Self::Scientific, Self::Engineering].into_iter().find(matches).ok_or_else(|| {
+            let template = "the form must be SCIENTIFIC or ENGINEERING, not {}";
+            Error::about_text(ErrorCode::FORM_KEYWORD, template, text)
+        })
+    }
+
     #[inline(always)]
     pub(crate) fn notation(self) -> Notation {
         match self {
@@ -55,19 +67,6 @@ impl std::str::FromStr for Form {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        let matches = |form: &Self| {
-            !text.is_empty()
-                && form
-                    .name()
-                    .get(..text.len())
-                    .is_some_and(|start| start.eq_ignore_ascii_case(text))
-        };
-        [Self::Scientific, Self::Engineering].into_iter().find(matches).ok_or_else(|| {
-            Error::about(
-                ErrorCode::FORM_KEYWORD,
-                "the form must be SCIENTIFIC or ENGINEERING, not {}",
-                [text.into()],
-            )
-        })
+        Self::named(text.as_bytes())
     }
 }

@@ -1,90 +1,110 @@
-//! Asks whether memory is there before it is taken, so that a lack of it is an error.
+//! Takes memory so that a lack of it is an error, where Rust's collections would abort.
 //!
-//! Rust aborts when an allocation fails, and the limits bound each value but not their sum. So
-//! long work, and whatever gathers values, first reserves what it may need and hands it back.
+//! Every buffer whose size depends on the input is made or grown here, or with `try_reserve`.
+
+use std::alloc::{Layout, handle_alloc_error};
+use std::collections::TryReserveError;
 
 /// The system has too little memory left.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct OutOfMemory;
 
-/// Less is never asked for: it counts as there. A smaller request would also teach glibc's
-/// allocator to keep memory that it would otherwise give back.
-const SMALL: usize = 32 << 20;
-/// Making, copying and printing a value takes up to this much for each of its digits or bytes.
-const BYTES_PER_UNIT: usize = 4;
-/// What a value takes beyond its digits or bytes: its slot and its allocation.
-pub(crate) const ITEM_BYTES: usize = 64;
-/// How much a `Meter` lets gather before it asks again.
-const STRIDE: usize = SMALL / 2;
-
-#[inline(always)]
-pub(crate) fn ensure_bytes(bytes: usize) -> Result<(), OutOfMemory> {
-    if bytes <= SMALL { Ok(()) } else { probe(bytes) }
+impl From<TryReserveError> for OutOfMemory {
+    fn from(_: TryReserveError) -> Self {
+        Self
+    }
 }
 
-/// Makes sure of the room to work on a value of `len` digits or bytes.
-#[inline(always)]
-pub(crate) fn ensure_room_for(len: usize) -> Result<(), OutOfMemory> {
-    ensure_bytes(len.saturating_mul(BYTES_PER_UNIT))
+/// An empty vector with room for exactly `len` items.
+#[inline]
+pub(crate) fn with_capacity<T>(len: usize) -> Result<Vec<T>, OutOfMemory> {
+    let mut items = Vec::new();
+    items.try_reserve_exact(len)?;
+    Ok(items)
 }
 
-/// Makes room for `more` bytes in a text. Only growth asks, so that many small additions are cheap.
+/// Needs at most `len` items.
+#[inline]
+pub(crate) fn collected<T>(
+    len: usize,
+    items: impl IntoIterator<Item = T>,
+) -> Result<Vec<T>, OutOfMemory> {
+    let mut collected = with_capacity(len)?;
+    collected.extend(items);
+    Ok(collected)
+}
+
+#[inline]
+pub(crate) fn filled<T: Clone>(item: T, len: usize) -> Result<Vec<T>, OutOfMemory> {
+    collected(len, std::iter::repeat_n(item, len))
+}
+
+#[inline]
+pub(crate) fn copied(bytes: &[u8]) -> Result<Vec<u8>, OutOfMemory> {
+    collected(bytes.len(), bytes.iter().copied())
+}
+
+pub(crate) fn in_capitals(text: &[u8]) -> Result<Vec<u8>, OutOfMemory> {
+    collected(text.len(), text.iter().map(u8::to_ascii_uppercase))
+}
+
+#[inline]
+pub(crate) fn push<T>(items: &mut Vec<T>, item: T) -> Result<(), OutOfMemory> {
+    items.try_reserve(1)?;
+    items.push(item);
+    Ok(())
+}
+
+/// Makes room for `more` bytes in a text, and a little over, so that many additions are cheap.
 #[inline]
 pub(crate) fn reserve(text: &mut Vec<u8>, more: usize) -> Result<(), OutOfMemory> {
     if text.capacity() - text.len() < more {
-        ensure_room_for(text.len() + more)?;
         // Doubling would leave every long string holding twice its size.
-        text.reserve_exact(more + text.len() / 8 + ITEM_BYTES);
+        text.try_reserve_exact(more + text.len() / 8 + 64)?;
     }
     Ok(())
 }
 
+/// For a public function that has no way to fail: aborts as the standard library does, naming
+/// about how many `bytes` were wanted.
+#[inline]
+pub(crate) fn or_abort<T, E>(outcome: Result<T, E>, bytes: impl FnOnce() -> usize) -> T {
+    outcome.unwrap_or_else(|_| {
+        handle_alloc_error(Layout::array::<u8>(bytes()).unwrap_or(Layout::new::<u8>()))
+    })
+}
+
+/// Whether `bytes` could be had just now. That proves nothing of a later request, so it serves
+/// only where the allocation itself cannot be made to fail.
 #[cold]
-fn probe(bytes: usize) -> Result<(), OutOfMemory> {
-    let mut trial = Vec::<u8>::new();
-    trial.try_reserve_exact(bytes).map_err(|_| OutOfMemory)?;
+pub(crate) fn probe(bytes: usize) -> Result<(), OutOfMemory> {
     // The compiler may drop an allocation that nobody sees.
-    std::hint::black_box(&trial);
+    std::hint::black_box(with_capacity::<u8>(bytes)?);
     Ok(())
 }
 
-/// Watches a collection of values grow, and keeps enough free to work on any of them.
+/// Stops a collection of values from growing until nothing is left for the few bytes of a `Box` or
+/// an error's message, which stable Rust cannot take fallibly.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Meter {
-    /// The bytes gained since memory was last asked for.
+    /// The bytes gained since the last look.
     unchecked: usize,
-    items: usize,
-    longest: usize,
 }
 
 impl Meter {
-    /// Counts a value of `len` digits or bytes, unless there is no room for it.
+    /// More than a value takes beyond its digits or bytes.
+    const OVERHEAD: usize = 256;
+    /// How much may gather between two looks.
+    const STRIDE: usize = 1 << 20;
+
+    /// Counts a value of `len` digits or bytes, unless too little memory is left beside it.
     #[inline]
     pub(crate) fn hold(&mut self, len: usize) -> Result<(), OutOfMemory> {
-        let mut grown = Self {
-            unchecked: self.unchecked + len + ITEM_BYTES,
-            items: self.items + 1,
-            longest: self.longest.max(len),
-        };
-        if grown.unchecked > STRIDE {
-            probe(grown.reserve())?;
-            grown.unchecked = 0;
+        self.unchecked += len + Self::OVERHEAD;
+        if self.unchecked > Self::STRIDE {
+            probe(4 * Self::STRIDE)?;
+            self.unchecked = 0;
         }
-        *self = grown;
         Ok(())
-    }
-
-    /// Takes back a `hold`.
-    #[inline]
-    pub(crate) fn release(&mut self, len: usize) {
-        self.unchecked = self.unchecked.saturating_sub(len + ITEM_BYTES);
-        self.items -= 1;
-    }
-
-    /// Enough for the next stride, for any work that does not ask, and for the collection to double.
-    fn reserve(self) -> usize {
-        (STRIDE + SMALL)
-            .saturating_add(self.longest.saturating_mul(BYTES_PER_UNIT))
-            .saturating_add(self.items.saturating_mul(2 * ITEM_BYTES))
     }
 }

@@ -1,5 +1,7 @@
 //! Hexadecimal and binary text, as string literals and the conversion functions read it.
 
+use crate::memory::{self, OutOfMemory};
+
 /// How digits are written, and where blanks may stand between them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Radix {
@@ -25,35 +27,41 @@ impl Radix {
         }
     }
 
-    /// The value of each digit, if `text` is well formed.
-    pub(crate) fn digits(self, text: &[u8]) -> Option<Vec<u8>> {
+    /// Whether `text` is well formed.
+    pub(crate) fn accepts(self, text: &[u8]) -> bool {
         let group = if self == Self::Binary { 4 } else { 2 };
         let is_blank = |byte: &u8| matches!(byte, b' ' | b'\t');
-        if text.first().is_some_and(is_blank)
-            || text.last().is_some_and(is_blank)
-            || text.split(is_blank).skip(1).any(|digits| digits.len() % group != 0)
-        {
-            return None;
-        }
-        let value =
-            |&byte: &u8| char::from(byte).to_digit(1 << self.bits()).map(|digit| digit as u8);
-        text.iter().filter(|byte| !is_blank(byte)).map(value).collect()
+        !text.first().is_some_and(is_blank)
+            && !text.last().is_some_and(is_blank)
+            && text.split(is_blank).skip(1).all(|digits| digits.len() % group == 0)
+            && text.iter().all(|byte| is_blank(byte) || self.digit(byte).is_some())
+    }
+
+    /// The value of each digit, if `text` is well formed.
+    pub(crate) fn digits(self, text: &[u8]) -> Result<Option<Vec<u8>>, OutOfMemory> {
+        let digits = text.iter().filter_map(|byte| self.digit(byte));
+        self.accepts(text).then(|| memory::collected(text.len(), digits)).transpose()
+    }
+
+    fn digit(self, byte: &u8) -> Option<u8> {
+        char::from(*byte).to_digit(1 << self.bits()).map(|digit| digit as u8)
     }
 }
 
 /// Joins digits of `bits` bits into units of `unit_bits`, padding with zeros on the left.
-pub(crate) fn pack(digits: &[u8], bits: usize, unit_bits: usize) -> Vec<u8> {
+pub(crate) fn pack(digits: &[u8], bits: usize, unit_bits: usize) -> Result<Vec<u8>, OutOfMemory> {
     let join = |digits: &[u8]| digits.iter().fold(0, |unit, digit| unit << bits | digit);
-    digits.rchunks(unit_bits / bits).rev().map(join).collect()
+    let units = digits.rchunks(unit_bits / bits).rev();
+    memory::collected(units.len(), units.map(join))
 }
 
 /// Writes each unit of `unit_bits` as digits of `bits` bits, in capitals.
-pub(crate) fn spell(units: &[u8], unit_bits: usize, bits: usize) -> Vec<u8> {
-    let mut text = Vec::with_capacity(units.len() * (unit_bits / bits));
+pub(crate) fn spell(units: &[u8], unit_bits: usize, bits: usize) -> Result<Vec<u8>, OutOfMemory> {
+    let mut text = memory::with_capacity(units.len() * (unit_bits / bits))?;
     for unit in units {
         let digit =
             |place: usize| b"0123456789ABCDEF"[usize::from(unit >> (place * bits)) % (1 << bits)];
         text.extend((0..unit_bits / bits).rev().map(digit));
     }
-    text
+    Ok(text)
 }

@@ -5,13 +5,18 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::{Arc, OnceLock};
 
-use crate::Number;
 use crate::magnitude::Short;
+use crate::memory::{self, OutOfMemory, or_abort};
+use crate::number::Spelling;
+use crate::{Error, Number};
 
 /// A REXX value: a byte string, which may spell a number.
 ///
 /// Text keeps its spelling and is read as a number at most once; a computed number is not printed
 /// until its text is wanted. Cloning copies three words. Values are equal when their bytes are.
+///
+/// Reading a long text as a number takes memory, as does printing a long number. If there is none,
+/// the methods whose names start with `try_` give error 5, and their twins abort.
 ///
 /// # Examples
 ///
@@ -39,6 +44,12 @@ struct Text {
     number: OnceLock<Option<Number>>,
 }
 
+/// A value as it is kept, with nothing read or printed.
+pub(crate) enum Held<'a> {
+    Number(&'a Number),
+    Text(&'a [u8]),
+}
+
 impl Value {
     pub(crate) const ZERO: Self = Self(Repr::Number(Number::ZERO));
 
@@ -61,12 +72,40 @@ impl Value {
         Some(number)
     }
 
+    pub(crate) fn copy_of(bytes: &[u8]) -> Result<Self, OutOfMemory> {
+        memory::copied(bytes).map(Self::from)
+    }
+
+    #[inline]
+    pub(crate) fn held(&self) -> Held<'_> {
+        match &self.0 {
+            Repr::Number(number) => Held::Number(number),
+            Repr::Text(text) => Held::Text(&text.bytes),
+        }
+    }
+
     /// The digits or bytes that the value holds.
     #[inline]
-    pub(crate) fn held(&self) -> usize {
-        match &self.0 {
-            Repr::Number(number) => number.len() as usize,
-            Repr::Text(text) => text.bytes.len(),
+    pub(crate) fn weight(&self) -> usize {
+        match self.held() {
+            Held::Number(number) => number.len() as usize,
+            Held::Text(text) => text.len(),
+        }
+    }
+
+    /// The bytes in the text, which is not printed to count them.
+    pub(crate) fn len(&self) -> usize {
+        match self.held() {
+            Held::Number(number) => number.lazy_text().len(),
+            Held::Text(text) => text.len(),
+        }
+    }
+
+    /// Whether the value spells a number, which is not read to tell.
+    pub(crate) fn is_number(&self) -> bool {
+        match self.held() {
+            Held::Number(_) => true,
+            Held::Text(text) => Spelling::of(text).is_some(),
         }
     }
 
@@ -74,8 +113,25 @@ impl Value {
     #[inline]
     #[must_use]
     pub fn as_number(&self) -> Option<&Number> {
+        or_abort(self.try_as_number(), || self.weight())
+    }
+
+    /// Like [`as_number`](Self::as_number), without the abort.
+    ///
+    /// # Errors
+    ///
+    /// 5 if memory is short.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// assert_eq!(rexx_decimal::Value::from("+7").try_as_number()?, Some(&7.into()));
+    /// # Ok::<(), rexx_decimal::Error>(())
+    /// ```
+    #[inline]
+    pub fn try_as_number(&self) -> Result<Option<&Number>, Error> {
         match &self.0 {
-            Repr::Number(number) => Some(number),
+            Repr::Number(number) => Ok(Some(number)),
             Repr::Text(text) => text.number(),
         }
     }
@@ -101,36 +157,79 @@ impl Value {
     /// The bytes of the value.
     #[must_use]
     pub fn to_bytes(&self) -> Cow<'_, [u8]> {
-        match &self.0 {
-            Repr::Number(number) => number.to_bytes().into(),
-            Repr::Text(text) => Cow::Borrowed(&text.bytes),
-        }
+        or_abort(self.try_to_bytes(), || self.len())
+    }
+
+    /// Like [`to_bytes`](Self::to_bytes), without the abort.
+    ///
+    /// # Errors
+    ///
+    /// 5 if memory is short.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// assert_eq!(*rexx_decimal::Value::from(-7).try_to_bytes()?, *b"-7");
+    /// # Ok::<(), rexx_decimal::Error>(())
+    /// ```
+    pub fn try_to_bytes(&self) -> Result<Cow<'_, [u8]>, Error> {
+        Ok(match self.held() {
+            Held::Number(number) => number.to_bytes()?.into(),
+            Held::Text(text) => text.into(),
+        })
     }
 
     /// Calls `read` with the bytes of the value. Unlike [`to_bytes`](Self::to_bytes), this prints
     /// a number of up to 38 digits without allocating.
     #[inline]
     pub fn with_bytes<T>(&self, read: impl FnOnce(&[u8]) -> T) -> T {
-        match &self.0 {
-            Repr::Number(number) => number.with_text(read),
-            Repr::Text(text) => read(&text.bytes),
+        or_abort(self.try_with_bytes(read), || self.len())
+    }
+
+    /// Like [`with_bytes`](Self::with_bytes), without the abort.
+    ///
+    /// # Errors
+    ///
+    /// 5 if memory is short.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// assert_eq!(rexx_decimal::Value::from(-7).try_with_bytes(<[u8]>::len)?, 2);
+    /// # Ok::<(), rexx_decimal::Error>(())
+    /// ```
+    #[inline]
+    pub fn try_with_bytes<T>(&self, read: impl FnOnce(&[u8]) -> T) -> Result<T, Error> {
+        match self.held() {
+            Held::Number(number) => Ok(number.with_text(read)?),
+            Held::Text(text) => Ok(read(text)),
         }
     }
 
     /// The bytes, without a copy if no clone shares them.
-    pub(crate) fn into_bytes(self) -> Vec<u8> {
+    pub(crate) fn into_bytes(self) -> Result<Vec<u8>, OutOfMemory> {
         match self.0 {
             Repr::Number(number) => number.to_bytes(),
-            Repr::Text(text) => {
-                Arc::try_unwrap(text).map_or_else(|shared| shared.bytes.clone(), |text| text.bytes)
-            }
+            Repr::Text(text) => Arc::try_unwrap(text)
+                .map_or_else(|shared| memory::copied(&shared.bytes), |text| Ok(text.bytes)),
+        }
+    }
+
+    fn is_spelled(&self, bytes: &[u8]) -> bool {
+        match self.held() {
+            Held::Number(number) => number.is_spelled(bytes),
+            Held::Text(text) => text == bytes,
         }
     }
 }
 
 impl Text {
-    fn number(&self) -> Option<&Number> {
-        self.number.get_or_init(|| Number::read(&self.bytes)).as_ref()
+    fn number(&self) -> Result<Option<&Number>, Error> {
+        if let Some(number) = self.number.get() {
+            return Ok(number.as_ref());
+        }
+        let number = Number::read(&self.bytes)?;
+        Ok(self.number.get_or_init(|| number).as_ref())
     }
 }
 
@@ -181,13 +280,17 @@ impl From<&str> for Value {
 
 impl PartialEq for Value {
     fn eq(&self, other: &Self) -> bool {
-        self.with_bytes(|ours| other.with_bytes(|theirs| ours == theirs))
+        match (self.held(), other.held()) {
+            (Held::Number(ours), Held::Number(theirs)) => ours == theirs,
+            (_, Held::Text(theirs)) => self.is_spelled(theirs),
+            (Held::Text(ours), _) => other.is_spelled(ours),
+        }
     }
 }
 
 impl PartialEq<&str> for Value {
     fn eq(&self, text: &&str) -> bool {
-        self.with_bytes(|bytes| bytes == text.as_bytes())
+        self.is_spelled(text.as_bytes())
     }
 }
 
@@ -202,11 +305,17 @@ impl Hash for Value {
 /// Bytes that are not UTF-8 show as U+FFFD; [`Value::to_bytes`] is exact.
 impl fmt::Display for Value {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.with_bytes(|bytes| {
-            // `pad` would take a precision as an order to cut digits off.
-            let text = String::from_utf8_lossy(bytes);
-            if f.precision().is_some() { f.write_str(&text) } else { f.pad(&text) }
-        })
+        // `pad` would take a precision as an order to cut digits off.
+        if f.width().is_some() && f.precision().is_none() {
+            return self.with_bytes(|bytes| f.pad(&String::from_utf8_lossy(bytes)));
+        }
+        match self.held() {
+            Held::Number(number) => write!(f, "{number}"),
+            Held::Text(text) => text.utf8_chunks().try_for_each(|chunk| {
+                f.write_str(chunk.valid())?;
+                f.write_str(if chunk.invalid().is_empty() { "" } else { "\u{FFFD}" })
+            }),
+        }
     }
 }
 

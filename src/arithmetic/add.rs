@@ -14,7 +14,7 @@ use super::{Operation, Signed, Work, explain};
 use crate::magnitude::{Magnitude, Short, Word};
 use crate::number::Width;
 use crate::trace::Observer;
-use crate::{Error, Number, Operator};
+use crate::{Number, Operator};
 
 #[derive(Clone, Copy)]
 pub(super) struct Add;
@@ -34,10 +34,10 @@ impl Rule for Add {
         work: &mut Work<'_, O>,
         a: &mut Signed<M>,
         b: &mut Signed<M>,
-    ) -> Result<Number, Error> {
+    ) -> Result<Number, Fault> {
         b.negative ^= operation.operator == Operator::Subtract;
         let mut sum = Signed::zero();
-        work.add(&mut sum, a, b).map_err(|fault| operation.fail(fault))?;
+        work.add(&mut sum, a, b)?;
         operation.finish(work, &sum)
     }
 }
@@ -50,8 +50,8 @@ impl<O: Observer> Work<'_, O> {
         a: &mut Signed<M>,
         b: &mut Signed<M>,
     ) -> Result<(), Fault> {
-        self.prepare(a);
-        self.prepare(b);
+        self.prepare(a)?;
+        self.prepare(b)?;
         let top = a.size.top().max(b.size.top());
         let has_zero = a.size.is_zero() || b.size.is_zero();
         if has_zero
@@ -65,16 +65,17 @@ impl<O: Observer> Work<'_, O> {
                 swap(sum, b)
             }
             self.observer.note(|| explain::lone_term(has_zero));
-            self.round(sum);
+            self.round(sum)?;
         } else {
             let exponent = a.size.exponent().min(b.size.exponent()).max(top - self.digits - 1);
             self.admit::<M>(top - exponent)?;
-            let reversed = sum.size.set_sum(&a.size, &b.size, a.negative != b.negative, exponent);
+            let reversed =
+                sum.size.set_sum(&a.size, &b.size, a.negative != b.negative, exponent)?;
             sum.negative = a.negative != reversed;
             self.observer.note(|| explain::aligned(a, b, sum, exponent));
             // Leading digits that cancelled still count, so a difference gains no precision.
             let top = top.max(sum.size.top());
-            self.round_below(sum, top);
+            self.round_below(sum, top)?;
         }
         Ok(())
     }

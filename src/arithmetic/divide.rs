@@ -3,10 +3,10 @@
 use super::fault::Fault;
 use super::width::Rule;
 use super::{Operation, Signed, Work, explain};
+use crate::Number;
 use crate::magnitude::{Short, Word};
 use crate::number::Width;
 use crate::trace::Observer;
-use crate::{Error, Number};
 
 #[derive(Clone, Copy)]
 pub(super) struct Divide;
@@ -26,19 +26,19 @@ impl Rule for Divide {
         work: &mut Work<'_, O>,
         a: &mut Signed<M>,
         b: &mut Signed<M>,
-    ) -> Result<Number, Error> {
-        work.prepare(a);
-        work.prepare(b);
+    ) -> Result<Number, Fault> {
+        work.prepare(a)?;
+        work.prepare(b)?;
         if b.size.is_zero() {
-            return Err(operation.fail(Fault::DivisionByZero));
+            return Err(Fault::DivisionByZero);
         }
         if a.size.is_zero() {
             return Ok(Number::ZERO);
         }
         let mut quotient = Signed::zero();
-        work.divide(&mut quotient, a, b).map_err(|fault| operation.fail(fault))?;
-        work.round(&mut quotient);
-        work.strip(&mut quotient);
+        work.divide(&mut quotient, a, b)?;
+        work.round(&mut quotient)?;
+        work.strip(&mut quotient)?;
         operation.finish(work, &quotient)
     }
 }
@@ -78,7 +78,7 @@ impl<O: Observer> Work<'_, O> {
             let halt = &mut || self.observer.should_halt();
             quotient.set_quotient(a, b, longest, halt)?;
             quotient.strip();
-            if quotient.len() <= longest && quotient.times(b, halt)?.distance(a).0.is_zero() {
+            if quotient.len() <= longest && quotient.times(b, halt)?.distance(a)?.0.is_zero() {
                 return Ok(true);
             }
         }

@@ -1,34 +1,13 @@
 //! The wording of each step that the rules report. Nothing here decides a result.
 
 use super::Signed;
-use crate::error::wording::excerpt;
+use crate::error::wording::{count, excerpt_of};
 use crate::magnitude::Magnitude;
-use crate::number::print::with_text;
+use crate::number::{LazyText, digits_below};
 use crate::{Context, Number, Step};
 
-/// Leading zeros beyond this many are replaced by an exponent.
-const PLAIN_ZEROS: i64 = 20;
-
 fn show<M: Magnitude>(value: &Signed<M>) -> String {
-    let size = &value.size;
-    if size.is_zero() {
-        return "0".to_owned();
-    }
-    let is_plain = size.exponent() <= 0 && size.top() >= -PLAIN_ZEROS;
-    with_text(value.negative, size, if is_plain { 0 } else { size.top() - 1 }, excerpt)
-}
-
-/// The digits of `size` that stand below `10^exponent`.
-fn digits_below(size: &impl Magnitude, exponent: i64) -> String {
-    let count = (exponent - size.exponent()).clamp(0, size.len()) as usize;
-    with_text(false, size, size.exponent(), |text| {
-        let digits = text.split(|&byte| byte == b'E').next().unwrap_or_default();
-        excerpt(&digits[digits.len() - count..])
-    })
-}
-
-fn count(number: i64, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+    LazyText::interim(value.negative, value.size.to_long(), i64::MIN).excerpt()
 }
 
 pub(super) fn prepared<M: Magnitude>(
@@ -90,26 +69,24 @@ pub(super) fn aligned<M: Magnitude>(
     sum: &Signed<M>,
     exponent: i64,
 ) -> Step {
-    let term = |term: &Signed<M>| {
-        let mut kept = term.clone();
-        kept.size.cut(exponent);
-        match digits_below(&term.size, exponent) {
-            lost if lost.is_empty() => show(term),
+    let term = |negative, size: &M| {
+        let down_to = |last| LazyText::interim(negative, size.to_long(), last).excerpt();
+        match digits_below(size, exponent) {
+            lost if lost.is_empty() => down_to(exponent),
             lost => format!(
                 "{} (cut from {} at the guard digit, losing {lost})",
-                show(&kept),
-                show(term)
+                down_to(exponent),
+                down_to(size.exponent())
             ),
         }
     };
-    let size = Signed { negative: false, size: b.size.clone() };
     Step::new(
         "add",
         format!(
             "{} {} {} is {}",
-            term(a),
+            term(a.negative, &a.size),
             if b.negative { "minus" } else { "plus" },
-            term(&size),
+            term(false, &b.size),
             show(sum)
         ),
     )
@@ -188,9 +165,8 @@ pub(super) fn divided_whole<M: Magnitude>(
 
 /// A whole number, with its zeros if they are few.
 fn show_whole(number: &Number) -> String {
-    let size = number.long();
-    let size = if size.exponent() <= PLAIN_ZEROS { size.padded(0) } else { size };
-    show(&Signed { negative: number.is_negative(), size })
+    let exponent = if number.exponent() <= LazyText::PLAIN_ZEROS { 0 } else { number.top() - 1 };
+    LazyText::new(number.is_negative(), number.long(), exponent).excerpt()
 }
 
 pub(super) fn power_rounded(before: &Number, after: &Number, digits: i64) -> Step {
@@ -198,7 +174,7 @@ pub(super) fn power_rounded(before: &Number, after: &Number, digits: i64) -> Ste
         "operand",
         format!(
             "the power {} is rounded to {}: {}",
-            before.with_text(excerpt),
+            before.excerpt(),
             count(digits, "digit"),
             show_whole(after)
         ),
@@ -225,9 +201,10 @@ pub(super) fn power_precision(power: &Number, digits: i64, wide: i64) -> Step {
 }
 
 pub(super) fn power_bits<M: Magnitude>(power: &Number, bytes: &[u8], base: &Signed<M>) -> Step {
-    let bits: String = bytes.iter().map(|byte| format!("{byte:08b}")).collect();
-    let (size, bits) =
-        (show_whole(&power.clone().abs()), excerpt(bits.trim_start_matches('0').as_bytes()));
+    let zeros = bytes[0].leading_zeros() as usize;
+    let bit = |index: usize| b'0' + (bytes[index / 8] << (index % 8) >> 7);
+    let bits = excerpt_of(8 * bytes.len() - zeros, |index| bit(zeros + index));
+    let size = show_whole(&power.clone().abs());
     Step::new(
         "bits",
         format!(

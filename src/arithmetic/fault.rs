@@ -4,6 +4,7 @@ use super::Operation;
 use crate::dialect::Side;
 use crate::error::ErrorCode;
 use crate::limbs::Stop;
+use crate::memory::OutOfMemory;
 use crate::{Context, Error, Number, Operator, Value};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,6 +23,12 @@ pub(super) enum Fault {
 impl From<Stop> for Fault {
     fn from(stop: Stop) -> Self {
         Self::Stopped(stop)
+    }
+}
+
+impl From<OutOfMemory> for Fault {
+    fn from(lack: OutOfMemory) -> Self {
+        Self::Stopped(lack.into())
     }
 }
 
@@ -61,10 +68,10 @@ fn describe(
             )
         }
         Fault::QuotientTooLong => {
-            values.extend([
-                context.digits().into(),
-                Operation { context, operator, left, right }.digits_for_quotient().into(),
-            ]);
+            match (Operation { context, operator, left, right }).digits_for_quotient() {
+                Ok(enough) => values.extend([context.digits().into(), enough.into()]),
+                Err(stop) => return Error::stopped(stop),
+            }
             let code = if operator == Operator::Remainder {
                 ErrorCode::REMAINDER_TOO_LONG
             } else {
@@ -91,7 +98,7 @@ impl Context {
         side: Side,
         operator: &dyn std::fmt::Display,
     ) -> Error {
-        let is_out_of_range = value.as_number().is_some();
+        let is_out_of_range = value.is_number();
         let cause =
             if is_out_of_range { "is outside the exponent range" } else { "is not a number" };
         Error::about(

@@ -2,11 +2,10 @@
 
 use super::fault::Fault;
 use super::range::every_digit_is_in_range;
-use super::width::room_for;
 use super::{Operation, Signed, Work, explain};
 use crate::number::{MAX_EXPONENT, Notation, Width};
 use crate::trace::Observer;
-use crate::{Error, Limits, Number};
+use crate::{Limits, Number};
 
 impl Operation<'_> {
     /// Makes a rounded value into the number that its text would be.
@@ -15,7 +14,7 @@ impl Operation<'_> {
         self,
         work: &mut Work<'_, O>,
         value: &Signed<M>,
-    ) -> Result<Number, Error> {
+    ) -> Result<Number, Fault> {
         let size = &value.size;
         if size.is_zero() {
             return Ok(Number::ZERO);
@@ -36,11 +35,7 @@ impl Operation<'_> {
                 exponent.abs() <= MAX_EXPONENT
             };
             if !in_range {
-                return Err(self.fail(if exponent > 0 {
-                    Fault::Overflow
-                } else {
-                    Fault::Underflow
-                }));
+                return Err(if exponent > 0 { Fault::Overflow } else { Fault::Underflow });
             }
             (notation, exponent)
         };
@@ -48,13 +43,12 @@ impl Operation<'_> {
         if 2 * digits > Limits::LOWEST_MAX_LENGTH as i64 {
             let printed = top.max(exponent) - last.min(exponent);
             if printed > self.context.max_length() {
-                return Err(self.fail(Fault::TooLong));
+                return Err(Fault::TooLong);
             }
-            room_for(printed).map_err(|stop| self.fail(stop.into()))?;
         }
         if last > exponent {
-            return Ok(size.store(exponent, value.negative, notation));
+            return Ok(size.store(exponent, value.negative, notation)?);
         }
-        Ok(size.store(last, value.negative, notation))
+        Ok(size.store(last, value.negative, notation)?)
     }
 }

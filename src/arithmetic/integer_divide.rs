@@ -3,10 +3,11 @@
 use super::fault::Fault;
 use super::width::Rule;
 use super::{Operation, Signed, Work, explain};
+use crate::limbs::Stop;
 use crate::magnitude::{Magnitude, Short, Word};
 use crate::number::Width;
 use crate::trace::Observer;
-use crate::{Error, Number, Operator};
+use crate::{Number, Operator};
 
 #[derive(Clone, Copy)]
 pub(super) struct IntegerDivide;
@@ -27,16 +28,15 @@ impl Rule for IntegerDivide {
         work: &mut Work<'_, O>,
         a: &mut Signed<M>,
         b: &mut Signed<M>,
-    ) -> Result<Number, Error> {
-        work.prepare(a);
-        work.prepare(b);
-        let (quotient, mut residue) =
-            work.divide_whole(a, b).map_err(|fault| operation.fail(fault))?;
+    ) -> Result<Number, Fault> {
+        work.prepare(a)?;
+        work.prepare(b)?;
+        let (quotient, mut residue) = work.divide_whole(a, b)?;
         work.observer.note(|| explain::divided_whole(a, b, &quotient, &residue));
         if operation.operator == Operator::IntegerDivide {
             return operation.finish(work, &quotient);
         }
-        work.round(&mut residue);
+        work.round(&mut residue)?;
         operation.finish(work, &residue)
     }
 }
@@ -69,30 +69,31 @@ impl<O: Observer> Work<'_, O> {
             }
         }
         // Nothing was taken away, so the dividend keeps its own trailing zeros.
-        Ok((Signed::zero(), a.clone()))
+        Ok((Signed::zero(), a.try_clone()?))
     }
 }
 
 impl Operation<'_> {
     /// The lowest DIGITS at which the quotient fits. Needs one that is too long now.
-    pub(super) fn digits_for_quotient(self) -> i64 {
-        let fits = |&digits: &i64| {
+    pub(super) fn digits_for_quotient(self) -> Result<i64, Stop> {
+        let fits = |digits: i64| -> Result<bool, Stop> {
             let (mut a, mut b) = (
                 Signed { negative: false, size: self.left.long() },
                 Signed { negative: false, size: self.right.long() },
             );
             let mut nobody = ();
             let mut work = Work { digits, ..Work::new(self.context, &mut nobody) };
-            work.prepare(&mut a);
-            work.prepare(&mut b);
+            work.prepare(&mut a)?;
+            work.prepare(&mut b)?;
             // It fits if a < b * 10^digits.
             let scale = Short::new(1_u64, digits);
-            b.size
-                .times(&scale.to_long(), &mut || false)
-                .is_ok_and(|bound| a.size.distance(&bound).1)
+            Ok(a.size.distance(&b.size.times(&scale.to_long(), &mut || false)?)?.1)
         };
         // The third fits at the latest, since rounding adds at most one place to the dividend.
-        let fewest = self.left.top() - self.right.top();
-        (fewest..).find(fits).unwrap_or(fewest)
+        let mut digits = self.left.top() - self.right.top();
+        while !fits(digits)? {
+            digits += 1;
+        }
+        Ok(digits)
     }
 }

@@ -20,12 +20,12 @@ mod whole;
 mod width;
 
 use crate::magnitude::Magnitude;
+use crate::memory::OutOfMemory;
 use crate::trace::Observer;
 use crate::{Context, Number, Operator};
 pub(crate) use whole::whole;
 
 /// A value on its way through an operation.
-#[derive(Clone, Copy)]
 struct Signed<M> {
     negative: bool,
     size: M,
@@ -40,6 +40,11 @@ impl<M: Magnitude> Signed<M> {
     #[inline(always)]
     fn one() -> Self {
         Self { negative: false, size: M::one() }
+    }
+
+    #[inline(always)]
+    fn try_clone(&self) -> Result<Self, OutOfMemory> {
+        Ok(Self { negative: self.negative, size: self.size.try_clone()? })
     }
 }
 

@@ -4,10 +4,10 @@ use super::fault::Fault;
 use super::round::shed_carry;
 use super::width::Rule;
 use super::{Operation, Signed, Work, explain};
+use crate::Number;
 use crate::magnitude::{Short, Word};
 use crate::number::Width;
 use crate::trace::Observer;
-use crate::{Error, Number};
 
 #[derive(Clone, Copy)]
 pub(super) struct Multiply;
@@ -27,16 +27,15 @@ impl Rule for Multiply {
         work: &mut Work<'_, O>,
         a: &mut Signed<M>,
         b: &mut Signed<M>,
-    ) -> Result<Number, Error> {
-        work.prepare(a);
-        work.prepare(b);
+    ) -> Result<Number, Fault> {
+        work.prepare(a)?;
+        work.prepare(b)?;
         if a.size.is_zero() || b.size.is_zero() {
             return Ok(Number::ZERO);
         }
-        work.admit::<M>(work.digits.min(a.size.len() + b.size.len()))
-            .map_err(|fault| operation.fail(fault))?;
+        work.admit::<M>(work.digits.min(a.size.len() + b.size.len()))?;
         let mut product = Signed::zero();
-        work.multiply("multiply", &mut product, a, b).map_err(|fault| operation.fail(fault))?;
+        work.multiply("multiply", &mut product, a, b)?;
         operation.finish(work, &product)
     }
 }
@@ -55,7 +54,7 @@ impl<O: Observer> Work<'_, O> {
         let digits = self.digits;
         product.negative = a.negative != b.negative;
         product.size.set_product(&a.size, &b.size, digits, &mut || self.observer.should_halt())?;
-        shed_carry(&mut product.size, digits);
+        shed_carry(&mut product.size, digits)?;
         self.observer.note(|| explain::multiplied(kind, a, b, product, digits));
         Ok(())
     }

@@ -49,7 +49,7 @@ impl Operation<'_> {
     pub(super) fn raise(self, observer: &mut impl Observer) -> Result<Number, Error> {
         self.check_range()?;
         let digits = self.context.precision();
-        let number = whole(self.right, digits).ok_or_else(|| self.fail(Fault::PowerNotWhole))?;
+        let number = whole(self.right, digits)?.ok_or_else(|| self.fail(Fault::PowerNotWhole))?;
         if self.right.len() > digits {
             observer.note(|| explain::power_rounded(self.right, &number, digits));
         }
@@ -75,10 +75,9 @@ impl Operation<'_> {
         observer: &mut impl Observer,
     ) -> Result<Number, Error> {
         let mut work = Work::new(self.context, observer);
-        let result = work
-            .power(Signed { negative: self.left.is_negative(), size: base }, power)
-            .map_err(|fault| self.fail(fault))?;
-        self.finish(&mut work, &result)
+        work.power(Signed { negative: self.left.is_negative(), size: base }, power)
+            .and_then(|result| self.finish(&mut work, &result))
+            .map_err(|fault| self.fail(fault))
     }
 }
 
@@ -89,7 +88,7 @@ impl<O: Observer> Work<'_, O> {
         mut base: Signed<M>,
         power: Power<'_>,
     ) -> Result<Signed<M>, Fault> {
-        self.prepare(&mut base);
+        self.prepare(&mut base)?;
         if base.size.is_zero() {
             return if power.number.is_negative() {
                 Err(Fault::ZeroToNegativePower)
@@ -117,19 +116,19 @@ impl<O: Observer> Work<'_, O> {
             &short[power.size.leading_zeros() as usize / 8..]
         } else {
             long = Worker::new(&mut || self.observer.should_halt())
-                .write_bytes(power.number.long().padded(0).limbs())?;
+                .write_bytes(power.number.long().padded(0)?.limbs())?;
             &long
         };
         let mut result = self.at(wide).reduce(&base, bytes, power)?;
         if power.number.is_negative() {
-            let divisor = result.clone();
+            let divisor = std::mem::replace(&mut result, Signed::zero());
             self.at(wide).divide(&mut result, &Signed::one(), &divisor)?;
             if self.context.rules().rounds_reciprocal_twice {
-                self.at(wide).round(&mut result);
+                self.at(wide).round(&mut result)?;
             }
         }
-        self.round(&mut result);
-        self.strip(&mut result);
+        self.round(&mut result)?;
+        self.strip(&mut result)?;
         Ok(result)
     }
 
@@ -142,7 +141,7 @@ impl<O: Observer> Work<'_, O> {
         power: Power<'_>,
     ) -> Result<Signed<M>, Fault> {
         self.observer.note(|| explain::power_bits(power.number, bytes, base));
-        let (mut result, mut square) = (base.clone(), Signed::zero());
+        let (mut result, mut square) = (base.try_clone()?, Signed::zero());
         for bit in bytes[0].leading_zeros() as usize + 1..8 * bytes.len() {
             if M::UNBOUNDED && self.observer.should_halt() {
                 return Err(Stop::Halted.into());

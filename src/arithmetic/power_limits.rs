@@ -4,6 +4,7 @@ use super::fault::Fault;
 use super::power::Power;
 use super::{Signed, Work, explain};
 use crate::magnitude::{Long, Magnitude};
+use crate::memory::OutOfMemory;
 use crate::number::Width;
 use crate::trace::Observer;
 
@@ -17,7 +18,7 @@ impl<O: Observer> Work<'_, O> {
         // Trailing zeros change no value on the way, and the result loses them anyhow.
         base.size.strip();
         if power.size == u128::MAX {
-            let distance = distance_from_one(&base.size);
+            let distance = distance_from_one(&base.size)?;
             if distance.is_zero() {
                 self.observer.note(explain::power_of_one);
                 let is_odd =
@@ -47,10 +48,10 @@ impl<O: Observer> Work<'_, O> {
 }
 
 /// `|size - 1|` if `size` is from 0.1 to below 10, and otherwise 1, which is about that or less.
-fn distance_from_one<M: Magnitude>(size: &M) -> Long<'_> {
+fn distance_from_one<M: Magnitude>(size: &M) -> Result<Long<'_>, OutOfMemory> {
     let size = size.to_long();
     if !(0..=1).contains(&size.top()) {
-        return Long::one();
+        return Ok(Long::one());
     }
-    size.distance(&Long::one()).0
+    Ok(size.distance(&Long::one())?.0)
 }

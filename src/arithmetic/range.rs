@@ -1,6 +1,8 @@
 //! The exponent range that an operand must be within.
 
-use super::Operation;
+use std::borrow::Cow;
+
+use super::{Operation, whole};
 use crate::dialect::Side;
 use crate::number::MAX_EXPONENT;
 use crate::{Context, Error, Number, Operator, Value};
@@ -39,7 +41,18 @@ impl Context {
 
     /// The number that `value` is to the dialect, if it is one.
     #[inline(always)]
-    pub(crate) fn number<'a>(&self, value: &'a Value) -> Option<&'a Number> {
-        value.as_number().filter(|number| self.accepts(number))
+    pub(crate) fn number<'a>(&self, value: &'a Value) -> Result<Option<&'a Number>, Error> {
+        Ok(value.try_as_number()?.filter(|number| self.accepts(number)))
+    }
+
+    /// The whole number that `value` is at `digits`, if it is one.
+    #[inline]
+    pub(crate) fn whole_at<'a>(
+        &self,
+        value: &'a Value,
+        digits: i64,
+    ) -> Result<Option<Cow<'a, Number>>, Error> {
+        let Some(number) = self.number(value)? else { return Ok(None) };
+        Ok(whole(number, digits)?)
     }
 }

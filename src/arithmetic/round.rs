@@ -2,77 +2,93 @@
 
 use super::{Signed, Work, explain};
 use crate::magnitude::Magnitude;
+use crate::memory::OutOfMemory;
 use crate::trace::Observer;
 
 /// Rounds half up at `10^exponent`.
 #[inline(always)]
-pub(super) fn round_at<M: Magnitude>(size: &mut M, exponent: i64, digits: i64) {
-    size.round(exponent);
-    shed_carry(size, digits);
+pub(super) fn round_at<M: Magnitude>(
+    size: &mut M,
+    exponent: i64,
+    digits: i64,
+) -> Result<(), OutOfMemory> {
+    size.round(exponent)?;
+    shed_carry(size, digits)
 }
 
 /// A rounding that carries past `digits` digits leaves one zero too many.
 #[inline(always)]
-pub(super) fn shed_carry<M: Magnitude>(size: &mut M, digits: i64) {
+pub(super) fn shed_carry<M: Magnitude>(size: &mut M, digits: i64) -> Result<(), OutOfMemory> {
     if size.len() > digits {
         std::hint::cold_path();
-        size.cut(size.top() - digits);
+        size.cut(size.top() - digits)?;
     }
+    Ok(())
 }
 
 impl<O: Observer> Work<'_, O> {
     /// Cuts or rounds an operand that is too long, as the dialect has it.
     #[inline(always)]
-    pub(super) fn prepare<M: Magnitude>(&mut self, operand: &mut Signed<M>) {
+    pub(super) fn prepare<M: Magnitude>(
+        &mut self,
+        operand: &mut Signed<M>,
+    ) -> Result<(), OutOfMemory> {
         let (digits, rounds) = (self.digits, self.context.rules().rounds_operands);
         let kept = digits + i64::from(!rounds);
         if operand.size.len() <= digits {
-            return;
+            return Ok(());
         }
         std::hint::cold_path();
         if operand.size.len() == kept {
-            return;
+            return Ok(());
         }
-        let before = self.snapshot(operand);
+        let before = self.snapshot(operand)?;
         let exponent = operand.size.top() - kept;
         if rounds {
-            round_at(&mut operand.size, exponent, digits);
+            round_at(&mut operand.size, exponent, digits)?;
         } else {
-            operand.size.cut(exponent);
+            operand.size.cut(exponent)?;
         }
         self.compare_with(before, |before| explain::prepared(before, operand, kept, rounds));
+        Ok(())
     }
 
     /// Rounds a result to the digits of this work.
     #[inline(always)]
-    pub(super) fn round<M: Magnitude>(&mut self, value: &mut Signed<M>) {
-        self.round_below(value, value.size.top());
+    pub(super) fn round<M: Magnitude>(&mut self, value: &mut Signed<M>) -> Result<(), OutOfMemory> {
+        self.round_below(value, value.size.top())
     }
 
     /// Rounds a result to the digits of this work, counted from `10^top`.
     #[inline(always)]
-    pub(super) fn round_below<M: Magnitude>(&mut self, value: &mut Signed<M>, top: i64) {
+    pub(super) fn round_below<M: Magnitude>(
+        &mut self,
+        value: &mut Signed<M>,
+        top: i64,
+    ) -> Result<(), OutOfMemory> {
         let digits = self.digits;
         if top - digits > value.size.exponent() {
-            let before = self.snapshot(value);
-            round_at(&mut value.size, top - digits, digits);
+            let before = self.snapshot(value)?;
+            round_at(&mut value.size, top - digits, digits)?;
             self.compare_with(before, |before| explain::rounded(before, value, top, digits));
         }
+        Ok(())
     }
 
     /// Drops the trailing zeros of a quotient or a power.
     #[inline(always)]
-    pub(super) fn strip<M: Magnitude>(&mut self, value: &mut Signed<M>) {
-        let before = self.snapshot(value);
+    pub(super) fn strip<M: Magnitude>(&mut self, value: &mut Signed<M>) -> Result<(), OutOfMemory> {
+        let before = self.snapshot(value)?;
         value.size.strip();
         self.compare_with(before.filter(|before| before.size.len() > value.size.len()), |before| {
             explain::stripped(before, value)
         });
+        Ok(())
     }
 
     #[inline(always)]
-    fn snapshot<M: Magnitude>(&self, value: &Signed<M>) -> Option<Signed<M>> {
-        self.observer.wants_steps().then(|| value.clone())
+    fn snapshot<M: Magnitude>(&self, value: &Signed<M>) -> Result<Option<Signed<M>>, OutOfMemory> {
+        self.observer.wants_steps().then(|| value.try_clone()).transpose()
     }
 
     #[inline(always)]

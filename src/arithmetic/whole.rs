@@ -5,22 +5,24 @@ use std::borrow::Cow;
 use super::round::round_at;
 use crate::Number;
 use crate::magnitude::Magnitude;
+use crate::memory::OutOfMemory;
 use crate::number::Notation;
 
 /// `number` rounded to `digits`, if that has no fraction and at most `digits` places before the
 /// point. Its exponent is never negative, and its zeros may not be written out.
 #[inline]
-pub(crate) fn whole(number: &Number, digits: i64) -> Option<Cow<'_, Number>> {
+pub(crate) fn whole(number: &Number, digits: i64) -> Result<Option<Cow<'_, Number>>, OutOfMemory> {
     if number.exponent() >= 0 && number.top() <= digits {
-        return Some(Cow::Borrowed(number));
+        return Ok(Some(Cow::Borrowed(number)));
     }
-    rounded_to_whole(number, digits).map(Cow::Owned)
+    Ok(rounded_to_whole(number, digits)?.map(Cow::Owned))
 }
 
-fn rounded_to_whole(number: &Number, digits: i64) -> Option<Number> {
+fn rounded_to_whole(number: &Number, digits: i64) -> Result<Option<Number>, OutOfMemory> {
     let mut size = number.long();
-    round_at(&mut size, number.top() - digits, digits);
+    round_at(&mut size, number.top() - digits, digits)?;
     size.strip();
     (size.top() <= digits && size.exponent() >= 0)
         .then(|| Number::new(number.is_negative(), &size, Notation::Scientific))
+        .transpose()
 }

@@ -2,11 +2,10 @@
 
 use super::fault::Fault;
 use super::{Operation, Signed, Work};
-use crate::limbs::Stop;
 use crate::magnitude::{Long, Magnitude, Short, Word};
 use crate::number::Width;
 use crate::trace::Observer;
-use crate::{Context, Error, Number, Operator, memory};
+use crate::{Context, Error, Number, Operator};
 
 /// The rule of one operator.
 pub(super) trait Rule: Copy {
@@ -22,7 +21,7 @@ pub(super) trait Rule: Copy {
         work: &mut Work<'_, O>,
         a: &mut Signed<M>,
         b: &mut Signed<M>,
-    ) -> Result<Self::Output, Error>;
+    ) -> Result<Self::Output, Fault>;
 }
 
 impl Operation<'_> {
@@ -130,6 +129,7 @@ impl Operation<'_> {
         left.load(&mut a.size);
         right.load(&mut b.size);
         rule.apply(operation, &mut Work::new(context, observer), &mut a, &mut b)
+            .map_err(|fault| operation.fail(fault))
     }
 
     #[inline(always)]
@@ -143,13 +143,8 @@ impl Operation<'_> {
         let mut a = Signed { negative: self.left.is_negative(), size: a };
         let mut b = Signed { negative: self.right.is_negative(), size: b };
         rule.apply(self, &mut Work::new(self.context, observer), &mut a, &mut b)
+            .map_err(|fault| self.fail(fault))
     }
-}
-
-/// Makes sure of the memory for a result of `len` digits.
-#[inline(always)]
-pub(super) fn room_for(len: i64) -> Result<(), Stop> {
-    Ok(memory::ensure_room_for(len.max(0) as usize)?)
 }
 
 impl<O> Work<'_, O> {
@@ -162,12 +157,6 @@ impl<O> Work<'_, O> {
     /// Refuses work on `len` digits before it starts.
     #[inline(always)]
     pub(super) fn admit<M: Width>(&self, len: i64) -> Result<(), Fault> {
-        if !M::UNBOUNDED {
-            return Ok(());
-        }
-        if self.is_too_long(len) {
-            return Err(Fault::TooLong);
-        }
-        Ok(room_for(len)?)
+        if M::UNBOUNDED && self.is_too_long(len) { Err(Fault::TooLong) } else { Ok(()) }
     }
 }

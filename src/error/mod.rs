@@ -8,6 +8,7 @@ use std::ops::Range;
 
 use crate::Value;
 use crate::limbs::Stop;
+use crate::memory::OutOfMemory;
 pub use code::ErrorCode;
 
 /// A REXX error. It is the size of a pointer.
@@ -77,6 +78,17 @@ impl Error {
         Self::new(code, message).with_values(values)
     }
 
+    /// Like `about`, for one text of any length.
+    #[cold]
+    pub(crate) fn about_text(code: ErrorCode, template: &str, text: &[u8]) -> Self {
+        Value::copy_of(text).map_or_else(Self::from, |value| Self::about(code, template, [value]))
+    }
+
+    /// Like `with_values`, for one text of any length.
+    pub(crate) fn with_text(self, text: &[u8]) -> Self {
+        Value::copy_of(text).map_or_else(Self::from, |value| self.with_values([value]))
+    }
+
     pub(crate) fn with_values(mut self, values: impl Into<Vec<Value>>) -> Self {
         self.0.values = values.into();
         self
@@ -101,5 +113,13 @@ impl Error {
             Stop::Halted => Self::new(ErrorCode::HALTED, "the calculation was interrupted"),
             Stop::OutOfMemory => Self::new(ErrorCode::LIMIT, "there is not enough memory left"),
         }
+    }
+}
+
+#[doc(hidden)]
+impl From<OutOfMemory> for Error {
+    #[cold]
+    fn from(lack: OutOfMemory) -> Self {
+        Self::stopped(lack)
     }
 }

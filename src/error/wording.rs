@@ -3,19 +3,18 @@
 use std::fmt::Write;
 
 use crate::Value;
+use crate::value::Held;
 
 /// Characters kept at each end of a long text.
 const KEPT: usize = 24;
 
 /// A number as it is spelled, and anything else in quotes.
 pub(crate) fn value(value: &Value) -> String {
-    value.with_bytes(|bytes| {
-        if value.as_number().is_some() && !bytes.contains(&b' ') {
-            excerpt(bytes)
-        } else {
-            quoted(bytes)
-        }
-    })
+    match value.held() {
+        Held::Number(number) => number.excerpt(),
+        Held::Text(text) if value.is_number() && !text.contains(&b' ') => excerpt(text),
+        Held::Text(text) => quoted(text),
+    }
 }
 
 pub(crate) fn quoted(text: &[u8]) -> String {
@@ -24,15 +23,21 @@ pub(crate) fn quoted(text: &[u8]) -> String {
 
 /// `text` with its middle left out if it is long.
 pub(crate) fn excerpt(text: &[u8]) -> String {
-    if text.len() <= 3 * KEPT {
-        return escaped(text);
+    excerpt_of(text.len(), |index| text[index])
+}
+
+/// Like `excerpt`, for a text of `len` bytes that is not written out anywhere.
+pub(crate) fn excerpt_of(len: usize, byte: impl Fn(usize) -> u8) -> String {
+    let part = |start, end| escaped(&(start..end).map(&byte).collect::<Vec<_>>());
+    if len <= 3 * KEPT {
+        return part(0, len);
     }
-    let is_inside_character = |index: usize| text[index] & 0xC0 == 0x80;
+    let is_inside_character = |index: usize| byte(index) & 0xC0 == 0x80;
     let boundary = |index: usize| {
         (index - 3..=index).rfind(|&index| !is_inside_character(index)).unwrap_or(index)
     };
-    let (start, end) = (boundary(KEPT), boundary(text.len() - KEPT));
-    format!("{}…({} more)…{}", escaped(&text[..start]), end - start, escaped(&text[end..]))
+    let (start, end) = (boundary(KEPT), boundary(len - KEPT));
+    format!("{}…({} more)…{}", part(0, start), end - start, part(end, len))
 }
 
 /// `text` with its control characters, and the bytes that are not UTF-8, written as escapes.
@@ -50,4 +55,9 @@ pub(crate) fn escaped(text: &[u8]) -> String {
         }
     }
     out
+}
+
+/// `1 digit`, `2 digits`.
+pub(crate) fn count(number: i64, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }

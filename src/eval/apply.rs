@@ -8,7 +8,7 @@ use crate::arithmetic::Operation;
 use crate::dialect::Side;
 use crate::functions::Builtin;
 use crate::magnitude::Magnitude;
-use crate::trace::Observer;
+use crate::trace::{AnyObserver, Observer};
 use crate::{Context, Error, Number, Operator, Prefix, Value, memory};
 
 /// Where an operation stands in the source, if it has one. Asked only when something goes wrong.
@@ -99,7 +99,7 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
                     _ => a ^ b,
                 })
             }
-            _ => operator.accepts(left.with_bytes(|a| right.with_bytes(|b| a.cmp(b)))).into(),
+            _ => operator.accepts(with_both(left, right, <[u8]>::cmp)?).into(),
         };
         self.host.note(|| explain::result(left));
         Ok(())
@@ -141,7 +141,7 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
         let given = arguments.iter().flatten();
         let count = given.clone().count();
         for (index, value) in given.enumerate().take(builtin.operands) {
-            if let Some(number) = self.context.number(value) {
+            if let Some(number) = self.context.number(value)? {
                 self.watch_digits(value, number, count - 1 - index)?;
                 if number.len() > self.context.precision() {
                     self.host.note(|| explain::argument_rounded(self.context, number));
@@ -149,7 +149,7 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
             }
         }
         Ok(builtin
-            .call(self.context, arguments, &mut || Host::should_halt(self.host))
+            .call(self.context, arguments, &mut AnyObserver(self.host))
             .map_err(|error| self.site.place(error, None))?)
     }
 
@@ -162,9 +162,9 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
         right: &Value,
     ) -> Result<Ordering, H::Error> {
         let context = self.context;
-        let (Some(a), Some(b)) = (left.as_number(), right.as_number()) else {
+        let (Some(a), Some(b)) = (left.try_as_number()?, right.try_as_number()?) else {
             self.host.note(explain::compared_as_text);
-            return Ok(left.with_bytes(|a| right.with_bytes(|b| compare_padded(a, b))));
+            return Ok(with_both(left, right, compare_padded)?);
         };
         self.watch_digits(left, a, 1)?;
         self.watch_digits(right, b, 0)?;
@@ -191,7 +191,7 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
         side: Side,
         operator: &dyn std::fmt::Display,
     ) -> Result<&'v Number, Error> {
-        self.context.number(value).ok_or_else(|| {
+        self.context.number(value)?.ok_or_else(|| {
             self.site.place(self.context.not_a_number(value, side, operator), Some(position(side)))
         })
     }
@@ -232,18 +232,22 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
 
     fn join(&self, left: Value, with_blank: bool, right: &Value) -> Result<Value, Error> {
         right
-            .with_bytes(|right| {
+            .try_with_bytes(|right| {
                 let added = usize::from(with_blank) + right.len();
-                let len = left.with_bytes(<[u8]>::len) + added;
-                self.context.check_length("the joined string", len)?;
-                let mut bytes = left.into_bytes();
-                memory::reserve(&mut bytes, added).map_err(Error::stopped)?;
+                self.context.check_length("the joined string", left.len() + added)?;
+                let mut bytes = left.into_bytes()?;
+                memory::reserve(&mut bytes, added)?;
                 bytes.extend(with_blank.then_some(b' '));
                 bytes.extend(right);
                 Ok(bytes.into())
             })
+            .flatten()
             .map_err(|error| self.site.place(error, None))
     }
+}
+
+fn with_both<T>(a: &Value, b: &Value, read: impl FnOnce(&[u8], &[u8]) -> T) -> Result<T, Error> {
+    a.try_with_bytes(|a| b.try_with_bytes(|b| read(a, b)))?
 }
 
 /// Orders strings without their outer blanks, the shorter padded with blanks.

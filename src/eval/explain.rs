@@ -1,6 +1,7 @@
 //! The wording of the steps that the evaluator reports. Nothing here decides a result.
 
 use crate::error::wording::{self, excerpt};
+use crate::memory::{self, Meter, OutOfMemory};
 use crate::syntax::{Action, Instruction};
 use crate::{Context, Number, Operator, Prefix, Step, Value};
 
@@ -8,30 +9,34 @@ use crate::{Context, Number, Operator, Prefix, Step, Value};
 const GROUP_ENDS: usize = 120;
 
 /// The expression with every inner operation in parentheses.
-pub(super) fn grouping(code: &[Instruction]) -> Step {
-    let mut stack: Vec<String> = Vec::new();
+pub(super) fn grouping(code: &[Instruction]) -> Result<Step, OutOfMemory> {
+    let (mut stack, mut meter) = (Vec::<String>::new(), Meter::default());
     for (index, Instruction { action, .. }) in code.iter().enumerate() {
-        let operands = stack.split_off(stack.len() - action.operands());
+        let kept = stack.len() - action.operands();
+        let operands = &mut stack[kept..];
         let grouped =
             |text: String| if index + 1 == code.len() { text } else { format!("({text})") };
-        stack.push(shortened(match action {
+        let text = shortened(match action {
             Action::Number(size) => wording::value(&Value::from_word(*size)),
             Action::Push(value) => wording::value(value),
-            Action::Variable(symbol) => symbol.to_string(),
+            Action::Variable(symbol) => excerpt(symbol.name()),
             Action::Prefix(prefix) => grouped(format!("{prefix}{}", operands[0])),
             Action::Binary { operator, .. } => {
                 grouped(infix(*operator, &operands[0], &operands[1]))
             }
             Action::Call(site) => {
-                let mut operands = operands.into_iter();
+                let mut operands = operands.iter_mut().map(std::mem::take);
                 call_text(
                     &site.name,
                     site.given.iter().map(|&given| given.then(|| operands.next()).flatten()),
                 )
             }
-        }));
+        });
+        stack.truncate(kept);
+        meter.hold(text.len())?;
+        memory::push(&mut stack, text)?;
     }
-    Step::new("grouping", format!("grouping: {}", stack.concat()))
+    Ok(Step::new("grouping", format!("grouping: {}", stack.concat())))
 }
 
 fn shortened(text: String) -> String {
@@ -54,11 +59,17 @@ fn infix(operator: Operator, left: &str, right: &str) -> String {
 }
 
 fn call_text(name: &[u8], arguments: impl Iterator<Item = Option<String>>) -> String {
-    shortened(format!(
-        "{}({})",
-        excerpt(name),
-        arguments.map(Option::unwrap_or_default).collect::<Vec<_>>().join(", ")
-    ))
+    let mut text = excerpt(name) + "(";
+    for (index, argument) in arguments.enumerate() {
+        text += if index == 0 { "" } else { ", " };
+        text += &argument.unwrap_or_default();
+        // Drops only what `shortened` would, so that a million arguments take no memory.
+        if text.len() > 6 * GROUP_ENDS {
+            let end = text.ceil_char_boundary(text.len() - 2 * GROUP_ENDS);
+            text.drain(text.floor_char_boundary(2 * GROUP_ENDS)..end);
+        }
+    }
+    shortened(text + ")")
 }
 
 pub(super) fn binary(operator: Operator, left: &Value, right: &Value) -> Step {
@@ -87,12 +98,12 @@ pub(super) fn call(name: &[u8], arguments: &[Option<Value>]) -> Step {
 pub(super) fn argument_rounded(context: &Context, number: &Number) -> Step {
     let rounded = context
         .add(number, &Number::ZERO)
-        .map_or_else(|error| error.to_string(), |rounded| rounded.with_text(excerpt));
+        .map_or_else(|error| error.to_string(), |rounded| rounded.excerpt());
     Step::new(
         "operand",
         format!(
             "the argument {} is rounded to DIGITS {}: {rounded}",
-            number.with_text(excerpt),
+            number.excerpt(),
             context.digits()
         ),
     )

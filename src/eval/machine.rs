@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 
 use super::apply::{Applying, Site};
 use super::{Call, Host, explain};
-use crate::memory::{Meter, OutOfMemory};
+use crate::memory::{self, Meter, OutOfMemory};
 use crate::syntax::{Action, CallSite, Instruction};
 use crate::trace::Observer;
 use crate::{Context, Error, Expression, Value};
@@ -47,7 +47,9 @@ impl Machine {
         code: &[Instruction],
         host: &mut H,
     ) -> Result<Value, H::Error> {
-        host.note(|| explain::grouping(code));
+        if host.is_tracing() {
+            host.trace(explain::grouping(code).map_err(Error::from)?);
+        }
 
         let mut near = [const { Value::ZERO }; NEAR];
         let mut far = None::<DeepStack>;
@@ -105,16 +107,16 @@ impl DeepStack {
     /// The values, with a slot at `depth`. The one below it is about to be buried, and so kept.
     #[inline(never)]
     fn with_room_above(&mut self, depth: usize) -> Result<&mut [Value], OutOfMemory> {
-        self.meter.hold(self.values[depth - 1].held())?;
+        self.meter.hold(self.values[depth - 1].weight())?;
         if depth == self.values.len() {
-            self.values.push(Value::ZERO);
+            memory::push(&mut self.values, Value::ZERO)?;
         }
         Ok(&mut self.values)
     }
 }
 
 fn looks_like_arithmetic(left: &Value, right: &Value) -> bool {
-    (right.as_number().is_some() || *right == "X") && left.as_number().is_some()
+    (right.is_number() || *right == "X") && left.is_number()
 }
 
 impl<H: Host> Applying<'_, H, Running<'_>> {
@@ -136,8 +138,9 @@ impl<H: Host> Applying<'_, H, Running<'_>> {
 
     fn call(&mut self, site: &CallSite, values: &mut [Value]) -> Result<Value, H::Error> {
         let mut values = values.iter_mut().map(|value| std::mem::replace(value, Value::ZERO));
-        let arguments: &SmallVec<[_; 5]> =
-            &site.given.iter().map(|&is_given| is_given.then(|| values.next()).flatten()).collect();
+        let arguments = &mut SmallVec::<[_; 5]>::new();
+        arguments.try_reserve_exact(site.given.len()).map_err(|_| Error::from(OutOfMemory))?;
+        arguments.extend(site.given.iter().map(|&given| given.then(|| values.next()).flatten()));
         self.host.note(|| explain::call(&site.name, arguments));
         let call =
             Call { context: self.context, name: &site.name, is_quoted: site.is_quoted, arguments };

@@ -3,7 +3,7 @@
 use super::Host;
 use super::apply::Applying;
 use crate::error::ErrorCode;
-use crate::{Context, Error, Operator, Prefix, Value};
+use crate::{Context, Error, Operator, Prefix, Value, memory};
 
 impl Context {
     /// Applies any binary operator to two values.
@@ -100,8 +100,8 @@ impl Context {
         arguments: &[Option<Value>],
         host: &mut H,
     ) -> Result<Value, H::Error> {
-        Applying { context: self, host, site: () }
-            .builtin(&name.as_ref().to_ascii_uppercase(), arguments)
+        let name = memory::in_capitals(name.as_ref()).map_err(Error::from)?;
+        Applying { context: self, host, site: () }.builtin(&name, arguments)
     }
 
     /// The truth of the condition of an IF, WHEN, WHILE or UNTIL.

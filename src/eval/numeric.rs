@@ -1,8 +1,5 @@
 //! The NUMERIC instruction, and other uses of whole numbers.
 
-use std::borrow::Cow;
-
-use crate::arithmetic::whole;
 use crate::error::ErrorCode;
 use crate::{Context, Error, Form, Number, Value};
 
@@ -32,7 +29,7 @@ impl Context {
                 [value.clone(), self.digits().into()],
             )
         };
-        T::try_from(&*self.whole_number(value).ok_or_else(refuse)?)
+        T::try_from(&*self.whole_at(value, self.precision())?.ok_or_else(refuse)?)
     }
 
     /// NUMERIC DIGITS, with its operand or without.
@@ -93,16 +90,14 @@ impl Context {
     /// # Ok::<(), rexx_decimal::Error>(())
     /// ```
     pub fn numeric_form(self, value: Option<&Value>) -> Result<Self, Error> {
-        Ok(self.with_form(value.map_or(Ok(Form::default()), |value| value.to_string().parse())?))
-    }
-
-    fn whole_number<'a>(&self, value: &'a Value) -> Option<Cow<'a, Number>> {
-        whole(self.number(value)?, self.precision())
+        Ok(self.with_form(
+            value.map_or(Ok(Form::default()), |value| value.try_with_bytes(Form::named)?)?,
+        ))
     }
 
     /// A whole number that is not negative, for the instruction `name`; it saturates.
     pub(super) fn count(&self, value: &Value, code: ErrorCode, name: &str) -> Result<usize, Error> {
-        match self.whole_number(value) {
+        match self.whole_at(value, self.precision())? {
             Some(count) if !count.is_negative() => Ok(count.saturating_count()),
             _ => {
                 let template = format!(

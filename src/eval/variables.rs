@@ -44,17 +44,17 @@ impl Symbol {
         if tail.is_empty() {
             return Ok(stem.into());
         }
-        let mut name = stem.to_vec();
+        let mut name = memory::copied(stem).map_err(Error::from)?;
         let mut append = |part: &[u8]| {
             context.check_length("the name of the variable", name.len() + part.len())?;
-            memory::reserve(&mut name, part.len() + 1).map_err(Error::stopped)?;
+            memory::reserve(&mut name, part.len() + 1)?;
             name.extend_from_slice(part);
             name.push(b'.');
             Ok(())
         };
         for part in tail.split(|&byte| byte == b'.') {
             let appended = match if Self::is_constant(part) { None } else { host.variable(part)? } {
-                Some(value) => value.with_bytes(&mut append),
+                Some(value) => value.try_with_bytes(&mut append).flatten(),
                 None => append(part),
             };
             appended.map_err(|error: Error| error.at(span.cloned()))?;
@@ -75,7 +75,10 @@ impl Symbol {
         host.note(|| explain::variable(&name, value.as_ref()));
         match value {
             Some(value) => Ok(value),
-            None => host.no_value(&name).map(|()| name.into_owned().into()),
+            None => {
+                host.no_value(&name)?;
+                Ok(Value::copy_of(&name).map_err(Error::from)?)
+            }
         }
     }
 }

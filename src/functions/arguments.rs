@@ -1,8 +1,9 @@
 //! Reading the arguments of a call, with error 40 for each way to get one wrong.
 
-use crate::arithmetic::whole;
+use std::borrow::Cow;
+
 use crate::error::{ErrorCode, wording};
-use crate::{Context, Error, Number, Value};
+use crate::{Context, Error, Number, Value, memory};
 
 /// Error 40, with the values: function, position from 1, argument.
 #[cold]
@@ -46,7 +47,7 @@ impl<'a> Arguments<'a> {
 
     pub(super) fn number(&self, position: usize) -> Result<&'a Number, Error> {
         let value = self.required(position)?;
-        self.context.number(value).ok_or_else(|| {
+        self.context.number(value)?.ok_or_else(|| {
             bad_argument(
                 ErrorCode::ARGUMENT_NOT_A_NUMBER,
                 self.function,
@@ -58,7 +59,15 @@ impl<'a> Arguments<'a> {
     }
 
     pub(super) fn numbers(&self) -> Result<Vec<&'a Number>, Error> {
-        (1..=self.values.len().max(1)).map(|position| self.number(position)).collect()
+        let mut numbers = memory::with_capacity(self.values.len())?;
+        for position in 1..=self.values.len().max(1) {
+            numbers.push(self.number(position)?);
+        }
+        Ok(numbers)
+    }
+
+    pub(super) fn text(&self, position: usize) -> Result<Cow<'a, [u8]>, Error> {
+        self.required(position)?.try_to_bytes()
     }
 
     /// A length or a count of places. One too large for a `usize` is past every limit anyhow.
@@ -68,7 +77,7 @@ impl<'a> Arguments<'a> {
         let refuse = |code, wanted: &str| {
             Err(bad_argument(code, self.function, position, wanted, value.clone()))
         };
-        match self.context.number(value).and_then(|number| whole(number, digits.into())) {
+        match self.context.whole_at(value, digits.into())? {
             None => refuse(
                 ErrorCode::ARGUMENT_NOT_WHOLE,
                 &format!("a whole number of at most {digits} digits"),

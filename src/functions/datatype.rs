@@ -1,8 +1,8 @@
 //! DATATYPE.
 
 use super::arguments::bad_argument;
-use crate::arithmetic::whole;
 use crate::error::ErrorCode;
+use crate::memory::or_abort;
 use crate::radix_text::Radix;
 use crate::syntax::is_symbol;
 use crate::{Context, Error, Value};
@@ -33,7 +33,7 @@ pub enum Datatype {
 
 impl Datatype {
     pub(super) fn from_option(option: &Value) -> Result<Self, Error> {
-        Ok(match option.with_bytes(|text| text.first().map(u8::to_ascii_uppercase)) {
+        Ok(match option.try_with_bytes(|text| text.first().map(u8::to_ascii_uppercase))? {
             Some(b'A') => Self::Alphanumeric,
             Some(b'B') => Self::Binary,
             Some(b'L') => Self::Lower,
@@ -57,7 +57,8 @@ impl Datatype {
 }
 
 impl Context {
-    /// DATATYPE with two arguments: whether `value` is of this type.
+    /// DATATYPE with two arguments: whether `value` is of this type. It aborts if memory is short,
+    /// where [`call`](Self::call) gives an error.
     ///
     /// # Examples
     ///
@@ -69,21 +70,23 @@ impl Context {
     /// ```
     #[must_use]
     pub fn datatype(&self, value: &Value, datatype: Datatype) -> bool {
+        or_abort(self.try_datatype(value, datatype), || value.len())
+    }
+
+    pub(super) fn try_datatype(&self, value: &Value, datatype: Datatype) -> Result<bool, Error> {
         let all = |belongs: fn(&u8) -> bool| {
-            value.with_bytes(|text| !text.is_empty() && text.iter().all(belongs))
+            value.try_with_bytes(|text| !text.is_empty() && text.iter().all(belongs))
         };
         match datatype {
             Datatype::Alphanumeric => all(u8::is_ascii_alphanumeric),
             Datatype::Lower => all(u8::is_ascii_lowercase),
             Datatype::Mixed => all(u8::is_ascii_alphabetic),
             Datatype::Upper => all(u8::is_ascii_uppercase),
-            Datatype::Binary => Radix::Binary.digits(&value.to_bytes()).is_some(),
-            Datatype::Hexadecimal => Radix::Hexadecimal.digits(&value.to_bytes()).is_some(),
-            Datatype::Symbol => value.with_bytes(is_symbol),
-            Datatype::Number => self.number(value).is_some(),
-            Datatype::Whole => {
-                self.number(value).and_then(|number| whole(number, self.precision())).is_some()
-            }
+            Datatype::Binary => value.try_with_bytes(|text| Radix::Binary.accepts(text)),
+            Datatype::Hexadecimal => value.try_with_bytes(|text| Radix::Hexadecimal.accepts(text)),
+            Datatype::Symbol => value.try_with_bytes(is_symbol),
+            Datatype::Number => Ok(self.number(value)?.is_some()),
+            Datatype::Whole => Ok(self.whole_at(value, self.precision())?.is_some()),
         }
     }
 }

@@ -4,6 +4,7 @@ use super::arguments::bad_argument;
 use super::ascii;
 use crate::error::ErrorCode;
 use crate::magnitude::{Long, Magnitude};
+use crate::memory::{self, OutOfMemory};
 use crate::number::print::with_text;
 use crate::{Context, Error, Number};
 
@@ -41,7 +42,7 @@ impl Context {
     pub fn trunc(&self, number: &Number, places: usize) -> Result<String, Error> {
         let number = self.normalized(number)?;
         let mut size = number.long();
-        size.cut(-signed(places));
+        size.cut(-signed(places))?;
         let mantissa = Mantissa {
             negative: number.is_negative() && !size.is_zero(),
             size,
@@ -49,7 +50,7 @@ impl Context {
             places: signed(places),
         };
         self.admit_places("TRUNC", mantissa.whole_width() + mantissa.fraction_width())?;
-        Ok(ascii(mantissa.write(0)))
+        Ok(ascii(mantissa.write(0, 0)?))
     }
 
     /// FORMAT: the number, rounded to DIGITS, then laid out as `format` says.
@@ -72,8 +73,8 @@ impl Context {
         let number = self.normalized(number)?;
         // Zeros that only printing added are no digits here: 4E1 becomes 4E+1, not 4.0E+1.
         let mut size = number.long();
-        size.cut(last_digit.max(number.top() - self.precision()));
-        let (mantissa, is_exponential) = self.mantissa(number.is_negative(), size, format);
+        size.cut(last_digit.max(number.top() - self.precision()))?;
+        let (mantissa, is_exponential) = self.mantissa(number.is_negative(), size, format)?;
         let too_small = |position, needed: i64, given: usize| {
             let wanted = format!(
                 "at least {needed} for {}",
@@ -99,7 +100,8 @@ impl Context {
             0
         };
         self.admit_places("FORMAT", before + mantissa.fraction_width() + exponent_width)?;
-        let mut text = mantissa.write((before - mantissa.whole_width()) as usize);
+        let mut text =
+            mantissa.write((before - mantissa.whole_width()) as usize, exponent_width as usize)?;
         let end = text.len() + exponent_width as usize;
         if mantissa.exponent == 0 {
             text.resize(end, b' ');
@@ -117,7 +119,7 @@ impl Context {
         negative: bool,
         mut size: Long<'a>,
         format: Format,
-    ) -> (Mantissa<'a>, bool) {
+    ) -> Result<(Mantissa<'a>, bool), OutOfMemory> {
         let rules = self.rules();
         let trigger = format.expt.map_or(self.precision(), signed);
         let is_large = |size: &Long<'_>| format.expp != Some(0) && size.top().max(1) > trigger;
@@ -133,14 +135,15 @@ impl Context {
             }
         };
         if let Some(after) = format.after {
-            size.round(exponent_of(&size, is_exponential) - signed(after));
+            size.round(exponent_of(&size, is_exponential) - signed(after))?;
             is_exponential |= rules.format_recounts_after_rounding && is_large(&size);
             // A carry may have moved the exponent, and then only zeros are dropped.
-            size.cut(exponent_of(&size, is_exponential) - signed(after));
+            size.cut(exponent_of(&size, is_exponential) - signed(after))?;
         }
         let exponent = exponent_of(&size, is_exponential);
         let places = format.after.map_or((exponent - size.exponent()).max(0), signed);
-        (Mantissa { negative: negative && !size.is_zero(), size, exponent, places }, is_exponential)
+        let negative = negative && !size.is_zero();
+        Ok((Mantissa { negative, size, exponent, places }, is_exponential))
     }
 
     fn admit_places(&self, function: &str, places: i64) -> Result<(), Error> {
@@ -165,18 +168,20 @@ impl Mantissa<'_> {
         self.places + i64::from(self.places > 0)
     }
 
-    fn write(&self, blanks: usize) -> Vec<u8> {
-        let mut text = vec![b' '; blanks];
+    /// The text after some `blanks`, with room for `more` bytes.
+    fn write(&self, blanks: usize, more: usize) -> Result<Vec<u8>, OutOfMemory> {
         let point = blanks + self.whole_width() as usize;
+        let mut text = memory::with_capacity(point + self.fraction_width() as usize + more)?;
+        text.resize(blanks, b' ');
         if !self.size.is_zero() {
             with_text(self.negative, &self.size, self.exponent, |digits| {
                 text.extend(digits.iter().take_while(|&&byte| byte != b'E'))
-            });
+            })?;
         }
         text.resize(point + self.fraction_width() as usize, b'0');
         if let Some(byte) = text.get_mut(point) {
             *byte = b'.';
         }
-        text
+        Ok(text)
     }
 }

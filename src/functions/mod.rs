@@ -18,7 +18,7 @@ use crate::{Context, Error};
 impl Context {
     /// Refuses a result of `len` bytes before it is made.
     fn admit_result(&self, function: &str, len: usize) -> Result<(), Error> {
-        self.admit_text(format_args!("the result of {function}"), len)
+        self.check_length(format_args!("the result of {function}"), len)
     }
 }
 

@@ -4,7 +4,7 @@ use super::arguments::bad_argument;
 use super::ascii;
 use crate::error::ErrorCode;
 use crate::radix_text::{Radix, pack, spell};
-use crate::{Context, Error};
+use crate::{Context, Error, Value};
 
 pub(super) const BYTE: usize = 8;
 pub(super) const NIBBLE: usize = 4;
@@ -24,7 +24,7 @@ impl Context {
     /// ```
     pub fn c2x(&self, bytes: impl AsRef<[u8]>) -> Result<String, Error> {
         self.admit_result("C2X", bytes.as_ref().len().saturating_mul(2))?;
-        Ok(ascii(spell(bytes.as_ref(), BYTE, NIBBLE)))
+        Ok(ascii(spell(bytes.as_ref(), BYTE, NIBBLE)?))
     }
 
     /// X2C: the bytes that hexadecimal text spells.
@@ -40,7 +40,7 @@ impl Context {
     /// # Ok::<(), rexx_decimal::Error>(())
     /// ```
     pub fn x2c(&self, hexadecimal: impl AsRef<[u8]>) -> Result<Vec<u8>, Error> {
-        Ok(pack(&read("X2C", Radix::Hexadecimal, hexadecimal.as_ref())?, NIBBLE, BYTE))
+        Ok(pack(&read("X2C", Radix::Hexadecimal, hexadecimal.as_ref())?, NIBBLE, BYTE)?)
     }
 
     /// B2X: binary text in hexadecimal.
@@ -56,11 +56,8 @@ impl Context {
     /// # Ok::<(), rexx_decimal::Error>(())
     /// ```
     pub fn b2x(&self, binary: impl AsRef<[u8]>) -> Result<String, Error> {
-        Ok(ascii(spell(
-            &pack(&read("B2X", Radix::Binary, binary.as_ref())?, 1, NIBBLE),
-            NIBBLE,
-            NIBBLE,
-        )))
+        let nibbles = pack(&read("B2X", Radix::Binary, binary.as_ref())?, 1, NIBBLE)?;
+        Ok(ascii(spell(&nibbles, NIBBLE, NIBBLE)?))
     }
 
     /// X2B: four binary digits for each hexadecimal one.
@@ -78,7 +75,7 @@ impl Context {
     pub fn x2b(&self, hexadecimal: impl AsRef<[u8]>) -> Result<String, Error> {
         let nibbles = read("X2B", Radix::Hexadecimal, hexadecimal.as_ref())?;
         self.admit_result("X2B", nibbles.len().saturating_mul(NIBBLE))?;
-        Ok(ascii(spell(&nibbles, NIBBLE, 1)))
+        Ok(ascii(spell(&nibbles, NIBBLE, 1)?))
     }
 }
 
@@ -88,7 +85,8 @@ pub(super) fn read(function: &str, radix: Radix, text: &[u8]) -> Result<Vec<u8>,
     } else {
         ErrorCode::ARGUMENT_NOT_HEX
     };
-    radix
-        .digits(text)
-        .ok_or_else(|| bad_argument(code, function, 1, radix.description(), text.into()))
+    match radix.digits(text)? {
+        Some(digits) => Ok(digits),
+        None => Err(bad_argument(code, function, 1, radix.description(), Value::copy_of(text)?)),
+    }
 }

@@ -6,10 +6,11 @@ use super::radix::{BYTE, NIBBLE, read};
 use crate::arithmetic::whole;
 use crate::error::{ErrorCode, wording};
 use crate::limbs::Worker;
-use crate::magnitude::{HaltCheck, Long, Magnitude};
+use crate::magnitude::{Long, Magnitude};
 use crate::number::Notation;
 use crate::radix_text::{Radix, pack, spell};
-use crate::{Context, Error, Number};
+use crate::trace::{AnyObserver, Observer};
+use crate::{Context, Error, Number, Value, memory};
 
 /// `length` is REXX's second argument, and selects two's complement.
 impl Context {
@@ -27,7 +28,7 @@ impl Context {
     /// # Ok::<(), rexx_decimal::Error>(())
     /// ```
     pub fn d2x(&self, number: &Number, length: Option<usize>) -> Result<String, Error> {
-        self.d2x_until(number, length, &mut || false)
+        self.d2x_observed(number, length, &mut AnyObserver(&mut ()))
     }
 
     /// D2C: a whole number as bytes, padded or cut on the left to `length` of them.
@@ -43,7 +44,7 @@ impl Context {
     /// # Ok::<(), rexx_decimal::Error>(())
     /// ```
     pub fn d2c(&self, number: &Number, length: Option<usize>) -> Result<Vec<u8>, Error> {
-        self.d2c_until(number, length, &mut || false)
+        self.d2c_observed(number, length, &mut AnyObserver(&mut ()))
     }
 
     /// X2D: the value of hexadecimal text, or of its last `length` digits.
@@ -63,7 +64,7 @@ impl Context {
         hexadecimal: impl AsRef<[u8]>,
         length: Option<usize>,
     ) -> Result<Number, Error> {
-        self.x2d_until(hexadecimal.as_ref(), length, &mut || false)
+        self.x2d_observed(hexadecimal.as_ref(), length, &mut AnyObserver(&mut ()))
     }
 
     /// C2D: the value of bytes, or of the last `length` of them.
@@ -79,59 +80,59 @@ impl Context {
     /// # Ok::<(), rexx_decimal::Error>(())
     /// ```
     pub fn c2d(&self, bytes: impl AsRef<[u8]>, length: Option<usize>) -> Result<Number, Error> {
-        self.c2d_until(bytes.as_ref(), length, &mut || false)
+        self.c2d_observed(bytes.as_ref(), length, &mut AnyObserver(&mut ()))
     }
 
-    pub(super) fn d2x_until(
+    pub(super) fn d2x_observed(
         &self,
         number: &Number,
         length: Option<usize>,
-        halt: HaltCheck<'_>,
+        observer: &mut AnyObserver<'_>,
     ) -> Result<String, Error> {
         self.admit_result("D2X", length.unwrap_or(0))?;
         let mut text = spell(
-            &self.encode("D2X", number, length.map(|length| length.div_ceil(2)), halt)?,
+            &self.encode("D2X", number, length.map(|length| length.div_ceil(2)), observer)?,
             BYTE,
             NIBBLE,
-        );
+        )?;
         let surplus = length.map_or_else(|| usize::from(text[0] == b'0'), |length| length % 2);
         text.drain(..surplus);
         Ok(ascii(text))
     }
 
-    pub(super) fn d2c_until(
+    pub(super) fn d2c_observed(
         &self,
         number: &Number,
         length: Option<usize>,
-        halt: HaltCheck<'_>,
+        observer: &mut AnyObserver<'_>,
     ) -> Result<Vec<u8>, Error> {
         self.admit_result("D2C", length.unwrap_or(0))?;
-        self.encode("D2C", number, length, halt)
+        self.encode("D2C", number, length, observer)
     }
 
-    pub(super) fn x2d_until(
+    pub(super) fn x2d_observed(
         &self,
         text: &[u8],
         length: Option<usize>,
-        halt: HaltCheck<'_>,
+        observer: &mut AnyObserver<'_>,
     ) -> Result<Number, Error> {
         let nibbles = read("X2D", Radix::Hexadecimal, text)?;
         let (kept, negative) = last_units(&nibbles, length, NIBBLE);
-        let mut bytes = pack(kept, NIBBLE, BYTE);
+        let mut bytes = pack(kept, NIBBLE, BYTE)?;
         if negative && kept.len() % 2 == 1 {
             bytes[0] |= 0xF0;
         }
-        self.decode("X2D", text, bytes, negative, halt)
+        self.decode("X2D", text, bytes, negative, observer)
     }
 
-    pub(super) fn c2d_until(
+    pub(super) fn c2d_observed(
         &self,
         bytes: &[u8],
         length: Option<usize>,
-        halt: HaltCheck<'_>,
+        observer: &mut AnyObserver<'_>,
     ) -> Result<Number, Error> {
         let (kept, negative) = last_units(bytes, length, BYTE);
-        self.decode("C2D", bytes, kept.to_vec(), negative, halt)
+        self.decode("C2D", bytes, memory::copied(kept)?, negative, observer)
     }
 
     /// Exactly `length` bytes of two's complement, or else as few as will do, and at least one.
@@ -140,11 +141,11 @@ impl Context {
         function: &str,
         number: &Number,
         length: Option<usize>,
-        halt: HaltCheck<'_>,
+        observer: &mut AnyObserver<'_>,
     ) -> Result<Vec<u8>, Error> {
         let refuse =
             |code, wanted: &str| bad_argument(code, function, 1, wanted, number.clone().into());
-        let integer = whole(number, self.precision()).ok_or_else(|| {
+        let integer = whole(number, self.precision())?.ok_or_else(|| {
             refuse(
                 ErrorCode::ARGUMENT_NOT_WHOLE,
                 &format!("a whole number of at most {} digits", self.digits()),
@@ -161,9 +162,10 @@ impl Context {
         let size = integer.long();
         let size = size.below(bits.min(integer.top() as usize) as i64);
         self.admit_result(function, size.top() as usize)?;
-        let significant =
-            Worker::new(halt).write_bytes(size.padded(0).limbs()).map_err(Error::stopped)?;
-        let mut bytes = vec![0; length.unwrap_or(significant.len().max(1))];
+        let significant = Worker::new(&mut || observer.should_halt())
+            .write_bytes(size.padded(0)?.limbs())
+            .map_err(Error::stopped)?;
+        let mut bytes = memory::filled(0, length.unwrap_or(significant.len().max(1)))?;
         bytes
             .iter_mut()
             .rev()
@@ -181,7 +183,7 @@ impl Context {
         argument: &[u8],
         mut bytes: Vec<u8>,
         negative: bool,
-        halt: HaltCheck<'_>,
+        observer: &mut AnyObserver<'_>,
     ) -> Result<Number, Error> {
         if negative {
             negate(&mut bytes);
@@ -197,16 +199,21 @@ impl Context {
                 return Err(Error::new(ErrorCode::RESULT_NOT_WHOLE, message).with_values([
                     function.into(),
                     1.into(),
-                    argument.into(),
+                    Value::copy_of(argument)?,
                 ]));
             }
             self.admit_result(function, digits as usize)
         };
         // Each byte after the first adds more than 2.408 digits.
         admit(significant.len().saturating_sub(1) as i64 * 2408 / 1000)?;
-        let size = Long::new(Worker::new(halt).read_bytes(significant).map_err(Error::stopped)?, 0);
+        let size = Long::new(
+            Worker::new(&mut || observer.should_halt())
+                .read_bytes(significant)
+                .map_err(Error::stopped)?,
+            0,
+        );
         admit(size.len())?;
-        Ok(Number::new(negative, &size, Notation::Plain))
+        Ok(Number::new(negative, &size, Notation::Plain)?)
     }
 }
 

@@ -3,10 +3,10 @@
 use super::arguments::Arguments;
 use super::{Datatype, Format};
 use crate::error::{ErrorCode, wording};
-use crate::magnitude::HaltCheck;
+use crate::trace::AnyObserver;
 use crate::{Context, Error, Value};
 
-type Body = fn(&Context, &Arguments<'_>, HaltCheck<'_>) -> Result<Value, Error>;
+type Body = fn(&Context, &Arguments<'_>, &mut AnyObserver<'_>) -> Result<Value, Error>;
 
 #[derive(Debug)]
 pub(crate) struct Builtin {
@@ -28,22 +28,22 @@ const fn builtin(
 
 static BUILTINS: [Builtin; 18] = [
     builtin("ABS", 1, 1, |context, call, _| Ok(context.abs(call.number(1)?)?.into())),
-    builtin("B2X", 1, 0, |context, call, _| Ok(context.b2x(call.required(1)?.to_bytes())?.into())),
-    builtin("C2D", 2, 0, |context, call, halt| {
-        Ok(context.c2d_until(&call.required(1)?.to_bytes(), call.count(2)?, halt)?.into())
+    builtin("B2X", 1, 0, |context, call, _| Ok(context.b2x(call.text(1)?)?.into())),
+    builtin("C2D", 2, 0, |context, call, observer| {
+        Ok(context.c2d_observed(&call.text(1)?, call.count(2)?, observer)?.into())
     }),
-    builtin("C2X", 1, 0, |context, call, _| Ok(context.c2x(call.required(1)?.to_bytes())?.into())),
-    builtin("D2C", 2, 1, |context, call, halt| {
-        Ok(context.d2c_until(call.number(1)?, call.count(2)?, halt)?.into())
+    builtin("C2X", 1, 0, |context, call, _| Ok(context.c2x(call.text(1)?)?.into())),
+    builtin("D2C", 2, 1, |context, call, observer| {
+        Ok(context.d2c_observed(call.number(1)?, call.count(2)?, observer)?.into())
     }),
-    builtin("D2X", 2, 1, |context, call, halt| {
-        Ok(context.d2x_until(call.number(1)?, call.count(2)?, halt)?.into())
+    builtin("D2X", 2, 1, |context, call, observer| {
+        Ok(context.d2x_observed(call.number(1)?, call.count(2)?, observer)?.into())
     }),
     builtin("DATATYPE", 2, 0, |context, call, _| {
         let value = call.required(1)?;
         Ok(match call.optional(2) {
-            Some(option) => context.datatype(value, Datatype::from_option(option)?).into(),
-            None if context.datatype(value, Datatype::Number) => "NUM".into(),
+            Some(option) => context.try_datatype(value, Datatype::from_option(option)?)?.into(),
+            None if context.try_datatype(value, Datatype::Number)? => "NUM".into(),
             None => "CHAR".into(),
         })
     }),
@@ -70,10 +70,10 @@ static BUILTINS: [Builtin; 18] = [
     builtin("TRUNC", 2, 1, |context, call, _| {
         Ok(context.trunc(call.number(1)?, call.count(2)?.unwrap_or(0))?.into())
     }),
-    builtin("X2B", 1, 0, |context, call, _| Ok(context.x2b(call.required(1)?.to_bytes())?.into())),
-    builtin("X2C", 1, 0, |context, call, _| Ok(context.x2c(call.required(1)?.to_bytes())?.into())),
-    builtin("X2D", 2, 0, |context, call, halt| {
-        Ok(context.x2d_until(&call.required(1)?.to_bytes(), call.count(2)?, halt)?.into())
+    builtin("X2B", 1, 0, |context, call, _| Ok(context.x2b(call.text(1)?)?.into())),
+    builtin("X2C", 1, 0, |context, call, _| Ok(context.x2c(call.text(1)?)?.into())),
+    builtin("X2D", 2, 0, |context, call, observer| {
+        Ok(context.x2d_observed(&call.text(1)?, call.count(2)?, observer)?.into())
     }),
 ];
 
@@ -85,7 +85,7 @@ impl Builtin {
                 ErrorCode::UNKNOWN_FUNCTION,
                 format!("there is no function {}", wording::quoted(name)),
             )
-            .with_values([name.into()])
+            .with_text(name)
         };
         BUILTINS.iter().find(|builtin| builtin.name.as_bytes() == name).ok_or_else(unknown)
     }
@@ -94,7 +94,7 @@ impl Builtin {
         &self,
         context: &Context,
         arguments: &[Option<Value>],
-        halt: HaltCheck<'_>,
+        observer: &mut AnyObserver<'_>,
     ) -> Result<Value, Error> {
         // Arguments left out at the end do not count.
         let values =
@@ -109,7 +109,7 @@ impl Builtin {
             return Err(Error::new(ErrorCode::TOO_MANY_ARGUMENTS, message)
                 .with_values([self.name.into(), self.most_arguments.into()]));
         }
-        (self.body)(context, &Arguments { context, function: self.name, values }, halt)
+        (self.body)(context, &Arguments { context, function: self.name, values }, observer)
     }
 }
 

@@ -32,7 +32,9 @@ impl Expected {
                     .and_then(|token| lexer.value(token))
                     .map_err(|error| error.message().to_owned())?
                 {
-                    value if lexer.position() == text.len() => Ok(Self::Text(value.into_bytes())),
+                    value if lexer.position() == text.len() => {
+                        value.into_bytes().map(Self::Text).map_err(|_| NO_MEMORY.to_owned())
+                    }
                     _ => Err("the expected side has text after its closing quote".to_owned()),
                 }
             }

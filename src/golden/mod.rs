@@ -112,7 +112,7 @@ impl Checker {
         let unset = watch.into_unset();
         // What follows the expected side can only be comments, but one may go on.
         let trailer = self.run_input(&line[case.expected.end..], host);
-        let outcome = outcome.map(crate::Value::into_bytes);
+        let outcome = outcome.and_then(|value| Ok(value.into_bytes()?));
         let code = outcome.as_ref().err().map(Error::code);
         trailer.or_else(|| {
             Some(self.judge(

@@ -1,11 +1,13 @@
 //! Storage for limbs that borrows what it can and keeps short runs off the heap.
 
-use std::ops::{Deref, DerefMut};
+use std::ops::Deref;
+
+use crate::memory::OutOfMemory;
 
 /// Enough for every intermediate value of an operation at 38 digits, a power included.
 const INLINE: usize = 20;
 
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 enum Store<'a> {
     Borrowed(&'a [u64]),
     Inline([u64; INLINE]),
@@ -15,7 +17,7 @@ enum Store<'a> {
 /// A run of limbs that shrinks from either end without moving, and is copied on first write.
 ///
 /// It is costly to move just after it was written, so hot paths fill it where it lies.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub(crate) struct Limbs<'a> {
     store: Store<'a>,
     start: usize,
@@ -33,17 +35,18 @@ impl<'a> Limbs<'a> {
         Self::borrowed(&[])
     }
 
+    /// A copy of a few limbs, which needs no heap.
     #[inline]
-    pub(crate) fn zeros(len: usize) -> Self {
-        let mut limbs = Self::empty();
-        limbs.reset(len);
-        limbs
+    pub(crate) fn inline<const N: usize>(limbs: [u64; N]) -> Self {
+        let mut store = [0; INLINE];
+        store[..N].copy_from_slice(&limbs);
+        Self { store: Store::Inline(store), start: 0, end: N }
     }
 
     /// Becomes `len` zeros, in the allocation that it has if it has one.
     #[inline(always)]
-    pub(crate) fn reset(&mut self, len: usize) -> &mut [u64] {
-        (self.start, self.end) = (0, len);
+    pub(crate) fn reset(&mut self, len: usize) -> Result<&mut [u64], OutOfMemory> {
+        (self.start, self.end) = (0, 0);
         if !matches!(self.store, Store::Heap(_)) {
             if len <= INLINE {
                 self.store = Store::Inline([0; INLINE]);
@@ -53,17 +56,40 @@ impl<'a> Limbs<'a> {
         }
         if let Store::Heap(limbs) = &mut self.store {
             limbs.clear();
+            limbs.try_reserve_exact(len)?;
             limbs.resize(len, 0);
         }
-        self
+        self.end = len;
+        self.writable()
     }
 
     /// A copy of `limbs` between `below` and `above` zero limbs.
     #[inline]
-    pub(crate) fn padded(below: usize, limbs: &[u64], above: usize) -> Self {
-        let mut copy = Self::zeros(below + limbs.len() + above);
-        copy[below..below + limbs.len()].copy_from_slice(limbs);
-        copy
+    pub(crate) fn padded(below: usize, limbs: &[u64], above: usize) -> Result<Self, OutOfMemory> {
+        let mut copy = Self::empty();
+        copy.reset(below + limbs.len() + above)?[below..below + limbs.len()].copy_from_slice(limbs);
+        Ok(copy)
+    }
+
+    pub(crate) fn try_clone(&self) -> Result<Self, OutOfMemory> {
+        match self.store {
+            Store::Borrowed(limbs) => Ok(Self::borrowed(&limbs[self.start..self.end])),
+            _ => Self::padded(0, self, 0),
+        }
+    }
+
+    /// The limbs, which are copied first if they are borrowed.
+    #[inline(always)]
+    pub(crate) fn writable(&mut self) -> Result<&mut [u64], OutOfMemory> {
+        if matches!(self.store, Store::Borrowed(_)) {
+            self.make_owned()?;
+        }
+        let all = match &mut self.store {
+            Store::Borrowed(_) => unreachable!("the limbs were just copied"),
+            Store::Inline(limbs) => limbs.as_mut_slice(),
+            Store::Heap(limbs) => limbs,
+        };
+        Ok(&mut all[self.start..self.end])
     }
 
     /// Drops up to `count` of the least significant limbs.
@@ -85,8 +111,9 @@ impl<'a> Limbs<'a> {
     }
 
     #[cold]
-    fn make_owned(&mut self) {
-        *self = Self::padded(0, self, 0);
+    fn make_owned(&mut self) -> Result<(), OutOfMemory> {
+        *self = Self::padded(0, self, 0)?;
+        Ok(())
     }
 }
 
@@ -101,20 +128,5 @@ impl Deref for Limbs<'_> {
             Store::Heap(limbs) => limbs,
         };
         &all[self.start..self.end]
-    }
-}
-
-impl DerefMut for Limbs<'_> {
-    #[inline(always)]
-    fn deref_mut(&mut self) -> &mut [u64] {
-        if matches!(self.store, Store::Borrowed(_)) {
-            self.make_owned();
-        }
-        let all = match &mut self.store {
-            Store::Borrowed(_) => unreachable!("the limbs were just copied"),
-            Store::Inline(limbs) => limbs.as_mut_slice(),
-            Store::Heap(limbs) => limbs,
-        };
-        &mut all[self.start..self.end]
     }
 }

@@ -14,14 +14,16 @@ impl Worker<'_> {
     ) -> Result<(Limbs<'static>, Limbs<'static>), Stop> {
         let mut quotient = Limbs::empty();
         self.estimate_quotient(&mut quotient, a, 0, b)?;
-        if subtract_from(&mut quotient, &[ESTIMATE_ERROR]) {
-            quotient.fill(0);
+        let estimate = quotient.writable()?;
+        if subtract_from(estimate, &[ESTIMATE_ERROR]) {
+            estimate.fill(0);
         }
-        let mut rest = Limbs::padded(0, a, 0);
-        subtract_from(&mut rest, trimmed(&self.multiply(&quotient, b)?));
-        while compare(&rest, b).is_ge() {
-            subtract_from(&mut rest, b);
-            add_into(&mut quotient, &[1]);
+        let mut rest = Limbs::padded(0, a, 0)?;
+        let left = rest.writable()?;
+        subtract_from(left, trimmed(&self.multiply(estimate, b)?));
+        while compare(left, b).is_ge() {
+            subtract_from(left, b);
+            add_into(estimate, &[1]);
         }
         quotient.trim();
         rest.trim();
@@ -41,7 +43,7 @@ impl Worker<'_> {
         if (ESTIMATE_ERROR..BASE - ESTIMATE_ERROR).contains(&quotient[0]) {
             quotient.drop_low(1);
         } else {
-            *quotient = self.div_rem(&Limbs::padded(shift, a, 0), b)?.0;
+            *quotient = self.div_rem(&Limbs::padded(shift, a, 0)?, b)?.0;
         }
         Ok(())
     }
@@ -57,7 +59,7 @@ impl Worker<'_> {
     ) -> Result<(), Stop> {
         let quotient_len = (a.len() + shift + 1).saturating_sub(b.len());
         if quotient_len == 0 || a.is_empty() {
-            quotient.reset(1);
+            quotient.reset(1)?;
             return Ok(());
         }
         // Limbs this far below the quotient's last move it by a vanishing fraction.

@@ -28,8 +28,8 @@ impl Worker<'_> {
         let extra = usize::from(digits <= LEADING_DIGITS);
         let mut dividend = Limbs::empty();
         let mut divisor = Limbs::empty();
-        shift_up(dividend.reset(a.len() + 1), a, scale);
-        shift_up(&mut divisor.reset(b.len() + 2)[extra..], b, scale);
+        shift_up(dividend.reset(a.len() + 1)?, a, scale);
+        shift_up(&mut divisor.reset(b.len() + 2)?[extra..], b, scale);
         let (dividend, shift) = (&*dividend, shift + extra);
         let (tail, head) = divisor[..=b.len()].split_at(b.len() - 1);
         let head = Head::new(head[1], head[0]);
@@ -38,7 +38,7 @@ impl Worker<'_> {
             dividend.get(index.wrapping_sub(shift)).map_or(0, |&limb| i128::from(limb))
         };
         let len = dividend.len() + shift - tail.len() - 1;
-        let quotient = estimate.reset(len);
+        let quotient = estimate.reset(len)?;
         let mut window = dividend_limb(len + tail.len());
         for index in (0..len).rev() {
             if index % LIMBS_BETWEEN_POLLS == LIMBS_BETWEEN_POLLS - 1 {

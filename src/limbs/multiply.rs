@@ -16,11 +16,11 @@ impl Worker<'_> {
         let mut product = Limbs::empty();
         if a.len().min(b.len()) >= self.kernel.thresholds().full_product {
             let end = start + room_for_product(a.len() + b.len());
-            let out = &mut product.reset(len.max(end))[start..end];
+            let out = &mut product.reset(len.max(end))?[start..end];
             self.multiply_by_transform::<Decimal>(out, a, b)?;
             product.truncate(len);
         } else {
-            let out = &mut product.reset(len)[start..start + a.len() + b.len()];
+            let out = &mut product.reset(len)?[start..start + a.len() + b.len()];
             if !a.is_empty() && !b.is_empty() {
                 columns::multiply(out, a, b, 0);
             }
@@ -40,7 +40,7 @@ impl Worker<'_> {
         let terms = a.len().min(b.len());
         if (1..self.kernel.thresholds().short_product).contains(&terms) {
             let first = dropped.saturating_sub(GUARD_LIMBS);
-            let out = product.reset(a.len() + b.len() - first);
+            let out = product.reset(a.len() + b.len() - first)?;
             columns::multiply(out, a, b, first);
             // The columns left out add at most `terms` to the upper guard limb.
             if first == 0 || out[GUARD_LIMBS - 1] < BASE - terms as u64 {

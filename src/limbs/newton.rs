@@ -20,9 +20,10 @@ impl Worker<'_> {
         let mut reciprocal = Limbs::empty();
         self.estimate_quotient(&mut reciprocal, &[1], b.len() + block + 1, b)?;
 
-        let quotient = estimate.reset(len + 1);
+        let quotient = estimate.reset(len + 1)?;
         let mut part = Limbs::empty();
-        let mut rest = Limbs::padded(shift, a, 0);
+        let mut dividend = Limbs::padded(shift, a, 0)?;
+        let rest = dividend.writable()?;
         let mut position = len;
         while position > 0 {
             position = position.saturating_sub(block);
@@ -33,7 +34,7 @@ impl Worker<'_> {
             self.multiply_high(&mut part, leading, &reciprocal, block + 3)?;
             // Erring low keeps the rest positive; the next block makes up for it.
             if position > 0 {
-                if subtract_from(&mut part, &[1]) {
+                if subtract_from(part.writable()?, &[1]) {
                     continue;
                 }
                 subtract_from(&mut rest[position..], trimmed(&self.multiply(&part, b)?));

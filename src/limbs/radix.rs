@@ -1,6 +1,7 @@
 //! Conversion to and from binary, by halves so that it is as fast as multiplication.
 
 use super::{Limbs, Stop, Worker, add_into, compare, trimmed};
+use crate::memory;
 
 /// The bytes that are converted directly: 256^6 is the highest such power in one limb.
 const LEAF_BYTES: usize = 6;
@@ -15,7 +16,7 @@ impl Worker<'_> {
     /// The bytes of an integer, most significant first; none for zero.
     pub(crate) fn write_bytes(&mut self, limbs: &[u64]) -> Result<Vec<u8>, Stop> {
         let powers = self.split_points(|_, power| 2 * power.len() - 1 <= limbs.len())?;
-        let mut bytes = vec![0; LEAF_BYTES << powers.len()];
+        let mut bytes = memory::filled(0, LEAF_BYTES << powers.len())?;
         self.split_halves(&mut bytes, limbs, &powers)?;
         bytes.drain(..bytes.iter().take_while(|&&byte| byte == 0).count());
         Ok(bytes)
@@ -30,7 +31,7 @@ impl Worker<'_> {
         while let Some(last) = powers.last().filter(|last| needs_square(powers.len() - 1, last)) {
             let mut square = self.multiply(last, last)?;
             square.trim();
-            powers.push(square);
+            memory::push(&mut powers, square)?;
         }
         Ok(powers)
     }
@@ -43,11 +44,11 @@ impl Worker<'_> {
                 return Ok(low);
             }
             let high = self.join_halves(high, lower)?;
-            let mut value = self.multiply(&Limbs::padded(0, &high, 1), power)?;
-            add_into(&mut value, &low);
+            let mut value = self.multiply(&Limbs::padded(0, &high, 1)?, power)?;
+            add_into(value.writable()?, &low);
             value
         } else {
-            Limbs::padded(0, &[bytes.iter().fold(0, |sum, &byte| sum << 8 | u64::from(byte))], 0)
+            Limbs::inline([bytes.iter().fold(0, |sum, &byte| sum << 8 | u64::from(byte))])
         };
         value.trim();
         Ok(value)

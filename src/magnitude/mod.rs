@@ -7,6 +7,7 @@ mod short;
 mod word;
 
 use crate::limbs::Stop;
+use crate::memory::OutOfMemory;
 pub(crate) use long::Long;
 pub(crate) use short::Short;
 pub(crate) use word::Word;
@@ -23,13 +24,15 @@ pub(crate) type HaltCheck<'a> = &'a mut dyn FnMut() -> bool;
 ///
 /// The caller chooses a width that holds the operands, and the digits that it asks for. Results
 /// are set in place, because moving a `Long` costs as much as adding a hundred digits.
-pub(crate) trait Magnitude: Clone {
+pub(crate) trait Magnitude: Sized {
     /// Whether a value can be long enough to meet a limit.
     const UNBOUNDED: bool;
 
     fn zero() -> Self;
 
     fn one() -> Self;
+
+    fn try_clone(&self) -> Result<Self, OutOfMemory>;
 
     /// The power of ten of the last digit.
     fn exponent(&self) -> i64;
@@ -48,17 +51,23 @@ pub(crate) trait Magnitude: Clone {
     }
 
     /// Drops the digits below `10^exponent`.
-    fn cut(&mut self, exponent: i64);
+    fn cut(&mut self, exponent: i64) -> Result<(), OutOfMemory>;
 
     /// Drops the digits below `10^exponent`, rounding half up. A carry may add a digit.
-    fn round(&mut self, exponent: i64);
+    fn round(&mut self, exponent: i64) -> Result<(), OutOfMemory>;
 
     /// Drops trailing zeros.
     fn strip(&mut self);
 
     /// Becomes the sum or difference of two values, each first cut or padded to end at
     /// `10^exponent`. Says whether the difference was below zero.
-    fn set_sum(&mut self, a: &Self, b: &Self, subtract: bool, exponent: i64) -> bool;
+    fn set_sum(
+        &mut self,
+        a: &Self,
+        b: &Self,
+        subtract: bool,
+        exponent: i64,
+    ) -> Result<bool, OutOfMemory>;
 
     /// Becomes the product of two values, neither zero, rounded half up after `digits` digits.
     fn set_product(
@@ -90,11 +99,12 @@ pub(crate) trait Magnitude: Clone {
     fn to_long(&self) -> Long<'_>;
 
     /// The exact distance between two values, and whether `self` is the smaller.
-    fn distance(&self, other: &Self) -> (Self, bool) {
+    fn distance(&self, other: &Self) -> Result<(Self, bool), OutOfMemory> {
         let mut distance = Self::zero();
-        let is_below = distance.set_sum(self, other, true, self.exponent().min(other.exponent()));
+        let is_below =
+            distance.set_sum(self, other, true, self.exponent().min(other.exponent()))?;
         let is_below = is_below && !distance.is_zero();
-        (distance, is_below)
+        Ok((distance, is_below))
     }
 
     /// The exact product of two values, neither zero.

@@ -4,6 +4,7 @@ use std::hint::select_unpredictable;
 
 use super::{HaltCheck, Long, Magnitude, Word};
 use crate::limbs::Stop;
+use crate::memory::OutOfMemory;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Short<W> {
@@ -70,6 +71,11 @@ impl<W: Word> Magnitude for Short<W> {
     }
 
     #[inline(always)]
+    fn try_clone(&self) -> Result<Self, OutOfMemory> {
+        Ok(*self)
+    }
+
+    #[inline(always)]
     fn exponent(&self) -> i64 {
         self.exponent
     }
@@ -80,7 +86,7 @@ impl<W: Word> Magnitude for Short<W> {
     }
 
     #[inline(always)]
-    fn cut(&mut self, exponent: i64) {
+    fn cut(&mut self, exponent: i64) -> Result<(), OutOfMemory> {
         if exponent > self.exponent {
             *self = Self {
                 coefficient: self.at(exponent),
@@ -88,16 +94,18 @@ impl<W: Word> Magnitude for Short<W> {
                 len: (self.top() - exponent).max(0),
             };
         }
+        Ok(())
     }
 
     /// Needs at most `W::DIGITS + 1` digits dropped.
     #[inline(always)]
-    fn round(&mut self, exponent: i64) {
+    fn round(&mut self, exponent: i64) -> Result<(), OutOfMemory> {
         let dropped = exponent - self.exponent;
         if dropped > 0 {
             let coefficient = (self.coefficient + W::ten_to(dropped) / W::from(2)).shed(dropped);
             *self = Self::rounded_from(coefficient, exponent, (self.len - dropped).max(0));
         }
+        Ok(())
     }
 
     #[inline(always)]
@@ -112,7 +120,13 @@ impl<W: Word> Magnitude for Short<W> {
     }
 
     #[inline(always)]
-    fn set_sum(&mut self, a: &Self, b: &Self, subtract: bool, exponent: i64) -> bool {
+    fn set_sum(
+        &mut self,
+        a: &Self,
+        b: &Self,
+        subtract: bool,
+        exponent: i64,
+    ) -> Result<bool, OutOfMemory> {
         let longer = a.top().max(b.top()) - exponent;
         let (a, b) = (a.at(exponent), b.at(exponent));
         let is_below = a < b;
@@ -127,7 +141,7 @@ impl<W: Word> Magnitude for Short<W> {
             coefficient.count_digits()
         };
         *self = Self { coefficient, exponent, len };
-        subtract & is_below
+        Ok(subtract & is_below)
     }
 
     #[inline(always)]
@@ -179,6 +193,6 @@ impl<W: Word> Magnitude for Short<W> {
     }
 
     fn to_long(&self) -> Long<'static> {
-        Long::from_integer(&self.coefficient.to_limbs(), self.exponent)
+        Long::from_short(self.coefficient.to_limbs(), self.exponent)
     }
 }

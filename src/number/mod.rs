@@ -1,16 +1,20 @@
 //! `Number`: a sign, digits, an exponent, and the notation that it prints in.
 
 mod convert;
+mod lazy_text;
 mod parse;
 mod plain;
 pub(crate) mod print;
 mod store;
 
 use std::hash::{Hash, Hasher};
-use std::sync::Arc;
+
+use triomphe::Arc;
 
 use crate::limbs::LIMB_DIGITS;
 use crate::magnitude::{Long, Magnitude, Short, Word};
+use crate::memory::{OutOfMemory, or_abort};
+pub(crate) use lazy_text::{LazyText, digits_below};
 pub(crate) use parse::Spelling;
 pub(crate) use plain::leading_canonical;
 pub(crate) use print::Notation;
@@ -81,12 +85,22 @@ impl Number {
 
     /// Needs an exponent that fits an `i32`, and none above zero in plain notation.
     #[inline(always)]
-    pub(crate) fn new(negative: bool, magnitude: &impl Width, notation: Notation) -> Self {
+    pub(crate) fn new(
+        negative: bool,
+        magnitude: &impl Width,
+        notation: Notation,
+    ) -> Result<Self, OutOfMemory> {
         if magnitude.is_zero() {
-            Self::ZERO
+            Ok(Self::ZERO)
         } else {
             magnitude.store(magnitude.exponent(), negative, notation)
         }
+    }
+
+    /// Like `new`, in plain notation, for a value so short that it takes a few bytes at most.
+    #[inline(always)]
+    fn short(negative: bool, magnitude: &impl Width) -> Self {
+        or_abort(Self::new(negative, magnitude, Notation::Plain), || size_of::<[u64; 4]>())
     }
 
     /// Needs a plain, positive value or `0`, of at most `u64::DIGITS` digits and places.
@@ -174,8 +188,14 @@ impl Number {
     #[inline(never)]
     fn widen(&self, long: &mut Long<'_>) {
         if let Some(double) = self.double() {
-            *long = Long::from_integer(&double.coefficient.to_limbs(), double.exponent);
+            *long = Long::from_short(double.coefficient.to_limbs(), double.exponent);
         }
+    }
+
+    /// Whether the number prints as `text`. It tells even if memory is short.
+    pub(crate) fn is_spelled(&self, text: &[u8]) -> bool {
+        self.with_text(|ours| ours == text)
+            .unwrap_or_else(|_| self.lazy_text().bytes().eq(text.iter().copied()))
     }
 
     pub(crate) fn abs(mut self) -> Self {
@@ -193,7 +213,8 @@ impl Default for Number {
 
 impl PartialEq for Number {
     fn eq(&self, other: &Self) -> bool {
-        self.with_text(|ours| other.with_text(|theirs| ours == theirs))
+        self.with_text(|ours| other.is_spelled(ours))
+            .unwrap_or_else(|_| self.lazy_text().bytes().eq(other.lazy_text().bytes()))
     }
 }
 
@@ -201,6 +222,6 @@ impl Eq for Number {}
 
 impl Hash for Number {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.with_text(|text| text.hash(state));
+        or_abort(self.with_text(|text| text.hash(state)), || self.lazy_text().len());
     }
 }

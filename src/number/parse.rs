@@ -17,6 +17,7 @@ use super::{MAX_EXPONENT, Notation, Number};
 use crate::error::ErrorCode;
 use crate::limbs::text::{leading_digits, read_digits};
 use crate::magnitude::{Long, Short, Word};
+use crate::memory::OutOfMemory;
 use crate::{Error, Limits};
 
 type Parsed<'a, T> = IResult<&'a [u8], T, ()>;
@@ -106,52 +107,61 @@ impl<'a> Spelling<'a> {
             .then(|| Short::new(self.coefficient, -(places as i64)))
     }
 
-    /// `None` if the exponent is out of range both as written and as it would be printed.
-    /// Needs no more digits than a limit can allow.
-    fn to_number(self, negative: bool) -> Option<Number> {
-        if let Some(word) = self.word() {
-            return Some(Number::new(negative, &word, Notation::Plain));
-        }
+    /// The number that all of `text` spells, if it does, and whether it is negative.
+    pub(crate) fn of(text: &'a [u8]) -> Option<(bool, Self)> {
+        let (rest, negative) = sign(without_leading(b' ', text)).ok()?;
+        let (rest, spelling) = Self::parse(without_leading(b' ', rest)).ok()?;
+        let is_whole_text = without_leading(b' ', rest).is_empty();
+        (is_whole_text && text.len() <= Limits::LONGEST_TEXT && spelling.is_in_range())
+            .then_some((negative, spelling))
+    }
+
+    /// The digits on each side of the point, without leading zeros, and the exponent of the last.
+    fn significant(&self) -> (&'a [u8], &'a [u8], i64) {
         let (whole, fraction) =
             (without_leading(b'0', self.whole), self.fraction.unwrap_or_default());
-        let written = self.exponent.unwrap_or(0);
-        let exponent = written - fraction.len() as i64;
-        let fraction = if whole.is_empty() { without_leading(b'0', fraction) } else { fraction };
-        let len = (whole.len() + fraction.len()) as i64;
-        if len > 0 && written.abs().min((exponent + len - 1).abs()) > MAX_EXPONENT {
-            return None;
+        let exponent = self.exponent.unwrap_or(0) - fraction.len() as i64;
+        (whole, if whole.is_empty() { without_leading(b'0', fraction) } else { fraction }, exponent)
+    }
+
+    /// Whether the exponent is in range as written, or as it would be printed.
+    fn is_in_range(&self) -> bool {
+        self.exponent.is_none_or(|written| written.abs() <= MAX_EXPONENT) || {
+            let (whole, fraction, exponent) = self.significant();
+            let len = (whole.len() + fraction.len()) as i64;
+            len == 0 || (exponent + len - 1).abs() <= MAX_EXPONENT
         }
+    }
+
+    /// Needs what `of` gave.
+    fn to_number(self, negative: bool) -> Result<Number, OutOfMemory> {
+        if let Some(word) = self.word() {
+            return Number::new(negative, &word, Notation::Plain);
+        }
+        let (whole, fraction, exponent) = self.significant();
+        let len = (whole.len() + fraction.len()) as i64;
         let notation = match self.exponent {
             None => Notation::Plain,
-            Some(_) if written == Notation::Engineering.exponent(exponent + len) => {
+            Some(written) if written == Notation::Engineering.exponent(exponent + len) => {
                 Notation::Engineering
             }
             Some(_) => Notation::Scientific,
         };
         if len > u128::PRODUCT_DIGITS {
-            return Some(Number::new(
-                negative,
-                &Long::from_digits(whole, fraction, exponent),
-                notation,
-            ));
+            return Number::new(negative, &Long::from_digits(whole, fraction, exponent)?, notation);
         }
         let append = |value: u128, digits: &[u8]| {
             value * u128::ten_to(digits.len() as i64) + u128::from(read_digits(digits))
         };
         let coefficient = fraction.chunks(16).fold(whole.chunks(16).fold(0, append), append);
-        Some(Number::new(negative, &Short { coefficient, exponent, len }, notation))
+        Number::new(negative, &Short { coefficient, exponent, len }, notation)
     }
 }
 
 impl Number {
     /// The number that all of `text` spells, if it does.
-    pub(crate) fn read(text: &[u8]) -> Option<Self> {
-        let (rest, negative) = sign(without_leading(b' ', text)).ok()?;
-        let (rest, spelling) = Spelling::parse(without_leading(b' ', rest)).ok()?;
-        if !without_leading(b' ', rest).is_empty() || text.len() > Limits::LONGEST_TEXT {
-            return None;
-        }
-        spelling.to_number(negative)
+    pub(crate) fn read(text: &[u8]) -> Result<Option<Self>, OutOfMemory> {
+        Spelling::of(text).map(|(negative, spelling)| spelling.to_number(negative)).transpose()
     }
 
     /// Reads plain text of `FEWEST` to `MOST` bytes after its sign, and any other by the grammar.
@@ -164,7 +174,7 @@ impl Number {
         if (FEWEST..=MOST).contains(&unsigned.len())
             && let Some(size) = plain::read::<W>(unsigned)
         {
-            return Ok(Self::new(unsigned.len() < text.len(), &size, Notation::Plain));
+            return Ok(Self::short(unsigned.len() < text.len(), &size));
         }
         Self::read_any(text)
     }
@@ -175,7 +185,7 @@ impl Number {
         if text.len() > max_length && significant_digits(text) > max_length {
             return Err(Error::too_long("the number", max_length));
         }
-        Self::read(text.as_bytes()).ok_or_else(|| not_a_number(text))
+        Self::read(text.as_bytes())?.ok_or_else(|| not_a_number(text))
     }
 }
 
@@ -186,14 +196,15 @@ fn significant_digits(text: &str) -> usize {
 
 #[cold]
 fn not_a_number(text: &str) -> Error {
-    Error::about(ErrorCode::NOT_A_NUMBER, "{} is not a number", [text.into()])
+    Error::about_text(ErrorCode::NOT_A_NUMBER, "{} is not a number", text.as_bytes())
 }
 
 /// Reads a REXX number, exactly: nothing is rounded.
 ///
 /// # Errors
 ///
-/// 41 if the text is not a number, and 5 if it has more digits than the default [`Limits`] allow.
+/// 41 if the text is not a number, and 5 if it has more digits than the default [`Limits`] allow,
+/// or memory is short.
 impl FromStr for Number {
     type Err = Error;
 

@@ -1,10 +1,12 @@
 //! From digits to text.
 
-use std::fmt;
+use std::fmt::{self, Write};
 use std::ops::Range;
 
 use super::{MAX_EXPONENT, Number};
+use crate::Error;
 use crate::magnitude::{Magnitude, SPILL};
+use crate::memory::{self, OutOfMemory, or_abort};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Notation {
@@ -37,18 +39,18 @@ pub(crate) fn with_text<T>(
     magnitude: &impl Magnitude,
     exponent: i64,
     read: impl FnOnce(&[u8]) -> T,
-) -> T {
+) -> Result<T, OutOfMemory> {
     let room = room(magnitude, exponent);
     let (mut stack, mut heap);
     let buffer: &mut [u8] = if room <= STACK_ROOM {
         stack = [b'0'; STACK_ROOM];
         &mut stack
     } else {
-        heap = vec![b'0'; room];
+        heap = memory::filled(b'0', room)?;
         &mut heap
     };
     let text = lay_out(buffer, negative, magnitude, exponent);
-    read(&buffer[text])
+    Ok(read(&buffer[text]))
 }
 
 /// The size of buffer that `lay_out` needs.
@@ -102,34 +104,52 @@ fn write_exponent(out: &mut [u8], exponent: i64) -> usize {
 }
 
 impl Number {
-    /// The text of the number, as [`ToString`] gives it, in one allocation.
+    /// The text of the number, as [`ToString`] gives it, in one allocation. Like that, it aborts
+    /// if memory is short.
     #[expect(clippy::inherent_to_string_shadow_display, reason = "the same text, sooner")]
     #[must_use]
     pub fn to_string(&self) -> String {
-        String::from_utf8(self.to_bytes()).unwrap_or_default()
+        or_abort(self.try_to_string(), || self.lazy_text().len())
+    }
+
+    /// The text of the number.
+    ///
+    /// # Errors
+    ///
+    /// 5 if memory is short.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// assert_eq!(rexx_decimal::Number::from(-7).try_to_string()?, "-7");
+    /// # Ok::<(), rexx_decimal::Error>(())
+    /// ```
+    #[inline]
+    pub fn try_to_string(&self) -> Result<String, Error> {
+        Ok(String::from_utf8(self.to_bytes()?).unwrap_or_default())
     }
 
     /// The text. A long one is laid out where it stays, and not copied.
     #[inline]
-    pub(crate) fn to_bytes(&self) -> Vec<u8> {
-        let Some(long) = self.borrowed() else { return self.with_text(<[u8]>::to_vec) };
+    pub(crate) fn to_bytes(&self) -> Result<Vec<u8>, OutOfMemory> {
+        let Some(long) = self.borrowed() else { return self.with_text(memory::copied)? };
         let exponent = self.written_exponent();
-        let mut buffer = vec![b'0'; room(&long, exponent)];
+        let mut buffer = memory::filled(b'0', room(&long, exponent))?;
         let text = lay_out(&mut buffer, self.is_negative(), &long, exponent);
         buffer.truncate(text.end);
         buffer.drain(..text.start);
-        buffer
+        Ok(buffer)
     }
 
     #[inline(always)]
-    fn written_exponent(&self) -> i64 {
+    pub(super) fn written_exponent(&self) -> i64 {
         // Text such as 1000E999999999 is a number, and must print as one.
         self.head().0.notation.exponent(self.top()).clamp(-MAX_EXPONENT, MAX_EXPONENT)
     }
 
     /// Calls `read` with the text, which is ASCII, and stays off the heap if it is short.
     #[inline]
-    pub(crate) fn with_text<T>(&self, read: impl FnOnce(&[u8]) -> T) -> T {
+    pub(crate) fn with_text<T>(&self, read: impl FnOnce(&[u8]) -> T) -> Result<T, OutOfMemory> {
         let negative = self.is_negative();
         if let Some(word) = self.word() {
             with_text(negative, &word, self.written_exponent(), read)
@@ -141,6 +161,7 @@ impl Number {
     }
 }
 
+/// If memory is short, this takes none, and ignores a width.
 impl fmt::Display for Number {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.with_text(|text| {
@@ -150,6 +171,7 @@ impl fmt::Display for Number {
             }
             f.pad_integral(!self.is_negative(), "", text.trim_start_matches('-'))
         })
+        .unwrap_or_else(|_| self.lazy_text().bytes().try_for_each(|byte| f.write_char(byte.into())))
     }
 }
 

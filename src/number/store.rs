@@ -3,11 +3,12 @@
 //! What is not inlined here returns limbs, never a `Number`. One that came back through memory
 //! would send the short results that way too, at the cost of a stalled load.
 
-use std::sync::Arc;
+use triomphe::Arc;
 
 use super::{Head, MAX_EXPONENT, Notation, Number, Repr};
 use crate::limbs::LIMB_DIGITS;
 use crate::magnitude::{Long, Magnitude, Short, Word};
+use crate::memory::OutOfMemory;
 
 /// A larger exponent is held with limbs, so that the other forms are in range for every dialect.
 const MAX_INLINE_EXPONENT: i64 = MAX_EXPONENT - u128::PRODUCT_DIGITS;
@@ -16,7 +17,12 @@ const MAX_INLINE_EXPONENT: i64 = MAX_EXPONENT - u128::PRODUCT_DIGITS;
 pub(crate) trait Width: Magnitude {
     /// The number, with zeros added down to `10^exponent`. Needs a value that is not zero and does
     /// not end below that; see also `Number::new`.
-    fn store(&self, exponent: i64, negative: bool, notation: Notation) -> Number;
+    fn store(
+        &self,
+        exponent: i64,
+        negative: bool,
+        notation: Notation,
+    ) -> Result<Number, OutOfMemory>;
 }
 
 #[inline(always)]
@@ -26,27 +32,27 @@ fn is_inline(len: i64, exponent: i64) -> bool {
 
 impl<W: Word> Width for Short<W> {
     #[inline(always)]
-    fn store(&self, exponent: i64, negative: bool, notation: Notation) -> Number {
+    fn store(
+        &self,
+        exponent: i64,
+        negative: bool,
+        notation: Notation,
+    ) -> Result<Number, OutOfMemory> {
         let (len, mut coefficient) = (self.top() - exponent, self.coefficient.into());
         let head = Head { negative, notation, len: len as u8 };
         if !is_inline(len, exponent) {
             std::hint::cold_path();
-            return with_limbs(
-                limbs_of(coefficient, self.exponent, exponent),
-                len,
-                exponent,
-                negative,
-                notation,
-            );
+            let limbs = limbs_of(coefficient, self.exponent, exponent)?;
+            return Ok(with_limbs(limbs, len, exponent, negative, notation));
         }
         if exponent != self.exponent {
             coefficient *= u128::ten_to(self.exponent - exponent);
         }
-        Number(if len <= u64::DIGITS {
+        Ok(Number(if len <= u64::DIGITS {
             Repr::Word(head, exponent as i32, coefficient as u64)
         } else {
             Repr::Double(head, exponent as i32, [coefficient as u64, (coefficient >> 64) as u64])
-        })
+        }))
     }
 }
 
@@ -63,18 +69,29 @@ fn with_limbs(
 }
 
 #[inline(never)]
-fn limbs_of(coefficient: u128, exponent: i64, padded_to: i64) -> Arc<[u64]> {
-    padded_limbs(&Long::from_integer(&coefficient.to_limbs(), exponent), padded_to)
+fn limbs_of(coefficient: u128, exponent: i64, padded_to: i64) -> Result<Arc<[u64]>, OutOfMemory> {
+    padded_limbs(&Long::from_short(coefficient.to_limbs(), exponent), padded_to)
 }
 
 #[inline(never)]
-fn padded_limbs(long: &Long<'_>, exponent: i64) -> Arc<[u64]> {
-    long.padded(exponent).limbs().into()
+fn padded_limbs(long: &Long<'_>, exponent: i64) -> Result<Arc<[u64]>, OutOfMemory> {
+    shared(long.padded(exponent)?.limbs())
+}
+
+/// The standard library's `Arc` cannot be made fallibly.
+#[inline]
+fn shared(limbs: &[u64]) -> Result<Arc<[u64]>, OutOfMemory> {
+    Arc::try_from_header_and_slice((), limbs).map(Arc::from).map_err(|_| OutOfMemory)
 }
 
 impl Width for Long<'_> {
     #[inline(always)]
-    fn store(&self, exponent: i64, negative: bool, notation: Notation) -> Number {
+    fn store(
+        &self,
+        exponent: i64,
+        negative: bool,
+        notation: Notation,
+    ) -> Result<Number, OutOfMemory> {
         if is_inline(self.top() - exponent, exponent) {
             let short = Short {
                 coefficient: self.coefficient(),
@@ -84,10 +101,10 @@ impl Width for Long<'_> {
             return short.store(exponent, negative, notation);
         }
         let limbs = if exponent == self.exponent() {
-            self.limbs().into()
+            shared(self.limbs())?
         } else {
-            padded_limbs(self, exponent)
+            padded_limbs(self, exponent)?
         };
-        with_limbs(limbs, self.top() - exponent, exponent, negative, notation)
+        Ok(with_limbs(limbs, self.top() - exponent, exponent, negative, notation))
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use crate::memory::{ITEM_BYTES, Meter, OutOfMemory};
+use crate::memory::{self, Meter, OutOfMemory};
 use crate::{Call, Host, LostDigits, Step, Value};
 
 #[derive(Clone, Debug, Default)]
@@ -19,9 +19,14 @@ fn split(name: &[u8]) -> Option<(&[u8], &[u8])> {
     Some(name.split_at(name.iter().position(|&byte| byte == b'.')? + 1))
 }
 
-/// What a variable holds, with room for the table that a stem may have for it alone.
-fn weight(key: &[u8], value: &Value) -> usize {
-    key.len() + value.held() + 2 * ITEM_BYTES
+/// The entry of `key`, which is made from `fresh` if there is none.
+fn entry<'a, T>(
+    table: &'a mut HashMap<Vec<u8>, T>,
+    key: &[u8],
+    fresh: T,
+) -> Result<&'a mut T, OutOfMemory> {
+    table.try_reserve(1)?;
+    Ok(table.entry(memory::copied(key)?).or_insert(fresh))
 }
 
 impl Variables {
@@ -37,22 +42,16 @@ impl Variables {
         is_compound: bool,
         value: Value,
     ) -> Result<(), OutOfMemory> {
-        let (key, stem) = match split(name).filter(|_| is_compound) {
-            Some((stem, tail)) => (tail, Some(stem)),
-            None => (name, None),
-        };
-        self.meter.hold(weight(key, &value))?;
-        let table = match stem {
-            Some(stem) => self.compound.entry(stem.to_vec()).or_default(),
-            None => {
-                for (tail, value) in self.compound.remove(name).unwrap_or_default() {
-                    self.meter.release(weight(&tail, &value));
-                }
-                &mut self.named
+        self.meter.hold(name.len() + value.weight())?;
+        match split(name).filter(|_| is_compound) {
+            Some((stem, tail)) => {
+                *entry(entry(&mut self.compound, stem, HashMap::new())?, tail, Value::ZERO)? =
+                    value;
             }
-        };
-        if let Some(former) = table.insert(key.to_vec(), value) {
-            self.meter.release(weight(key, &former));
+            None => {
+                *entry(&mut self.named, name, Value::ZERO)? = value;
+                self.compound.remove(name);
+            }
         }
         Ok(())
     }

@@ -131,7 +131,7 @@ fn unexpected(lexer: &Lexer<'_>, token: &Token, code: ErrorCode, wanted: &str) -
     let error = match lexer.text(token) {
         _ if matches!(token.kind, Kind::End) => Error::new(code, wanted),
         text => Error::new(code, format!("{wanted}, but {} follows", wording::quoted(text)))
-            .with_values([text.into()]),
+            .with_text(text),
     };
     error.at(token.span())
 }

@@ -3,6 +3,7 @@
 use super::lexer::{Kind, Lexer, Token};
 use super::tokens;
 use crate::error::{ErrorCode, wording};
+use crate::memory::{self, OutOfMemory};
 use crate::radix_text::{Radix, pack};
 use crate::{Error, Symbol, Value};
 
@@ -12,13 +13,13 @@ impl Lexer<'_> {
         let text = self.text(&token);
         if !matches!(token.kind, Kind::String) {
             self.admit("this constant", text.len(), token)?;
-            return Ok(text.to_ascii_uppercase().into());
+            return Ok(memory::in_capitals(text)?.into());
         }
         let (_, (inside, radix)) = tokens::string(text[0], text).unwrap_or_default();
         let Some(radix) = radix else {
             let quotes = inside.iter().filter(|&&byte| byte == text[0]).count();
             self.admit("this string", inside.len() - quotes / 2, token)?;
-            return Ok(undoubled(inside, text[0]).into());
+            return Ok(undoubled(inside, text[0])?.into());
         };
         let bytes = radix_value(inside, radix).map_err(|error| error.at(token.span()))?;
         self.admit("this string", bytes.len(), token)?;
@@ -28,26 +29,26 @@ impl Lexer<'_> {
     /// The variable that a `Kind::Name` spells.
     pub(super) fn name(self, token: Token) -> Result<Symbol, Error> {
         self.admit("this name", token.span().len(), token)?;
-        Ok(Symbol::new(self.text(&token)))
+        Ok(Symbol::new(self.text(&token))?)
     }
 
     fn admit(&self, what: &str, len: usize, token: Token) -> Result<(), Error> {
-        self.context.admit_text(what, len).map_err(|error| error.at(token.span()))
+        self.context.check_length(what, len).map_err(|error| error.at(token.span()))
     }
 }
 
 /// Needs each `quote` doubled.
-fn undoubled(inside: &[u8], quote: u8) -> Vec<u8> {
-    let mut bytes = Vec::with_capacity(inside.len());
+fn undoubled(inside: &[u8], quote: u8) -> Result<Vec<u8>, OutOfMemory> {
+    let mut bytes = memory::with_capacity(inside.len())?;
     // Every second piece is the second quote of a pair.
     inside.split_inclusive(|&byte| byte == quote).step_by(2).for_each(|piece| bytes.extend(piece));
-    bytes
+    Ok(bytes)
 }
 
 fn radix_value(inside: &[u8], radix: Radix) -> Result<Vec<u8>, Error> {
-    let digits = radix.digits(inside).ok_or_else(|| {
+    let digits = radix.digits(inside)?.ok_or_else(|| {
         let message = format!("{} must be {}", wording::quoted(inside), radix.description());
-        Error::new(ErrorCode::RADIX_STRING, message).with_values([inside.into()])
+        Error::new(ErrorCode::RADIX_STRING, message).with_text(inside)
     })?;
-    Ok(pack(&digits, radix.bits(), 8))
+    Ok(pack(&digits, radix.bits(), 8)?)
 }

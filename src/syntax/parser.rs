@@ -6,7 +6,7 @@ use super::lexer::{Kind, Lexer, Token};
 use super::{Action, CallSite, Instruction};
 use crate::error::{ErrorCode, wording};
 use crate::magnitude::Short;
-use crate::memory::{Meter, OutOfMemory};
+use crate::memory::{self, Meter, OutOfMemory};
 use crate::{Context, Error, Limits, Operator, Prefix, Value};
 
 /// Code being written. Its allocations can serve one clause after another.
@@ -168,9 +168,7 @@ impl Parser<'_> {
     fn take_term(&mut self, lexer: Lexer<'_>, token: Token) -> Result<(), Error> {
         let (span, text) = (token.span(), lexer.text(&token));
         if matches!(token.kind, Kind::Constant | Kind::String | Kind::Name) {
-            // What is past the limit of length is refused as such, without a copy.
-            let len = text.len().min(self.limits.max_length());
-            self.meter.hold(len).map_err(|_| out_of_memory(token.span()))?;
+            self.meter.hold(text.len()).map_err(|_| out_of_memory(token.span()))?;
         }
         let (action, last) = match token.kind {
             Kind::Number(size) => return self.number(size, span),
@@ -265,30 +263,25 @@ impl Parser<'_> {
             )
             .at(span));
         }
-        self.groups.push(Group { outer: self.waiting.len(), span, call });
+        memory::push(&mut self.groups, Group { outer: self.waiting.len(), span, call })?;
         self.last = Last::Opening;
         Ok(())
     }
 
     /// The term that was just emitted turns out to name a function.
     fn open_call(&mut self, span: Range<usize>) -> Result<(), Error> {
-        let call = self.code.pop().map(|Instruction { action, span }| {
-            let name = match action {
-                Action::Variable(symbol) => symbol.to_string().into_bytes(),
-                Action::Push(value) => value.into_bytes(),
-                Action::Number(size) => Value::from_word(size).into_bytes(),
-                _ => Vec::new(),
-            };
-            (
-                Box::new(CallSite {
-                    name,
-                    is_quoted: self.last == Last::String,
-                    given: Vec::new(),
-                }),
-                span,
-            )
-        });
-        self.open(span, call)
+        let Some(Instruction { action, span: name_span }) = self.code.pop() else {
+            return self.open(span, None);
+        };
+        let name = match action {
+            Action::Variable(symbol) => memory::copied(symbol.name())?,
+            Action::Push(value) => value.into_bytes()?,
+            Action::Number(size) => Value::from_word(size).into_bytes()?,
+            _ => Vec::new(),
+        };
+        let site = CallSite { name, is_quoted: self.last == Last::String, given: Vec::new() };
+        self.meter.hold(0)?;
+        self.open(span, Some((Box::new(site), name_span)))
     }
 
     fn comma(&mut self, span: Range<usize>) -> Result<(), Error> {
@@ -300,9 +293,7 @@ impl Parser<'_> {
             )
             .at(span));
         };
-        // An argument that is left out has no code, but takes a slot when the call is made.
-        self.meter.hold(0).map_err(|_| out_of_memory(span))?;
-        site.given.push(given?);
+        memory::push(&mut site.given, given?).map_err(|_| out_of_memory(span))?;
         self.last = Last::Opening;
         Ok(())
     }
@@ -319,7 +310,7 @@ impl Parser<'_> {
         match group.call {
             Some((mut site, name)) => {
                 if given || !site.given.is_empty() {
-                    site.given.push(given);
+                    memory::push(&mut site.given, given)?;
                 }
                 self.emit(name.start..span.end, || Action::Call(site))
             }

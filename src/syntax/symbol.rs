@@ -5,6 +5,7 @@ use std::fmt;
 use super::tokens::{is_symbol, starts_constant};
 use crate::Error;
 use crate::error::ErrorCode;
+use crate::memory::{self, OutOfMemory};
 
 /// A variable as a program spells it: simple (`I`), a stem (`A.`) or compound (`A.I.J`).
 ///
@@ -26,9 +27,14 @@ pub struct Symbol {
 
 impl Symbol {
     /// Needs a symbol that is not a constant.
-    pub(super) fn new(text: &[u8]) -> Self {
+    pub(super) fn new(text: &[u8]) -> Result<Self, OutOfMemory> {
         let tail = text.iter().position(|&byte| byte == b'.').map_or(text.len(), |point| point + 1);
-        Self { name: text.to_ascii_uppercase().into(), tail }
+        Ok(Self { name: memory::in_capitals(text)?.into(), tail })
+    }
+
+    /// The symbol in capitals.
+    pub(crate) fn name(&self) -> &[u8] {
+        &self.name
     }
 
     /// The stem with its point, or a simple name; then the tail, which may be empty.
@@ -51,9 +57,13 @@ impl std::str::FromStr for Symbol {
 
     fn from_str(text: &str) -> Result<Self, Error> {
         if is_symbol(text.as_bytes()) && !Self::is_constant(text.as_bytes()) {
-            return Ok(Self::new(text.as_bytes()));
+            return Ok(Self::new(text.as_bytes())?);
         }
-        Err(Error::about(ErrorCode::NAME, "{} cannot be the name of a variable", [text.into()]))
+        Err(Error::about_text(
+            ErrorCode::NAME,
+            "{} cannot be the name of a variable",
+            text.as_bytes(),
+        ))
     }
 }
 

@@ -5,6 +5,7 @@ use super::primes::MODULI;
 use super::recombine::{Base, to_mixed_radix};
 use super::room_for_product;
 use crate::limbs::{Stop, Worker};
+use crate::memory::{self, OutOfMemory};
 
 /// Three 32-bit digits make two limbs of this many bits.
 const LIMB_BITS: u32 = 48;
@@ -41,21 +42,22 @@ impl Worker<'_> {
         a: &[u32],
         b: Option<&[u32]>,
     ) -> Result<Vec<u32>, Stop> {
-        let (a, b) = (to_limbs(a), b.map(to_limbs));
+        let (a, b) = (to_limbs(a)?, b.map(to_limbs).transpose()?);
         let b = b.as_ref().unwrap_or(&a);
-        let mut product = vec![0; room_for_product(a.len() + b.len())];
+        let mut product = memory::filled(0, room_for_product(a.len() + b.len()))?;
         self.multiply_by_transform::<Binary>(&mut product, &a, b)?;
         let digits = |&[low, high]: &[u64; 2]| {
             [low as u32, (low >> 32 | high << 16) as u32, (high >> 16) as u32]
         };
-        Ok(product.as_chunks().0.iter().map(digits).collect::<Vec<_>>().into_flattened())
+        let pairs = product.as_chunks().0;
+        Ok(memory::collected(pairs.len(), pairs.iter().map(digits))?.into_flattened())
     }
 }
 
-fn to_limbs(digits: &[u32]) -> Vec<u64> {
+fn to_limbs(digits: &[u32]) -> Result<Vec<u64>, OutOfMemory> {
     let limbs = |three: &[u32]| {
         let bits = three.iter().rfold(0, |sum, &digit| sum << 32 | u128::from(digit));
         [bits as u64 & LIMB_MASK, (bits >> LIMB_BITS) as u64]
     };
-    digits.chunks(3).map(limbs).collect::<Vec<_>>().into_flattened()
+    Ok(memory::collected(digits.len().div_ceil(3), digits.chunks(3).map(limbs))?.into_flattened())
 }

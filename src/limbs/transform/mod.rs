@@ -69,8 +69,7 @@ impl Worker<'_> {
         // The columns modulo the first prime wait in `out`, and those modulo the second here.
         let len = out.len() / LANES;
         let work = if is_square { size } else { used + size / 2 };
-        memory::ensure_bytes((len + work) * size_of::<Row>())?;
-        let mut block = vec![0.0; (len + work + 1) * LANES];
+        let mut block = memory::filled(0.0, (len + work + 1) * LANES)?;
         let (second, rows) = aligned_rows(&mut block).split_at_mut(len);
         for (index, prime) in PRIMES.iter().enumerate() {
             let field = Field::new(lanes, prime);

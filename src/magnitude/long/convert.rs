@@ -1,22 +1,35 @@
 //! Between a `Long` and integers or digits, which are not aligned on the point.
 
-use super::{Long, place_of};
+use super::{Long, limb_of, place_of};
 use crate::limbs::powers::{shed, ten_to};
 use crate::limbs::{self, BASE, LIMB_DIGITS, Limbs, text};
+use crate::memory::OutOfMemory;
 
 impl Long<'_> {
     /// `integer * 10^exponent`.
-    pub(crate) fn from_integer(integer: &[u64], exponent: i64) -> Self {
-        let mut limbs = Limbs::zeros(integer.len() + 1);
-        limbs::shift_up(&mut limbs, integer, place_of(exponent));
-        Self::new(limbs, exponent)
+    #[cfg(feature = "bigdecimal")]
+    pub(crate) fn from_integer(integer: &[u64], exponent: i64) -> Result<Self, OutOfMemory> {
+        let mut limbs = Limbs::empty();
+        limbs::shift_up(limbs.reset(integer.len() + 1)?, integer, place_of(exponent));
+        Ok(Self::new(limbs, exponent))
+    }
+
+    /// `integer * 10^exponent`, for the limbs of a machine integer.
+    pub(crate) fn from_short(integer: [u64; 3], exponent: i64) -> Self {
+        let mut limbs = [0; 4];
+        limbs::shift_up(&mut limbs, &integer, place_of(exponent));
+        Self::new(Limbs::inline(limbs), exponent)
     }
 
     /// The ASCII digits of `whole` and then `fraction`, of which the last stands at `10^exponent`.
-    pub(crate) fn from_digits(whole: &[u8], fraction: &[u8], exponent: i64) -> Self {
-        let mut limbs =
-            Limbs::zeros((place_of(exponent) + whole.len() + fraction.len()).div_ceil(LIMB_DIGITS));
+    pub(crate) fn from_digits(
+        whole: &[u8],
+        fraction: &[u8],
+        exponent: i64,
+    ) -> Result<Self, OutOfMemory> {
         let mut position = place_of(exponent);
+        let mut store = Limbs::empty();
+        let limbs = store.reset((position + whole.len() + fraction.len()).div_ceil(LIMB_DIGITS))?;
         for mut digits in [fraction, whole] {
             while !digits.is_empty() {
                 let (out, place) = (&mut limbs[position / LIMB_DIGITS..], position % LIMB_DIGITS);
@@ -36,7 +49,14 @@ impl Long<'_> {
                 digits = rest;
             }
         }
-        Self::new(limbs, exponent)
+        Ok(Self::new(store, exponent))
+    }
+
+    /// The digit at `10^exponent`, which is 0 outside the value.
+    pub(crate) fn digit(&self, exponent: i64) -> u8 {
+        let index = usize::try_from(limb_of(exponent) - limb_of(self.exponent));
+        let limb = index.ok().and_then(|index| self.limbs.get(index));
+        limb.map_or(0, |&limb| (shed(limb, place_of(exponent)) % 10) as u8)
     }
 
     /// The digits as one integer. Needs at most 38 of them.

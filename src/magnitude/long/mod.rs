@@ -13,6 +13,7 @@ mod convert;
 use super::{HaltCheck, Magnitude};
 use crate::limbs::powers::{count_digits, shed, ten_to};
 use crate::limbs::{self, BASE, LIMB_DIGITS, Limbs, Stop, Term, Worker, text};
+use crate::memory::OutOfMemory;
 
 const STEP: i64 = LIMB_DIGITS as i64;
 
@@ -42,7 +43,7 @@ fn measured(limbs: &[u64], exponent: i64) -> (usize, i64) {
     })
 }
 
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub(crate) struct Long<'a> {
     /// Trimmed. The first is `limb_of(exponent)`, and has zeros below the last digit.
     limbs: Limbs<'a>,
@@ -70,9 +71,9 @@ impl<'a> Long<'a> {
     }
 
     /// The same value, with zeros added down to `10^exponent` if it ends above that.
-    pub(crate) fn padded(&self, exponent: i64) -> Long<'static> {
+    pub(crate) fn padded(&self, exponent: i64) -> Result<Long<'static>, OutOfMemory> {
         let exponent = exponent.min(self.exponent);
-        Long::new(self.limbs_from(limb_of(exponent)), exponent)
+        Ok(Long::new(self.limbs_from(limb_of(exponent))?, exponent))
     }
 
     /// The value without its limbs that lie wholly at `10^exponent` or above.
@@ -91,15 +92,16 @@ impl<'a> Long<'a> {
     }
 
     /// Drops `dropped` limbs, and puts `lowest`, which may be `BASE`, in place of the next.
-    fn carry_from(&mut self, dropped: usize, lowest: u64) {
-        let mut limbs = Limbs::padded(1, self.limbs.get(dropped + 1..).unwrap_or_default(), 1);
-        limbs::add_into(&mut limbs, &[lowest % BASE, lowest / BASE]);
+    fn carry_from(&mut self, dropped: usize, lowest: u64) -> Result<(), OutOfMemory> {
+        let mut limbs = Limbs::padded(1, self.limbs.get(dropped + 1..).unwrap_or_default(), 1)?;
+        limbs::add_into(limbs.writable()?, &[lowest % BASE, lowest / BASE]);
         self.limbs = limbs;
         self.measure();
+        Ok(())
     }
 
     /// A copy of the limbs that starts at `first`, which is not above ours.
-    fn limbs_from(&self, first: i64) -> Limbs<'static> {
+    fn limbs_from(&self, first: i64) -> Result<Limbs<'static>, OutOfMemory> {
         Limbs::padded((limb_of(self.exponent) - first) as usize, &self.limbs, 0)
     }
 
@@ -131,6 +133,10 @@ impl Magnitude for Long<'_> {
         Self::borrowed(&[1], 0, 1)
     }
 
+    fn try_clone(&self) -> Result<Self, OutOfMemory> {
+        Ok(Self { limbs: self.limbs.try_clone()?, ..*self })
+    }
+
     #[inline(always)]
     fn exponent(&self) -> i64 {
         self.exponent
@@ -142,38 +148,40 @@ impl Magnitude for Long<'_> {
     }
 
     #[inline]
-    fn cut(&mut self, exponent: i64) {
+    fn cut(&mut self, exponent: i64) -> Result<(), OutOfMemory> {
         if exponent <= self.exponent {
-            return;
+            return Ok(());
         }
         self.limbs.drop_low((limb_of(exponent) - limb_of(self.exponent)) as usize);
-        if let Some(lowest) = self.limbs.first_mut() {
+        if let Some(lowest) = self.limbs.writable()?.first_mut() {
             *lowest = cleared(*lowest, place_of(exponent));
         }
         self.exponent = exponent;
         self.measure();
+        Ok(())
     }
 
     #[inline(always)]
-    fn round(&mut self, exponent: i64) {
+    fn round(&mut self, exponent: i64) -> Result<(), OutOfMemory> {
         if exponent <= self.exponent {
-            return;
+            return Ok(());
         }
         let (dropped, place) =
             ((limb_of(exponent) - limb_of(self.exponent)) as usize, place_of(exponent));
         let top = self.top();
-        let limbs = &mut *self.limbs;
+        let limbs = &*self.limbs;
         let limb = |index: usize| limbs.get(index).copied().unwrap_or(0);
         let half =
             if place == 0 { u64::from(limb(dropped - 1) >= BASE / 2) } else { ten_to(place) / 2 };
         let lowest = cleared(limb(dropped) + half, place);
         self.exponent = exponent;
         if lowest < BASE && dropped + 1 < limbs.len() {
-            limbs[dropped] = lowest;
             self.limbs.drop_low(dropped);
+            self.limbs.writable()?[0] = lowest;
             self.len = top - exponent;
+            Ok(())
         } else {
-            self.carry_from(dropped, lowest);
+            self.carry_from(dropped, lowest)
         }
     }
 
@@ -191,9 +199,15 @@ impl Magnitude for Long<'_> {
     }
 
     #[inline(always)]
-    fn set_sum(&mut self, a: &Self, b: &Self, subtract: bool, exponent: i64) -> bool {
+    fn set_sum(
+        &mut self,
+        a: &Self,
+        b: &Self,
+        subtract: bool,
+        exponent: i64,
+    ) -> Result<bool, OutOfMemory> {
         let out =
-            self.limbs.reset((limb_of(a.top().max(b.top())) - limb_of(exponent) + 1) as usize);
+            self.limbs.reset((limb_of(a.top().max(b.top())) - limb_of(exponent) + 1) as usize)?;
         let (a, b) = (a.term(exponent), b.term(exponent));
         // A wrong guess costs a second try.
         let mut reversed = subtract && a.seems_below(b);
@@ -204,7 +218,7 @@ impl Magnitude for Long<'_> {
         let (count, len) = measured(out, exponent);
         self.limbs.truncate(count);
         (self.exponent, self.len) = (exponent, len);
-        reversed
+        Ok(reversed)
     }
 
     #[inline]
@@ -222,8 +236,7 @@ impl Magnitude for Long<'_> {
         Worker::new(halt).multiply_high(&mut self.limbs, &a.limbs, &b.limbs, dropped as usize)?;
         self.exponent = exact.max(first * STEP);
         self.measure();
-        self.round(self.top() - digits);
-        Ok(())
+        Ok(self.round(self.top() - digits)?)
     }
 
     #[inline]
@@ -244,13 +257,12 @@ impl Magnitude for Long<'_> {
         )?;
         self.exponent = first * STEP;
         self.measure();
-        self.cut(self.top() - digits - 1);
-        Ok(())
+        Ok(self.cut(self.top() - digits - 1)?)
     }
 
     fn div_rem(&self, other: &Self, halt: HaltCheck<'_>) -> Result<(Self, Self), Stop> {
         let exponent = self.exponent.min(other.exponent);
-        let (a, b) = (self.limbs_from(limb_of(exponent)), other.limbs_from(limb_of(exponent)));
+        let (a, b) = (self.limbs_from(limb_of(exponent))?, other.limbs_from(limb_of(exponent))?);
         let (quotient, rest) = Worker::new(halt).div_rem(&a, &b)?;
         Ok((Self::new(quotient, 0), Self::new(rest, exponent)))
     }

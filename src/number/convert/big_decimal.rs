@@ -1,13 +1,12 @@
 //! `bigdecimal::BigDecimal`, through our own radix conversion, which is not quadratic.
 
-use std::alloc::{Layout, handle_alloc_error};
-
 use bigdecimal::BigDecimal;
 use bigdecimal::num_bigint::{BigInt, Sign};
 
 use crate::error::ErrorCode;
-use crate::limbs::{LIMB_DIGITS, Worker};
+use crate::limbs::{LIMB_DIGITS, Stop, Worker};
 use crate::magnitude::{Long, Magnitude};
+use crate::memory::{self, or_abort};
 use crate::number::{MAX_EXPONENT, Notation, Number};
 use crate::{Error, Limits};
 
@@ -18,7 +17,7 @@ const PLAIN_ZEROS: i64 = 28;
 /// # Errors
 ///
 /// 42.1 or 42.2 if the exponent is out of REXX's range, and 5 for more digits than the default
-/// [`Limits`] allow.
+/// [`Limits`] allow, or if memory is short.
 impl TryFrom<&BigDecimal> for Number {
     type Error = Error;
 
@@ -30,10 +29,11 @@ impl TryFrom<&BigDecimal> for Number {
         {
             return Err(too_long());
         }
-        let (sign, bytes) = integer.to_bytes_be();
+        let words = integer.iter_u32_digits();
+        let bytes = memory::collected(4 * words.len(), words.rev().flat_map(u32::to_be_bytes))?;
         let limbs = Worker::new(&mut || false).read_bytes(&bytes).map_err(Error::stopped)?;
         let magnitude =
-            Long::from_integer(&limbs, -scale.clamp(-4 * MAX_EXPONENT, 4 * MAX_EXPONENT));
+            Long::from_integer(&limbs, -scale.clamp(-4 * MAX_EXPONENT, 4 * MAX_EXPONENT))?;
         if magnitude.len() > Limits::new().max_length() as i64 {
             return Err(too_long());
         }
@@ -48,7 +48,7 @@ impl TryFrom<&BigDecimal> for Number {
         // A positive exponent has no plain form, and a long run of leading zeros no useful one.
         let is_plain = scale >= 0 && magnitude.top() > -PLAIN_ZEROS;
         let notation = if is_plain { Notation::Plain } else { Notation::Scientific };
-        Ok(Self::new(sign == Sign::Minus, &magnitude, notation))
+        Ok(Self::new(integer.sign() == Sign::Minus, &magnitude, notation)?)
     }
 }
 
@@ -60,23 +60,22 @@ impl TryFrom<BigDecimal> for Number {
     }
 }
 
-/// Keeps the digits and the scale.
+/// Keeps the digits and the scale. Like all work on a `BigDecimal`, it aborts if memory is short.
 impl From<&Number> for BigDecimal {
     fn from(number: &Number) -> Self {
         let sign = if number.is_negative() { Sign::Minus } else { Sign::Plus };
-        // Scaling to the next whole limb leaves the digits alone, above one limb of zeros.
-        let magnitude = number.long();
-        let integer = Long::from_integer(
-            magnitude.limbs(),
-            -number.exponent().rem_euclid(LIMB_DIGITS as i64),
-        );
-        let skipped = usize::from(integer.exponent() < 0).min(integer.limbs().len());
-        let bytes = Worker::new(&mut || false).write_bytes(&integer.limbs()[skipped..]);
-        // Nothing halts this work, and `From` cannot report a lack of memory.
-        let bytes =
-            bytes.unwrap_or_else(|_| handle_alloc_error(Layout::for_value(integer.limbs())));
+        let bytes = or_abort(coefficient_bytes(number), || number.len() as usize);
         Self::new(BigInt::from_bytes_be(sign, &bytes), -number.exponent())
     }
+}
+
+/// The digits as one binary integer, most significant byte first.
+fn coefficient_bytes(number: &Number) -> Result<Vec<u8>, Stop> {
+    // Scaling to the next whole limb leaves the digits alone, above one limb of zeros.
+    let scale = -number.exponent().rem_euclid(LIMB_DIGITS as i64);
+    let integer = Long::from_integer(number.long().limbs(), scale)?;
+    let skipped = usize::from(integer.exponent() < 0).min(integer.limbs().len());
+    Worker::new(&mut || false).write_bytes(&integer.limbs()[skipped..])
 }
 
 impl From<Number> for BigDecimal {

@@ -24,7 +24,7 @@ impl TryFrom<f64> for Number {
 ///
 /// # Errors
 ///
-/// 42.1 if that is infinite, and 42.2 if it is zero though the number is not.
+/// 42.1 if that is infinite, 42.2 if it is zero though the number is not, and 5 if memory is short.
 impl TryFrom<&Number> for f64 {
     type Error = Error;
 
@@ -34,7 +34,7 @@ impl TryFrom<&Number> for f64 {
         }
         let magnitude = number.long();
         let parse = |text: &[u8]| String::from_utf8_lossy(text).parse::<Self>();
-        match print::with_text(number.is_negative(), &magnitude, magnitude.top() - 1, parse) {
+        match print::with_text(number.is_negative(), &magnitude, magnitude.top() - 1, parse)? {
             Ok(float) if float.is_finite() && float != 0.0 => Ok(float),
             _ if magnitude.top() > 0 => {
                 Err(does_not_fit(ErrorCode::OVERFLOW, number, "the range of f64"))

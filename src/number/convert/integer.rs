@@ -5,17 +5,17 @@ use crate::Error;
 use crate::error::ErrorCode;
 use crate::limbs::BASE;
 use crate::magnitude::{Long, Magnitude, Short, Word};
-use crate::number::{Notation, Number};
+use crate::number::Number;
 
 impl Number {
     #[inline]
     pub(crate) fn from_integer(negative: bool, size: u128) -> Self {
         if size < u128::ten_to(u128::PRODUCT_DIGITS) {
-            return Self::new(negative, &Short::new(size, 0), Notation::Plain);
+            return Self::short(negative, &Short::new(size, 0));
         }
         let base = u128::from(BASE);
         let limbs = [size % base, size / base % base, size / base / base].map(|limb| limb as u64);
-        Self::new(negative, &Long::from_integer(&limbs, 0), Notation::Plain)
+        Self::short(negative, &Long::from_short(limbs, 0))
     }
 
     /// The absolute value, if it is an integer that fits.
@@ -31,7 +31,8 @@ impl Number {
         }
         let append =
             |size: u128, &limb: &u64| size.checked_mul(BASE.into())?.checked_add(limb.into());
-        value.padded(0).limbs().iter().rev().try_fold(0, append)
+        // So few limbs take no memory.
+        value.padded(0).ok()?.limbs().iter().rev().try_fold(0, append)
     }
 
     /// The absolute value of a whole number, or `usize::MAX` if it is larger.

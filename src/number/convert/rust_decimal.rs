@@ -6,13 +6,13 @@ use super::{also_by_value, does_not_fit};
 use crate::Error;
 use crate::error::ErrorCode;
 use crate::magnitude::Short;
-use crate::number::{Notation, Number};
+use crate::number::Number;
 
 /// Keeps the scale, except that zero is always `0`.
 impl From<Decimal> for Number {
     fn from(decimal: Decimal) -> Self {
         let magnitude = Short::new(decimal.mantissa().unsigned_abs(), -i64::from(decimal.scale()));
-        Self::new(decimal.is_sign_negative(), &magnitude, Notation::Plain)
+        Self::short(decimal.is_sign_negative(), &magnitude)
     }
 }
 
