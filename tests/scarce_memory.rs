@@ -1,0 +1,302 @@
+//! An allocator fails the first long allocation of some work, then the second, and so on. Each
+//! time the answer must be the right one or error 5, with nothing leaked. An allocation that is
+//! not fallible aborts the whole test.
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+use std::fmt::Debug;
+use std::io::Write;
+
+use rexx_decimal::{
+    Context, ControlledLoop, Dialect, Error, Form, Format, Host, LostDigits, Number, Session, Step,
+    Symbol, Value, function_names,
+};
+
+/// More than a message, a step of an explanation, or anything else of bounded size takes.
+const LONG: usize = 2048;
+/// Enough digits for long limbs, the transform and Newton's division on a vector unit.
+const DIGITS: usize = 9_000;
+
+thread_local! {
+    /// How many long allocations succeed before one fails; `None` lets all through.
+    static ALLOWED: Cell<Option<usize>> = const { Cell::new(None) };
+    /// Whether those after the failure fail too.
+    static KEEPS_FAILING: Cell<bool> = const { Cell::new(false) };
+    static FAILURES: Cell<usize> = const { Cell::new(0) };
+    static LIVE_BYTES: Cell<isize> = const { Cell::new(0) };
+}
+
+struct Scarce;
+
+// SAFETY: it passes each request on to `System` unchanged, or refuses it with a null pointer.
+#[expect(unsafe_code, reason = "an allocator cannot be written without")]
+unsafe impl GlobalAlloc for Scarce {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        match ALLOWED.get().filter(|_| layout.size() >= LONG) {
+            Some(0) => {
+                ALLOWED.set(KEEPS_FAILING.get().then_some(0));
+                FAILURES.set(FAILURES.get() + 1);
+                return std::ptr::null_mut();
+            }
+            Some(allowed) => ALLOWED.set(Some(allowed - 1)),
+            None => {}
+        }
+        LIVE_BYTES.set(LIVE_BYTES.get() + layout.size() as isize);
+        // SAFETY: the caller's promises are those that `System` needs.
+        unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        LIVE_BYTES.set(LIVE_BYTES.get() - layout.size() as isize);
+        // SAFETY: the pointer came from `System`, with this layout.
+        unsafe { System.dealloc(pointer, layout) }
+    }
+}
+
+#[global_allocator]
+static ALLOCATOR: Scarce = Scarce;
+
+/// Fails each long allocation of `work` in turn, and gives their number. The other suites hold the
+/// unhindered answer to independent ones.
+fn sweep<I, T: PartialEq + Debug>(
+    name: &str,
+    input: impl Fn() -> I,
+    work: impl Fn(I) -> Result<T, Error>,
+) -> usize {
+    let expected = work(input());
+    assert!(expected.as_ref().err().is_none_or(|error| error.code().number() != 5), "{name}");
+    for allowed in 0.. {
+        for keeps_failing in [false, true] {
+            let before = LIVE_BYTES.get();
+            let input = input();
+            FAILURES.set(0);
+            KEEPS_FAILING.set(keeps_failing);
+            ALLOWED.set(Some(allowed));
+            let outcome = work(input);
+            ALLOWED.set(None);
+            let is_refused = outcome.as_ref().is_err_and(|error| error.code().number() == 5);
+            assert!(outcome == expected || is_refused && FAILURES.get() > 0, "{name}, {allowed}");
+            drop(outcome);
+            assert_eq!(LIVE_BYTES.get(), before, "{name} leaks at allocation {allowed}");
+            if FAILURES.get() == 0 {
+                return allowed;
+            }
+        }
+    }
+    unreachable!()
+}
+
+/// Like `sweep`, for work that must make a long allocation.
+fn survives<T: PartialEq + Debug>(name: &str, work: impl Fn() -> Result<T, Error>) {
+    assert!(sweep(name, || (), |()| work()) > 0, "{name} takes no long buffer");
+}
+
+fn digits(len: usize, seed: u64) -> String {
+    let mut random = fastrand::Rng::with_seed(seed);
+    (0..len).map(|index| if index == 0 { '7' } else { random.digit(10) }).collect()
+}
+
+fn context(dialect: Dialect) -> Context {
+    Context::new(dialect).with_digits(DIGITS as u32).unwrap()
+}
+
+struct Watching {
+    is_tracing: bool,
+    traps: bool,
+}
+
+impl Host for Watching {
+    type Error = Error;
+
+    fn is_tracing(&self) -> bool {
+        self.is_tracing
+    }
+
+    fn trace(&mut self, _: Step) {}
+
+    fn lost_digits(&mut self, condition: LostDigits<'_>) -> Result<(), Error> {
+        if self.traps { Err(condition.into()) } else { Ok(()) }
+    }
+}
+
+/// Parses and evaluates each of `sources`, with long texts in place of its capitals in braces.
+fn evaluates(dialects: &[Dialect], sources: &[&str]) {
+    let texts = [
+        ("{A}", digits(DIGITS, 1)),
+        ("{HALF}", digits(DIGITS / 2 + 500, 2)),
+        ("{OVER}", format!("{}.{}", digits(DIGITS - 9, 3), digits(DIGITS, 4))),
+        ("{NINES}", "9".repeat(DIGITS)),
+        ("{ZEROS}", "0".repeat(DIGITS)),
+        ("{HEX}", "F7".repeat(2_500)),
+        ("{BITS}", "0110".repeat(5_000)),
+        ("{WORD}", "x".repeat(3_000)),
+        ("{MANY}", "1,".repeat(3_000)),
+        ("{OPEN}", "1+(".repeat(300)),
+        ("{CLOSE}", ")".repeat(300)),
+    ];
+    for (name, &dialect) in sources.iter().flat_map(|name| dialects.iter().map(move |d| (name, d)))
+    {
+        let source = texts.iter().fold(name.to_string(), |text, (key, by)| text.replace(key, by));
+        let context = context(dialect);
+        for (is_tracing, traps) in [(false, false), (true, false), (false, true)] {
+            survives(name, || {
+                context.evaluate(&context.parse(&source)?, &mut Watching { is_tracing, traps })
+            });
+        }
+    }
+}
+
+#[test]
+fn every_operator() {
+    evaluates(
+        Dialect::ALL,
+        &[
+            "{A} + {OVER}",
+            "{NINES} + 1",
+            "{OVER} - {A}",
+            "1E8000 + 0",
+            "-{OVER}",
+            "{NINES}.9 * {OVER}",
+            "{A} / {HALF}",
+            "({HALF} * 3) / {HALF}",
+            "1 / 7",
+            "{A} % {HALF}",
+            "{OVER} // {HALF}",
+            "{HALF} // {OVER}",
+            "{A}00 % 3",
+            "{A} / 0",
+            "{OVER} ** 3",
+            "{HALF} ** -2",
+            "2 ** 2.{ZEROS}1",
+            "(-1) ** {A}",
+            "1.{HALF} ** {A}",
+            "{OVER} > {OVER}1",
+            "({A} + 0) = 'x'",
+            "({A} + 0) == ({A} + 0)",
+            "({A} + 0) || ({A} + 0) '{WORD}'",
+            "1E-8000 * 1 || {HALF}",
+            "({A} + 0) & 1",
+            "\\'{WORD}'",
+            "'{WORD}' + 1",
+        ],
+    );
+}
+
+#[test]
+fn every_function() {
+    let calls = [
+        "ABS(-{OVER})",
+        "ABS('{WORD}')",
+        "B2X({BITS})",
+        "B2X('{WORD}')",
+        "C2D('{WORD}', 2999)",
+        "C2D('{WORD}{WORD}')",
+        "C2X({A} + 0)",
+        "D2C(-{HALF}, 3000)",
+        "D2X({HALF}.{ZEROS}1)",
+        "D2X(-1, 5000)",
+        "DATATYPE({A})",
+        "DATATYPE({OVER}, 'W')",
+        "DATATYPE({A} + 0, 'X')",
+        "DATATYPE(1, {A} + 0)",
+        "DIGITS({MANY}1)",
+        "FORM({MANY}1)",
+        "FORMAT({NINES}E-99, 9000, 9)",
+        "FORMAT({OVER}, 3000, 5000, 3000, 0)",
+        "FORMAT({A}, 1)",
+        "FUZZ({MANY}1)",
+        "MAX({OVER}, {OVER}1)",
+        "MIN({MANY}1)",
+        "SIGN({OVER})",
+        "TRUNC({OVER}, 2.{ZEROS})",
+        "TRUNC(1, 5000)",
+        "X2B('{HEX}')",
+        "X2C('{HEX}')",
+        "X2D('{HEX}', 4999)",
+    ];
+    for name in function_names() {
+        assert!(calls.iter().any(|call| call.starts_with(&format!("{name}("))), "no {name}");
+    }
+    evaluates(&[Dialect::Classic], &calls);
+}
+
+#[test]
+fn every_kind_of_term() {
+    evaluates(
+        &[Dialect::Classic],
+        &[
+            "'{WORD}''{WORD}'",
+            "'{HEX}'x",
+            "'{BITS}'b",
+            "'{WORD}'x",
+            "{WORD}",
+            "{WORD}.{WORD}",
+            "{WORD}(1)",
+            "{OPEN}1{CLOSE}",
+        ],
+    );
+}
+
+#[test]
+fn every_typed_method_and_conversion() {
+    let (context, word) = (context(Dialect::Classic), "x".repeat(3_000));
+    let text = format!("7.{}", digits(DIGITS, 5));
+    let number: Number = text.parse().unwrap();
+    let value = Value::from(number.clone());
+    survives("parse", || text.parse::<Number>());
+    survives("parse a word", || word.parse::<Number>());
+    survives("symbol", || word.parse::<Symbol>());
+    survives("dialect", || word.parse::<Dialect>());
+    survives("form", || word.parse::<Form>());
+    survives("string", || number.try_to_string());
+    survives("bytes", || value.try_to_bytes());
+    survives("with bytes", || value.try_with_bytes(|bytes| bytes == text.as_bytes()));
+    survives("equality", || Ok([value == text.as_str(), value == value.clone()]));
+    survives("f64", || f64::try_from(&number));
+    survives("product", || context.multiply(&number, &number));
+    survives("format", || context.format(&number, Format::default()));
+    survives("call", || context.call(&word, &[]));
+    survives("whole", || context.whole::<u8>(&value));
+    survives("digits", || context.numeric_digits(Some(&value)));
+    survives("numeric form", || context.numeric_form(Some(&value)));
+    survives("loop", || {
+        let (mut control, first) = ControlledLoop::start(&context, &value, &mut ())?;
+        control.set_to(&context, &value, &mut ())?;
+        control.set_by(&context, &value, &mut ())?;
+        Ok((
+            control.admits(&context, &first, &mut ())?,
+            control.advance(&context, &first, &mut ())?,
+        ))
+    });
+    let read = |value: Value| value.try_as_number().map(Option::<&Number>::cloned);
+    assert!(sweep("as number", || Value::from(&*text), read) > 0);
+    let display = |mut out: Vec<u8>| Ok(write!(out, "{value}").is_ok() && out == text.as_bytes());
+    assert!(sweep("display", || Vec::with_capacity(2 * DIGITS), display) > 0);
+    assert_eq!(sweep("integer", || (), |()| u128::try_from(&number)), 0);
+    #[cfg(feature = "rust_decimal")]
+    assert_eq!(sweep("Decimal", || (), |()| rust_decimal::Decimal::try_from(&number)), 0);
+    #[cfg(feature = "bigdecimal")]
+    {
+        let decimal: bigdecimal::BigDecimal = text.parse().unwrap();
+        survives("BigDecimal", || Number::try_from(&decimal));
+    }
+}
+
+#[test]
+fn a_session() {
+    let word = "x".repeat(3_000);
+    let stems: String = (0..100).map(|index| format!("a.{index} = 1; b{index} = 2;")).collect();
+    for line in [
+        format!("{word} = '{word}'; {word}.{word} = 1/7; {stems} say {word}.{word} b99"),
+        format!("{0} {0}", digits(DIGITS, 6)),
+        format!("numeric {word}"),
+        format!("dialect {word}"),
+        format!("{word}: say 1"),
+    ] {
+        survives("session", || {
+            let mut session = Session::new(context(Dialect::Classic));
+            session.push(&line);
+            std::iter::from_fn(|| session.step(&mut ())).try_fold(None, |_, outcome| outcome)
+        });
+    }
+}
