@@ -2,6 +2,7 @@
 
 use super::common::bounds::LimitPassed;
 use crate::error::wording::escaped;
+use crate::memory::OutOfMemory;
 
 /// Why a line or an expression has no result. `Display` gives the cause.
 ///
@@ -46,15 +47,23 @@ impl Failure {
 
 impl From<LimitPassed> for Failure {
     fn from(limit: LimitPassed) -> Self {
-        Self::new("limit_passed", limit.to_string())
+        let code = if limit == LimitPassed::Interrupted { "interrupted" } else { "limit_passed" };
+        Self::new(code, limit.to_string())
     }
 }
 
+impl From<OutOfMemory> for Failure {
+    fn from(lack: OutOfMemory) -> Self {
+        LimitPassed::from(lack).into()
+    }
+}
+
+/// The most characters that an [`excerpt`] shows.
+pub(super) const EXCERPT_LENGTH: usize = 40;
+
 /// The start of a user's text, short and free of control characters, for a message.
 pub(super) fn excerpt(text: &str) -> String {
-    const LONGEST: usize = 40;
-
-    match text.char_indices().nth(LONGEST) {
+    match text.char_indices().nth(EXCERPT_LENGTH) {
         Some((end, _)) => escaped(&text.as_bytes()[..end]) + "...",
         None => escaped(text.as_bytes()),
     }

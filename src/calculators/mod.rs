@@ -29,6 +29,7 @@ mod rpn;
 mod script;
 
 pub use archetype::{Archetype, ArchetypeValue};
+pub(crate) use common::{bounds::LimitPassed, room};
 pub use dc::{Dc, DcConsole, DcOutcome, DcTranscript};
 pub use failure::Failure;
 pub use rpn::Rpn;

@@ -1,11 +1,15 @@
 //! The sections of a golden file that follow a line `calculator NAME`.
 
+use std::cell::RefCell;
 use std::ops::ControlFlow;
 
 use super::line::Case;
 use super::{Checker, Finding, slip};
-use crate::calculators::{Archetype, Dc, DcConsole, DcOutcome, DcTranscript, Failure, Rpn, Script};
+use crate::calculators::{
+    Archetype, Dc, DcConsole, DcOutcome, DcTranscript, Failure, LimitPassed, Rpn, Script, room,
+};
 use crate::magnitude::HaltCheck;
+use crate::memory::OutOfMemory;
 use crate::{Error, Host, Limits};
 
 impl Checker {
@@ -43,7 +47,7 @@ impl Checker {
         let halt = &mut || host.should_halt();
         ControlFlow::Break(match Case::at_last_arrow(line, 0) {
             Some(case) => {
-                let outcome = calculator.clone().run(&line[..case.left_end], limits, halt);
+                let outcome = calculator.run_case(&line[..case.left_end], limits, halt);
                 let covers = |wanted: &str| {
                     Some(outcome.as_ref().is_err_and(|refusal| {
                         refusal.code == wanted || refusal.message.contains(wanted)
@@ -89,6 +93,12 @@ impl From<Failure> for Refusal {
     }
 }
 
+impl From<OutOfMemory> for Refusal {
+    fn from(lack: OutOfMemory) -> Self {
+        Failure::from(lack).into()
+    }
+}
+
 impl Calculator {
     /// Needs the name in lower case.
     fn named(name: &str, limits: Limits) -> Option<Self> {
@@ -101,13 +111,39 @@ impl Calculator {
         })
     }
 
+    fn try_clone(&self) -> Result<Self, LimitPassed> {
+        Ok(match self {
+            Self::Dc(dc) => Self::Dc(Box::new(dc.try_clone()?)),
+            Self::Rpn(rpn) => Self::Rpn(rpn.try_clone()?),
+            Self::Script(script) => Self::Script(script.try_clone()?),
+            Self::Archetype(archetype) => Self::Archetype(archetype.clone()),
+        })
+    }
+
+    /// Runs one line on a clone, and leaves room to judge what it gives.
+    fn run_case(
+        &self,
+        line: &str,
+        limits: Limits,
+        halt: HaltCheck<'_>,
+    ) -> Result<Vec<u8>, Refusal> {
+        /// A mismatch is quoted, which can double it, and is held as a result and as a new line.
+        const COPIES_IN_A_FINDING: usize = 12;
+
+        let text = self.try_clone().map_err(Failure::from)?.run(line, limits, halt)?;
+        room::claim(text.len().saturating_mul(COPIES_IN_A_FINDING))?;
+        Ok(text)
+    }
+
     /// Runs one line, and gives what the subcommand would print, as one line.
     fn run(&mut self, line: &str, limits: Limits, halt: HaltCheck<'_>) -> Result<Vec<u8>, Refusal> {
+        let halt = RefCell::new(halt);
+        let should_halt = || halt.borrow_mut()();
         let text = match self {
-            Self::Dc(dc) => return run_dc(dc, line, limits, halt),
-            Self::Rpn(rpn) => rpn.enter(line).map(|()| rpn.to_string()),
-            Self::Script(script) => script.run(line).map(|()| script.to_string()),
-            Self::Archetype(archetype) => archetype.eval(line).map(|value| value.to_string()),
+            Self::Dc(dc) => return run_dc(dc, line, limits, halt.into_inner()),
+            Self::Rpn(rpn) => rpn.answer(line, should_halt, |text| text),
+            Self::Script(script) => script.answer(line, false, should_halt, |text| text),
+            Self::Archetype(archetype) => archetype.answer(line, should_halt).map(|(text, _)| text),
         };
         Ok(text?.into_bytes())
     }
@@ -119,21 +155,19 @@ fn run_dc(
     limits: Limits,
     halt: HaltCheck<'_>,
 ) -> Result<Vec<u8>, Refusal> {
-    let mut console =
-        Console { transcript: DcTranscript::default(), max_length: limits.max_length(), halt };
+    let mut console = Console {
+        transcript: DcTranscript::default(),
+        max_length: limits.max_length(),
+        halt,
+        kept: Ok(()),
+    };
     let outcome = dc.run(line.as_bytes(), &mut console);
+    console.kept?;
     let DcTranscript { output, messages, .. } = console.transcript;
     let message = match messages.into_iter().next() {
         Some(message) => message,
         None if outcome == DcOutcome::Stopped => "interrupted, or too much output".to_owned(),
-        None => {
-            let lines: Vec<_> = output
-                .strip_suffix(b"\n")
-                .unwrap_or(&output)
-                .split(|&byte| byte == b'\n')
-                .collect();
-            return Ok(lines.join(&b" | "[..]));
-        }
+        None => return Ok(as_one_line(&output)?),
     };
     // The code stops short of a quoted register, which would not read back as plain text.
     let code = message
@@ -144,16 +178,33 @@ fn run_dc(
     Err(Refusal { code: code.unwrap_or_default().to_owned(), message })
 }
 
+fn as_one_line(output: &[u8]) -> Result<Vec<u8>, OutOfMemory> {
+    let mut joined = Vec::new();
+    let lines = output.strip_suffix(b"\n").unwrap_or(output).split(|&byte| byte == b'\n');
+    for (index, line) in lines.enumerate() {
+        let separator: &[u8] = if index > 0 { b" | " } else { b"" };
+        room::reserve(&mut joined, separator.len() + line.len())?;
+        joined.extend(separator.iter().chain(line));
+    }
+    Ok(joined)
+}
+
 /// A transcript that stops a program which fails, or prints without end.
 struct Console<'a> {
     transcript: DcTranscript,
     max_length: usize,
     halt: HaltCheck<'a>,
+    /// Whether there was memory for all the output.
+    kept: Result<(), OutOfMemory>,
 }
 
 impl DcConsole for Console<'_> {
     fn print(&mut self, bytes: &[u8]) {
-        self.transcript.print(bytes);
+        self.kept =
+            self.kept.and_then(|()| room::reserve(&mut self.transcript.output, bytes.len()));
+        if self.kept.is_ok() {
+            self.transcript.print(bytes);
+        }
     }
 
     fn report(&mut self, message: &str) {
@@ -166,6 +217,7 @@ impl DcConsole for Console<'_> {
 
     fn should_stop(&mut self) -> bool {
         !self.transcript.messages.is_empty()
+            || self.kept.is_err()
             || self.transcript.output.len() > self.max_length
             || (self.halt)()
     }

@@ -4,6 +4,7 @@
 
 mod archetype;
 mod dc;
+mod interrupts;
 mod rpn;
 mod script;
 

@@ -78,6 +78,23 @@ fn a_long_explanation_is_whole() {
 #[test]
 fn the_calculators_fail_in_the_same_way() {
     run_cramped("1+".repeat(3_000_000) + "1", &["archetype"]).assert(1, "", LACK);
-    run_cramped("", &["rpn", "7", "99999999", "pow"]).assert(1, "", LACK);
-    run_cramped("", &["dc", "-e", "99999999k 1 3/"]).assert(1, "", LACK);
+    run_cramped("", &["rpn", "2", "300000000", "pow"]).assert(1, "", LACK);
+    run_cramped("", &["dc", "-e", "2 200000000^ d d d d d +"]).assert(1, "", LACK);
+}
+
+#[cfg(feature = "calculators")]
+#[test]
+fn what_a_calculator_gathers_is_counted() {
+    for program in ["[1lax]dsax", "[lax1]dsax", "2 99999^[dlax]dsax", "2 9999^[dSblax]dsax"] {
+        run_cramped("", &["dc", "-e", program]).assert(1, "", LACK);
+    }
+    run_cramped("1 ".repeat(2_500_000), &["rpn"]).assert(1, "", LACK);
+    run_cramped("1 ".repeat(3_000_000), &["script"]).assert(1, "", LACK);
+}
+
+#[cfg(feature = "calculators")]
+#[test]
+fn a_line_whose_answer_cannot_be_printed_leaves_the_stack() {
+    let ran = run_cramped("6\n1e70000000 neg 1e70000000 neg\n2", &["rpn", "--keep-going"]);
+    ran.assert(1, "6\n6 | 2\n", LACK);
 }

@@ -130,3 +130,31 @@ fn rpn_uses_the_editor_and_a_failed_line_leaves_the_stack() {
     rpn.at("rpn> ").press("ne\t\r").expect("6 | -2");
     rpn.leave("rpn> ", "\u{4}");
 }
+
+#[cfg(feature = "calculators")]
+#[test]
+fn ctrl_c_cancels_only_the_line_of_a_calculator() {
+    let home = home();
+    let mut rpn = Terminal::start(&home, &["rpn"], &[]);
+    rpn.at("rpn> ").press("6 2\r").expect("6 | 2");
+    // The editor gives the terminal back before the work starts.
+    rpn.at("rpn> ").press("add 3 100000000 pow\r").expect("\u{1B}[?2004l");
+    rpn.press("\u{3}").expect("interrupted");
+    rpn.at("rpn> ").press("1e20000000 neg\r").expect("-1000");
+    rpn.press("\u{3}").expect("interrupted");
+    rpn.at("rpn> ").press("neg\r").expect("6 | -2");
+    rpn.leave("rpn> ", "\u{4}");
+}
+
+#[cfg(feature = "calculators")]
+#[test]
+fn ctrl_c_leaves_the_macros_of_dc_and_keeps_its_stack() {
+    let mut dc = Terminal::start(&home(), &["dc"], &[]);
+    dc.press("111 [6 7*ps. [lax]sa lax]x 8 8*p\n").expect("42");
+    dc.press("\u{3}").expect("Interrupt!");
+    dc.expect("64");
+    dc.press("[7 7*p 3 100000000^p]x\n").expect("49");
+    dc.press("\u{3}").expect("Interrupt!");
+    dc.press("f\n").expect("111");
+    dc.press("q\n").0.exp_eof().unwrap();
+}

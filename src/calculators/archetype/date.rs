@@ -1,7 +1,5 @@
 //! Dates, held as seconds since the start of 1970 in UTC.
 
-use std::fmt;
-
 use jiff::SignedDuration;
 use jiff::civil::{DateTime, datetime};
 use nom::branch::alt;
@@ -12,6 +10,9 @@ use nom::sequence::preceded;
 use nom::{IResult, Parser};
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
+
+use crate::calculators::common::bounds::Bounded;
+use crate::calculators::common::printout::Printout;
 
 const EPOCH: DateTime = datetime(1970, 1, 1, 0, 0, 0, 0);
 
@@ -48,14 +49,16 @@ fn field(separators: &'static str) -> impl Fn(&str) -> IResult<&str, i8> {
 }
 
 /// A date that no literal reaches, outside the years 0 to 9999, is written as a sum.
-pub(super) fn write(seconds: &BigInt, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+pub(super) fn write(seconds: &BigInt, out: &mut Printout<'_>) -> Bounded<()> {
     let moment = seconds
         .to_i64()
         .and_then(|seconds| EPOCH.checked_add(SignedDuration::from_secs(seconds)).ok())
         .filter(|moment| moment.year() >= 0);
-    match moment {
-        Some(moment) => write!(formatter, "{moment}Z"),
-        None if seconds.is_negative() => write!(formatter, "{EPOCH}Z - {}s", seconds.magnitude()),
-        None => write!(formatter, "{EPOCH}Z + {seconds}s"),
+    if let Some(moment) = moment {
+        return out.display(format_args!("{moment}Z"));
     }
+    let sign = if seconds.is_negative() { '-' } else { '+' };
+    out.display(format_args!("{EPOCH}Z {sign} "))?;
+    out.digits(seconds.magnitude(), 10, 1)?;
+    out.push("s")
 }

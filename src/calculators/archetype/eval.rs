@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::ops::{BitAnd, BitOr, BitXor};
 
 use num_bigint::{BigInt, Sign};
-use num_traits::{Euclid, ToPrimitive, Zero};
+use num_traits::{ToPrimitive, Zero};
 
 use super::bitwise;
 use super::code::{Binary, Step, Unary, WELL_FORMED};
@@ -12,12 +12,15 @@ use super::ratio::Ratio;
 use super::types::{self, Type};
 use super::value::{MOST_UTZ, Value};
 use crate::calculators::Failure;
-use crate::calculators::common::bounds::Bounds;
+use crate::calculators::common::bounds::{Bounded, Bounds};
+use crate::calculators::common::peak::Work;
+use crate::calculators::common::quotient::euclidean;
+use crate::calculators::common::room;
 
 const LONGEST_SHIFT: usize = 256;
 const TYPES_CHECKED: &str = "the type table admits no such operands";
 
-pub(super) fn run(code: Vec<Step>, bounds: Bounds) -> Result<Value, Failure> {
+pub(super) fn run(code: Vec<Step>, bounds: Bounds<'_>) -> Result<Value, Failure> {
     let mut stack = Vec::new();
     // Jumps only go forward, so a jump is a matter of passing steps by.
     let mut resume_at = 0;
@@ -25,6 +28,7 @@ pub(super) fn run(code: Vec<Step>, bounds: Bounds) -> Result<Value, Failure> {
         if position < resume_at {
             continue;
         }
+        bounds.check_halt()?;
         let mut pop = || stack.pop().expect(WELL_FORMED);
         let result = match step {
             Step::Push(value) => value,
@@ -50,12 +54,12 @@ pub(super) fn run(code: Vec<Step>, bounds: Bounds) -> Result<Value, Failure> {
                 }
             }
         };
-        stack.push(result);
+        room::push(&mut stack, result)?;
     }
     Ok(stack.pop().expect(WELL_FORMED))
 }
 
-fn unary(operator: Unary, operand: Value, bounds: Bounds) -> Result<Value, Failure> {
+fn unary(operator: Unary, operand: Value, bounds: Bounds<'_>) -> Result<Value, Failure> {
     let result = types::of_unary(operator, operand.type_of())?;
     Ok(match (operator, operand) {
         (Unary::Negate, Value::Quantity(_, amount)) => Value::Quantity(result, amount.negated()),
@@ -63,12 +67,20 @@ fn unary(operator: Unary, operand: Value, bounds: Bounds) -> Result<Value, Failu
             Value::Quantity(result, amount.add(&Ratio::whole(1), bounds)?.negated())
         }
         (Unary::Not, Value::Bool(truth)) => Value::Bool(!truth),
-        (Unary::Not, Value::Bytes(bytes)) => Value::Bytes(bytes.iter().map(|byte| !byte).collect()),
+        (Unary::Not, Value::Bytes(bytes)) => {
+            room::claim(bytes.len())?;
+            Value::Bytes(bytes.iter().map(|byte| !byte).collect())
+        }
         _ => unreachable!("{TYPES_CHECKED}"),
     })
 }
 
-fn binary(operator: Binary, left: Value, right: Value, bounds: Bounds) -> Result<Value, Failure> {
+fn binary(
+    operator: Binary,
+    left: Value,
+    right: Value,
+    bounds: Bounds<'_>,
+) -> Result<Value, Failure> {
     let result = types::of_binary(operator, left.type_of(), right.type_of())?;
     Ok(match (operator, left, right) {
         (Binary::Test(relation), left, right) => {
@@ -78,12 +90,13 @@ fn binary(operator: Binary, left: Value, right: Value, bounds: Bounds) -> Result
             Value::whole(result, compare(&left, &right, bounds)? as i8)
         }
         (_, Value::Quantity(_, left), Value::Quantity(_, right)) => match result {
-            Type::Option(division) => Value::Division(division, euclid(&left, &right)),
+            Type::Option(division) => Value::Division(division, euclid(&left, &right, bounds)?),
             _ => Value::Quantity(result, arithmetic(operator, result, left, right, bounds)?),
         },
         (_, Value::Bool(left), Value::Bool(right)) => Value::Bool(logic(operator)(left, right)),
-        (_, Value::String(left), Value::String(right)) => {
+        (_, Value::String(mut left), Value::String(right)) => {
             bounds.check_length((left.len() + right.len()) as u64)?;
+            room::reserve_text(&mut left, right.len())?;
             Value::String(left + &right)
         }
         (_, Value::Bytes(left), Value::Bytes(right)) => {
@@ -91,9 +104,12 @@ fn binary(operator: Binary, left: Value, right: Value, bounds: Bounds) -> Result
                 Binary::And => left.len().min(right.len()),
                 _ => left.len().max(right.len()),
             };
+            room::claim(length)?;
             Value::Bytes(bitwise::combine(&left, &right, length, logic(operator)))
         }
         (_, Value::Bytes(bytes), Value::Quantity(_, places)) => {
+            // The bytes become a number, and the number becomes bytes.
+            bounds.prepare(Work::Pass, 2 * 8 * bytes.len() as u64)?;
             let shifted = match operator {
                 Binary::ShiftLeft => bitwise::shift_left(&bytes, shift_count(&places)?),
                 _ => bitwise::shift_right(&bytes, shift_count(&places)?),
@@ -111,7 +127,7 @@ fn arithmetic(
     result: Type,
     left: Ratio,
     right: Ratio,
-    bounds: Bounds,
+    bounds: Bounds<'_>,
 ) -> Result<Ratio, Failure> {
     let by_zero = || fail_with("DIV_BY_ZERO");
     let amount = match operator {
@@ -119,11 +135,9 @@ fn arithmetic(
         Binary::Subtract => left.add(&right.negated(), bounds)?,
         Binary::Multiply => left.multiply(&right, bounds)?,
         Binary::Divide => left.multiply(&right.reciprocal().ok_or_else(by_zero)?, bounds)?,
-        Binary::Quotient => Ratio::whole(euclid(&left, &right).ok_or_else(by_zero)?.0),
-        Binary::Remainder => Ratio::whole(euclid(&left, &right).ok_or_else(by_zero)?.1),
-        Binary::ShiftLeft => Ratio::whole(left.numerator() << shift_count(&right)?),
-        Binary::ShiftRight => Ratio::whole(left.numerator() >> shift_count(&right)?),
-        _ => Ratio::whole(logic(operator)(left.numerator(), right.numerator())),
+        Binary::Quotient => Ratio::whole(euclid(&left, &right, bounds)?.ok_or_else(by_zero)?.0),
+        Binary::Remainder => Ratio::whole(euclid(&left, &right, bounds)?.ok_or_else(by_zero)?.1),
+        _ => Ratio::whole(on_bits(operator, &left, &right, bounds)?),
     };
     bounds.check_number(amount.numerator().magnitude())?;
     match (result, operator) {
@@ -133,16 +147,35 @@ fn arithmetic(
         (Type::Tez, Binary::Subtract) if amount.sign() == Sign::Minus => {
             Err(fail_with("INVALID_NEGATIVE_TEZ"))
         }
-        (Type::Tez, Binary::Multiply) => Ok(amount.abs().floor()),
-        (Type::Duration, Binary::Multiply) => Ok(amount.floor()),
+        (Type::Tez, Binary::Multiply) => Ok(amount.abs().floor(bounds)?),
+        (Type::Duration, Binary::Multiply) => Ok(amount.floor(bounds)?),
         _ => Ok(amount),
     }
 }
 
+/// A shift, `and`, `or` or `xor` of whole amounts.
+fn on_bits(
+    operator: Binary,
+    left: &Ratio,
+    right: &Ratio,
+    bounds: Bounds<'_>,
+) -> Result<BigInt, Failure> {
+    bounds.prepare(Work::Pass, left.numerator().bits().max(right.numerator().bits()))?;
+    Ok(match operator {
+        Binary::ShiftLeft => left.numerator() << shift_count(right)?,
+        Binary::ShiftRight => left.numerator() >> shift_count(right)?,
+        _ => logic(operator)(left.numerator(), right.numerator()),
+    })
+}
+
 /// The quotient and the remainder, never negative, of whole amounts; `None` for a zero divisor.
-fn euclid(dividend: &Ratio, divisor: &Ratio) -> Option<(BigInt, BigInt)> {
+fn euclid(
+    dividend: &Ratio,
+    divisor: &Ratio,
+    bounds: Bounds<'_>,
+) -> Bounded<Option<(BigInt, BigInt)>> {
     let (dividend, divisor) = (dividend.numerator(), divisor.numerator());
-    (!divisor.is_zero()).then(|| dividend.div_rem_euclid(divisor))
+    (!divisor.is_zero()).then(|| euclidean(dividend, divisor, bounds)).transpose()
 }
 
 /// `and`, `or` or `xor`, for bools, bytes and integers alike.
@@ -163,7 +196,7 @@ fn shift_count(places: &Ratio) -> Result<usize, Failure> {
     count.filter(|&count| count <= LONGEST_SHIFT).ok_or_else(|| fail_with("script_overflow"))
 }
 
-fn compare(left: &Value, right: &Value, bounds: Bounds) -> Result<Ordering, Failure> {
+fn compare(left: &Value, right: &Value, bounds: Bounds<'_>) -> Result<Ordering, Failure> {
     Ok(match (left, right) {
         (Value::Quantity(_, left), Value::Quantity(_, right)) => left.compare(right, bounds)?,
         (Value::Bool(left), Value::Bool(right)) => left.cmp(right),

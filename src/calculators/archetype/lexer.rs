@@ -27,11 +27,11 @@ pub(super) struct Lexer<'a> {
     /// The text from the start of the latest token.
     latest: &'a str,
     rest: &'a str,
-    bounds: Bounds,
+    bounds: Bounds<'a>,
 }
 
 impl<'a> Lexer<'a> {
-    pub(super) fn new(text: &'a str, bounds: Bounds) -> Self {
+    pub(super) fn new(text: &'a str, bounds: Bounds<'a>) -> Self {
         Self { latest: text, rest: text, bounds }
     }
 
@@ -51,11 +51,6 @@ impl<'a> Lexer<'a> {
         };
         self.rest = rest;
         Ok(token)
-    }
-
-    /// The bytes that the latest token was written in.
-    pub(super) fn latest_len(&self) -> usize {
-        self.latest.len().saturating_sub(self.rest.len())
     }
 
     /// A syntax error at the latest token.

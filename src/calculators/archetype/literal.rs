@@ -12,7 +12,7 @@ use nom::branch::alt;
 use nom::bytes::complete::{is_not, tag};
 use nom::character::complete::{anychar, char, digit1};
 use nom::combinator::{fail, not, opt, recognize, success};
-use nom::multi::{fold_many0, many0_count};
+use nom::multi::many0_count;
 use nom::sequence::{delimited, preceded, terminated};
 use nom::{IResult, Parser};
 use num_bigint::{BigInt, BigUint};
@@ -23,6 +23,8 @@ use super::types::Type;
 use super::value::{ESCAPES, MOST_UTZ, Value};
 use crate::calculators::common::bounds::{Bounded, Bounds};
 use crate::calculators::common::hex;
+use crate::calculators::common::peak::Work;
+use crate::calculators::common::room;
 use crate::calculators::failure::{Failure, excerpt};
 
 const SECONDS_IN: [(char, u32); 5] =
@@ -38,15 +40,20 @@ enum Literal<'a> {
         fraction: &'a str,
         suffix: &'a str,
     },
-    String(String),
-    Bytes(Vec<u8>),
+    /// What stands between the quotes.
+    String(&'a str),
+    /// The digits.
+    Bytes(&'a str),
 }
 
 /// The literal at the start of the input, if there is one, and what follows it.
-pub(super) fn read(input: &str, bounds: Bounds) -> Result<Option<(&str, Value)>, Failure> {
+pub(super) fn read<'a>(
+    input: &'a str,
+    bounds: Bounds<'_>,
+) -> Result<Option<(&'a str, Value)>, Failure> {
     let mut literal = alt((
         date::literal.map(Literal::Date),
-        hex::bytes.map(Literal::Bytes),
+        hex::literal.map(Literal::Bytes),
         duration,
         quantity,
         string.map(Literal::String),
@@ -73,19 +80,13 @@ pub(super) fn read(input: &str, bounds: Bounds) -> Result<Option<(&str, Value)>,
                 _ => Value::Quantity(of_type, amount),
             }
         }
-        Literal::String(text) => {
-            bounds.check_length(text.len() as u64)?;
-            Value::String(text)
-        }
-        Literal::Bytes(bytes) => {
-            bounds.check_length(bytes.len() as u64)?;
-            Value::Bytes(bytes)
-        }
+        Literal::String(written) => Value::String(unescaped(written, bounds)?),
+        Literal::Bytes(digits) => Value::Bytes(hex::bytes(digits, bounds)?),
     };
     Ok(Some((rest, value)))
 }
 
-fn amount(whole: &str, fraction: &str, suffix: &str, bounds: Bounds) -> Bounded<(Type, Ratio)> {
+fn amount(whole: &str, fraction: &str, suffix: &str, bounds: Bounds<'_>) -> Bounded<(Type, Ratio)> {
     let (of_type, zeros, extra_places) = match suffix {
         "tz" => (Type::Tez, 6, 0),
         "mtz" => (Type::Tez, 3, 0),
@@ -96,21 +97,46 @@ fn amount(whole: &str, fraction: &str, suffix: &str, bounds: Bounds) -> Bounded<
         _ => (Type::Rational, 0, 0),
     };
     let places = fraction.bytes().filter(u8::is_ascii_digit).count() as u64 + extra_places;
-    let numerator = bounds.append_zeros(&integer(&[whole, fraction].concat(), bounds)?, zeros)?;
+    let numerator = bounds.append_zeros(&integer(&[whole, fraction], bounds)?, zeros)?;
     Ok((of_type, Ratio::decimal(numerator.into(), places, bounds)?))
 }
 
-fn seconds(parts: &[(&str, u32)], bounds: Bounds) -> Bounded<BigInt> {
+fn seconds(parts: &[(&str, u32)], bounds: Bounds<'_>) -> Bounded<BigInt> {
     let mut total = BigUint::ZERO;
     for &(digits, unit) in parts {
-        total += integer(digits, bounds)? * unit;
+        let count = integer(&[digits], bounds)?;
+        bounds.prepare(Work::Pass, total.bits() + count.bits())?;
+        total += count * unit;
     }
     bounds.check_number(&total)?;
     Ok(total.into())
 }
 
-fn integer(digits: &str, bounds: Bounds) -> Bounded<BigUint> {
-    bounds.parse(digits.replace('_', "").as_bytes(), 10)
+/// The digits of all the parts, as one number.
+fn integer(parts: &[&str], bounds: Bounds<'_>) -> Bounded<BigUint> {
+    room::claim(parts.iter().map(|part| part.len()).sum())?;
+    let mut digits = parts.concat();
+    digits.retain(|digit| digit != '_');
+    bounds.parse(digits.as_bytes(), 10)
+}
+
+fn unescaped(written: &str, bounds: Bounds<'_>) -> Bounded<String> {
+    room::claim(written.len())?;
+    let (mut text, mut characters) = (String::with_capacity(written.len()), written.chars());
+    while let Some(character) = characters.next() {
+        text.extend(if character == '\\' {
+            characters.next().and_then(meaning)
+        } else {
+            Some(character)
+        });
+    }
+    bounds.check_length(text.len() as u64)?;
+    Ok(text)
+}
+
+/// What a letter stands for after a backslash.
+fn meaning(letter: char) -> Option<char> {
+    ESCAPES.iter().find(|escape| escape.0 == letter).map(|escape| escape.1)
 }
 
 fn digits(input: &str) -> IResult<&str, &str> {
@@ -139,10 +165,8 @@ fn duration(input: &str) -> IResult<&str, Literal<'_>> {
     Ok((rest, Literal::Duration(parts)))
 }
 
-fn string(input: &str) -> IResult<&str, String> {
-    let meaning = |letter| ESCAPES.iter().find(|escape| escape.0 == letter);
-    let escape = preceded(char('\\'), anychar.map_opt(meaning)).map(|escape| escape.1.to_string());
-    let piece = alt((is_not("\"\\").map(str::to_owned), escape));
-    let contents = fold_many0(piece, String::new, |text, piece| text + &piece);
+fn string(input: &str) -> IResult<&str, &str> {
+    let escape = recognize((char('\\'), anychar.map_opt(meaning)));
+    let contents = recognize(many0_count(alt((is_not("\"\\"), escape))));
     delimited(char('"'), contents, char('"')).parse(input)
 }

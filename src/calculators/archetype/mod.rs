@@ -20,6 +20,7 @@ use self::value::Value;
 use super::Failure;
 use super::common::bounds::Bounds;
 use super::common::pasted::straightened;
+use super::common::printout::{self, Printout};
 use crate::Limits;
 
 /// Evaluates typed expressions over nat, int, rational, tez, duration, date, bool, string and
@@ -37,7 +38,7 @@ use crate::Limits;
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct Archetype {
-    bounds: Bounds,
+    limits: Limits,
 }
 
 impl Archetype {
@@ -66,7 +67,7 @@ impl Archetype {
     /// ```
     #[must_use]
     pub fn with_limits(limits: Limits) -> Self {
-        Self { bounds: Bounds(limits) }
+        Self { limits }
     }
 
     /// Checks the types of an expression, then evaluates it.
@@ -91,10 +92,40 @@ impl Archetype {
     /// assert_eq!(archetype.eval("1 div 0 + true").unwrap_err().code(), "type_error");
     /// ```
     pub fn eval(&self, text: &str) -> Result<ArchetypeValue, Failure> {
-        let code = parser::parse(&straightened(text), self.bounds)?;
-        types::check(&code)?;
-        eval::run(code, self.bounds).map(ArchetypeValue)
+        evaluate(text, Bounds::new(self.limits)).map(ArchetypeValue)
     }
+
+    /// Evaluates as [`eval`](Self::eval) does, and gives the result as text, and its type.
+    ///
+    /// `should_halt` is asked all through the work and the printing.
+    ///
+    /// # Errors
+    ///
+    /// Those of `eval`; `limit_passed` if there is no memory for the text; and `interrupted` once
+    /// `should_halt` gives `true`.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let archetype = rexx_decimal::calculators::Archetype::new();
+    /// assert_eq!(archetype.answer("2 / 6", || false)?, ("1/3".to_owned(), "rational"));
+    /// # Ok::<(), rexx_decimal::calculators::Failure>(())
+    /// ```
+    pub fn answer(
+        &self,
+        text: &str,
+        should_halt: impl Fn() -> bool,
+    ) -> Result<(String, &'static str), Failure> {
+        let bounds = Bounds::halted_by(self.limits, &should_halt);
+        let value = evaluate(text, bounds)?;
+        Ok((Printout::of(bounds, |out| value.write(out))?, value.type_of().name()))
+    }
+}
+
+fn evaluate(text: &str, bounds: Bounds<'_>) -> Result<Value, Failure> {
+    let code = parser::parse(&straightened(text)?, bounds)?;
+    types::check(&code)?;
+    eval::run(code, bounds)
 }
 
 /// The result of an expression. `Display` gives it without its type.
@@ -126,8 +157,9 @@ impl ArchetypeValue {
     }
 }
 
+/// Fails only for lack of memory, which makes `to_string` panic. [`Archetype::answer`] reports it.
 impl fmt::Display for ArchetypeValue {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.fmt(formatter)
+        printout::display(formatter, |out| self.0.write(out))
     }
 }

@@ -8,8 +8,8 @@
 use super::code::{Binary, Relation, Step, Unary};
 use super::lexer::{Lexer, Token};
 use crate::calculators::Failure;
-use crate::calculators::common::bounds::{Bounds, LimitPassed};
-use crate::memory::Meter;
+use crate::calculators::common::bounds::{Bounded, Bounds};
+use crate::calculators::common::room::{self, ITEM_BYTES};
 
 /// Loosest first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -73,18 +73,16 @@ struct Parser<'a> {
     code: Vec<Step>,
     pending: Vec<Pending>,
     depth: usize,
-    bounds: Bounds,
-    meter: Meter,
+    bounds: Bounds<'a>,
 }
 
-pub(super) fn parse(text: &str, bounds: Bounds) -> Result<Vec<Step>, Failure> {
+pub(super) fn parse(text: &str, bounds: Bounds<'_>) -> Result<Vec<Step>, Failure> {
     let mut parser = Parser {
         lexer: Lexer::new(text, bounds),
         code: Vec::new(),
         pending: Vec::new(),
         depth: 0,
         bounds,
-        meter: Meter::default(),
     };
     parser.operand()?;
     while let Some(operator) = parser.next_operator()? {
@@ -95,11 +93,11 @@ pub(super) fn parse(text: &str, bounds: Bounds) -> Result<Vec<Step>, Failure> {
 }
 
 impl Parser<'_> {
-    /// Each token becomes a step, so each counts against memory.
     fn next_token(&mut self) -> Result<Token, Failure> {
-        let token = self.lexer.next_token()?;
-        self.meter.hold(self.lexer.latest_len()).map_err(LimitPassed::from)?;
-        Ok(token)
+        self.bounds.check_halt()?;
+        // Even a short literal is kept until it runs.
+        room::claim(ITEM_BYTES)?;
+        self.lexer.next_token()
     }
 
     /// Reads prefixes and opening parentheses, up to and with a literal.
@@ -107,7 +105,7 @@ impl Parser<'_> {
         loop {
             let prefix = match self.next_token()? {
                 Token::Literal(value) => {
-                    self.code.push(Step::Push(value));
+                    room::push(&mut self.code, Step::Push(value))?;
                     return Ok(());
                 }
                 Token::Operator(Binary::Subtract) => Pending::Unary(Unary::Negate),
@@ -119,7 +117,7 @@ impl Parser<'_> {
                 }
                 _ => return Err(self.lexer.error("expected a value")),
             };
-            self.pending.push(prefix);
+            room::push(&mut self.pending, prefix)?;
         }
     }
 
@@ -129,12 +127,12 @@ impl Parser<'_> {
             match self.next_token()? {
                 Token::Operator(operator) => return Ok(Some(operator)),
                 Token::Close if self.depth > 0 => {
-                    self.finish_while(|_| true);
+                    self.finish_while(|_| true)?;
                     self.pending.pop();
                     self.depth -= 1;
                 }
                 Token::End if self.depth == 0 => {
-                    self.finish_while(|_| true);
+                    self.finish_while(|_| true)?;
                     return Ok(None);
                 }
                 Token::Close => return Err(self.lexer.error("no parenthesis is open")),
@@ -147,7 +145,7 @@ impl Parser<'_> {
     /// Completes the left operand of `operator`, which then waits for its right one.
     fn begin(&mut self, operator: Binary) -> Result<(), Failure> {
         let precedence = Precedence::of(operator);
-        self.finish_while(|other| other > precedence);
+        self.finish_while(|other| other > precedence)?;
         let is_peer = |pending: &mut Pending| pending.precedence() == Some(precedence);
         let mut jumps = Vec::new();
         match precedence {
@@ -159,31 +157,33 @@ impl Parser<'_> {
                     self.pending.pop_if(is_peer)
                 {
                     jumps = earlier;
-                    jumps.push(self.code.len());
-                    self.code.push(Step::Link { relation, end: 0 });
+                    room::push(&mut jumps, self.code.len())?;
+                    room::push(&mut self.code, Step::Link { relation, end: 0 })?;
                 }
             }
-            _ => self.finish_while(|other| other >= precedence),
+            _ => self.finish_while(|other| other >= precedence)?,
         }
         if matches!(operator, Binary::And | Binary::Or) {
             let settled_by = operator == Binary::Or;
-            jumps.push(self.code.len());
-            self.code.push(Step::ShortCircuit { settled_by, end: 0 });
+            room::push(&mut jumps, self.code.len())?;
+            room::push(&mut self.code, Step::ShortCircuit { settled_by, end: 0 })?;
         }
-        self.pending.push(Pending::Binary { operator, jumps });
+        room::push(&mut self.pending, Pending::Binary { operator, jumps })?;
         Ok(())
     }
 
     /// Emits waiting operators, innermost first, as far as a parenthesis at most.
-    fn finish_while(&mut self, is_due: impl Fn(Precedence) -> bool) {
+    fn finish_while(&mut self, is_due: impl Fn(Precedence) -> bool) -> Bounded<()> {
         loop {
             match self.pending.pop_if(|top| top.precedence().is_some_and(&is_due)) {
-                Some(Pending::Unary(operator)) => self.code.push(Step::Unary(operator)),
+                Some(Pending::Unary(operator)) => {
+                    room::push(&mut self.code, Step::Unary(operator))?
+                }
                 Some(Pending::Binary { operator, jumps }) => {
-                    self.code.push(Step::Binary(operator));
+                    room::push(&mut self.code, Step::Binary(operator))?;
                     self.land(&jumps);
                 }
-                Some(Pending::Parenthesis) | None => return,
+                Some(Pending::Parenthesis) | None => return Ok(()),
             }
         }
     }

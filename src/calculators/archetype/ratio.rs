@@ -4,14 +4,15 @@
 //! and would multiply without regard to the limits.
 
 use std::cmp::Ordering;
-use std::fmt;
 
 use num_bigint::{BigInt, Sign};
-use num_integer::Integer;
-use num_traits::{One, Signed, Zero};
+use num_traits::{One, Zero};
 
 use crate::calculators::common::bounds::{Bounded, Bounds};
 use crate::calculators::common::digits::divide_out;
+use crate::calculators::common::peak::Work;
+use crate::calculators::common::printout::Printout;
+use crate::calculators::common::quotient::{euclidean, gcd, truncating};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Ratio {
@@ -26,14 +27,16 @@ impl Ratio {
     }
 
     /// `numerator / 10^places`, whose terms can share no prime but two and five.
-    pub(super) fn decimal(mut numerator: BigInt, places: u64, bounds: Bounds) -> Bounded<Self> {
+    pub(super) fn decimal(mut numerator: BigInt, places: u64, bounds: Bounds<'_>) -> Bounded<Self> {
         if places == 0 {
             return Ok(Self::whole(numerator));
         }
         bounds.check_length(places)?;
-        let twos = places - divide_out(&mut numerator, 2, places);
-        let fives = places - divide_out(&mut numerator, 5, places);
-        let denominator = bounds.power(&5_u8.into(), fives)? << twos;
+        let twos = places - divide_out(&mut numerator, 2, places, bounds)?;
+        let fives = places - divide_out(&mut numerator, 5, places, bounds)?;
+        let odd = bounds.power(&5_u8.into(), fives)?;
+        bounds.prepare(Work::Pass, odd.bits() + twos)?;
+        let denominator = odd << twos;
         bounds.check_number(&denominator)?;
         Ok(Self { numerator, denominator: denominator.into() })
     }
@@ -56,35 +59,39 @@ impl Ratio {
     }
 
     pub(super) fn abs(self) -> Self {
-        Self { numerator: self.numerator.abs(), ..self }
+        Self { numerator: self.numerator.into_parts().1.into(), ..self }
     }
 
-    pub(super) fn floor(self) -> Self {
-        Self::whole(self.numerator.div_floor(&self.denominator))
+    pub(super) fn floor(self, bounds: Bounds<'_>) -> Bounded<Self> {
+        Ok(Self::whole(euclidean(&self.numerator, &self.denominator, bounds)?.0))
     }
 
     /// Only a factor that the denominators share can be left to cancel.
-    pub(super) fn add(&self, other: &Self, bounds: Bounds) -> Bounded<Self> {
-        let shared = gcd(&self.denominator, &other.denominator);
-        let own_part = &self.denominator / &shared;
-        let sum = bounds.signed_product(&self.numerator, &(&other.denominator / &shared))?
-            + bounds.signed_product(&other.numerator, &own_part)?;
+    pub(super) fn add(&self, other: &Self, bounds: Bounds<'_>) -> Bounded<Self> {
+        let shared = gcd(&self.denominator, &other.denominator, bounds)?;
+        let own_part = divided(&self.denominator, &shared, bounds)?;
+        let other_part = divided(&other.denominator, &shared, bounds)?;
+        let left = bounds.signed_product(&self.numerator, &other_part)?;
+        let right = bounds.signed_product(&other.numerator, &own_part)?;
+        bounds.prepare(Work::Pass, left.bits().max(right.bits()))?;
+        let sum = left + right;
         bounds.check_number(sum.magnitude())?;
-        let common = gcd(&sum, &shared);
+        let common = gcd(&sum, &shared, bounds)?;
+        let uncancelled = divided(&other.denominator, &common, bounds)?;
         Ok(Self {
-            denominator: bounds.signed_product(&own_part, &(&other.denominator / &common))?,
-            numerator: sum / common,
+            denominator: bounds.signed_product(&own_part, &uncancelled)?,
+            numerator: divided(&sum, &common, bounds)?,
         })
     }
 
     /// Each numerator can cancel only against the other's denominator.
-    pub(super) fn multiply(&self, other: &Self, bounds: Bounds) -> Bounded<Self> {
-        let cancel = |numerator: &BigInt, denominator: &BigInt| {
-            let common = gcd(numerator, denominator);
-            (numerator / &common, denominator / common)
+    pub(super) fn multiply(&self, other: &Self, bounds: Bounds<'_>) -> Bounded<Self> {
+        let cancel = |numerator, denominator| -> Bounded<_> {
+            let common = gcd(numerator, denominator, bounds)?;
+            Ok((divided(numerator, &common, bounds)?, divided(denominator, &common, bounds)?))
         };
-        let first = cancel(&self.numerator, &other.denominator);
-        let second = cancel(&other.numerator, &self.denominator);
+        let first = cancel(&self.numerator, &other.denominator)?;
+        let second = cancel(&other.numerator, &self.denominator)?;
         Ok(Self {
             numerator: bounds.signed_product(&first.0, &second.0)?,
             denominator: bounds.signed_product(&first.1, &second.1)?,
@@ -93,34 +100,28 @@ impl Ratio {
 
     /// `None` for zero.
     pub(super) fn reciprocal(self) -> Option<Self> {
-        (!self.numerator.is_zero()).then(|| Self {
-            numerator: self.denominator * self.numerator.signum(),
-            denominator: self.numerator.abs(),
+        let (sign, magnitude) = self.numerator.into_parts();
+        (!magnitude.is_zero()).then(|| Self {
+            numerator: BigInt::from_biguint(sign, self.denominator.into_parts().1),
+            denominator: magnitude.into(),
         })
     }
 
-    pub(super) fn compare(&self, other: &Self, bounds: Bounds) -> Bounded<Ordering> {
+    pub(super) fn compare(&self, other: &Self, bounds: Bounds<'_>) -> Bounded<Ordering> {
         let left = bounds.signed_product(&self.numerator, &other.denominator)?;
         Ok(left.cmp(&bounds.signed_product(&other.numerator, &self.denominator)?))
     }
-}
 
-impl fmt::Display for Ratio {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(formatter, "{}", self.numerator)?;
+    pub(super) fn write(&self, out: &mut Printout<'_>) -> Bounded<()> {
+        out.integer(&self.numerator)?;
         if !self.is_whole() {
-            write!(formatter, "/{}", self.denominator)?;
+            out.push("/")?;
+            out.integer(&self.denominator)?;
         }
         Ok(())
     }
 }
 
-/// One division first cuts the longer number to the length of the shorter, so that the binary
-/// algorithm, which is quadratic, is cheap whenever either is short.
-fn gcd(left: &BigInt, right: &BigInt) -> BigInt {
-    let (shorter, longer) = if left.bits() < right.bits() { (left, right) } else { (right, left) };
-    if shorter.is_zero() {
-        return longer.abs();
-    }
-    shorter.gcd(&(longer % shorter))
+fn divided(multiple: &BigInt, factor: &BigInt, bounds: Bounds<'_>) -> Bounded<BigInt> {
+    Ok(truncating(multiple, factor, bounds)?.0)
 }

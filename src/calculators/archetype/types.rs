@@ -2,6 +2,7 @@
 
 use super::code::{Binary, Step, Unary, WELL_FORMED};
 use crate::calculators::Failure;
+use crate::calculators::common::room;
 
 /// The three number types come first, in the order of their promotion.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -89,7 +90,7 @@ pub(super) fn check(code: &[Step]) -> Result<(), Failure> {
             }
             Step::ShortCircuit { .. } => continue,
         };
-        stack.push(result);
+        room::push(&mut stack, result)?;
     }
     Ok(())
 }

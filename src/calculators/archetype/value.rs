@@ -1,13 +1,13 @@
 //! Values, and how they print.
 
-use std::fmt::{self, Write};
-
 use num_bigint::BigInt;
 
 use super::date;
 use super::ratio::Ratio;
 use super::types::{Division, Type};
+use crate::calculators::common::bounds::Bounded;
 use crate::calculators::common::hex::Hex;
+use crate::calculators::common::printout::Printout;
 
 /// The most utz that the chain can hold in one amount.
 pub(super) const MOST_UTZ: i64 = i64::MAX;
@@ -41,20 +41,25 @@ impl Value {
             Self::Division(division, _) => Type::Option(*division),
         }
     }
-}
 
-impl fmt::Display for Value {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+    pub(super) fn write(&self, out: &mut Printout<'_>) -> Bounded<()> {
         match self {
-            Self::Quantity(Type::Date, seconds) => date::write(seconds.numerator(), formatter),
-            Self::Quantity(of_type, amount) => write!(formatter, "{amount}{}", unit(*of_type)),
-            Self::Bool(truth) => write!(formatter, "{truth}"),
-            Self::String(text) => write_quoted(text, formatter),
-            Self::Bytes(bytes) => write!(formatter, "{}", Hex(bytes)),
-            Self::Division(_, None) => formatter.write_str("none"),
+            Self::Quantity(Type::Date, seconds) => date::write(seconds.numerator(), out),
+            Self::Quantity(of_type, amount) => {
+                amount.write(out)?;
+                out.push(unit(*of_type))
+            }
+            Self::Bool(truth) => out.display(truth),
+            Self::String(text) => write_quoted(text, out),
+            Self::Bytes(bytes) => out.display(Hex(bytes)),
+            Self::Division(_, None) => out.push("none"),
             Self::Division(division, Some((quotient, remainder))) => {
                 let [first, second] = division.part_types().map(unit);
-                write!(formatter, "some({quotient}{first}, {remainder}{second})")
+                out.push("some(")?;
+                out.integer(quotient)?;
+                out.display(format_args!("{first}, "))?;
+                out.integer(remainder)?;
+                out.display(format_args!("{second})"))
             }
         }
     }
@@ -68,13 +73,13 @@ fn unit(of_type: Type) -> &'static str {
     }
 }
 
-fn write_quoted(text: &str, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-    formatter.write_char('"')?;
+fn write_quoted(text: &str, out: &mut Printout<'_>) -> Bounded<()> {
+    out.push("\"")?;
     for character in text.chars() {
         match ESCAPES.iter().find(|(_, meaning)| *meaning == character) {
-            Some((letter, _)) => write!(formatter, "\\{letter}")?,
-            None => formatter.write_char(character)?,
+            Some((letter, _)) => out.display(format_args!("\\{letter}"))?,
+            None => out.push(character.encode_utf8(&mut [0; 4]))?,
         }
     }
-    formatter.write_char('"')
+    out.push("\"")
 }

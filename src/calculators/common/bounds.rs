@@ -4,9 +4,11 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Zero};
 
 use super::digits::{LOG10_ERROR, digit_count, from_digits, log10, power_of_ten};
+use super::peak::Work;
 use super::product::{power, product};
 use super::room;
 use crate::Limits;
+use crate::limbs::Stop;
 use crate::memory::OutOfMemory;
 
 /// Keeps a small length limit from also forbidding a stack of ordinary depth.
@@ -22,11 +24,23 @@ pub(crate) enum LimitPassed {
     Nesting(usize),
     #[error("there is not enough memory left")]
     Memory,
+    /// The limit of the caller's patience.
+    #[error("interrupted")]
+    Interrupted,
 }
 
 impl From<OutOfMemory> for LimitPassed {
     fn from(_: OutOfMemory) -> Self {
         Self::Memory
+    }
+}
+
+impl From<Stop> for LimitPassed {
+    fn from(stop: Stop) -> Self {
+        match stop {
+            Stop::Halted => Self::Interrupted,
+            Stop::OutOfMemory => Self::Memory,
+        }
     }
 }
 
@@ -37,16 +51,56 @@ pub(crate) fn weight_of(number: &BigUint) -> usize {
     (number.bits() / 8) as usize
 }
 
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Bounds(pub(crate) Limits);
+pub(crate) fn copy(number: &BigUint) -> Bounded<BigUint> {
+    room::claim(weight_of(number) + room::ITEM_BYTES)?;
+    Ok(number.clone())
+}
 
-impl Bounds {
+/// All that can cut work short: the limits, the memory left and the caller.
+#[derive(Clone, Copy)]
+pub(crate) struct Bounds<'a> {
+    limits: Limits,
+    should_halt: &'a dyn Fn() -> bool,
+}
+
+impl Default for Bounds<'_> {
+    fn default() -> Self {
+        Self::new(Limits::new())
+    }
+}
+
+impl<'a> Bounds<'a> {
+    pub(crate) fn new(limits: Limits) -> Self {
+        Self::halted_by(limits, &|| false)
+    }
+
+    pub(crate) fn halted_by(limits: Limits, should_halt: &'a dyn Fn() -> bool) -> Self {
+        Self { limits, should_halt }
+    }
+
+    #[inline]
+    pub(crate) fn check_halt(self) -> Bounded<()> {
+        if (self.should_halt)() { Err(LimitPassed::Interrupted) } else { Ok(()) }
+    }
+
+    /// Comes before each step of `num-bigint`, which can neither fail nor stop once it has begun.
+    #[inline]
+    pub(crate) fn prepare(self, work: Work, bits: u64) -> Bounded<()> {
+        /// A shorter step is over before it is worth asking.
+        const NOTICED_BITS: u64 = 1 << 9;
+
+        if bits > NOTICED_BITS {
+            self.check_halt()?;
+        }
+        Ok(room::claim(work.peak(bits))?)
+    }
+
     pub(crate) fn too_long(self) -> LimitPassed {
-        LimitPassed::Length(self.0.max_length())
+        LimitPassed::Length(self.limits.max_length())
     }
 
     pub(crate) fn check_length(self, length: u64) -> Bounded<()> {
-        if length > self.0.max_length() as u64 {
+        if length > self.limits.max_length() as u64 {
             return Err(self.too_long());
         }
         Ok(())
@@ -54,7 +108,7 @@ impl Bounds {
 
     /// Checks all that a calculator holds: there is room for two of the longest strings.
     pub(crate) fn check_weight(self, weight: usize) -> Bounded<()> {
-        let capacity = (2 * self.0.max_length()).max(LEAST_CAPACITY);
+        let capacity = (2 * self.limits.max_length()).max(LEAST_CAPACITY);
         if weight > capacity {
             return Err(LimitPassed::Capacity(capacity));
         }
@@ -62,8 +116,8 @@ impl Bounds {
     }
 
     pub(crate) fn check_nesting(self, depth: usize) -> Bounded<()> {
-        if depth > self.0.max_nesting() {
-            return Err(LimitPassed::Nesting(self.0.max_nesting()));
+        if depth > self.limits.max_nesting() {
+            return Err(LimitPassed::Nesting(self.limits.max_nesting()));
         }
         Ok(())
     }
@@ -72,19 +126,19 @@ impl Bounds {
         if self.surely_fits(number.bits()) {
             return Ok(());
         }
-        self.check_length(digit_count(number))
+        self.check_length(digit_count(number, self)?)
     }
 
     /// A digit holds more than three bits, so most numbers need no logarithm.
     fn surely_fits(self, bits: u64) -> bool {
-        bits <= 3 * self.0.max_length() as u64
+        bits <= 3 * self.limits.max_length() as u64
     }
 
     /// Makes a number whose common logarithm is about `estimate`.
     ///
     /// Where rounding leaves in doubt whether it fits, a short number is made and counted. A long
     /// one is refused, since making it could take minutes.
-    fn make(self, estimate: f64, compute: impl FnOnce() -> BigUint) -> Bounded<BigUint> {
+    fn make(self, estimate: f64, compute: impl FnOnce() -> Bounded<BigUint>) -> Bounded<BigUint> {
         const QUICKLY_MADE_DIGITS: f64 = 1e6;
 
         let logarithm = if estimate < QUICKLY_MADE_DIGITS {
@@ -93,8 +147,7 @@ impl Bounds {
             estimate + LOG10_ERROR
         };
         self.check_length((logarithm as u64).saturating_add(1))?;
-        room::claim(4 * logarithm as usize)?;
-        let number = compute();
+        let number = compute()?;
         self.check_number(&number)?;
         Ok(number)
     }
@@ -103,18 +156,18 @@ impl Bounds {
     pub(crate) fn parse(self, digits: &[u8], radix: u32) -> Bounded<BigUint> {
         // The largest digit has four bits.
         if self.surely_fits(4 * digits.len() as u64) {
-            return Ok(from_digits(digits, radix));
+            return from_digits(digits, radix, self);
         }
         let digits = &digits[digits.iter().take_while(|&&digit| digit == b'0').count()..];
         let estimate = digits.len().saturating_sub(1) as f64 * f64::from(radix).log10();
-        self.make(estimate, || from_digits(digits, radix))
+        self.make(estimate, || from_digits(digits, radix, self))
     }
 
     pub(crate) fn multiply(self, left: &BigUint, right: &BigUint) -> Bounded<BigUint> {
         if self.surely_fits(left.bits() + right.bits()) {
-            return Ok(product(left, right));
+            return product(left, right, self);
         }
-        self.make(log10(left) + log10(right), || product(left, right))
+        self.make(log10(left) + log10(right), || product(left, right, self))
     }
 
     pub(crate) fn signed_product(self, left: &BigInt, right: &BigInt) -> Bounded<BigInt> {
@@ -127,14 +180,16 @@ impl Bounds {
         if exponent == 0 {
             return Ok(BigUint::one());
         }
-        self.make(log10(base) * exponent as f64, || power(base, exponent))
+        self.make(log10(base) * exponent as f64, || power(base, exponent, self))
     }
 
     /// Multiplies by a power of ten.
     pub(crate) fn append_zeros(self, number: &BigUint, count: u64) -> Bounded<BigUint> {
         if count == 0 || number.is_zero() {
-            return Ok(number.clone());
+            return copy(number);
         }
-        self.make(log10(number) + count as f64, || product(number, &power_of_ten(count)))
+        self.make(log10(number) + count as f64, || {
+            product(number, &power_of_ten(count, self)?, self)
+        })
     }
 }

@@ -2,12 +2,14 @@
 
 use std::borrow::Cow;
 
+use super::bounds::Bounded;
+use super::room;
 use crate::typeset::plain;
 
 /// `line` with keyboard characters for typeset ones, outside its `"strings"`.
-pub(in crate::calculators) fn straightened(line: &str) -> Cow<'_, str> {
+pub(in crate::calculators) fn straightened(line: &str) -> Bounded<Cow<'_, str>> {
     if line.is_ascii() {
-        return line.into();
+        return Ok(line.into());
     }
     // Curly quotes close only a string that one of them opened.
     let (mut opened_by, mut is_escaped) = (None::<char>, false);
@@ -23,5 +25,9 @@ pub(in crate::calculators) fn straightened(line: &str) -> Cow<'_, str> {
         is_escaped = !is_escaped && character == '\\';
         if is_quote { '"' } else { character }
     };
-    line.char_indices().map(mend).collect()
+    // No character grows.
+    let mut mended = String::new();
+    room::reserve_text(&mut mended, line.len())?;
+    mended.extend(line.char_indices().map(mend));
+    Ok(mended.into())
 }

@@ -6,38 +6,52 @@
 use num_bigint::BigUint;
 use num_traits::Pow;
 
+use super::bounds::{Bounded, Bounds};
+use super::peak::Work;
 use crate::limbs::Worker;
 
 /// A power of fewer bits is all short products.
 const SHORT_POWER_BITS: u64 = 1 << 15;
 
 #[inline]
-pub(crate) fn product(left: &BigUint, right: &BigUint) -> BigUint {
-    let mut never = || false;
-    let mut worker = Worker::new(&mut never);
-    if worker.suits_binary(left.bits().min(right.bits())) {
-        let other = (left != right).then(|| right.to_u32_digits());
-        // Without the memory for a transform, the slow way may still fit.
-        if let Ok(digits) = worker.multiply_binary(&left.to_u32_digits(), other.as_deref()) {
-            return BigUint::new(digits);
-        }
+pub(crate) fn product(left: &BigUint, right: &BigUint, bounds: Bounds<'_>) -> Bounded<BigUint> {
+    let bits = left.bits() + right.bits();
+    let mut should_halt = || bounds.check_halt().is_err();
+    let mut worker = Worker::new(&mut should_halt);
+    if !worker.suits_binary(left.bits().min(right.bits())) {
+        bounds.prepare(Work::Product, bits)?;
+        return Ok(left * right);
     }
-    left * right
+    bounds.prepare(Work::Pass, bits)?;
+    // The transform takes its own buffers fallibly.
+    let digits = {
+        let other = (left != right).then(|| right.to_u32_digits());
+        worker.multiply_binary(&left.to_u32_digits(), other.as_deref())?
+    };
+    bounds.prepare(Work::Pass, bits)?;
+    Ok(BigUint::new(digits))
 }
 
 /// Zero to the power of zero is one.
-pub(crate) fn power(base: &BigUint, exponent: u64) -> BigUint {
-    if base.bits() <= 1 || base.bits().saturating_mul(exponent) < SHORT_POWER_BITS {
-        return Pow::pow(base, exponent);
+pub(crate) fn power(base: &BigUint, exponent: u64, bounds: Bounds<'_>) -> Bounded<BigUint> {
+    let most_bits = if base.bits() <= 1 { 1 } else { base.bits().saturating_mul(exponent) };
+    if most_bits < SHORT_POWER_BITS {
+        bounds.prepare(Work::Product, most_bits)?;
+        return Ok(Pow::pow(base, exponent));
     }
     // Factors of two come back as one shift.
     let twos = base.trailing_zeros().unwrap_or(0);
+    bounds.prepare(Work::Pass, base.bits())?;
     let odd = base >> twos;
-    let step = |result: BigUint, bit: u32| {
-        let square = product(&result, &result);
-        if exponent >> bit & 1 == 1 { product(&square, &odd) } else { square }
-    };
-    (0..exponent.ilog2()).rev().fold(odd.clone(), step) << (twos * exponent)
+    let mut result = odd.clone();
+    for bit in (0..exponent.ilog2()).rev() {
+        result = product(&result, &result, bounds)?;
+        if exponent >> bit & 1 == 1 {
+            result = product(&result, &odd, bounds)?;
+        }
+    }
+    bounds.prepare(Work::Pass, result.bits() + twos * exponent)?;
+    Ok(result << (twos * exponent))
 }
 
 #[cfg(test)]
@@ -46,6 +60,7 @@ mod tests {
 
     #[test]
     fn long_powers_agree_with_the_plain_ones() {
+        let power = |base: &BigUint, exponent| power(base, exponent, Bounds::default()).unwrap();
         for (base, exponent) in [(10_u32, 200_001_u64), (3, 262_144), (64, 9_999), (1, u64::MAX)] {
             let base = BigUint::from(base);
             assert!(power(&base, exponent) == Pow::pow(&base, exponent), "{base}^{exponent}");

@@ -5,7 +5,7 @@
 
 use std::cell::Cell;
 
-use crate::memory::OutOfMemory;
+use crate::memory::{OutOfMemory, probe};
 
 /// What a value takes beyond its digits or bytes: its slot and its allocation.
 pub(crate) const ITEM_BYTES: usize = 64;
@@ -31,11 +31,43 @@ pub(crate) fn claim(bytes: usize) -> Result<(), OutOfMemory> {
     Ok(())
 }
 
-#[cold]
-fn probe(bytes: usize) -> Result<(), OutOfMemory> {
-    let mut trial = Vec::<u8>::new();
-    trial.try_reserve_exact(bytes).map_err(|_| OutOfMemory)?;
-    // The compiler may drop an allocation that nobody sees.
-    std::hint::black_box(&trial);
+#[inline]
+pub(crate) fn push<T>(items: &mut Vec<T>, item: T) -> Result<(), OutOfMemory> {
+    reserve(items, 1)?;
+    items.push(item);
     Ok(())
+}
+
+/// Makes room for `more` items.
+#[inline]
+pub(crate) fn reserve<T>(items: &mut Vec<T>, more: usize) -> Result<(), OutOfMemory> {
+    if items.capacity() - items.len() >= more {
+        return Ok(());
+    }
+    let more = claim_growth(items.len(), more, size_of::<T>())?;
+    items.try_reserve_exact(more).map_err(|_| OutOfMemory)
+}
+
+/// Makes room for `more` bytes.
+pub(crate) fn reserve_text(text: &mut String, more: usize) -> Result<(), OutOfMemory> {
+    if text.capacity() - text.len() >= more {
+        return Ok(());
+    }
+    let more = claim_growth(text.len(), more, 1)?;
+    text.try_reserve_exact(more).map_err(|_| OutOfMemory)
+}
+
+/// How many items to grow by. Growth can fail by itself, but must not eat the margin.
+#[cold]
+fn claim_growth(len: usize, more: usize, item_size: usize) -> Result<usize, OutOfMemory> {
+    const LEAST_SPARE: usize = 4;
+
+    let more = more.saturating_add(len / 2 + LEAST_SPARE);
+    claim(more.saturating_add(len).saturating_mul(item_size)).map(|()| more)
+}
+
+/// Makes sure of the room to clone a calculator whose values count for `weight`.
+pub(crate) fn claim_clone(weight: usize) -> Result<(), OutOfMemory> {
+    // A short value takes up to twice its `ITEM_BYTES`.
+    claim(weight.saturating_mul(2))
 }

@@ -1,9 +1,9 @@
 //! A stack whose changes can be taken back, at the cost of the items that were touched.
 
-use std::fmt;
+use std::iter;
 
 use super::bounds::{Bounded, Bounds};
-use super::room::ITEM_BYTES;
+use super::room::{self, ITEM_BYTES};
 
 pub(crate) trait Weigh {
     /// The bytes that the item holds on the heap.
@@ -28,10 +28,10 @@ impl<T> Default for Stack<T> {
 
 impl<T: Weigh> Stack<T> {
     /// Runs `change`, and undoes all that it did if it fails.
-    pub(crate) fn transaction<E>(
+    pub(crate) fn transaction<R, E>(
         &mut self,
-        change: impl FnOnce(&mut Self) -> Result<(), E>,
-    ) -> Result<(), E> {
+        change: impl FnOnce(&mut Self) -> Result<R, E>,
+    ) -> Result<R, E> {
         let weight = self.weight;
         self.untouched = self.items.len();
         let outcome = change(self);
@@ -50,25 +50,28 @@ impl<T: Weigh> Stack<T> {
     }
 
     /// Puts `item` in place of the top `count` items.
-    pub(crate) fn replace(&mut self, count: usize, item: T, bounds: Bounds) -> Bounded<()> {
-        self.discard(count);
+    pub(crate) fn replace(&mut self, count: usize, item: T, bounds: Bounds<'_>) -> Bounded<()> {
+        self.discard(count)?;
         self.push(item, bounds)
     }
 
-    pub(crate) fn push(&mut self, item: T, bounds: Bounds) -> Bounded<()> {
+    pub(crate) fn push(&mut self, item: T, bounds: Bounds<'_>) -> Bounded<()> {
         let weight = self.weight + ITEM_BYTES + item.weight();
         bounds.check_weight(weight)?;
+        bounds.check_halt()?;
+        room::claim(ITEM_BYTES)?;
+        room::push(&mut self.items, item)?;
         self.weight = weight;
-        self.items.push(item);
         Ok(())
     }
 
-    pub(crate) fn clear(&mut self) {
-        self.discard(self.items.len());
+    pub(crate) fn clear(&mut self) -> Bounded<()> {
+        self.discard(self.items.len())
     }
 
-    fn discard(&mut self, count: usize) {
+    fn discard(&mut self, count: usize) -> Bounded<()> {
         let kept = self.items.len() - count;
+        room::reserve(&mut self.removed, self.untouched.saturating_sub(kept))?;
         for (position, item) in self.items.drain(kept..).enumerate().rev() {
             self.weight -= ITEM_BYTES + item.weight();
             if kept + position < self.untouched {
@@ -76,21 +79,15 @@ impl<T: Weigh> Stack<T> {
             }
         }
         self.untouched = self.untouched.min(kept);
+        Ok(())
     }
 
-    /// Writes every item, bottom first.
-    pub(crate) fn write_joined<W: fmt::Write>(
-        &self,
-        out: &mut W,
-        separator: &str,
-        mut write_item: impl FnMut(&T, &mut W) -> fmt::Result,
-    ) -> fmt::Result {
-        for (position, item) in self.items.iter().enumerate() {
-            if position > 0 {
-                out.write_str(separator)?;
-            }
-            write_item(item, out)?;
-        }
-        Ok(())
+    pub(crate) fn weight(&self) -> usize {
+        self.weight
+    }
+
+    /// Every item, bottom first, with what is written before it.
+    pub(crate) fn separated_by(&self, separator: &'static str) -> impl Iterator<Item = (&str, &T)> {
+        iter::once("").chain(iter::repeat(separator)).zip(&self.items)
     }
 }

@@ -5,14 +5,16 @@ use num_traits::{One, Zero};
 
 use super::number::{Number, drop_digits};
 use crate::calculators::common::bounds::{Bounded, Bounds};
+use crate::calculators::common::peak::Work;
+use crate::calculators::common::quotient::{div_rem, square_root};
 
 #[derive(Clone, Copy)]
-pub(super) struct Arithmetic {
+pub(super) struct Arithmetic<'a> {
     pub(super) precision: u64,
-    pub(super) bounds: Bounds,
+    pub(super) bounds: Bounds<'a>,
 }
 
-impl Arithmetic {
+impl Arithmetic<'_> {
     pub(super) fn add(self, left: &Number, right: &Number) -> Bounded<Number> {
         self.sum(left, right, right.negative)
     }
@@ -26,6 +28,7 @@ impl Arithmetic {
         let (negative, scale) = (left.negative, left.scale.max(right.scale));
         let left = &*left.digits_at(scale, self.bounds)?;
         let right = &*right.digits_at(scale, self.bounds)?;
+        self.bounds.prepare(Work::Pass, left.bits().max(right.bits()))?;
         if negative == right_negative {
             let digits = left + right;
             self.bounds.check_number(&digits)?;
@@ -44,7 +47,7 @@ impl Arithmetic {
         self.bounds.check_length(scale)?;
         let mut digits = self.bounds.multiply(&left.digits, &right.digits)?;
         if scale < exact_scale {
-            digits = drop_digits(&digits, exact_scale - scale);
+            digits = drop_digits(&digits, exact_scale - scale, self.bounds)?;
         }
         Ok(Number::new(left.negative != right.negative, digits, scale))
     }
@@ -54,7 +57,7 @@ impl Arithmetic {
         self.bounds.check_length(self.precision)?;
         let scaled = dividend.digits_at(divisor.scale + self.precision, self.bounds)?;
         let negative = dividend.negative != divisor.negative;
-        let digits = &*scaled / &divisor.digits;
+        let (digits, _) = div_rem(&scaled, &divisor.digits, self.bounds)?;
         Ok(Number::new(negative, digits, self.precision))
     }
 
@@ -80,7 +83,7 @@ impl Arithmetic {
     pub(super) fn power(self, base: &Number, exponent: i64) -> Bounded<Number> {
         let count = exponent.unsigned_abs();
         let exact = match count {
-            1 => base.clone(),
+            1 => base.try_clone()?,
             _ => Number::new(
                 base.negative && count.is_odd(),
                 self.bounds.power(&base.digits, count)?,
@@ -98,7 +101,7 @@ impl Arithmetic {
         // The sign outlives the cut, which is where negative zero comes from.
         Ok(Number {
             negative: exact.negative,
-            digits: drop_digits(&exact.digits, exact.scale - scale),
+            digits: drop_digits(&exact.digits, exact.scale - scale, self.bounds)?,
             scale,
         })
     }
@@ -114,9 +117,10 @@ impl Arithmetic {
     ) -> Bounded<Number> {
         let reduced_product =
             |left: &Number, right: &Number| self.remainder(&self.multiply(left, right)?, modulus);
-        let exponent = exponent.whole_part();
-        let (mut result, mut square) = (Number::from(1), base.clone());
+        let exponent = exponent.whole_part(self.bounds)?;
+        let (mut result, mut square) = (Number::from(1), base.try_clone()?);
         for bit in 0..exponent.bits() {
+            self.bounds.check_halt()?;
             if bit > 0 {
                 square = reduced_product(&square, &square)?;
             }
@@ -133,11 +137,13 @@ impl Arithmetic {
             return Ok(Number::ZERO);
         }
         let one = Number::from(1);
-        if radicand.whole_part().is_one() && radicand.compare(&one, self.bounds)?.is_eq() {
+        if radicand.whole_part(self.bounds)?.is_one()
+            && radicand.compare(&one, self.bounds)?.is_eq()
+        {
             return Ok(one);
         }
         let scale = self.precision.max(radicand.scale);
-        let digits = radicand.digits_at(2 * scale, self.bounds)?.sqrt();
+        let digits = square_root(&*radicand.digits_at(2 * scale, self.bounds)?, self.bounds)?;
         Ok(Number::new(false, digits, scale))
     }
 }

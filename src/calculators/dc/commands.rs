@@ -3,6 +3,7 @@
 //! An operator of two or three operands that fails leaves them on the stack. Any other command
 //! has lost its operand by the time that it complains.
 
+use std::cell::RefCell;
 use std::ops::RangeBounds;
 
 use super::Dc;
@@ -12,11 +13,11 @@ use super::console::DcConsole;
 use super::number::Number;
 use super::print;
 use super::value::{Text, Value};
-use crate::calculators::common::bounds::Bounded;
+use crate::calculators::common::bounds::{Bounded, Bounds};
 use crate::calculators::common::digits::digit_count;
+use crate::calculators::common::peak::Work;
 
 type Done = Result<(), Complaint>;
-type Operator = fn(Arithmetic, &Number, &Number) -> Bounded<Number>;
 
 pub(super) struct Commands<'a> {
     pub(super) dc: &'a mut Dc,
@@ -25,11 +26,12 @@ pub(super) struct Commands<'a> {
 
 impl Commands<'_> {
     pub(super) fn run(&mut self, command: u8) -> Done {
+        let bounds = self.dc.bounds();
         let memory = &mut self.dc.memory;
         match command {
-            b'+' => self.binary(Arithmetic::add)?,
-            b'-' => self.binary(Arithmetic::subtract)?,
-            b'*' => self.binary(Arithmetic::multiply)?,
+            b'+' => self.binary(|it, left, right| it.add(left, right))?,
+            b'-' => self.binary(|it, left, right| it.subtract(left, right))?,
+            b'*' => self.binary(|it, left, right| it.multiply(left, right))?,
             b'/' | b'%' | b'~' => self.divide(command)?,
             b'^' => self.power()?,
             b'|' => self.modular_power()?,
@@ -38,7 +40,11 @@ impl Commands<'_> {
             b'p' => print_line(self.dc.memory.top()?, self.dc, self.console)?,
             b'n' => print_value(&memory.pop()?, self.dc, self.console)?,
             b'P' => match memory.pop()? {
-                Value::Number(number) => self.console.print(&number.whole_part().to_bytes_be()),
+                Value::Number(number) => {
+                    let whole = number.whole_part(bounds)?;
+                    bounds.prepare(Work::Pass, whole.bits())?;
+                    self.console.print(&whole.to_bytes_be());
+                }
                 Value::String(text) => self.console.print(&text),
             },
             b'f' => {
@@ -48,29 +54,29 @@ impl Commands<'_> {
             }
 
             b'c' => memory.discard(memory.stack().len()),
-            b'd' => memory.push(memory.top()?.clone()),
+            b'd' => memory.push(memory.top()?.try_clone()?)?,
             b'r' => memory.rotate(2),
             b'R' => {
                 let count = self.pop_integer()?;
                 self.dc.memory.rotate(count.unwrap_or(0));
             }
-            b'z' => memory.push(memory.stack().len() as u64),
+            b'z' => memory.push(memory.stack().len() as u64)?,
 
             b'k' => self.dc.precision = self.pop_within(0.., Complaint::BadPrecision)?,
             b'i' => self.dc.input_radix = self.pop_within(2..=16, Complaint::BadInputRadix)?,
             b'o' => self.dc.output_radix = self.pop_within(2.., Complaint::BadOutputRadix)?,
-            b'K' => memory.push(u64::from(self.dc.precision)),
-            b'I' => memory.push(u64::from(self.dc.input_radix)),
-            b'O' => memory.push(u64::from(self.dc.output_radix)),
+            b'K' => memory.push(u64::from(self.dc.precision))?,
+            b'I' => memory.push(u64::from(self.dc.input_radix))?,
+            b'O' => memory.push(u64::from(self.dc.output_radix))?,
 
             b'a' => self.character()?,
             b'X' => match memory.pop()? {
-                Value::Number(number) => memory.push(number.scale),
-                Value::String(_) => memory.push(Number::ZERO),
+                Value::Number(number) => memory.push(number.scale)?,
+                Value::String(_) => memory.push(Number::ZERO)?,
             },
             b'Z' => match memory.pop()? {
-                Value::Number(number) => memory.push(digit_count(&number.digits)),
-                Value::String(text) => memory.push(text.len() as u64),
+                Value::Number(number) => memory.push(digit_count(&number.digits, bounds)?)?,
+                Value::String(text) => memory.push(text.len() as u64)?,
             },
             _ => {
                 // GNU dc writes all but the prefix of this message to standard output.
@@ -86,20 +92,20 @@ impl Commands<'_> {
         let memory = &mut self.dc.memory;
         match command {
             b's' => memory.pop().map(|value| memory.store(register, value)),
-            b'S' => memory.pop().map(|value| memory.push_level(register, value)),
-            b'l' => memory.load(register).map(|value| memory.push(value)),
-            b'L' => memory.pop_level(register).map(|value| memory.push(value)),
+            b'S' => memory.pop().and_then(|value| Ok(memory.push_level(register, value)?)),
+            b'l' => memory.load(register).and_then(|value| Ok(memory.push(value)?)),
+            b'L' => memory.pop_level(register).and_then(|value| Ok(memory.push(value)?)),
             b':' => {
                 let index = self.pop_integer()?;
                 let value = self.dc.memory.pop()?;
                 let index = within(index, 0..).ok_or(Complaint::BadIndex)?;
-                self.dc.memory.store_element(register, index, value);
+                self.dc.memory.store_element(register, index, value)?;
                 Ok(())
             }
             b';' => {
                 let index = self.pop_within(0.., Complaint::BadIndex)?;
-                let value = self.dc.memory.load_element(register, index);
-                self.dc.memory.push(value);
+                let value = self.dc.memory.load_element(register, index)?;
+                self.dc.memory.push(value)?;
                 Ok(())
             }
             _ => Err(Complaint::Unimplemented(command)),
@@ -117,45 +123,44 @@ impl Commands<'_> {
     /// `None` for a string.
     fn pop_integer(&mut self) -> Result<Option<i32>, Complaint> {
         Ok(match self.dc.memory.pop()? {
-            Value::Number(number) => Some(self.machine_integer(&number)),
+            Value::Number(number) => Some(self.machine_integer(&number)?),
             Value::String(_) => None,
         })
     }
 
     /// GNU dc takes −1 for a number that is too large, and also for a pure fraction.
-    fn machine_integer(&mut self, number: &Number) -> i32 {
-        match number.to_integer() {
+    fn machine_integer(&mut self, number: &Number) -> Bounded<i32> {
+        Ok(match number.to_integer(self.dc.bounds())? {
             // The few values beyond 32 bits wrap, as they do in C.
             Some(integer) if integer != 0 || number.is_zero() => integer as i32,
             _ => {
                 warn(self.console, Complaint::NotAnInteger);
                 -1
             }
-        }
+        })
     }
 
     fn character(&mut self) -> Done {
         let byte = match self.dc.memory.pop()? {
-            Value::Number(number) => self.machine_integer(&number).to_le_bytes()[0],
+            Value::Number(number) => self.machine_integer(&number)?.to_le_bytes()[0],
             Value::String(text) => text.first().copied().unwrap_or(0),
         };
-        self.dc.memory.push(Value::String(Text::new(&[byte])));
+        self.dc.memory.push(Value::String(Text::new(&[byte])?))?;
         Ok(())
     }
 
-    fn arithmetic(&self) -> Arithmetic {
-        Arithmetic { precision: self.dc.precision.into(), bounds: self.dc.bounds }
-    }
-
-    fn replace(&mut self, operand_count: usize, result: Number) {
+    fn replace(&mut self, operand_count: usize, result: Number) -> Done {
         self.dc.memory.discard(operand_count);
-        self.dc.memory.push(result);
+        Ok(self.dc.memory.push(result)?)
     }
 
-    fn binary(&mut self, operator: Operator) -> Done {
+    fn binary(
+        &mut self,
+        operator: impl FnOnce(Arithmetic<'_>, &Number, &Number) -> Bounded<Number>,
+    ) -> Done {
         let [left, right] = self.dc.memory.numbers()?;
-        self.replace(2, operator(self.arithmetic(), left, right)?);
-        Ok(())
+        let result = calculate(self.dc, self.console, |it| operator(it, left, right))?;
+        self.replace(2, result)
     }
 
     fn divide(&mut self, command: u8) -> Done {
@@ -163,13 +168,14 @@ impl Commands<'_> {
         match command {
             b'%' if divisor.is_zero() => Err(Complaint::RemainderByZero),
             _ if divisor.is_zero() => Err(Complaint::DivideByZero),
-            b'/' => self.binary(Arithmetic::divide),
-            b'%' => self.binary(Arithmetic::remainder),
+            b'/' => self.binary(|it, left, right| it.divide(left, right)),
+            b'%' => self.binary(|it, left, right| it.remainder(left, right)),
             _ => {
-                let [quotient, remainder] =
-                    self.arithmetic().divide_with_remainder(dividend, divisor)?;
-                self.replace(2, quotient);
-                self.dc.memory.push(remainder);
+                let [quotient, remainder] = calculate(self.dc, self.console, |it| {
+                    it.divide_with_remainder(dividend, divisor)
+                })?;
+                self.replace(2, quotient)?;
+                self.dc.memory.push(remainder)?;
                 Ok(())
             }
         }
@@ -178,12 +184,12 @@ impl Commands<'_> {
     fn power(&mut self) -> Done {
         let [base, exponent] = self.dc.memory.numbers()?;
         warn_of_fraction(self.console, exponent, "exponent");
-        let exponent = exponent.to_integer().unwrap_or_else(|| {
+        let exponent = exponent.to_integer(self.dc.bounds())?.unwrap_or_else(|| {
             warn(self.console, Complaint::ExponentTooLarge);
             0
         });
-        self.replace(2, self.arithmetic().power(base, exponent)?);
-        Ok(())
+        let power = calculate(self.dc, self.console, |it| it.power(base, exponent))?;
+        self.replace(2, power)
     }
 
     fn modular_power(&mut self) -> Done {
@@ -196,20 +202,37 @@ impl Commands<'_> {
             warn_of_fraction(self.console, base, "base");
             warn_of_fraction(self.console, exponent, "exponent");
             warn_of_fraction(self.console, modulus, "modulus");
-            self.replace(3, self.arithmetic().modular_power(base, exponent, modulus)?);
+            let power =
+                calculate(self.dc, self.console, |it| it.modular_power(base, exponent, modulus))?;
+            self.replace(3, power)?;
         }
         Ok(())
     }
 
     fn square_root(&mut self) -> Done {
-        let root = match self.dc.memory.pop()? {
-            Value::String(_) => return Err(Complaint::RootOfString),
-            Value::Number(number) if number.negative => return Err(Complaint::RootOfNegative),
-            Value::Number(number) => self.arithmetic().square_root(&number)?,
+        let complaint = match self.dc.memory.top()? {
+            Value::String(_) => Complaint::RootOfString,
+            Value::Number(number) if number.negative => Complaint::RootOfNegative,
+            Value::Number(number) => {
+                let root = calculate(self.dc, self.console, |it| it.square_root(number))?;
+                return self.replace(1, root);
+            }
         };
-        self.dc.memory.push(root);
-        Ok(())
+        self.dc.memory.discard(1);
+        Err(complaint)
     }
+}
+
+/// Does work that the console may interrupt.
+fn calculate<T>(
+    dc: &Dc,
+    console: &mut dyn DcConsole,
+    work: impl FnOnce(Arithmetic<'_>) -> Bounded<T>,
+) -> Bounded<T> {
+    let console = RefCell::new(console);
+    let should_halt = || console.borrow_mut().take_interrupt();
+    let bounds = Bounds::halted_by(dc.limits, &should_halt);
+    work(Arithmetic { precision: dc.precision.into(), bounds })
 }
 
 fn within(integer: Option<i32>, range: impl RangeBounds<u32>) -> Option<u32> {
@@ -231,7 +254,8 @@ fn print_value(value: &Value, dc: &Dc, console: &mut dyn DcConsole) -> Done {
     match value {
         Value::String(text) => console.print(text),
         Value::Number(number) => {
-            let text = print::in_radix(number, dc.output_radix, dc.bounds)?;
+            let text =
+                calculate(dc, console, |it| print::in_radix(number, dc.output_radix, it.bounds))?;
             dc.line_length.print_wrapped(text.as_bytes(), console);
         }
     }

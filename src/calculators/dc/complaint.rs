@@ -3,6 +3,7 @@
 use std::fmt;
 
 use crate::calculators::common::bounds::LimitPassed;
+use crate::memory::OutOfMemory;
 
 /// Only `Limit` ends a run; after any other the next command follows.
 #[derive(Clone, Copy, Debug, thiserror::Error)]
@@ -49,8 +50,22 @@ pub(super) enum Complaint {
     Fractional(&'static str),
     #[error("Runtime error: exponent too large in raise")]
     ExponentTooLarge,
+    #[error("\nInterrupt!")]
+    Interrupt,
     #[error("dc: {0}")]
-    Limit(#[from] LimitPassed),
+    Limit(LimitPassed),
+}
+
+impl From<LimitPassed> for Complaint {
+    fn from(limit: LimitPassed) -> Self {
+        if limit == LimitPassed::Interrupted { Self::Interrupt } else { Self::Limit(limit) }
+    }
+}
+
+impl From<OutOfMemory> for Complaint {
+    fn from(lack: OutOfMemory) -> Self {
+        Self::Limit(lack.into())
+    }
 }
 
 /// A command or a register: the character if it is visible, and its code as C writes octal.

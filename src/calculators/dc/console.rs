@@ -46,9 +46,18 @@ pub trait DcConsole {
     fn should_stop(&mut self) -> bool {
         false
     }
+
+    /// Asked before each command and during long ones: has the user interrupted since it last gave
+    /// `true`? By default, never.
+    ///
+    /// An interrupt is reported, and leaves every running macro. If it cuts a command short, the
+    /// rest of the line is dropped too. The run goes on with what follows.
+    fn take_interrupt(&mut self) -> bool {
+        false
+    }
 }
 
-/// A [`DcConsole`] in memory.
+/// A [`DcConsole`] in memory, which keeps all that it is given, without a limit.
 ///
 /// # Examples
 ///

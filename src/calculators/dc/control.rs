@@ -13,7 +13,8 @@ use super::source::{Origin, Source};
 use super::syntax::{self, Action, Token};
 use super::value::{Text, Value};
 use super::{Dc, DcOutcome};
-use crate::calculators::common::room::ITEM_BYTES;
+use crate::calculators::common::bounds::Bounded;
+use crate::calculators::common::room::{self, ITEM_BYTES};
 
 pub(super) struct Run<'a> {
     dc: &'a mut Dc,
@@ -38,31 +39,42 @@ impl<'a> Run<'a> {
     }
 
     pub(super) fn expression(mut self, program: &[u8]) -> DcOutcome {
-        self.call(Text::new(program));
-        self.lines()
+        let called = Text::new(program).and_then(|text| self.call(text));
+        called.err().and_then(|limit| self.complain(limit.into())).unwrap_or_else(|| self.lines())
     }
 
     pub(super) fn lines(mut self) -> DcOutcome {
         while !self.console.should_stop() {
-            match self.step() {
-                Ok(None) => {}
-                Ok(Some(outcome)) => return outcome,
-                Err(complaint) => {
-                    warn(self.console, complaint);
-                    match complaint {
-                        Complaint::Limit(_) => return DcOutcome::LimitPassed,
-                        Complaint::EndOfFile => return DcOutcome::UnexpectedEnd,
-                        _ => {}
-                    }
-                }
+            if self.console.take_interrupt() {
+                warn(self.console, Complaint::Interrupt);
+                self.frames.clear();
+            }
+            if let Some(outcome) = self.step().unwrap_or_else(|it| self.complain(it)) {
+                return outcome;
             }
         }
         DcOutcome::Stopped
     }
 
+    /// Reports why a command failed. `Some` ends the run.
+    fn complain(&mut self, complaint: Complaint) -> Option<DcOutcome> {
+        warn(self.console, complaint);
+        match complaint {
+            Complaint::Limit(_) => Some(DcOutcome::LimitPassed),
+            Complaint::EndOfFile => Some(DcOutcome::UnexpectedEnd),
+            Complaint::Interrupt => {
+                // What follows would take the operands for the result.
+                self.frames.clear();
+                self.source.line.keep_last(0);
+                None
+            }
+            _ => None,
+        }
+    }
+
     /// Runs one token, or moves on from a text that has none left.
     fn step(&mut self) -> Step {
-        let bounds = self.dc.bounds;
+        let bounds = self.dc.bounds();
         let skip_blanks = |text: &mut Text| text.keep_last(syntax::skip_blanks(text).len());
         let text = if let Some(frame) = self.frames.last_mut() {
             skip_blanks(&mut frame.text);
@@ -73,7 +85,7 @@ impl<'a> Run<'a> {
             &mut self.source.line
         };
         let Some((rest, token)) = syntax::token(text) else {
-            return Ok(self.move_on());
+            return self.move_on();
         };
         let remaining = rest.len();
         // A literal borrows from the text, so it becomes a value before the text moves past it.
@@ -91,13 +103,13 @@ impl<'a> Run<'a> {
             }
         };
         text.keep_last(remaining);
-        self.dc.memory.push(literal);
+        self.dc.memory.push(literal)?;
         self.check_growth(0)
     }
 
-    fn move_on(&mut self) -> Option<DcOutcome> {
-        let has_more = self.frames.pop().is_some() || self.source.advance(self.console);
-        (!has_more).then_some(DcOutcome::Finished)
+    fn move_on(&mut self) -> Step {
+        let has_more = self.frames.pop().is_some() || self.source.advance(self.console)?;
+        Ok((!has_more).then_some(DcOutcome::Finished))
     }
 
     fn act(&mut self, action: Action) -> Step {
@@ -108,11 +120,11 @@ impl<'a> Run<'a> {
             Action::Command(b'Q') => self.leave_levels()?,
             Action::Command(b'x') => {
                 let value = self.dc.memory.pop()?;
-                self.execute(value);
+                self.execute(value)?;
             }
             Action::Command(b'?') => {
-                let line = self.source.answer(self.console, in_macro);
-                self.call(line);
+                let line = self.source.answer(self.console, in_macro)?;
+                self.call(line)?;
             }
             Action::Command(command) => self.commands().run(command)?,
             Action::OnRegister { command, register } => {
@@ -121,9 +133,9 @@ impl<'a> Run<'a> {
             Action::Conditional { ordering, negated, register } => {
                 if (self.compare()? == ordering) != negated {
                     if !in_macro {
-                        self.source.conditional_taken(self.console);
+                        self.source.conditional_taken(self.console)?;
                     }
-                    self.execute(self.dc.memory.load(register)?);
+                    self.execute(self.dc.memory.load(register)?)?;
                 }
             }
             Action::MissingRegister if in_macro => return Err(Complaint::EndOfMacro),
@@ -144,7 +156,7 @@ impl<'a> Run<'a> {
     /// Only growth is refused, so that a calculator that has filled up can still be cleared.
     fn check_growth(&self, former_weight: usize) -> Step {
         if self.weight() > former_weight {
-            self.dc.bounds.check_weight(self.weight())?;
+            self.dc.bounds().check_weight(self.weight())?;
         }
         Ok(None)
     }
@@ -155,7 +167,7 @@ impl<'a> Run<'a> {
     fn compare(&mut self) -> Result<Ordering, Complaint> {
         match self.dc.memory.numbers() {
             Ok([second, top]) => {
-                let ordering = top.compare(second, self.dc.bounds)?;
+                let ordering = top.compare(second, self.dc.bounds())?;
                 self.dc.memory.discard(2);
                 Ok(ordering)
             }
@@ -167,21 +179,22 @@ impl<'a> Run<'a> {
     }
 
     /// A number executes by going on the stack.
-    fn execute(&mut self, value: Value) {
+    fn execute(&mut self, value: Value) -> Bounded<()> {
         match value {
             Value::String(text) => self.call(text),
             number => self.dc.memory.push(number),
         }
     }
 
-    fn call(&mut self, text: Text) {
+    fn call(&mut self, text: Text) -> Bounded<()> {
         match self.frames.last_mut() {
             Some(frame) if syntax::skip_blanks(&frame.text).is_empty() => {
                 frame.text = text;
                 frame.levels += 1;
             }
-            _ => self.frames.push(Frame { text, levels: 1 }),
+            _ => room::push(&mut self.frames, Frame { text, levels: 1 })?,
         }
+        Ok(())
     }
 
     fn quit(&mut self) -> Option<DcOutcome> {

@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use super::complaint::Complaint;
 use super::number::Number;
 use super::value::Value;
-use crate::calculators::common::room::ITEM_BYTES;
+use crate::calculators::common::bounds::Bounded;
+use crate::calculators::common::room::{self, ITEM_BYTES};
 
 /// What an array counts for once it has an element: a whole node of its tree.
 const ARRAY_WEIGHT: usize = 10 * ITEM_BYTES;
@@ -67,10 +68,13 @@ impl Memory {
         Ok(numbers)
     }
 
-    pub(super) fn push(&mut self, value: impl Into<Value>) {
+    pub(super) fn push(&mut self, value: impl Into<Value>) -> Bounded<()> {
         let value = value.into();
+        room::claim(ITEM_BYTES)?;
+        room::reserve(&mut self.stack, 1)?;
         self.weight += value.weight();
         self.stack.push(value);
+        Ok(())
     }
 
     pub(super) fn pop(&mut self) -> Result<Value, Complaint> {
@@ -101,7 +105,8 @@ impl Memory {
     /// A register that has never been used holds zero.
     pub(super) fn load(&self, register: u8) -> Result<Value, Complaint> {
         match self.level(register) {
-            Some(level) => level.value.clone().ok_or(Complaint::RegisterUnset(register)),
+            Some(Level { value: Some(value), .. }) => Ok(value.try_clone()?),
+            Some(_) => Err(Complaint::RegisterUnset(register)),
             None => Ok(Number::ZERO.into()),
         }
     }
@@ -112,10 +117,12 @@ impl Memory {
         self.weight -= old.as_ref().map_or(0, Value::weight);
     }
 
-    pub(super) fn push_level(&mut self, register: u8, value: Value) {
+    pub(super) fn push_level(&mut self, register: u8, value: Value) -> Bounded<()> {
         let level = Level { value: Some(value), array: BTreeMap::new() };
-        self.weight += level.weight();
-        self.registers.entry(register).or_default().push(level);
+        let weight = level.weight();
+        room::push(self.registers.entry(register).or_default(), level)?;
+        self.weight += weight;
+        Ok(())
     }
 
     /// The level's array goes with it.
@@ -128,18 +135,19 @@ impl Memory {
     }
 
     /// An element that has never been stored is zero.
-    pub(super) fn load_element(&self, register: u8, index: u32) -> Value {
-        self.level(register)
-            .and_then(|level| level.array.get(&index).cloned())
-            .unwrap_or(Number::ZERO.into())
+    pub(super) fn load_element(&self, register: u8, index: u32) -> Bounded<Value> {
+        let element = self.level(register).and_then(|level| level.array.get(&index));
+        element.map_or(Ok(Number::ZERO.into()), Value::try_clone)
     }
 
-    pub(super) fn store_element(&mut self, register: u8, index: u32, value: Value) {
+    pub(super) fn store_element(&mut self, register: u8, index: u32, value: Value) -> Bounded<()> {
+        room::claim(ARRAY_WEIGHT)?;
         self.weight += element_weight(&value);
         let array = &mut self.level_or_new(register).array;
         let tree = if array.is_empty() { ARRAY_WEIGHT } else { 0 };
         let old = array.insert(index, value);
         self.weight = self.weight + tree - old.as_ref().map_or(0, element_weight);
+        Ok(())
     }
 
     fn level(&self, register: u8) -> Option<&Level> {

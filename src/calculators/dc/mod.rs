@@ -18,7 +18,8 @@ use self::control::Run;
 use self::line_length::LineLength;
 use self::memory::Memory;
 use self::source::Origin;
-use super::common::bounds::Bounds;
+use super::common::bounds::{Bounded, Bounds};
+use super::common::room;
 use crate::Limits;
 
 /// The desk calculator: a stack, 256 registers, a precision and two radices.
@@ -45,7 +46,7 @@ pub struct Dc {
     input_radix: u32,
     output_radix: u32,
     line_length: LineLength,
-    bounds: Bounds,
+    limits: Limits,
 }
 
 /// How a run of [`Dc`] ended. GNU dc goes on to its next program only after `Finished`.
@@ -115,7 +116,7 @@ impl Dc {
             input_radix: 10,
             output_radix: 10,
             line_length: LineLength::DEFAULT,
-            bounds: Bounds(limits),
+            limits,
         }
     }
 
@@ -191,6 +192,16 @@ impl Dc {
     /// ```
     pub fn run_input(&mut self, console: &mut impl DcConsole) -> DcOutcome {
         Run::new(self, console, Origin::Input).lines()
+    }
+
+    /// A clone, unless there is no memory for one.
+    pub(crate) fn try_clone(&self) -> Bounded<Self> {
+        room::claim_clone(self.memory.weight())?;
+        Ok(self.clone())
+    }
+
+    fn bounds(&self) -> Bounds<'static> {
+        Bounds::new(self.limits)
     }
 }
 

@@ -7,8 +7,10 @@ use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
 
 use super::syntax::Literal;
-use crate::calculators::common::bounds::{Bounded, Bounds};
+use crate::calculators::common::bounds::{Bounded, Bounds, copy};
 use crate::calculators::common::digits::power_of_ten;
+use crate::calculators::common::peak::Work;
+use crate::calculators::common::quotient::div_rem;
 
 /// The largest magnitude that GNU dc converts to a machine integer: its test for overflow
 /// comes before the last digit, and so lets two more than `i32::MAX` through.
@@ -40,20 +42,30 @@ impl Number {
     }
 
     /// In any radix, a literal keeps as many decimal places as it has digits after the point.
-    pub(super) fn from_literal(literal: Literal<'_>, radix: u32, bounds: Bounds) -> Bounded<Self> {
+    pub(super) fn from_literal(
+        literal: Literal<'_>,
+        radix: u32,
+        bounds: Bounds<'_>,
+    ) -> Bounded<Self> {
         let scale = literal.fraction.len() as u64;
         let mut digits = bounds.parse(literal.whole, radix)?;
         if scale > 0 {
             bounds.check_length(scale)?;
             let mut fraction = bounds.parse(literal.fraction, radix)?;
             if radix != 10 {
-                fraction =
-                    bounds.append_zeros(&fraction, scale)? / bounds.power(&radix.into(), scale)?;
+                let scaled = bounds.append_zeros(&fraction, scale)?;
+                (fraction, _) = div_rem(&scaled, &bounds.power(&radix.into(), scale)?, bounds)?;
             }
-            digits = bounds.append_zeros(&digits, scale)? + fraction;
+            digits = bounds.append_zeros(&digits, scale)?;
+            bounds.prepare(Work::Pass, digits.bits().max(fraction.bits()))?;
+            digits += fraction;
             bounds.check_number(&digits)?;
         }
         Ok(Self::new(literal.negative, digits, scale))
+    }
+
+    pub(super) fn try_clone(&self) -> Bounded<Self> {
+        Ok(Self { digits: copy(&self.digits)?, ..*self })
     }
 
     pub(super) fn is_zero(&self) -> bool {
@@ -61,26 +73,26 @@ impl Number {
     }
 
     /// The digits at another scale: padded with zeros, or cut toward zero.
-    pub(super) fn digits_at(&self, scale: u64, bounds: Bounds) -> Bounded<Cow<'_, BigUint>> {
+    pub(super) fn digits_at(&self, scale: u64, bounds: Bounds<'_>) -> Bounded<Cow<'_, BigUint>> {
         Ok(match scale.cmp(&self.scale) {
             Ordering::Equal => Cow::Borrowed(&self.digits),
             Ordering::Greater => Cow::Owned(bounds.append_zeros(&self.digits, scale - self.scale)?),
-            Ordering::Less => Cow::Owned(drop_digits(&self.digits, self.scale - scale)),
+            Ordering::Less => Cow::Owned(drop_digits(&self.digits, self.scale - scale, bounds)?),
         })
     }
 
     /// The magnitude without its fraction.
-    pub(super) fn whole_part(&self) -> BigUint {
-        drop_digits(&self.digits, self.scale)
+    pub(super) fn whole_part(&self, bounds: Bounds<'_>) -> Bounded<BigUint> {
+        drop_digits(&self.digits, self.scale, bounds)
     }
 
     /// The value without its fraction, if GNU dc takes that for a machine integer.
-    pub(super) fn to_integer(&self) -> Option<i64> {
-        let magnitude = self.whole_part().to_i64()?;
-        (magnitude <= LARGEST_INTEGER).then_some(if self.negative { -magnitude } else { magnitude })
+    pub(super) fn to_integer(&self, bounds: Bounds<'_>) -> Bounded<Option<i64>> {
+        let magnitude = self.whole_part(bounds)?.to_i64().filter(|&it| it <= LARGEST_INTEGER);
+        Ok(magnitude.map(|magnitude| if self.negative { -magnitude } else { magnitude }))
     }
 
-    pub(super) fn compare(&self, other: &Self, bounds: Bounds) -> Bounded<Ordering> {
+    pub(super) fn compare(&self, other: &Self, bounds: Bounds<'_>) -> Bounded<Ordering> {
         if self.negative != other.negative {
             return Ok(other.negative.cmp(&self.negative));
         }
@@ -91,10 +103,10 @@ impl Number {
 }
 
 /// Divides by a power of ten, without making a power far larger than the number.
-pub(super) fn drop_digits(digits: &BigUint, count: u64) -> BigUint {
+pub(super) fn drop_digits(digits: &BigUint, count: u64, bounds: Bounds<'_>) -> Bounded<BigUint> {
     match count {
-        0 => digits.clone(),
-        _ if count > digits.bits() / 3 => BigUint::ZERO,
-        _ => digits / power_of_ten(count),
+        0 => copy(digits),
+        _ if count > digits.bits() / 3 => Ok(BigUint::ZERO),
+        _ => Ok(div_rem(digits, &power_of_ten(count, bounds)?, bounds)?.0),
     }
 }

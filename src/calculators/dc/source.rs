@@ -15,6 +15,7 @@ use super::console::DcConsole;
 use super::syntax;
 use super::value::Text;
 use crate::calculators::common::bounds::{Bounded, Bounds};
+use crate::calculators::common::room;
 
 pub(super) enum Origin<'a> {
     /// Has no lines: its whole text runs as a macro.
@@ -43,87 +44,100 @@ impl<'a> Source<'a> {
     }
 
     /// Moves to the next line, if there is one.
-    pub(super) fn advance(&mut self, console: &mut dyn DcConsole) -> bool {
+    pub(super) fn advance(&mut self, console: &mut dyn DcConsole) -> Bounded<bool> {
         self.in_answer = false;
-        let next = self.next_line(console);
-        self.line = Text::new(next.as_deref().unwrap_or_default());
-        next.is_some()
+        let next = self.next_line(console)?;
+        self.line = Text::new(next.as_deref().unwrap_or_default())?;
+        Ok(next.is_some())
     }
 
     /// Adds lines to the current one until the token at its start is whole, scanning each once.
     pub(super) fn complete_token(
         &mut self,
         console: &mut dyn DcConsole,
-        bounds: Bounds,
+        bounds: Bounds<'_>,
     ) -> Bounded<()> {
         let Some(mut awaited) = Awaited::at_start_of(&self.line) else {
             return Ok(());
         };
+        room::claim(self.line.len())?;
         let mut joined = self.line.to_vec();
-        while let Some(next) = self.next_line(console) {
+        while let Some(next) = self.next_line(console)? {
             bounds.check_length(joined.len() as u64)?;
+            room::reserve(&mut joined, next.len())?;
             joined.extend_from_slice(&next);
             match awaited.after(&next) {
                 Some(still_awaited) => awaited = still_awaited,
                 None => break,
             }
         }
-        self.line = Text::new(&joined);
+        self.line = Text::new(&joined)?;
         Ok(())
     }
 
     /// Notes that a conditional on the current line, outside any macro, runs its register.
-    pub(super) fn conditional_taken(&mut self, console: &mut dyn DcConsole) {
+    pub(super) fn conditional_taken(&mut self, console: &mut dyn DcConsole) -> Bounded<()> {
         if matches!(self.origin, Origin::File(_)) {
             if self.line.is_empty() {
-                self.advance(console);
+                self.advance(console)?;
             }
             self.read_ahead = self.line.first().copied();
         }
+        Ok(())
     }
 
     /// The line that `?` runs, without its newline.
-    pub(super) fn answer(&mut self, console: &mut dyn DcConsole, in_macro: bool) -> Text {
+    pub(super) fn answer(&mut self, console: &mut dyn DcConsole, in_macro: bool) -> Bounded<Text> {
         let line = match self.origin {
-            Origin::Input => self.answer_from_program(console, in_macro),
-            _ => Text::new(&self.next_input(console).unwrap_or_default()),
+            Origin::Input => self.answer_from_program(console, in_macro)?,
+            _ => Text::new(&self.next_input(console)?.unwrap_or_default())?,
         };
-        line.slice(0, line.strip_suffix(b"\n").unwrap_or(&line).len())
+        Ok(line.slice(0, line.strip_suffix(b"\n").unwrap_or(&line).len()))
     }
 
-    fn answer_from_program(&mut self, console: &mut dyn DcConsole, in_macro: bool) -> Text {
-        let mut refill = |line: &mut Text| {
+    fn answer_from_program(
+        &mut self,
+        console: &mut dyn DcConsole,
+        in_macro: bool,
+    ) -> Bounded<Text> {
+        let mut refill = |line: &mut Text| -> Bounded<()> {
             if line.is_empty() {
-                *line = Text::new(&console.read_line().unwrap_or_default());
+                *line = Text::new(&console.read_line().unwrap_or_default())?;
             }
+            Ok(())
         };
-        refill(&mut self.line);
+        refill(&mut self.line)?;
         if !in_macro {
             self.in_answer = true;
         } else if let (None, [first, rest @ ..]) = (self.read_ahead, &*self.line) {
             self.read_ahead = Some(*first);
             if self.in_answer {
                 self.line.keep_last(rest.len());
-                refill(&mut self.line);
+                refill(&mut self.line)?;
             }
         }
-        mem::take(&mut self.line)
+        Ok(mem::take(&mut self.line))
     }
 
-    fn next_line(&mut self, console: &mut dyn DcConsole) -> Option<Vec<u8>> {
+    fn next_line(&mut self, console: &mut dyn DcConsole) -> Bounded<Option<Vec<u8>>> {
         match &mut self.origin {
-            Origin::Expression => None,
-            Origin::File(lines) => lines.next(),
+            Origin::Expression => Ok(None),
+            Origin::File(lines) => Ok(lines.next()),
             Origin::Input => self.next_input(console),
         }
     }
 
-    fn next_input(&mut self, console: &mut dyn DcConsole) -> Option<Vec<u8>> {
-        match self.read_ahead.take() {
+    fn next_input(&mut self, console: &mut dyn DcConsole) -> Bounded<Option<Vec<u8>>> {
+        Ok(match self.read_ahead.take() {
             None => console.read_line(),
             Some(b'\n') => Some(vec![b'\n']),
-            Some(byte) => Some([vec![byte], console.read_line().unwrap_or_default()].concat()),
-        }
+            Some(byte) => {
+                let mut line = console.read_line().unwrap_or_default();
+                room::reserve(&mut line, 1)?;
+                line.insert(0, byte);
+                Some(line)
+            }
+        })
     }
 }
 

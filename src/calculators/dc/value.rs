@@ -4,8 +4,8 @@ use std::ops::{Deref, Range};
 use std::sync::Arc;
 
 use super::number::Number;
-use crate::calculators::common::bounds::weight_of;
-use crate::calculators::common::room::ITEM_BYTES;
+use crate::calculators::common::bounds::{Bounded, weight_of};
+use crate::calculators::common::room::{self, ITEM_BYTES};
 
 #[derive(Clone, Debug)]
 pub(super) enum Value {
@@ -14,6 +14,13 @@ pub(super) enum Value {
 }
 
 impl Value {
+    pub(super) fn try_clone(&self) -> Bounded<Self> {
+        Ok(match self {
+            Self::Number(number) => Self::Number(number.try_clone()?),
+            Self::String(text) => Self::String(text.clone()),
+        })
+    }
+
     /// What the value counts for against the calculator's capacity.
     pub(super) fn weight(&self) -> usize {
         ITEM_BYTES
@@ -38,8 +45,9 @@ pub(super) struct Text {
 }
 
 impl Text {
-    pub(super) fn new(bytes: &[u8]) -> Self {
-        Self { whole: bytes.into(), part: 0..bytes.len() }
+    pub(super) fn new(bytes: &[u8]) -> Bounded<Self> {
+        room::claim(bytes.len() + ITEM_BYTES)?;
+        Ok(Self { whole: bytes.into(), part: 0..bytes.len() })
     }
 
     /// The `length` bytes from `start`, all of which lie within this text.

@@ -17,6 +17,7 @@ use unicode_properties::{GeneralCategory, UnicodeGeneralCategory};
 
 use super::number::Number;
 use crate::calculators::common::bounds::Bounds;
+use crate::calculators::common::room;
 use crate::calculators::failure::{Failure, excerpt};
 
 struct Unsigned<'a> {
@@ -32,8 +33,11 @@ pub(super) fn starts_number(word: &str) -> bool {
     unsigned.starts_with(|first: char| first.is_ascii_digit() || first == '.' || is_currency(first))
 }
 
-pub(super) fn parse(word: &str, bounds: Bounds) -> Result<Number, Failure> {
-    let bare = word.replace(|mark| matches!(mark, ',' | '_') || is_currency(mark), "");
+pub(super) fn parse(word: &str, bounds: Bounds<'_>) -> Result<Number, Failure> {
+    // The word is copied twice: without its marks, and then without its point.
+    room::claim(2 * word.len())?;
+    let mut bare = word.to_owned();
+    bare.retain(|mark| !matches!(mark, ',' | '_') && !is_currency(mark));
     let (_, (sign, unsigned)) = (sign, alt((integer, decimal))).parse(&bare).map_err(|_| {
         let message = format!("not an integer or a decimal: {}", excerpt(word));
         Failure::new("invalid_number", message)

@@ -11,8 +11,10 @@ use std::fmt;
 use self::number::Number;
 use self::operation::Operation;
 use super::Failure;
-use super::common::bounds::{Bounds, weight_of};
+use super::common::bounds::{Bounded, Bounds, weight_of};
 use super::common::pasted::straightened;
+use super::common::printout::{self, Printout};
+use super::common::room;
 use super::common::stack::{Stack, Weigh};
 use crate::Limits;
 
@@ -36,7 +38,7 @@ use crate::Limits;
 #[derive(Clone, Debug, Default)]
 pub struct Rpn {
     stack: Stack<Item>,
-    bounds: Bounds,
+    limits: Limits,
 }
 
 impl Rpn {
@@ -65,7 +67,7 @@ impl Rpn {
     /// ```
     #[must_use]
     pub fn with_limits(limits: Limits) -> Self {
-        Self { stack: Stack::default(), bounds: Bounds(limits) }
+        Self { stack: Stack::default(), limits }
     }
 
     /// Runs a line of blank-separated numbers and operations.
@@ -90,10 +92,46 @@ impl Rpn {
     /// # Ok::<(), rexx_decimal::calculators::Failure>(())
     /// ```
     pub fn enter(&mut self, line: &str) -> Result<(), Failure> {
-        let line = straightened(line);
-        let mut words = line.split_whitespace();
-        self.stack
-            .transaction(|stack| words.try_for_each(|word| enter_word(word, stack, self.bounds)))
+        self.stack.transaction(|stack| enter_line(line, stack, Bounds::new(self.limits)))
+    }
+
+    /// Runs a line as [`enter`](Self::enter) does, and hands the stack to `show` as text.
+    ///
+    /// `should_halt` is asked all through the work and the printing, and once more after `show`.
+    ///
+    /// # Errors
+    ///
+    /// Those of `enter`; `limit_passed` if there is no memory for the text; and `interrupted` once
+    /// `should_halt` gives `true`. Each leaves the stack as it was.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let mut rpn = rexx_decimal::calculators::Rpn::new();
+    /// assert_eq!(rpn.answer("6 2", || false, |text| text)?, "6 | 2");
+    /// assert!(rpn.answer("3 100000000 pow", || true, drop).is_err());
+    /// assert_eq!(rpn.to_string(), "6 | 2");
+    /// # Ok::<(), rexx_decimal::calculators::Failure>(())
+    /// ```
+    pub fn answer<T>(
+        &mut self,
+        line: &str,
+        should_halt: impl Fn() -> bool,
+        show: impl FnOnce(String) -> T,
+    ) -> Result<T, Failure> {
+        let bounds = Bounds::halted_by(self.limits, &should_halt);
+        self.stack.transaction(|stack| {
+            enter_line(line, stack, bounds)?;
+            let shown = show(Printout::of(bounds, |out| write_stack(stack, out))?);
+            bounds.check_halt()?;
+            Ok(shown)
+        })
+    }
+
+    /// A clone, unless there is no memory for one.
+    pub(crate) fn try_clone(&self) -> Bounded<Self> {
+        room::claim_clone(self.stack.weight())?;
+        Ok(self.clone())
     }
 
     /// The name and aliases of every operation, for completion.
@@ -111,13 +149,21 @@ impl Rpn {
     }
 }
 
+/// Fails only for lack of memory, which makes `to_string` panic. [`Rpn::answer`] reports it.
 impl fmt::Display for Rpn {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.stack.write_joined(formatter, " | ", |item, out| match &item.as_typed {
-            Some(text) => out.write_str(text),
-            None => write!(out, "{}", item.number),
-        })
+        printout::display(formatter, |out| write_stack(&self.stack, out))
     }
+}
+
+fn write_stack(stack: &Stack<Item>, out: &mut Printout<'_>) -> Bounded<()> {
+    stack.separated_by(" | ").try_for_each(|(separator, item)| {
+        out.push(separator)?;
+        match &item.as_typed {
+            Some(text) => out.push(text),
+            None => item.number.write(out),
+        }
+    })
 }
 
 #[derive(Clone, Debug)]
@@ -135,21 +181,23 @@ impl Weigh for Item {
     }
 }
 
-fn enter_word(word: &str, stack: &mut Stack<Item>, bounds: Bounds) -> Result<(), Failure> {
+fn enter_line(line: &str, stack: &mut Stack<Item>, bounds: Bounds<'_>) -> Result<(), Failure> {
+    straightened(line)?.split_whitespace().try_for_each(|word| enter_word(word, stack, bounds))
+}
+
+fn enter_word(word: &str, stack: &mut Stack<Item>, bounds: Bounds<'_>) -> Result<(), Failure> {
     if literal::starts_number(word) {
         let number = literal::parse(word, bounds)?;
+        room::claim(word.len())?;
         let as_typed = Some(word.into());
         return Ok(stack.push(Item { number, as_typed }, bounds)?);
     }
     let (name, operation) = operation::find(word)?;
     let (operand_count, number) = match operation {
-        Operation::Clear => {
-            stack.clear();
-            return Ok(());
-        }
+        Operation::Clear => return Ok(stack.clear()?),
         Operation::Unary(apply) => {
             let [operand] = operands(stack, name)?;
-            (1, apply(&operand.number))
+            (1, apply(&operand.number)?)
         }
         Operation::Binary(apply) => {
             let [left, right] = operands(stack, name)?;

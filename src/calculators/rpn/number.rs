@@ -1,29 +1,30 @@
 //! A decimal that is within the limits and has no zeros at the end of its fraction.
 
 use std::borrow::Cow;
-use std::fmt;
 
 use bigdecimal::BigDecimal;
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
-use crate::calculators::common::bounds::{Bounded, Bounds};
+use crate::calculators::common::bounds::{Bounded, Bounds, copy};
 use crate::calculators::common::digits::{digit_count, divide_out};
+use crate::calculators::common::printout::Printout;
 
 /// The value is `coefficient / 10^scale`. A negative scale spares `1e9999999` its zeros.
 #[derive(Clone, Debug)]
 pub(super) struct Number(BigDecimal);
 
 impl Number {
-    pub(super) fn new(mut coefficient: BigInt, scale: i64, bounds: Bounds) -> Bounded<Self> {
+    pub(super) fn new(mut coefficient: BigInt, scale: i64, bounds: Bounds<'_>) -> Bounded<Self> {
         if coefficient.is_zero() {
             return Ok(Self(BigDecimal::zero()));
         }
         // `BigDecimal::normalized` would go through decimal digits, and back in quadratic time.
-        let scale = scale - divide_out(&mut coefficient, 10, scale.max(0).unsigned_abs()) as i64;
+        let zeros = divide_out(&mut coefficient, 10, scale.max(0).unsigned_abs(), bounds)?;
+        let scale = scale - zeros as i64;
         let unstored_zeros = scale.min(0).unsigned_abs();
         bounds.check_length(scale.unsigned_abs())?;
-        bounds.check_length(digit_count(coefficient.magnitude()) + unstored_zeros)?;
+        bounds.check_length(digit_count(coefficient.magnitude(), bounds)? + unstored_zeros)?;
         Ok(Self(BigDecimal::new(coefficient, scale)))
     }
 
@@ -40,7 +41,7 @@ impl Number {
     }
 
     /// The coefficient that the value has at `scale`, which is at least its own.
-    pub(super) fn coefficient_at(&self, scale: i64, bounds: Bounds) -> Bounded<BigInt> {
+    pub(super) fn coefficient_at(&self, scale: i64, bounds: Bounds<'_>) -> Bounded<BigInt> {
         let zeros = scale.abs_diff(self.scale());
         let magnitude = bounds.append_zeros(self.coefficient().magnitude(), zeros)?;
         Ok(BigInt::from_biguint(self.0.sign(), magnitude))
@@ -54,18 +55,21 @@ impl Number {
         self.0.is_negative()
     }
 
-    pub(super) fn negated(&self) -> Self {
-        Self(-&self.0)
+    pub(super) fn negated(&self) -> Bounded<Self> {
+        let magnitude = copy(self.coefficient().magnitude())?;
+        Ok(Self(BigDecimal::new(BigInt::from_biguint(-self.0.sign(), magnitude), self.scale())))
     }
 
     pub(super) fn signum(&self) -> Self {
         Self(self.0.signum())
     }
-}
 
-impl fmt::Display for Number {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        // `BigDecimal`'s own `Display` turns to exponents for large and small values.
-        self.0.write_plain_string(formatter)
+    /// Without an exponent, however large or small the value is.
+    pub(super) fn write(&self, out: &mut Printout<'_>) -> Bounded<()> {
+        let places = self.scale().max(0).unsigned_abs();
+        out.push(if self.is_negative() { "-" } else { "" })?;
+        out.digits(self.coefficient().magnitude(), 10, places + 1)?;
+        out.zeros(self.scale().min(0).unsigned_abs())?;
+        out.point(10, places)
     }
 }

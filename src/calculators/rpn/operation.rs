@@ -2,14 +2,14 @@
 
 use super::number::Number;
 use super::{arithmetic, power};
-use crate::calculators::common::bounds::Bounds;
+use crate::calculators::common::bounds::{Bounded, Bounds};
 use crate::calculators::failure::{Failure, excerpt};
 
 #[derive(Clone, Copy)]
 pub(super) enum Operation {
     Clear,
-    Unary(fn(&Number) -> Number),
-    Binary(fn(&Number, &Number, Bounds) -> Result<Number, Failure>),
+    Unary(fn(&Number) -> Bounded<Number>),
+    Binary(fn(&Number, &Number, Bounds<'_>) -> Result<Number, Failure>),
 }
 
 /// Each operation's name, then its aliases.
@@ -22,7 +22,7 @@ const OPERATIONS: [(&[&str], Operation); 10] = [
     (&["neg"], Operation::Unary(Number::negated)),
     (&["pow", "**"], Operation::Binary(power::power)),
     (&["rem"], Operation::Binary(arithmetic::remainder)),
-    (&["sign"], Operation::Unary(Number::signum)),
+    (&["sign"], Operation::Unary(|number| Ok(number.signum()))),
     (&["sub", "s", "-"], Operation::Binary(arithmetic::subtract)),
 ];
 

@@ -7,9 +7,14 @@ use num_traits::ToPrimitive;
 use super::number::Number;
 use super::{arithmetic, literal};
 use crate::calculators::common::bounds::{Bounded, Bounds};
+use crate::calculators::common::printout::Printout;
 use crate::calculators::failure::{Failure, excerpt};
 
-pub(super) fn power(base: &Number, exponent: &Number, bounds: Bounds) -> Result<Number, Failure> {
+pub(super) fn power(
+    base: &Number,
+    exponent: &Number,
+    bounds: Bounds<'_>,
+) -> Result<Number, Failure> {
     if exponent.is_negative() {
         arithmetic::nonzero(base)?;
     }
@@ -36,7 +41,7 @@ fn repetitions(exponent: &Number) -> u64 {
     exact().unwrap_or(u64::MAX - u64::from(is_even))
 }
 
-fn whole_power(base: &Number, exponent: u64, bounds: Bounds) -> Bounded<Number> {
+fn whole_power(base: &Number, exponent: u64, bounds: Bounds<'_>) -> Bounded<Number> {
     let scale = i64::try_from(i128::from(base.scale()) * i128::from(exponent))
         .map_err(|_| bounds.too_long())?;
     bounds.check_length(scale.unsigned_abs())?;
@@ -45,27 +50,36 @@ fn whole_power(base: &Number, exponent: u64, bounds: Bounds) -> Bounded<Number> 
     Number::new(BigInt::from_biguint(sign, magnitude), scale, bounds)
 }
 
-fn fractional_power(base: &Number, exponent: &Number, bounds: Bounds) -> Result<Number, Failure> {
-    let failure = |code, cause| {
-        let [base, exponent] = [base, exponent].map(|number| excerpt(&number.to_string()));
-        Failure::new(code, format!("{cause}: {base} {exponent} pow"))
+fn fractional_power(
+    base: &Number,
+    exponent: &Number,
+    bounds: Bounds<'_>,
+) -> Result<Number, Failure> {
+    let refuse = |code, cause| {
+        let shown = |number: &Number| Printout::of(bounds, |out| number.write(out));
+        let (base, exponent) = (excerpt(&shown(base)?), excerpt(&shown(exponent)?));
+        Err(Failure::new(code, format!("{cause}: {base} {exponent} pow")))
     };
     if base.is_negative() {
-        return Err(failure("not_a_number", "not a number"));
+        return refuse("not_a_number", "not a number");
     }
     if base.is_zero() {
         return Ok(base.clone());
     }
-    let power = to_float(base)
-        .zip(to_float(exponent))
-        .map(|(base, exponent)| base.powf(exponent))
-        .filter(|power| power.is_normal())
-        .ok_or_else(|| failure("out_of_range", "out of range for a fractional power"))?;
-    literal::parse(&format!("{power:e}"), bounds)
+    let power = to_float(base, bounds)?
+        .zip(to_float(exponent, bounds)?)
+        .map(|(base, exponent)| base.powf(exponent));
+    match power.filter(|power| power.is_normal()) {
+        Some(power) => literal::parse(&format!("{power:e}"), bounds),
+        None => refuse("out_of_range", "out of range for a fractional power"),
+    }
 }
 
 /// The nearest `f64`, unless that has lost precision to overflow or underflow.
-fn to_float(number: &Number) -> Option<f64> {
-    let text = format!("{}e{}", number.coefficient(), -number.scale());
-    text.parse().ok().filter(|float: &f64| float.is_normal())
+fn to_float(number: &Number, bounds: Bounds<'_>) -> Bounded<Option<f64>> {
+    let text = Printout::of(bounds, |out| {
+        out.integer(&number.coefficient())?;
+        out.display(format_args!("e{}", -number.scale()))
+    })?;
+    Ok(text.parse().ok().filter(|float: &f64| float.is_normal()))
 }

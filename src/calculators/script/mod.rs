@@ -9,9 +9,11 @@ use std::fmt;
 use self::item::Item;
 use self::token::Token;
 use super::Failure;
-use super::common::bounds::Bounds;
+use super::common::bounds::{Bounded, Bounds};
 use super::common::hex::Hex;
 use super::common::pasted::straightened;
+use super::common::printout::Printout;
+use super::common::room;
 use super::common::stack::Stack;
 use crate::Limits;
 
@@ -32,7 +34,7 @@ use crate::Limits;
 #[derive(Clone, Debug, Default)]
 pub struct Script {
     stack: Stack<Item>,
-    bounds: Bounds,
+    limits: Limits,
 }
 
 impl Script {
@@ -60,7 +62,7 @@ impl Script {
     /// ```
     #[must_use]
     pub fn with_limits(limits: Limits) -> Self {
-        Self { stack: Stack::default(), bounds: Bounds(limits) }
+        Self { stack: Stack::default(), limits }
     }
 
     /// Runs blank-separated tokens: decimal integers, `0xHEX`, and opcodes with or without `OP_`.
@@ -85,16 +87,46 @@ impl Script {
     /// # Ok::<(), rexx_decimal::calculators::Failure>(())
     /// ```
     pub fn run(&mut self, line: &str) -> Result<(), Failure> {
-        let bounds = self.bounds;
+        self.stack.transaction(|stack| run_line(line, stack, Bounds::new(self.limits)))
+    }
+
+    /// Runs a line as [`run`](Self::run) does, and hands the stack to `show` as text: that of
+    /// [`to_hex`](Self::to_hex) if `in_hex`, and otherwise that of `Display`.
+    ///
+    /// `should_halt` is asked all through the work and the printing, and once more after `show`.
+    ///
+    /// # Errors
+    ///
+    /// Those of `run`; `limit_passed` if there is no memory for the text; and `interrupted` once
+    /// `should_halt` gives `true`. Each leaves the stack as it was.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let mut script = rexx_decimal::calculators::Script::new();
+    /// assert_eq!(script.answer("-27 7 OP_MOD", true, || false, |text| text)?, "0x86");
+    /// # Ok::<(), rexx_decimal::calculators::Failure>(())
+    /// ```
+    pub fn answer<T>(
+        &mut self,
+        line: &str,
+        in_hex: bool,
+        should_halt: impl Fn() -> bool,
+        show: impl FnOnce(String) -> T,
+    ) -> Result<T, Failure> {
+        let bounds = Bounds::halted_by(self.limits, &should_halt);
         self.stack.transaction(|stack| {
-            for word in straightened(line).split_whitespace() {
-                match Token::parse(word, bounds)? {
-                    Token::Push(item) => stack.push(item, bounds)?,
-                    Token::Apply(opcode) => stack.replace(2, opcode.apply(stack.top())?, bounds)?,
-                }
-            }
-            Ok(())
+            run_line(line, stack, bounds)?;
+            let shown = show(Printout::of(bounds, |out| out.display(listing(stack, in_hex)))?);
+            bounds.check_halt()?;
+            Ok(shown)
         })
+    }
+
+    /// A clone, unless there is no memory for one.
+    pub(crate) fn try_clone(&self) -> Bounded<Self> {
+        room::claim_clone(self.stack.weight())?;
+        Ok(self.clone())
     }
 
     /// The stack, bottom first, with every item as `0xHEX`. Zero is the empty string, `0x`.
@@ -109,19 +141,31 @@ impl Script {
     /// ```
     #[must_use]
     pub fn to_hex(&self) -> String {
-        let encodings = fmt::from_fn(|formatter| {
-            self.stack
-                .write_joined(formatter, " ", |item, out| write!(out, "{}", Hex(item.bytes())))
-        });
-        encodings.to_string()
+        listing(&self.stack, true).to_string()
     }
 }
 
 impl fmt::Display for Script {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.stack.write_joined(formatter, " ", |item, out| match item.to_number() {
-            Ok(number) => write!(out, "{number}"),
-            Err(_) => write!(out, "{}", Hex(item.bytes())),
-        })
+        write!(formatter, "{}", listing(&self.stack, false))
     }
+}
+
+fn run_line(line: &str, stack: &mut Stack<Item>, bounds: Bounds<'_>) -> Result<(), Failure> {
+    for word in straightened(line)?.split_whitespace() {
+        match Token::parse(word, bounds)? {
+            Token::Push(item) => stack.push(item, bounds)?,
+            Token::Apply(opcode) => stack.replace(2, opcode.apply(stack.top())?, bounds)?,
+        }
+    }
+    Ok(())
+}
+
+fn listing(stack: &Stack<Item>, in_hex: bool) -> impl fmt::Display {
+    fmt::from_fn(move |formatter| {
+        stack.separated_by(" ").try_for_each(|(separator, item)| match item.to_number() {
+            Ok(number) if !in_hex => write!(formatter, "{separator}{number}"),
+            _ => write!(formatter, "{separator}{}", Hex(item.bytes())),
+        })
+    })
 }

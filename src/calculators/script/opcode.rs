@@ -2,7 +2,7 @@
 
 use super::item::Item;
 use crate::calculators::common::hex::Hex;
-use crate::calculators::failure::{Failure, excerpt};
+use crate::calculators::failure::{EXCERPT_LENGTH, Failure, excerpt};
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Opcode {
@@ -36,7 +36,8 @@ impl Opcode {
 
 fn number(item: &Item) -> Result<i64, Failure> {
     item.to_number().map_err(|reason| {
-        let shown = excerpt(&Hex(item.bytes()).to_string());
+        let start = &item.bytes()[..item.bytes().len().min(EXCERPT_LENGTH)];
+        let shown = excerpt(&Hex(start).to_string());
         unknown_error(&format!("{shown} {reason}"))
     })
 }

@@ -17,6 +17,7 @@ use super::item::Item;
 use super::opcode::Opcode;
 use crate::calculators::common::bounds::Bounds;
 use crate::calculators::common::hex;
+use crate::calculators::common::peak::Work;
 use crate::calculators::failure::{Failure, excerpt};
 
 #[derive(Clone, Debug)]
@@ -26,14 +27,14 @@ pub(super) enum Token {
 }
 
 impl Token {
-    pub(super) fn parse(word: &str, bounds: Bounds) -> Result<Self, Failure> {
+    pub(super) fn parse(word: &str, bounds: Bounds<'_>) -> Result<Self, Failure> {
         if let Ok((_, (sign, digits))) = integer(word) {
             let magnitude = BigInt::from(bounds.parse(digits.as_bytes(), 10)?);
+            bounds.prepare(Work::Pass, magnitude.bits())?;
             return Ok(push(if sign == Some('-') { -magnitude } else { magnitude }));
         }
-        if let Ok(("", bytes)) = hex::bytes(word) {
-            bounds.check_length(bytes.len() as u64)?;
-            return Ok(Self::Push(Item::from_bytes(bytes)));
+        if let Ok(("", digits)) = hex::literal(word) {
+            return Ok(Self::Push(Item::from_bytes(hex::bytes(digits, bounds)?)));
         }
         opcode(word).map(|(_, token)| token).map_err(|_| {
             let expected = "not an integer, whole bytes in hexadecimal or a known opcode";

@@ -2,12 +2,13 @@
 
 use std::cell::RefCell;
 use std::ffi::OsString;
-use std::io::Write;
+use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, value_parser};
 use rexx_decimal::calculators::{Dc, DcConsole, DcOutcome};
 
+use super::interrupt::Interrupt;
 use crate::escape::printable;
 use crate::input::Lines;
 use crate::output::Output;
@@ -83,7 +84,15 @@ impl Streams<'_> {
     fn line_of(&mut self, lines: &mut Lines) -> Option<Vec<u8>> {
         let line = lines.next(|| self.output.flush());
         let line = self.keep(line)??;
-        Some([line.bytes, if line.is_ended { b"\n" } else { b"" }].concat())
+        let mut copy = Vec::new();
+        let reserved = copy.try_reserve_exact(line.bytes.len() + 1);
+        self.keep(
+            reserved
+                .map_err(|_| Trouble::file("dc", "there is not enough memory left for this line")),
+        )?;
+        copy.extend_from_slice(line.bytes);
+        copy.extend(line.is_ended.then_some(b'\n'));
+        Some(copy)
     }
 }
 
@@ -91,10 +100,15 @@ impl Streams<'_> {
 struct Console<'a, 'b> {
     streams: &'a RefCell<Streams<'b>>,
     input: Lines,
+    /// Caught only while a program from the terminal runs, as in GNU dc.
+    interrupt: Option<Interrupt>,
 }
 
 impl DcConsole for Console<'_, '_> {
     fn print(&mut self, bytes: &[u8]) {
+        if self.interrupt.as_ref().is_some_and(Interrupt::is_pending) {
+            return;
+        }
         let mut streams = self.streams.borrow_mut();
         let written = streams.output.show(bytes);
         streams.keep(written);
@@ -107,7 +121,14 @@ impl DcConsole for Console<'_, '_> {
     }
 
     fn read_line(&mut self) -> Option<Vec<u8>> {
-        self.streams.borrow_mut().line_of(&mut self.input)
+        self.interrupt.iter().for_each(|interrupt| interrupt.set_fatal(true));
+        let line = self.streams.borrow_mut().line_of(&mut self.input);
+        self.interrupt.iter().for_each(|interrupt| interrupt.set_fatal(false));
+        line
+    }
+
+    fn take_interrupt(&mut self) -> bool {
+        self.interrupt.as_ref().is_some_and(Interrupt::take)
     }
 
     fn should_stop(&mut self) -> bool {
@@ -121,11 +142,13 @@ pub(super) fn run(Sources(sources): &Sources, output: &mut Output) -> Result<(),
         None => Dc::new(),
     };
     let streams = RefCell::new(Streams { output, trouble: None });
-    let mut console = Console { streams: &streams, input: Lines::open(Path::new("-"))? };
+    let mut console =
+        Console { streams: &streams, input: Lines::open(Path::new("-"))?, interrupt: None };
     let standard_input = [Source::File("-".into())];
     for source in if sources.is_empty() { &standard_input[..] } else { sources } {
         let outcome = match source {
             Source::Expression(text) => dc.run(text.as_encoded_bytes(), &mut console),
+            Source::File(path) if path == Path::new("-") => run_input(&mut dc, &mut console)?,
             Source::File(path) => run_file(&mut dc, path, &mut console),
         };
         if outcome != DcOutcome::Finished {
@@ -140,10 +163,16 @@ pub(super) fn run(Sources(sources): &Sources, output: &mut Output) -> Result<(),
     streams.into_inner().trouble.map_or(Ok(()), Err)
 }
 
-fn run_file(dc: &mut Dc, path: &Path, console: &mut Console<'_, '_>) -> DcOutcome {
-    if path == Path::new("-") {
-        return dc.run_input(console);
+fn run_input(dc: &mut Dc, console: &mut Console<'_, '_>) -> Result<DcOutcome, Trouble> {
+    console.interrupt = io::stdin().is_terminal().then(Interrupt::catch).transpose()?;
+    let outcome = dc.run_input(console);
+    if let Some(interrupt) = console.interrupt.take() {
+        interrupt.set_fatal(true);
     }
+    Ok(outcome)
+}
+
+fn run_file(dc: &mut Dc, path: &Path, console: &mut Console<'_, '_>) -> DcOutcome {
     let (streams, name) = (console.streams, printable(&path.to_string_lossy()));
     match Lines::open(path) {
         Ok(_) if path.is_dir() => {
