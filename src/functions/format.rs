@@ -1,11 +1,13 @@
 //! FORMAT and TRUNC.
 
 use super::arguments::bad_argument;
-use super::ascii;
+use super::explain::Layout;
+use super::{ascii, explain};
 use crate::error::ErrorCode;
 use crate::magnitude::{Long, Magnitude};
 use crate::memory::{self, OutOfMemory};
 use crate::number::print::with_text;
+use crate::trace::{AnyObserver, Observer};
 use crate::{Context, Error, Number};
 
 /// The optional arguments of [`Context::format`], under their REXX names.
@@ -40,8 +42,18 @@ impl Context {
     /// # Ok::<(), rexx_decimal::Error>(())
     /// ```
     pub fn trunc(&self, number: &Number, places: usize) -> Result<String, Error> {
+        self.trunc_observed(number, places, &mut AnyObserver(&mut ()))
+    }
+
+    pub(super) fn trunc_observed(
+        &self,
+        number: &Number,
+        places: usize,
+        observer: &mut AnyObserver<'_>,
+    ) -> Result<String, Error> {
         let number = self.normalized(number)?;
         let mut size = number.long();
+        note_places(observer, "cut", &size, 0, signed(places));
         size.cut(-signed(places))?;
         let mantissa = Mantissa {
             negative: number.is_negative() && !size.is_zero(),
@@ -69,12 +81,22 @@ impl Context {
     /// # Ok::<(), rexx_decimal::Error>(())
     /// ```
     pub fn format(&self, number: &Number, format: Format) -> Result<String, Error> {
+        self.format_observed(number, format, &mut AnyObserver(&mut ()))
+    }
+
+    pub(super) fn format_observed(
+        &self,
+        number: &Number,
+        format: Format,
+        observer: &mut AnyObserver<'_>,
+    ) -> Result<String, Error> {
         let last_digit = number.exponent();
         let number = self.normalized(number)?;
         // Zeros that only printing added are no digits here: 4E1 becomes 4E+1, not 4.0E+1.
         let mut size = number.long();
         size.cut(last_digit.max(number.top() - self.precision()))?;
-        let (mantissa, is_exponential) = self.mantissa(number.is_negative(), size, format)?;
+        let (mantissa, is_exponential) =
+            self.mantissa(number.is_negative(), size, format, observer)?;
         let too_small = |position, needed: i64, given: usize| {
             let wanted = format!(
                 "at least {needed} for {}",
@@ -99,6 +121,13 @@ impl Context {
         } else {
             0
         };
+        if before > mantissa.whole_width() {
+            observer.note(|| explain::padded("integer part", before, "blanks"));
+        }
+        if let Some(expp) = expp.filter(|&expp| expp > digits.len() || mantissa.exponent == 0) {
+            let filler = if mantissa.exponent == 0 { "blanks, as it is 0" } else { "zeros" };
+            observer.note(|| explain::padded("exponent", signed(expp), filler));
+        }
         self.admit_places("FORMAT", before + mantissa.fraction_width() + exponent_width)?;
         let mut text =
             mantissa.write((before - mantissa.whole_width()) as usize, exponent_width as usize)?;
@@ -119,13 +148,13 @@ impl Context {
         negative: bool,
         mut size: Long<'a>,
         format: Format,
+        observer: &mut AnyObserver<'_>,
     ) -> Result<(Mantissa<'a>, bool), OutOfMemory> {
         let rules = self.rules();
         let trigger = format.expt.map_or(self.precision(), signed);
         let is_large = |size: &Long<'_>| format.expp != Some(0) && size.top().max(1) > trigger;
         let is_small = rules.is_tiny(size.top(), size.exponent(), trigger)
             && !(rules.format_small_only_below_one && size.top() > 0);
-        let mut is_exponential = is_large(&size) || (format.expp != Some(0) && is_small);
 
         let exponent_of = |size: &Long<'_>, is_exponential| {
             if is_exponential && !size.is_zero() {
@@ -134,9 +163,27 @@ impl Context {
                 0
             }
         };
+        let layout = match (format.expp, is_large(&size), is_small) {
+            (Some(0), ..) => Layout::Forbidden,
+            (_, true, _) => Layout::Large,
+            (.., true) => Layout::Small,
+            _ => Layout::Plain,
+        };
+        let mut is_exponential = matches!(layout, Layout::Large | Layout::Small);
+        observer.note(|| explain::layout(self, layout, trigger));
         if let Some(after) = format.after {
+            note_places(
+                observer,
+                "round",
+                &size,
+                exponent_of(&size, is_exponential),
+                signed(after),
+            );
             size.round(exponent_of(&size, is_exponential) - signed(after))?;
-            is_exponential |= rules.format_recounts_after_rounding && is_large(&size);
+            if !is_exponential && rules.format_recounts_after_rounding && is_large(&size) {
+                observer.note(|| explain::layout(self, Layout::Large, trigger));
+                is_exponential = true;
+            }
             // A carry may have moved the exponent, and then only zeros are dropped.
             size.cut(exponent_of(&size, is_exponential) - signed(after))?;
         }
@@ -148,6 +195,21 @@ impl Context {
 
     fn admit_places(&self, function: &str, places: i64) -> Result<(), Error> {
         self.admit_result(function, usize::try_from(places).unwrap_or(usize::MAX))
+    }
+}
+
+/// Tells what becomes of `size / 10^exponent` at `places` after the point, by a step of `kind`.
+fn note_places(
+    observer: &mut AnyObserver<'_>,
+    kind: &'static str,
+    size: &Long<'_>,
+    exponent: i64,
+    places: i64,
+) {
+    if size.exponent() < exponent - places {
+        observer.note(|| explain::shortened(kind, size, exponent - places, places));
+    } else if size.exponent().min(exponent) > exponent - places {
+        observer.note(|| explain::padded("fraction", places, "zeros"));
     }
 }
 

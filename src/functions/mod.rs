@@ -2,6 +2,7 @@
 
 mod arguments;
 mod datatype;
+mod explain;
 mod format;
 mod numeric;
 mod radix;

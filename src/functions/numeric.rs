@@ -3,6 +3,8 @@
 use std::cmp::Ordering;
 
 use super::arguments::Arguments;
+use super::explain;
+use crate::trace::{AnyObserver, Observer};
 use crate::{Context, Error, Number};
 
 impl Context {
@@ -57,7 +59,7 @@ impl Context {
     /// # Ok::<(), rexx_decimal::Error>(())
     /// ```
     pub fn max<'a>(&self, numbers: impl IntoIterator<Item = &'a Number>) -> Result<Number, Error> {
-        self.extreme("MAX", Ordering::Greater, numbers)
+        self.extreme("MAX", Ordering::Greater, numbers, &mut AnyObserver(&mut ()))
     }
 
     /// MIN: the smallest number, rounded to DIGITS; the first of those that compare equal.
@@ -73,21 +75,24 @@ impl Context {
     /// # Ok::<(), rexx_decimal::Error>(())
     /// ```
     pub fn min<'a>(&self, numbers: impl IntoIterator<Item = &'a Number>) -> Result<Number, Error> {
-        self.extreme("MIN", Ordering::Less, numbers)
+        self.extreme("MIN", Ordering::Less, numbers, &mut AnyObserver(&mut ()))
     }
 
-    fn extreme<'a>(
+    pub(super) fn extreme<'a>(
         &self,
         function: &'static str,
         better: Ordering,
         numbers: impl IntoIterator<Item = &'a Number>,
+        observer: &mut AnyObserver<'_>,
     ) -> Result<Number, Error> {
         let mut numbers = numbers.into_iter().map(|number| self.normalized(number));
         let missing = || Arguments { context: self, function, values: &[] }.number(1).cloned();
         let first = numbers.next().unwrap_or_else(missing)?;
         numbers.try_fold(first, |best, number| {
             let number = number?;
-            Ok(if self.compare(&number, &best)? == better { number } else { best })
+            let order = self.compare(&number, &best)?;
+            observer.note(|| explain::ranked(&number, order, &best, order == better));
+            Ok(if order == better { number } else { best })
         })
     }
 }

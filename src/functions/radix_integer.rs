@@ -1,8 +1,8 @@
 //! D2X, D2C, X2D and C2D: between whole numbers and their bits.
 
 use super::arguments::bad_argument;
-use super::ascii;
 use super::radix::{BYTE, NIBBLE, read};
+use super::{ascii, explain};
 use crate::arithmetic::whole;
 use crate::error::{ErrorCode, wording};
 use crate::limbs::Worker;
@@ -118,6 +118,7 @@ impl Context {
     ) -> Result<Number, Error> {
         let nibbles = read("X2D", Radix::Hexadecimal, text)?;
         let (kept, negative) = last_units(&nibbles, length, NIBBLE);
+        observer.note(|| explain::signedness("digit", nibbles.len(), length, negative));
         let mut bytes = pack(kept, NIBBLE, BYTE)?;
         if negative && kept.len() % 2 == 1 {
             bytes[0] |= 0xF0;
@@ -132,6 +133,7 @@ impl Context {
         observer: &mut AnyObserver<'_>,
     ) -> Result<Number, Error> {
         let (kept, negative) = last_units(bytes, length, BYTE);
+        observer.note(|| explain::signedness("byte", bytes.len(), length, negative));
         self.decode("C2D", bytes, memory::copied(kept)?, negative, observer)
     }
 
@@ -171,8 +173,10 @@ impl Context {
             .rev()
             .zip(significant.iter().rev())
             .for_each(|(byte, digit)| *byte = *digit);
+        observer.note(|| explain::encoded(&integer, &bytes, length.is_some()));
         if integer.is_negative() {
             negate(&mut bytes);
+            observer.note(|| explain::negated(&bytes));
         }
         Ok(bytes)
     }
@@ -187,6 +191,7 @@ impl Context {
     ) -> Result<Number, Error> {
         if negative {
             negate(&mut bytes);
+            observer.note(|| explain::negated(&bytes));
         }
         let significant = &bytes[bytes.iter().take_while(|&&byte| byte == 0).count()..];
         let admit = |digits: i64| {
@@ -212,6 +217,7 @@ impl Context {
                 .map_err(Error::stopped)?,
             0,
         );
+        observer.note(|| explain::decoded(&bytes, &size));
         admit(size.len())?;
         Ok(Number::new(negative, &size, Notation::Plain)?)
     }

@@ -1,5 +1,7 @@
 //! The built-in functions by name.
 
+use std::cmp::Ordering;
+
 use super::arguments::Arguments;
 use super::{Datatype, Format};
 use crate::error::{ErrorCode, wording};
@@ -49,7 +51,7 @@ static BUILTINS: [Builtin; 18] = [
     }),
     builtin("DIGITS", 0, 0, |context, _, _| Ok(context.digits().into())),
     builtin("FORM", 0, 0, |context, _, _| Ok(context.form().to_string().into())),
-    builtin("FORMAT", 5, 1, |context, call, _| {
+    builtin("FORMAT", 5, 1, |context, call, observer| {
         let number = call.number(1)?;
         let format = Format {
             before: call.count(2)?,
@@ -57,18 +59,18 @@ static BUILTINS: [Builtin; 18] = [
             expp: call.count(4)?,
             expt: call.count(5)?,
         };
-        Ok(context.format(number, format)?.into())
+        Ok(context.format_observed(number, format, observer)?.into())
     }),
     builtin("FUZZ", 0, 0, |context, _, _| Ok(context.fuzz().into())),
-    builtin("MAX", usize::MAX, usize::MAX, |context, call, _| {
-        Ok(context.max(call.numbers()?)?.into())
+    builtin("MAX", usize::MAX, usize::MAX, |context, call, observer| {
+        Ok(context.extreme("MAX", Ordering::Greater, call.numbers()?, observer)?.into())
     }),
-    builtin("MIN", usize::MAX, usize::MAX, |context, call, _| {
-        Ok(context.min(call.numbers()?)?.into())
+    builtin("MIN", usize::MAX, usize::MAX, |context, call, observer| {
+        Ok(context.extreme("MIN", Ordering::Less, call.numbers()?, observer)?.into())
     }),
     builtin("SIGN", 1, 1, |context, call, _| Ok(context.sign(call.number(1)?)?.into())),
-    builtin("TRUNC", 2, 1, |context, call, _| {
-        Ok(context.trunc(call.number(1)?, call.count(2)?.unwrap_or(0))?.into())
+    builtin("TRUNC", 2, 1, |context, call, observer| {
+        Ok(context.trunc_observed(call.number(1)?, call.count(2)?.unwrap_or(0), observer)?.into())
     }),
     builtin("X2B", 1, 0, |context, call, _| Ok(context.x2b(call.text(1)?)?.into())),
     builtin("X2C", 1, 0, |context, call, _| Ok(context.x2c(call.text(1)?)?.into())),

@@ -114,3 +114,29 @@ fn the_grouping_is_shown_and_long_numbers_are_shortened() {
         "{squares:?}"
     );
 }
+
+#[test]
+fn functions_show_what_they_round_pad_and_convert() {
+    let shown = |source| {
+        let kinds = ["round", "cut", "pad", "sign", "convert", "compare"];
+        steps(Context::default(), source, &kinds)
+    };
+    assert_eq!(
+        shown("format(2.345, 3, 2)"),
+        [
+            "2.345 is rounded to 2 places, losing 5, so the last digit that is kept goes up",
+            "the integer part is padded to 3 places with blanks",
+        ]
+    );
+    assert_eq!(shown("trunc(2.349, 1)"), ["2.349 is cut to 1 place, losing 49"]);
+    assert_eq!(
+        shown("x2d('F81', 2)"),
+        [
+            "the length keeps 2 digits on the right; the first bit is 1, so the value is negative",
+            "its two's complement is '7F'x",
+            "'7F'x is 127 in decimal",
+        ]
+    );
+    assert_eq!(shown("d2c(258)"), ["258 is '0102'x"]);
+    assert_eq!(shown("min(2, 2.0)"), ["2.0 is equal to 2, which stays"]);
+}
