@@ -91,7 +91,7 @@ impl Session {
                 let scope = &mut Scope { variables: &self.variables, outer: &mut () };
                 self.variables.get(&symbol.derived_name(&self.context, scope).ok()?).is_none()
             }
-            Action::Push(value) => value.as_number().is_none(),
+            Action::Push(value) => !value.is_number(),
             _ => false,
         };
         is_word.then(|| span.clone())

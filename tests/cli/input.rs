@@ -109,9 +109,9 @@ fn an_argument_is_never_taken_for_ebcdic() {
 }
 
 #[test]
-fn the_marks_of_a_saved_file_mean_nothing_in_an_argument() {
-    for argument in ["#!1", "1\u{1A}", "\u{FEFF}1"] {
-        run_on("", &[argument]).assert(1, "", "error 13.1");
-    }
+fn only_a_file_can_start_with_the_name_of_its_interpreter() {
+    run_on("", &["#!1"]).assert(1, "", "error 13.1");
+    // As the shell makes of "$(cat FILE)".
+    assert_eq!(run_on("", &["\u{FEFF}1\u{1A}"]), Ran::clean("1\n"));
     run_on("1\n#!2\n", &[]).assert(1, "1\n", "error 13.1");
 }

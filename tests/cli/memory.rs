@@ -28,6 +28,14 @@ fn one_value_within_the_limit_may_still_not_fit() {
 }
 
 #[test]
+fn a_result_that_fits_may_still_be_too_long_to_print() {
+    for options in [&["-d", "99000000"][..], &["-d", "99000000", "--json"]] {
+        let ran = run_cramped("x = 1e70000000 + 1; y = x + 1; x", options);
+        assert!(ran.status == 1 && (ran.out + &ran.err).contains(LACK));
+    }
+}
+
+#[test]
 fn variables_cannot_gather_without_end() {
     let assignments: String = (0..3_000).map(|index| format!("a.{index} = x || 1\n")).collect();
     run_cramped(long_x(16) + &assignments, &[]).assert(1, "", LACK);

@@ -14,6 +14,9 @@ use crate::monitor::Monitor;
 use crate::output::Output;
 use crate::trouble::Trouble;
 
+/// What a clause gave: a text to print, nothing, or an error.
+type Outcome<'a> = Result<Option<&'a [u8]>, &'a Error>;
+
 pub(crate) struct Runner<'a> {
     pub(crate) session: Session,
     pub(crate) monitor: Monitor,
@@ -62,43 +65,54 @@ impl<'a> Runner<'a> {
     ) -> Result<bool, Trouble> {
         while let Some(outcome) = self.session.step(&mut self.monitor) {
             self.monitor.rest();
-            if outcome.is_err() {
-                self.output.set_failed(true);
-            }
-            if self.json {
-                self.write_json(&outcome)?
-            } else {
-                self.write_text(&outcome)?
-            }
-            if outcome.is_ok()
-                && let Some(warning) = self.painter.warning(&self.session)
-            {
-                self.output.complain(&warning)?;
-            }
-            match outcome {
-                Ok(Some(value)) => answered(&mut self.session, value),
-                Err(_) if !self.keep_going => return Ok(false),
-                _ => {}
+            // Printing a long number takes memory, and so can fail as the clause can.
+            let written = match &outcome {
+                Ok(Some(value)) => value.try_with_bytes(|text| self.write(Ok(Some(text)))),
+                Ok(None) => Ok(self.write(Ok(None))),
+                Err(error) => Err(error.clone()),
+            };
+            match written {
+                Ok(written) => {
+                    written?;
+                    if let Some(warning) = self.painter.warning(&self.session) {
+                        self.output.complain(&warning)?;
+                    }
+                    if let Ok(Some(value)) = outcome {
+                        answered(&mut self.session, value);
+                    }
+                }
+                Err(error) => {
+                    self.output.set_failed(true);
+                    self.write(Err(&error))?;
+                    if !self.keep_going {
+                        return Ok(false);
+                    }
+                }
             }
         }
         Ok(true)
     }
 
     #[inline]
-    fn write_text(&mut self, outcome: &Result<Option<Value>, Error>) -> Result<(), Trouble> {
+    fn write(&mut self, outcome: Outcome<'_>) -> Result<(), Trouble> {
+        if self.json { self.write_json(outcome) } else { self.write_text(outcome) }
+    }
+
+    #[inline]
+    fn write_text(&mut self, outcome: Outcome<'_>) -> Result<(), Trouble> {
         if let Some(explanation) = &mut self.monitor.explanation {
             explanation.drain_into(self.output)?;
         }
         match outcome {
             Ok(None) => {}
-            Ok(Some(value)) => value.with_bytes(|text| self.output.line(text))?,
+            Ok(Some(text)) => self.output.line(text)?,
             Err(error) => self.output.complain(&self.painter.error(&self.session, error))?,
         }
         Ok(())
     }
 
     /// Written member by member, to keep their order and to spare the batch path a tree.
-    fn write_json(&mut self, outcome: &Result<Option<Value>, Error>) -> Result<(), Trouble> {
+    fn write_json(&mut self, outcome: Outcome<'_>) -> Result<(), Trouble> {
         let explanation = self.monitor.explanation.as_mut();
         if matches!(outcome, Ok(None)) && explanation.as_deref().is_none_or(Explanation::is_empty) {
             return Ok(());
@@ -106,9 +120,9 @@ impl<'a> Runner<'a> {
         write!(self.output, "{{\"line\":{}", self.session.line())?;
         match outcome {
             Ok(None) => {}
-            Ok(Some(value)) => {
+            Ok(Some(text)) => {
                 self.output.write_all(b",")?;
-                value.with_bytes(|bytes| json::write_value(self.output, bytes))?
+                json::write_value(self.output, text)?
             }
             Err(error) => write!(self.output, ",\"error\":{}", json::error(error))?,
         }

@@ -47,7 +47,7 @@ fn separator(index: usize) -> &'static str {
 
 fn write_members(output: &mut Output, outcome: &Outcome) -> io::Result<()> {
     match outcome {
-        Outcome::Value(value) => value.with_bytes(|bytes| json::write_value(output, bytes)),
+        Outcome::Value(value) => json::write_value(output, value),
         Outcome::Assignment { name, value } => {
             output.write_all(b"\"name\":")?;
             serde_json::to_writer(&mut *output, &format_args!("{}", lossy(name)))?;

@@ -133,7 +133,7 @@ impl<'a> Comparison<'a> {
                     {
                         self.output.complain(&warning)?;
                     }
-                    Outcome::Value(value)
+                    Outcome::value(&value)?
                 }
                 Ok(None) => match session.assignment() {
                     Some((name, value)) => Outcome::assignment(name, value)?,

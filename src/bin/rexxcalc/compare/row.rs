@@ -1,7 +1,5 @@
 //! What the clauses that start in one line gave, in each dialect.
 
-use std::collections::TryReserveError;
-
 use rexx_decimal::{Context, Dialect, Error, Session, Step, Value};
 
 use crate::explanation::MOST_KEPT;
@@ -11,7 +9,7 @@ use crate::trouble::Trouble;
 const LONGEST_SOURCE: usize = 1_000;
 
 pub(super) enum Outcome {
-    Value(Value),
+    Value(Vec<u8>),
     Assignment {
         name: Vec<u8>,
         value: Vec<u8>,
@@ -25,14 +23,12 @@ pub(super) enum Outcome {
 }
 
 impl Outcome {
+    pub(super) fn value(value: &Value) -> Result<Self, Trouble> {
+        text_of(value).map(Self::Value)
+    }
+
     pub(super) fn assignment(name: &[u8], value: &Value) -> Result<Self, Trouble> {
-        let copy = |bytes: &[u8]| {
-            let mut copy = Vec::new();
-            copy.try_reserve_exact(bytes.len()).map_err(no_memory)?;
-            copy.extend_from_slice(bytes);
-            Ok::<_, Trouble>(copy)
-        };
-        Ok(Self::Assignment { name: copy(name)?, value: value.with_bytes(copy)? })
+        Ok(Self::Assignment { name: copy(name)?, value: text_of(value)? })
     }
 
     /// Whether an ordinary run prints it.
@@ -135,6 +131,17 @@ impl Row {
     }
 }
 
-fn no_memory(_: TryReserveError) -> Trouble {
+fn text_of(value: &Value) -> Result<Vec<u8>, Trouble> {
+    value.try_with_bytes(copy).map_err(no_memory)?
+}
+
+fn copy(bytes: &[u8]) -> Result<Vec<u8>, Trouble> {
+    let mut copy = Vec::new();
+    copy.try_reserve_exact(bytes.len()).map_err(no_memory)?;
+    copy.extend_from_slice(bytes);
+    Ok(copy)
+}
+
+fn no_memory(_: impl std::error::Error) -> Trouble {
     Trouble::file("compare", "there is not enough memory left for the results of a line")
 }

@@ -30,7 +30,7 @@ pub(super) fn write_table(
 
 fn write_outcome(output: &mut Output, outcome: &Outcome) -> io::Result<()> {
     match outcome {
-        Outcome::Value(value) => value.with_bytes(|bytes| write!(output, "{}", escaped(bytes))),
+        Outcome::Value(value) => write!(output, "{}", escaped(value)),
         Outcome::Assignment { name, value } => {
             write!(output, "{} = {}", escaped(name), escaped(value))
         }

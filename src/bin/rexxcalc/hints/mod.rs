@@ -64,9 +64,14 @@ pub(crate) fn hint(session: &Session, error: &Error) -> Option<String> {
         (37, Some(1)) => comma(before, after).map(str::to_owned),
         (34 | 41, _) if marked.eq_ignore_ascii_case(first.as_bytes()) => unset(&first, session),
         (40, Some(11)) => unset(&short_text(values.get(2)?), session),
-        (40, Some(12)) if *values.get(1)? == "1" && values.get(2)?.as_number().is_some() => Some(
-            precision::advice("the argument needs", precision::to_be_whole(context, &values[2])?),
-        ),
+        (40, Some(12))
+            if *values.get(1)? == "1" && values.get(2)?.try_as_number().ok()?.is_some() =>
+        {
+            Some(precision::advice(
+                "the argument needs",
+                precision::to_be_whole(context, &values[2])?,
+            ))
+        }
         (40, Some(35)) => precision::to_convert(context, &first, values.get(2)?, marked),
         (43, _) => Some(function(&first, session)),
         _ => None,
@@ -75,9 +80,10 @@ pub(crate) fn hint(session: &Session, error: &Error) -> Option<String> {
 
 /// The text of a value, or none if it is too long to give advice about.
 fn short_text(value: &Value) -> String {
-    value.with_bytes(|bytes| {
+    let text = |bytes: &[u8]| {
         String::from_utf8_lossy(if bytes.len() <= LONGEST_NAME { bytes } else { &[] }).into_owned()
-    })
+    };
+    value.try_with_bytes(text).unwrap_or_default()
 }
 
 /// The session's variables, or none if there are too many to search after each error.
@@ -100,7 +106,7 @@ fn character(character: &str) -> Option<&'static str> {
 }
 
 fn power(power: &Value, session: &Session) -> Option<String> {
-    power.as_number()?;
+    power.try_as_number().ok()??;
     Some(match precision::to_be_whole(session.context(), power) {
         Some(digits) => {
             precision::advice("the power has more digits than DIGITS, and needs", digits)

@@ -1,6 +1,6 @@
 //! The DIGITS under which a failed calculation would work.
 
-use rexx_decimal::{Context, Datatype, Value};
+use rexx_decimal::{Context, Value};
 
 /// The longest argument of X2D or C2D that is converted again for the sake of a hint.
 const LONGEST_CONVERTED: usize = 2_000;
@@ -13,16 +13,17 @@ pub(super) fn advice(claim: &str, digits: impl std::fmt::Display) -> String {
 /// The least DIGITS under which `value` is whole, if that is more than `context` has.
 pub(super) fn to_be_whole(context: Context, value: &Value) -> Option<u32> {
     let is_whole = |digits| {
-        context.with_digits(digits).is_ok_and(|context| context.datatype(value, Datatype::Whole))
+        let arguments = [Some(value.clone()), Some("W".into())];
+        context.with_digits(digits).ok()?.call("DATATYPE", &arguments).ok()?.as_logical()
     };
     let (mut too_few, mut enough) = (context.digits(), context.limits().max_digits());
     // Where nothing is rounded, only a fraction keeps a number from being whole.
-    if is_whole(too_few) || !is_whole(enough) {
+    if is_whole(too_few)? || !is_whole(enough)? {
         return None;
     }
     while enough - too_few > 1 {
         let middle = too_few.midpoint(enough);
-        *(if is_whole(middle) { &mut enough } else { &mut too_few }) = middle;
+        *(if is_whole(middle)? { &mut enough } else { &mut too_few }) = middle;
     }
     Some(enough)
 }

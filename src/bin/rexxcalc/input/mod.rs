@@ -24,8 +24,8 @@ const CTRL_Z: u8 = 0x1A;
 pub(crate) struct Lines {
     name: String,
     stream: Stream,
-    /// Whether the lines come from a file or standard input. Arguments have no byte-order mark,
-    /// `#!` line, Ctrl-Z or sequence numbers to look for.
+    /// Whether the lines come from a file or standard input. Arguments have no `#!` line or
+    /// sequence numbers to look for.
     is_saved: bool,
     buffer: Vec<u8>,
     /// The bytes of `buffer` that no line has taken yet.
@@ -163,7 +163,7 @@ impl Lines {
     /// Takes off what is no part of the text, and decodes the rest.
     #[inline(always)]
     fn clean(&mut self, range: Range<usize>, is_ended: bool) -> Result<Line<'_>, Trouble> {
-        let range = if self.is_saved { self.without_marks(range) } else { range };
+        let range = self.without_marks(range);
         let bytes = &self.buffer[range.clone()];
         let range = self.discarded + range.start..self.discarded + range.end;
         let is_legacy = !bytes.is_ascii() && std::str::from_utf8(bytes).is_err();
@@ -193,7 +193,7 @@ impl Lines {
         while let Some(rest) = bytes.strip_prefix(BYTE_ORDER_MARK) {
             bytes = rest;
         }
-        if self.number == 1 && bytes.starts_with(b"#!") {
+        if self.is_saved && self.number == 1 && bytes.starts_with(b"#!") {
             bytes = &[];
         }
         let start = range.end - bytes.len();
