@@ -41,6 +41,10 @@ pub(crate) fn filled<T: Clone>(item: T, len: usize) -> Result<Vec<T>, OutOfMemor
 
 #[inline]
 pub(crate) fn copied(bytes: &[u8]) -> Result<Vec<u8>, OutOfMemory> {
+    // Asking fallibly takes fifty more instructions, and so few bytes are no buffer.
+    if bytes.len() <= 128 {
+        return Ok(bytes.to_vec());
+    }
     collected(bytes.len(), bytes.iter().copied())
 }
 

@@ -14,7 +14,7 @@ use super::{Operation, Signed, Work, explain};
 use crate::magnitude::{Magnitude, Short, Word};
 use crate::number::Width;
 use crate::trace::Observer;
-use crate::{Number, Operator};
+use crate::{Error, Number, Operator};
 
 #[derive(Clone, Copy)]
 pub(super) struct Add;
@@ -34,10 +34,10 @@ impl Rule for Add {
         work: &mut Work<'_, O>,
         a: &mut Signed<M>,
         b: &mut Signed<M>,
-    ) -> Result<Number, Fault> {
+    ) -> Result<Number, Error> {
         b.negative ^= operation.operator == Operator::Subtract;
         let mut sum = Signed::zero();
-        work.add(&mut sum, a, b)?;
+        work.add(&mut sum, a, b).map_err(|fault| operation.fail(fault))?;
         operation.finish(work, &sum)
     }
 }

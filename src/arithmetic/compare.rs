@@ -2,9 +2,9 @@
 
 use std::cmp::Ordering;
 
-use super::fault::Fault;
 use super::width::Rule;
 use super::{Operation, Signed, Work, explain};
+use crate::Error;
 use crate::magnitude::{Magnitude, Short, Word};
 use crate::number::Width;
 use crate::trace::Observer;
@@ -39,7 +39,7 @@ impl Rule for Compare {
         work: &mut Work<'_, O>,
         a: &mut Signed<M>,
         b: &mut Signed<M>,
-    ) -> Result<Ordering, Fault> {
+    ) -> Result<Ordering, Error> {
         // No rounding can bring these differences to zero, and they may be too long to work out.
         let gap = a.size.top() - b.size.top();
         if a.sign() != b.sign() || gap.abs() >= 2 {
@@ -54,7 +54,7 @@ impl Rule for Compare {
         work.observer.note(|| explain::compared_at(digits));
         b.negative = !b.negative;
         let mut difference = Signed::zero();
-        work.at(digits).add(&mut difference, a, b)?;
+        work.at(digits).add(&mut difference, a, b).map_err(|fault| operation.fail(fault))?;
         Ok(difference.sign())
     }
 }

@@ -3,10 +3,10 @@
 use super::fault::Fault;
 use super::width::Rule;
 use super::{Operation, Signed, Work, explain};
-use crate::Number;
 use crate::magnitude::{Short, Word};
 use crate::number::Width;
 use crate::trace::Observer;
+use crate::{Error, Number};
 
 #[derive(Clone, Copy)]
 pub(super) struct Divide;
@@ -26,17 +26,17 @@ impl Rule for Divide {
         work: &mut Work<'_, O>,
         a: &mut Signed<M>,
         b: &mut Signed<M>,
-    ) -> Result<Number, Fault> {
+    ) -> Result<Number, Error> {
         work.prepare(a)?;
         work.prepare(b)?;
         if b.size.is_zero() {
-            return Err(Fault::DivisionByZero);
+            return Err(operation.fail(Fault::DivisionByZero));
         }
         if a.size.is_zero() {
             return Ok(Number::ZERO);
         }
         let mut quotient = Signed::zero();
-        work.divide(&mut quotient, a, b)?;
+        work.divide(&mut quotient, a, b).map_err(|fault| operation.fail(fault))?;
         work.round(&mut quotient)?;
         work.strip(&mut quotient)?;
         operation.finish(work, &quotient)

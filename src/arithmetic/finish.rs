@@ -5,7 +5,7 @@ use super::range::every_digit_is_in_range;
 use super::{Operation, Signed, Work, explain};
 use crate::number::{MAX_EXPONENT, Notation, Width};
 use crate::trace::Observer;
-use crate::{Limits, Number};
+use crate::{Error, Limits, Number};
 
 impl Operation<'_> {
     /// Makes a rounded value into the number that its text would be.
@@ -14,7 +14,7 @@ impl Operation<'_> {
         self,
         work: &mut Work<'_, O>,
         value: &Signed<M>,
-    ) -> Result<Number, Fault> {
+    ) -> Result<Number, Error> {
         let size = &value.size;
         if size.is_zero() {
             return Ok(Number::ZERO);
@@ -35,7 +35,11 @@ impl Operation<'_> {
                 exponent.abs() <= MAX_EXPONENT
             };
             if !in_range {
-                return Err(if exponent > 0 { Fault::Overflow } else { Fault::Underflow });
+                return Err(self.fail(if exponent > 0 {
+                    Fault::Overflow
+                } else {
+                    Fault::Underflow
+                }));
             }
             (notation, exponent)
         };
@@ -43,7 +47,7 @@ impl Operation<'_> {
         if 2 * digits > Limits::LOWEST_MAX_LENGTH as i64 {
             let printed = top.max(exponent) - last.min(exponent);
             if printed > self.context.max_length() {
-                return Err(Fault::TooLong);
+                return Err(self.fail(Fault::TooLong));
             }
         }
         if last > exponent {

@@ -7,7 +7,7 @@ use crate::limbs::Stop;
 use crate::magnitude::{Magnitude, Short, Word};
 use crate::number::Width;
 use crate::trace::Observer;
-use crate::{Number, Operator};
+use crate::{Error, Number, Operator};
 
 #[derive(Clone, Copy)]
 pub(super) struct IntegerDivide;
@@ -28,10 +28,11 @@ impl Rule for IntegerDivide {
         work: &mut Work<'_, O>,
         a: &mut Signed<M>,
         b: &mut Signed<M>,
-    ) -> Result<Number, Fault> {
+    ) -> Result<Number, Error> {
         work.prepare(a)?;
         work.prepare(b)?;
-        let (quotient, mut residue) = work.divide_whole(a, b)?;
+        let (quotient, mut residue) =
+            work.divide_whole(a, b).map_err(|fault| operation.fail(fault))?;
         work.observer.note(|| explain::divided_whole(a, b, &quotient, &residue));
         if operation.operator == Operator::IntegerDivide {
             return operation.finish(work, &quotient);

@@ -4,10 +4,10 @@ use super::fault::Fault;
 use super::round::shed_carry;
 use super::width::Rule;
 use super::{Operation, Signed, Work, explain};
-use crate::Number;
 use crate::magnitude::{Short, Word};
 use crate::number::Width;
 use crate::trace::Observer;
+use crate::{Error, Number};
 
 #[derive(Clone, Copy)]
 pub(super) struct Multiply;
@@ -27,15 +27,16 @@ impl Rule for Multiply {
         work: &mut Work<'_, O>,
         a: &mut Signed<M>,
         b: &mut Signed<M>,
-    ) -> Result<Number, Fault> {
+    ) -> Result<Number, Error> {
         work.prepare(a)?;
         work.prepare(b)?;
         if a.size.is_zero() || b.size.is_zero() {
             return Ok(Number::ZERO);
         }
-        work.admit::<M>(work.digits.min(a.size.len() + b.size.len()))?;
+        work.admit::<M>(work.digits.min(a.size.len() + b.size.len()))
+            .map_err(|fault| operation.fail(fault))?;
         let mut product = Signed::zero();
-        work.multiply("multiply", &mut product, a, b)?;
+        work.multiply("multiply", &mut product, a, b).map_err(|fault| operation.fail(fault))?;
         operation.finish(work, &product)
     }
 }

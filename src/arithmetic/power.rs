@@ -75,9 +75,10 @@ impl Operation<'_> {
         observer: &mut impl Observer,
     ) -> Result<Number, Error> {
         let mut work = Work::new(self.context, observer);
-        work.power(Signed { negative: self.left.is_negative(), size: base }, power)
-            .and_then(|result| self.finish(&mut work, &result))
-            .map_err(|fault| self.fail(fault))
+        let result = work
+            .power(Signed { negative: self.left.is_negative(), size: base }, power)
+            .map_err(|fault| self.fail(fault))?;
+        self.finish(&mut work, &result)
     }
 }
 

@@ -21,7 +21,7 @@ pub(super) trait Rule: Copy {
         work: &mut Work<'_, O>,
         a: &mut Signed<M>,
         b: &mut Signed<M>,
-    ) -> Result<Self::Output, Fault>;
+    ) -> Result<Self::Output, Error>;
 }
 
 impl Operation<'_> {
@@ -129,7 +129,6 @@ impl Operation<'_> {
         left.load(&mut a.size);
         right.load(&mut b.size);
         rule.apply(operation, &mut Work::new(context, observer), &mut a, &mut b)
-            .map_err(|fault| operation.fail(fault))
     }
 
     #[inline(always)]
@@ -143,7 +142,6 @@ impl Operation<'_> {
         let mut a = Signed { negative: self.left.is_negative(), size: a };
         let mut b = Signed { negative: self.right.is_negative(), size: b };
         rule.apply(self, &mut Work::new(self.context, observer), &mut a, &mut b)
-            .map_err(|fault| self.fail(fault))
     }
 }
 

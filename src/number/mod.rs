@@ -100,7 +100,7 @@ impl Number {
     /// Like `new`, in plain notation, for a value so short that it takes a few bytes at most.
     #[inline(always)]
     fn short(negative: bool, magnitude: &impl Width) -> Self {
-        or_abort(Self::new(negative, magnitude, Notation::Plain), || size_of::<[u64; 4]>())
+        or_abort(Self::new(negative, magnitude, Notation::Plain), size_of::<[u64; 4]>)
     }
 
     /// Needs a plain, positive value or `0`, of at most `u64::DIGITS` digits and places.

@@ -109,7 +109,7 @@ impl Number {
     #[expect(clippy::inherent_to_string_shadow_display, reason = "the same text, sooner")]
     #[must_use]
     pub fn to_string(&self) -> String {
-        or_abort(self.try_to_string(), || self.lazy_text().len())
+        String::from_utf8(or_abort(self.to_bytes(), || self.lazy_text().len())).unwrap_or_default()
     }
 
     /// The text of the number.

@@ -21,7 +21,9 @@ fn long_x(bits: usize) -> String {
 
 #[test]
 fn one_value_within_the_limit_may_still_not_fit() {
-    for source in ["1/7", "1e90000000 + 1", "trunc(1, 90000000)", "d2x(-1, 90000000)"] {
+    for source in
+        ["1/7", "1e90000000 + 1", "trunc(1, 90000000) = trunc(2, 90000000)", "d2x(-1, 90000000)"]
+    {
         run_cramped("", &["-d", "99000000", source]).assert(1, "", LACK);
     }
     run_cramped(long_x(26), &[]).assert(1, "", LACK);
