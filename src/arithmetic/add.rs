@@ -11,10 +11,11 @@ use std::mem::swap;
 use super::fault::Fault;
 use super::width::Rule;
 use super::{Operation, Signed, Work, explain};
+use crate::error::Error;
 use crate::magnitude::{Magnitude, Short, Word};
-use crate::number::Width;
+use crate::number::{Number, Width};
+use crate::operator::Operator;
 use crate::trace::Observer;
-use crate::{Error, Number, Operator};
 
 #[derive(Clone, Copy)]
 pub(super) struct Add;

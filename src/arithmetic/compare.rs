@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::width::Rule;
 use super::{Operation, Signed, Work, explain};
-use crate::Error;
+use crate::error::Error;
 use crate::magnitude::{Magnitude, Short, Word};
 use crate::number::Width;
 use crate::trace::Observer;

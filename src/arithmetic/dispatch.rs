@@ -9,8 +9,11 @@ use super::divide::Divide;
 use super::integer_divide::IntegerDivide;
 use super::multiply::Multiply;
 use super::width::Rule;
+use crate::error::Error;
+use crate::number::Number;
+use crate::operator::Operator;
+use crate::settings::Context;
 use crate::trace::Observer;
-use crate::{Context, Error, Number, Operator};
 
 impl Operation<'_> {
     /// Needs an arithmetic operator.

@@ -3,10 +3,10 @@
 use super::fault::Fault;
 use super::width::Rule;
 use super::{Operation, Signed, Work, explain};
+use crate::error::Error;
 use crate::magnitude::{Short, Word};
-use crate::number::Width;
+use crate::number::{Number, Width};
 use crate::trace::Observer;
-use crate::{Error, Number};
 
 #[derive(Clone, Copy)]
 pub(super) struct Divide;

@@ -1,10 +1,11 @@
 //! The wording of each step that the rules report. Nothing here decides a result.
 
 use super::Signed;
-use crate::error::wording::{count, excerpt_of};
 use crate::magnitude::Magnitude;
-use crate::number::{LazyText, digits_below};
-use crate::{Context, Number, Step};
+use crate::number::{LazyText, Number, digits_below};
+use crate::settings::Context;
+use crate::text::wording::{count, excerpt_of};
+use crate::trace::Step;
 
 fn show<M: Magnitude>(value: &Signed<M>) -> String {
     LazyText::interim(value.negative, value.size.to_long(), i64::MIN).excerpt()

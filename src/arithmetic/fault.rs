@@ -1,11 +1,13 @@
 //! Why an operation fails, and the error that says so.
 
 use super::Operation;
-use crate::dialect::Side;
-use crate::error::ErrorCode;
+use crate::error::{Error, ErrorCode};
 use crate::limbs::Stop;
 use crate::memory::OutOfMemory;
-use crate::{Context, Error, Number, Operator, Value};
+use crate::number::Number;
+use crate::operator::Operator;
+use crate::settings::{Context, Side};
+use crate::value::Value;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Fault {

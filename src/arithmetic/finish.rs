@@ -3,9 +3,10 @@
 use super::fault::Fault;
 use super::range::every_digit_is_in_range;
 use super::{Operation, Signed, Work, explain};
-use crate::number::{MAX_EXPONENT, Notation, Width};
+use crate::error::Error;
+use crate::number::{MAX_EXPONENT, Notation, Number, Width};
+use crate::settings::Limits;
 use crate::trace::Observer;
-use crate::{Error, Limits, Number};
 
 impl Operation<'_> {
     /// Makes a rounded value into the number that its text would be.

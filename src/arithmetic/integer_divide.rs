@@ -3,11 +3,12 @@
 use super::fault::Fault;
 use super::width::Rule;
 use super::{Operation, Signed, Work, explain};
+use crate::error::Error;
 use crate::limbs::Stop;
 use crate::magnitude::{Magnitude, Short, Word};
-use crate::number::Width;
+use crate::number::{Number, Width};
+use crate::operator::Operator;
 use crate::trace::Observer;
-use crate::{Error, Number, Operator};
 
 #[derive(Clone, Copy)]
 pub(super) struct IntegerDivide;

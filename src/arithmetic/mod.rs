@@ -8,8 +8,8 @@ mod explain;
 mod fault;
 mod finish;
 mod integer_divide;
-mod methods;
 mod multiply;
+mod on_numbers;
 mod power;
 mod power_limits;
 mod range;
@@ -21,8 +21,10 @@ mod width;
 
 use crate::magnitude::Magnitude;
 use crate::memory::OutOfMemory;
+use crate::number::Number;
+use crate::operator::Operator;
+use crate::settings::Context;
 use crate::trace::Observer;
-use crate::{Context, Number, Operator};
 pub(crate) use whole::whole;
 
 /// A value on its way through an operation.

@@ -4,10 +4,10 @@ use super::fault::Fault;
 use super::round::shed_carry;
 use super::width::Rule;
 use super::{Operation, Signed, Work, explain};
+use crate::error::Error;
 use crate::magnitude::{Short, Word};
-use crate::number::Width;
+use crate::number::{Number, Width};
 use crate::trace::Observer;
-use crate::{Error, Number};
 
 #[derive(Clone, Copy)]
 pub(super) struct Multiply;

@@ -4,11 +4,11 @@
 
 use super::fault::Fault;
 use super::{Operation, Signed, Work, explain, whole};
+use crate::error::Error;
 use crate::limbs::{Stop, Worker};
 use crate::magnitude::{Short, Word};
-use crate::number::{MAX_EXPONENT, Width};
+use crate::number::{MAX_EXPONENT, Number, Width};
 use crate::trace::Observer;
-use crate::{Error, Number};
 
 /// A value this far out cannot come back into range, and stopping here keeps exponents in an `i64`.
 pub(super) const HOPELESS_EXPONENT: i64 = 4 * MAX_EXPONENT;

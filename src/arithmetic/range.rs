@@ -3,9 +3,11 @@
 use std::borrow::Cow;
 
 use super::{Operation, whole};
-use crate::dialect::Side;
-use crate::number::MAX_EXPONENT;
-use crate::{Context, Error, Number, Operator, Value};
+use crate::error::Error;
+use crate::number::{MAX_EXPONENT, Number};
+use crate::operator::Operator;
+use crate::settings::{Context, Side};
+use crate::value::Value;
 
 #[inline(always)]
 pub(super) fn every_digit_is_in_range(top: i64, last: i64) -> bool {

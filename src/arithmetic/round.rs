@@ -95,7 +95,7 @@ impl<O: Observer> Work<'_, O> {
     fn compare_with<M>(
         &mut self,
         before: Option<Signed<M>>,
-        step: impl FnOnce(&Signed<M>) -> crate::Step,
+        step: impl FnOnce(&Signed<M>) -> crate::trace::Step,
     ) {
         if let Some(before) = before {
             self.observer.note(|| step(&before));

@@ -10,7 +10,9 @@ use super::integer_divide::IntegerDivide;
 use super::multiply::Multiply;
 use super::power::Power;
 use super::width::Rule;
-use crate::{Context, Dialect, Number, Operator};
+use crate::number::Number;
+use crate::operator::Operator;
+use crate::settings::{Context, Dialect};
 
 fn number(random: &mut fastrand::Rng) -> Number {
     let alphabet = ["0123456789", "9", "09", "045"][random.usize(..4)].as_bytes();

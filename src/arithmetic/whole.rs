@@ -3,10 +3,9 @@
 use std::borrow::Cow;
 
 use super::round::round_at;
-use crate::Number;
 use crate::magnitude::Magnitude;
 use crate::memory::OutOfMemory;
-use crate::number::Notation;
+use crate::number::{Notation, Number};
 
 /// `number` rounded to `digits`, if that has no fraction and at most `digits` places before the
 /// point. Its exponent is never negative, and its zeros may not be written out.

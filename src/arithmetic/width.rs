@@ -2,10 +2,12 @@
 
 use super::fault::Fault;
 use super::{Operation, Signed, Work};
+use crate::error::Error;
 use crate::magnitude::{Long, Magnitude, Short, Word};
-use crate::number::Width;
+use crate::number::{Number, Width};
+use crate::operator::Operator;
+use crate::settings::Context;
 use crate::trace::Observer;
-use crate::{Context, Error, Number, Operator};
 
 /// The rule of one operator.
 pub(super) trait Rule: Copy {

@@ -1,8 +1,8 @@
 //! The error of the rpn, script and Archetype calculators.
 
 use super::common::bounds::LimitPassed;
-use crate::error::wording::escaped;
 use crate::memory::OutOfMemory;
+use crate::text::wording::escaped;
 
 /// Why a line or an expression has no result. `Display` gives the cause.
 ///

@@ -1,14 +1,14 @@
 //! Errors as values: a REXX number, a message, the values involved and a span.
 
 mod code;
-pub(crate) mod wording;
 
 use std::fmt::Display;
 use std::ops::Range;
 
-use crate::Value;
 use crate::limbs::Stop;
 use crate::memory::OutOfMemory;
+use crate::text::wording;
+use crate::value::Value;
 pub use code::ErrorCode;
 
 /// A REXX error. It is the size of a pointer.

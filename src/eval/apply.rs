@@ -5,11 +5,15 @@ use std::ops::Range;
 
 use super::{Host, LostDigits, explain};
 use crate::arithmetic::Operation;
-use crate::dialect::Side;
+use crate::error::Error;
 use crate::functions::Builtin;
 use crate::magnitude::Magnitude;
+use crate::memory;
+use crate::number::Number;
+use crate::operator::{Operator, Prefix};
+use crate::settings::{Context, Side};
 use crate::trace::{AnyObserver, Observer};
-use crate::{Context, Error, Number, Operator, Prefix, Value, memory};
+use crate::value::Value;
 
 /// Where an operation stands in the source, if it has one. Asked only when something goes wrong.
 pub(super) trait Site: Copy {

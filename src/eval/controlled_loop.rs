@@ -2,9 +2,10 @@
 
 use super::Host;
 use super::apply::Applying;
-use crate::dialect::Side;
 use crate::error::ErrorCode;
-use crate::{Context, Operator, Value};
+use crate::operator::Operator;
+use crate::settings::{Context, Side};
+use crate::value::Value;
 
 /// The arithmetic of a controlled loop. The interpreter keeps the variable, and passes its value
 /// and the settings in at each turn, so the body is free to change both.
@@ -100,7 +101,7 @@ impl ControlledLoop {
     /// # Errors
     ///
     /// 26.3 unless `count` is a whole number, and not negative.
-    pub fn set_for(&mut self, context: &Context, count: &Value) -> Result<(), crate::Error> {
+    pub fn set_for(&mut self, context: &Context, count: &Value) -> Result<(), crate::error::Error> {
         self.passes_left = Some(context.count(count, ErrorCode::LOOP_COUNT, "FOR")?);
         Ok(())
     }

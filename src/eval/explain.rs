@@ -1,9 +1,13 @@
 //! The wording of the steps that the evaluator reports. Nothing here decides a result.
 
-use crate::error::wording::{self, excerpt};
 use crate::memory::{self, Meter, OutOfMemory};
+use crate::number::Number;
+use crate::operator::{Operator, Prefix};
+use crate::settings::Context;
 use crate::syntax::{Action, Instruction};
-use crate::{Context, Number, Operator, Prefix, Step, Value};
+use crate::text::wording::{self, excerpt};
+use crate::trace::Step;
+use crate::value::Value;
 
 /// The most characters of a group that are shown at each end.
 const GROUP_ENDS: usize = 120;

@@ -3,9 +3,10 @@
 use std::fmt;
 use std::ops::Range;
 
-use crate::error::ErrorCode;
-use crate::trace::Observer;
-use crate::{Context, Error, Step, Value};
+use crate::error::{Error, ErrorCode};
+use crate::settings::Context;
+use crate::trace::{Observer, Step};
+use crate::value::Value;
 
 /// An interpreter, as the evaluator sees it. Every method has a default, and `()` is the host with
 /// no variables, no functions and no traps.

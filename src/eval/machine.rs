@@ -6,10 +6,12 @@ use smallvec::SmallVec;
 
 use super::apply::{Applying, Site};
 use super::{Call, Host, explain};
+use crate::error::Error;
 use crate::memory::{self, Meter, OutOfMemory};
-use crate::syntax::{Action, CallSite, Instruction};
+use crate::settings::Context;
+use crate::syntax::{Action, CallSite, Expression, Instruction};
 use crate::trace::Observer;
-use crate::{Context, Error, Expression, Value};
+use crate::value::Value;
 
 /// The values that fit on the stack before it needs the heap: enough for most expressions.
 const NEAR: usize = 4;

@@ -5,8 +5,8 @@ mod controlled_loop;
 mod explain;
 mod host;
 mod machine;
-mod methods;
 mod numeric;
+mod on_values;
 mod variables;
 
 pub use controlled_loop::ControlledLoop;

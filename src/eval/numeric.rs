@@ -1,7 +1,9 @@
 //! The NUMERIC instruction, and other uses of whole numbers.
 
-use crate::error::ErrorCode;
-use crate::{Context, Error, Form, Number, Value};
+use crate::error::{Error, ErrorCode};
+use crate::number::Number;
+use crate::settings::{Context, Form};
+use crate::value::Value;
 
 impl Context {
     /// A whole number as a machine integer, for a position, a length or a count.

@@ -4,8 +4,12 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::{Host, explain};
+use crate::error::Error;
+use crate::memory;
+use crate::settings::Context;
+use crate::syntax::Symbol;
 use crate::trace::Observer;
-use crate::{Context, Error, Symbol, Value, memory};
+use crate::value::Value;
 
 impl Symbol {
     /// The name under which the variable is kept: `A.I` becomes `A.3` while `I` is 3.

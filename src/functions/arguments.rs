@@ -2,8 +2,12 @@
 
 use std::borrow::Cow;
 
-use crate::error::{ErrorCode, wording};
-use crate::{Context, Error, Number, Value, memory};
+use crate::error::{Error, ErrorCode};
+use crate::memory;
+use crate::number::Number;
+use crate::settings::Context;
+use crate::text::wording;
+use crate::value::Value;
 
 /// Error 40, with the values: function, position from 1, argument.
 #[cold]

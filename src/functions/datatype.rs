@@ -1,11 +1,12 @@
 //! DATATYPE.
 
 use super::arguments::bad_argument;
-use crate::error::ErrorCode;
+use crate::error::{Error, ErrorCode};
 use crate::memory::or_abort;
-use crate::radix_text::Radix;
+use crate::settings::Context;
 use crate::syntax::is_symbol;
-use crate::{Context, Error, Value};
+use crate::text::radix::Radix;
+use crate::value::Value;
 
 /// What [`Context::datatype`] can test for. The empty string is only binary and hexadecimal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -2,10 +2,11 @@
 
 use std::cmp::Ordering;
 
-use crate::error::wording::{count, excerpt_of};
 use crate::magnitude::{Long, Magnitude};
-use crate::number::{LazyText, digits_below};
-use crate::{Context, Number, Step};
+use crate::number::{LazyText, Number, digits_below};
+use crate::settings::Context;
+use crate::text::wording::{count, excerpt_of};
+use crate::trace::Step;
 
 /// `size` is shortened at `10^last`, to `places` after the point of its mantissa.
 pub(super) fn shortened(kind: &'static str, size: &Long<'_>, last: i64, places: i64) -> Step {

@@ -3,12 +3,13 @@
 use super::arguments::bad_argument;
 use super::explain::Layout;
 use super::{ascii, explain};
-use crate::error::ErrorCode;
+use crate::error::{Error, ErrorCode};
 use crate::magnitude::{Long, Magnitude};
 use crate::memory::{self, OutOfMemory};
+use crate::number::Number;
 use crate::number::print::with_text;
+use crate::settings::Context;
 use crate::trace::{AnyObserver, Observer};
-use crate::{Context, Error, Number};
 
 /// The optional arguments of [`Context::format`], under their REXX names.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -100,7 +101,7 @@ impl Context {
         let too_small = |position, needed: i64, given: usize| {
             let wanted = format!(
                 "at least {needed} for {}",
-                crate::error::wording::value(&number.clone().into())
+                crate::text::wording::value(&number.clone().into())
             );
             bad_argument(ErrorCode::ARGUMENT_TOO_SMALL, "FORMAT", position, &wanted, given.into())
         };

@@ -14,7 +14,8 @@ pub use format::Format;
 pub(crate) use table::Builtin;
 pub use table::function_names;
 
-use crate::{Context, Error};
+use crate::error::Error;
+use crate::settings::Context;
 
 impl Context {
     /// Refuses a result of `len` bytes before it is made.

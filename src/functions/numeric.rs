@@ -4,8 +4,10 @@ use std::cmp::Ordering;
 
 use super::arguments::Arguments;
 use super::explain;
+use crate::error::Error;
+use crate::number::Number;
+use crate::settings::Context;
 use crate::trace::{AnyObserver, Observer};
-use crate::{Context, Error, Number};
 
 impl Context {
     /// `number + 0`, which is how a function takes its numeric argument.

@@ -2,9 +2,10 @@
 
 use super::arguments::bad_argument;
 use super::ascii;
-use crate::error::ErrorCode;
-use crate::radix_text::{Radix, pack, spell};
-use crate::{Context, Error, Value};
+use crate::error::{Error, ErrorCode};
+use crate::settings::Context;
+use crate::text::radix::{Radix, pack, spell};
+use crate::value::Value;
 
 pub(super) const BYTE: usize = 8;
 pub(super) const NIBBLE: usize = 4;

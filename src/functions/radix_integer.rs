@@ -4,13 +4,16 @@ use super::arguments::bad_argument;
 use super::radix::{BYTE, NIBBLE, read};
 use super::{ascii, explain};
 use crate::arithmetic::whole;
-use crate::error::{ErrorCode, wording};
+use crate::error::{Error, ErrorCode};
 use crate::limbs::Worker;
 use crate::magnitude::{Long, Magnitude};
-use crate::number::Notation;
-use crate::radix_text::{Radix, pack, spell};
+use crate::memory;
+use crate::number::{Notation, Number};
+use crate::settings::Context;
+use crate::text::radix::{Radix, pack, spell};
+use crate::text::wording;
 use crate::trace::{AnyObserver, Observer};
-use crate::{Context, Error, Number, Value, memory};
+use crate::value::Value;
 
 /// `length` is REXX's second argument, and selects two's complement.
 impl Context {

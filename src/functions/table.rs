@@ -4,9 +4,11 @@ use std::cmp::Ordering;
 
 use super::arguments::Arguments;
 use super::{Datatype, Format};
-use crate::error::{ErrorCode, wording};
+use crate::error::{Error, ErrorCode};
+use crate::settings::Context;
+use crate::text::wording;
 use crate::trace::AnyObserver;
-use crate::{Context, Error, Value};
+use crate::value::Value;
 
 type Body = fn(&Context, &Arguments<'_>, &mut AnyObserver<'_>) -> Result<Value, Error>;
 

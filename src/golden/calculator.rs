@@ -8,9 +8,11 @@ use super::{Checker, Finding, slip};
 use crate::calculators::{
     Archetype, Dc, DcConsole, DcOutcome, DcTranscript, Failure, LimitPassed, Rpn, Script, room,
 };
+use crate::error::Error;
+use crate::eval::Host;
 use crate::magnitude::HaltCheck;
 use crate::memory::OutOfMemory;
-use crate::{Error, Host, Limits};
+use crate::settings::Limits;
 
 impl Checker {
     /// Continues if the line is for the REXX session, which also takes every `/* comment */`.

@@ -4,8 +4,9 @@ use std::collections::TryReserveError;
 use std::fmt::Write;
 
 use super::{NO_MEMORY, joined};
+use crate::error::ErrorCode;
+use crate::settings::Context;
 use crate::syntax::{Lexer, Scanner, straighten};
-use crate::{Context, ErrorCode};
 
 pub(super) enum Expected {
     /// Not filled in yet.

@@ -25,7 +25,9 @@ mod slip;
 
 use std::collections::TryReserveError;
 
-use crate::{Error, Host, Session};
+use crate::error::Error;
+use crate::eval::Host;
+use crate::session::Session;
 use expected::Expected;
 use line::Case;
 use slip::Watch;

@@ -1,6 +1,9 @@
 //! Tells the results that a mistyped case gives from those that people mean to pin.
 
-use crate::{Call, Error, Host, LostDigits, Step, Value};
+use crate::error::Error;
+use crate::eval::{Call, Host, LostDigits};
+use crate::trace::Step;
+use crate::value::Value;
 
 /// No name that was typed by hand is longer.
 const LONGEST_NAME: usize = 250;

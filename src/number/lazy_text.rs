@@ -1,8 +1,8 @@
 //! The text of a number a byte at a time: slow, but it takes no memory however long it is.
 
 use super::Number;
-use crate::error::wording::excerpt_of;
 use crate::magnitude::{Long, Magnitude};
+use crate::text::wording::excerpt_of;
 
 pub(crate) struct LazyText<'a> {
     negative: bool,
@@ -95,7 +95,7 @@ impl Number {
 
 #[cfg(test)]
 mod tests {
-    use crate::Number;
+    use crate::number::Number;
 
     #[test]
     fn the_lazy_text_is_the_printed_one() {

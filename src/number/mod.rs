@@ -1,6 +1,5 @@
 //! `Number`: a sign, digits, an exponent, and the notation that it prints in.
 
-mod convert;
 mod lazy_text;
 mod parse;
 mod plain;
@@ -99,7 +98,7 @@ impl Number {
 
     /// Like `new`, in plain notation, for a value so short that it takes a few bytes at most.
     #[inline(always)]
-    fn short(negative: bool, magnitude: &impl Width) -> Self {
+    pub(crate) fn short(negative: bool, magnitude: &impl Width) -> Self {
         or_abort(Self::new(negative, magnitude, Notation::Plain), size_of::<[u64; 4]>)
     }
 

@@ -14,11 +14,11 @@ use nom::{IResult, Parser};
 
 use super::plain::{self, DOUBLE_BYTES, WORD_BYTES};
 use super::{MAX_EXPONENT, Notation, Number};
-use crate::error::ErrorCode;
+use crate::error::{Error, ErrorCode};
 use crate::limbs::text::{leading_digits, read_digits};
 use crate::magnitude::{Long, Short, Word};
 use crate::memory::OutOfMemory;
-use crate::{Error, Limits};
+use crate::settings::Limits;
 
 type Parsed<'a, T> = IResult<&'a [u8], T, ()>;
 

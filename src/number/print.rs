@@ -4,7 +4,7 @@ use std::fmt::{self, Write};
 use std::ops::Range;
 
 use super::{MAX_EXPONENT, Number};
-use crate::Error;
+use crate::error::Error;
 use crate::magnitude::{Magnitude, SPILL};
 use crate::memory::{self, OutOfMemory, or_abort};
 

@@ -6,10 +6,12 @@ mod variables;
 
 use std::ops::Range;
 
-use crate::eval::Machine;
+use crate::error::Error;
+use crate::eval::{Host, Machine};
 use crate::memory::OutOfMemory;
-use crate::syntax::{Clause, Draft, Lexer, Refusal, Scanner, Setting};
-use crate::{Context, Error, Host, Symbol, Value};
+use crate::settings::Context;
+use crate::syntax::{Clause, Draft, Lexer, Refusal, Scanner, Setting, Symbol};
+use crate::value::Value;
 use source::Source;
 use variables::{Scope, Variables};
 

@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 
 use super::Session;
 use super::variables::Scope;
-use crate::Operator;
+use crate::operator::Operator;
 use crate::syntax::{Action, Instruction};
 
 /// What is known of an operand without working it out again.

@@ -2,8 +2,10 @@
 
 use std::collections::HashMap;
 
+use crate::eval::{Call, Host, LostDigits};
 use crate::memory::{self, Meter, OutOfMemory};
-use crate::{Call, Host, LostDigits, Step, Value};
+use crate::trace::Step;
+use crate::value::Value;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Variables {

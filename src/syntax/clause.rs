@@ -3,8 +3,10 @@
 use super::lexer::{Kind, Lexer, Token};
 use super::parser::{Draft, parse_expression};
 use super::{Action, Instruction, Symbol, refusal};
-use crate::error::{ErrorCode, wording};
-use crate::{Context, Dialect, Error, Form, Operator};
+use crate::error::{Error, ErrorCode};
+use crate::operator::Operator;
+use crate::settings::{Context, Dialect, Form};
+use crate::text::wording;
 
 /// What to do with the value of a clause's expression, if it has one.
 pub(crate) enum Clause {

@@ -5,9 +5,11 @@ use std::ops::Range;
 use super::Symbol;
 use super::lexer::{Kind, Lexer};
 use super::parser::{Draft, parse_expression};
-use crate::error::ErrorCode;
+use crate::error::{Error, ErrorCode};
 use crate::magnitude::Short;
-use crate::{Context, Error, Operator, Prefix, Value};
+use crate::operator::{Operator, Prefix};
+use crate::settings::Context;
+use crate::value::Value;
 
 /// An expression that is parsed once and evaluated many times, under any settings.
 ///

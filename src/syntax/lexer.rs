@@ -5,10 +5,12 @@ use std::ops::Range;
 use super::tokens::{
     self, comment_body, is_blank, is_symbol_byte, operator_character, starts_constant,
 };
-use crate::error::{ErrorCode, wording};
+use crate::error::{Error, ErrorCode};
 use crate::magnitude::Short;
 use crate::number::leading_canonical;
-use crate::{Context, Error, Operator};
+use crate::operator::Operator;
+use crate::settings::Context;
+use crate::text::wording;
 
 /// Holds nothing that needs dropping, so that a token stays in registers.
 #[derive(Clone, Copy, Debug)]

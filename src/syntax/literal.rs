@@ -2,10 +2,12 @@
 
 use super::lexer::{Kind, Lexer, Token};
 use super::tokens;
-use crate::error::{ErrorCode, wording};
+use crate::error::{Error, ErrorCode};
 use crate::memory::{self, OutOfMemory};
-use crate::radix_text::{Radix, pack};
-use crate::{Error, Symbol, Value};
+use crate::syntax::Symbol;
+use crate::text::radix::{Radix, pack};
+use crate::text::wording;
+use crate::value::Value;
 
 impl Lexer<'_> {
     /// The value of a string, or of a constant that is not `Kind::Number`.

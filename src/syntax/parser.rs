@@ -4,10 +4,13 @@ use std::ops::Range;
 
 use super::lexer::{Kind, Lexer, Token};
 use super::{Action, CallSite, Instruction};
-use crate::error::{ErrorCode, wording};
+use crate::error::{Error, ErrorCode};
 use crate::magnitude::Short;
 use crate::memory::{self, Meter, OutOfMemory};
-use crate::{Context, Error, Limits, Operator, Prefix, Value};
+use crate::operator::{Operator, Prefix};
+use crate::settings::{Context, Limits};
+use crate::text::wording;
+use crate::value::Value;
 
 /// Code being written. Its allocations can serve one clause after another.
 #[derive(Clone, Debug, Default)]

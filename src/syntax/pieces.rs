@@ -4,7 +4,7 @@
 use std::ops::Range;
 
 use super::tokens::{comment_body, is_blank};
-use crate::typeset::plain;
+use crate::text::typeset::plain;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Piece {

@@ -1,8 +1,11 @@
 //! The clauses that belong to a program, and would give a wrong answer if read as expressions.
 
 use super::lexer::{Kind, Lexer, Token};
-use crate::error::{ErrorCode, wording};
-use crate::{Context, Error, Operator, Value};
+use crate::error::{Error, ErrorCode};
+use crate::operator::Operator;
+use crate::settings::Context;
+use crate::text::wording;
+use crate::value::Value;
 
 const LONGEST_KEYWORD: usize = "PROCEDURE".len();
 

@@ -3,8 +3,7 @@
 use std::fmt;
 
 use super::tokens::{is_symbol, starts_constant};
-use crate::Error;
-use crate::error::ErrorCode;
+use crate::error::{Error, ErrorCode};
 use crate::memory::{self, OutOfMemory};
 
 /// A variable as a program spells it: simple (`I`), a stem (`A.`) or compound (`A.I.J`).

@@ -3,7 +3,7 @@
 use pretty_assertions::assert_eq;
 
 use super::lexer::{Kind, Lexer};
-use crate::{Context, Dialect};
+use crate::settings::{Context, Dialect};
 
 /// Checks both short cuts at the start of `text`, and says which of them applied.
 fn agrees(context: &Context, text: &[u8]) -> [bool; 2] {

@@ -9,7 +9,7 @@ use nom::sequence::{delimited, terminated};
 use nom::{IResult, Parser};
 
 use crate::number::Spelling;
-use crate::radix_text::Radix;
+use crate::text::radix::Radix;
 
 pub(super) type Parsed<'a, T> = IResult<&'a [u8], T, ()>;
 

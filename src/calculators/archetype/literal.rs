@@ -22,9 +22,8 @@ use super::ratio::Ratio;
 use super::types::Type;
 use super::value::{ESCAPES, MOST_UTZ, Value};
 use crate::calculators::common::bounds::{Bounded, Bounds};
-use crate::calculators::common::hex;
 use crate::calculators::common::peak::Work;
-use crate::calculators::common::room;
+use crate::calculators::common::{hex, room};
 use crate::calculators::failure::{Failure, excerpt};
 
 const SECONDS_IN: [(char, u32); 5] =

@@ -21,7 +21,7 @@ use super::Failure;
 use super::common::bounds::Bounds;
 use super::common::pasted::straightened;
 use super::common::printout::{self, Printout};
-use crate::Limits;
+use crate::settings::Limits;
 
 /// Evaluates typed expressions over nat, int, rational, tez, duration, date, bool, string and
 /// bytes.

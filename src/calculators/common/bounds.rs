@@ -7,9 +7,9 @@ use super::digits::{LOG10_ERROR, digit_count, from_digits, log10, power_of_ten};
 use super::peak::Work;
 use super::product::{power, product};
 use super::room;
-use crate::Limits;
 use crate::limbs::Stop;
 use crate::memory::OutOfMemory;
+use crate::settings::Limits;
 
 /// Keeps a small length limit from also forbidding a stack of ordinary depth.
 const LEAST_CAPACITY: usize = 1_000_000;

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::bounds::Bounded;
 use super::room;
-use crate::typeset::plain;
+use crate::text::typeset::plain;
 
 /// `line` with keyboard characters for typeset ones, outside its `"strings"`.
 pub(in crate::calculators) fn straightened(line: &str) -> Bounded<Cow<'_, str>> {

@@ -20,7 +20,7 @@ use self::memory::Memory;
 use self::source::Origin;
 use super::common::bounds::{Bounded, Bounds};
 use super::common::room;
-use crate::Limits;
+use crate::settings::Limits;
 
 /// The desk calculator: a stack, 256 registers, a precision and two radices.
 ///

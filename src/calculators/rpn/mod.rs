@@ -16,7 +16,7 @@ use super::common::pasted::straightened;
 use super::common::printout::{self, Printout};
 use super::common::room;
 use super::common::stack::{Stack, Weigh};
-use crate::Limits;
+use crate::settings::Limits;
 
 /// A stack calculator with `add div mod mul neg pow rem sign sub` and `clear`.
 ///

@@ -15,7 +15,7 @@ use super::common::pasted::straightened;
 use super::common::printout::Printout;
 use super::common::room;
 use super::common::stack::Stack;
-use crate::Limits;
+use crate::settings::Limits;
 
 /// `OP_DIV`, `OP_MOD` and `OP_MULPOW2` on a stack of byte strings.
 ///

@@ -5,10 +5,10 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::{Arc, OnceLock};
 
+use crate::error::Error;
 use crate::magnitude::Short;
 use crate::memory::{self, OutOfMemory, or_abort};
-use crate::number::Spelling;
-use crate::{Error, Number};
+use crate::number::{Number, Spelling};
 
 /// A REXX value: a byte string, which may spell a number.
 ///

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::error::ErrorCode;
+use crate::error::{Error, ErrorCode};
 
 /// A family of REXX interpreters whose digits we reproduce.
 ///
@@ -50,13 +50,13 @@ impl fmt::Display for Dialect {
 }
 
 impl std::str::FromStr for Dialect {
-    type Err = crate::Error;
+    type Err = Error;
 
     fn from_str(name: &str) -> Result<Self, Self::Err> {
         let found =
             Self::ALL.iter().find(|dialect| dialect.rules().name.eq_ignore_ascii_case(name));
         found.copied().ok_or_else(|| {
-            crate::Error::about_text(
+            Error::about_text(
                 ErrorCode::DIALECT,
                 "the dialect must be classic, ansi or oorexx, not {}",
                 name.as_bytes(),

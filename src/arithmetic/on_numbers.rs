@@ -2,7 +2,10 @@
 
 use std::cmp::Ordering;
 
-use crate::{Context, Error, Number, Operator};
+use crate::error::Error;
+use crate::number::Number;
+use crate::operator::Operator;
+use crate::settings::Context;
 
 impl Context {
     /// `left + right`.

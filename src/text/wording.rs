@@ -2,8 +2,7 @@
 
 use std::fmt::Write;
 
-use crate::Value;
-use crate::value::Held;
+use crate::value::{Held, Value};
 
 /// Characters kept at each end of a long text.
 const KEPT: usize = 24;

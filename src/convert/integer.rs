@@ -1,8 +1,7 @@
 //! The machine integers.
 
 use super::{also_by_value, does_not_fit};
-use crate::Error;
-use crate::error::ErrorCode;
+use crate::error::{Error, ErrorCode};
 use crate::limbs::BASE;
 use crate::magnitude::{Long, Magnitude, Short, Word};
 use crate::number::Number;
@@ -75,7 +74,7 @@ macro_rules! convert_integers {
 
         also_by_value!($integer);
 
-        impl From<$integer> for crate::Value {
+        impl From<$integer> for crate::value::Value {
             #[inline]
             fn from(integer: $integer) -> Self {
                 Number::from(integer).into()

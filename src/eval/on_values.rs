@@ -2,8 +2,11 @@
 
 use super::Host;
 use super::apply::Applying;
-use crate::error::ErrorCode;
-use crate::{Context, Error, Operator, Prefix, Value, memory};
+use crate::error::{Error, ErrorCode};
+use crate::memory;
+use crate::operator::{Operator, Prefix};
+use crate::settings::Context;
+use crate::value::Value;
 
 impl Context {
     /// Applies any binary operator to two values.

@@ -2,8 +2,7 @@
 
 use std::fmt;
 
-use crate::Error;
-use crate::error::ErrorCode;
+use crate::error::{Error, ErrorCode};
 use crate::number::Notation;
 
 /// NUMERIC FORM: how a result is written when it needs an exponent.

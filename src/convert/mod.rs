@@ -9,9 +9,8 @@ mod rust_decimal;
 #[cfg(feature = "serde")]
 mod serde;
 
-use super::Number;
-use crate::Error;
-use crate::error::ErrorCode;
+use crate::error::{Error, ErrorCode};
+use crate::number::Number;
 
 #[cold]
 fn does_not_fit(code: ErrorCode, number: &Number, target: &str) -> Error {

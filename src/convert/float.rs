@@ -1,8 +1,7 @@
 //! `f64`, through the standard library's shortest printing and correctly rounded parsing.
 
 use super::{also_by_value, does_not_fit};
-use crate::Error;
-use crate::error::ErrorCode;
+use crate::error::{Error, ErrorCode};
 use crate::magnitude::Magnitude;
 use crate::number::{Number, print};
 

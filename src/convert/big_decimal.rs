@@ -3,12 +3,12 @@
 use bigdecimal::BigDecimal;
 use bigdecimal::num_bigint::{BigInt, Sign};
 
-use crate::error::ErrorCode;
+use crate::error::{Error, ErrorCode};
 use crate::limbs::{LIMB_DIGITS, Stop, Worker};
 use crate::magnitude::{Long, Magnitude};
 use crate::memory::{self, or_abort};
 use crate::number::{MAX_EXPONENT, Notation, Number};
-use crate::{Error, Limits};
+use crate::settings::Limits;
 
 const PLAIN_ZEROS: i64 = 28;
 

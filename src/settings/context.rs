@@ -2,9 +2,11 @@
 
 use std::fmt;
 
-use crate::dialect::Rules;
-use crate::error::ErrorCode;
-use crate::{Dialect, Error, Form, Limits};
+use super::dialect::{Dialect, Rules};
+use super::form::Form;
+use super::limits::Limits;
+use crate::error::{Error, ErrorCode};
+use crate::value::Value;
 
 /// The settings under which REXX computes. It is 24 bytes, and `Copy`: save one at each CALL.
 ///
@@ -122,7 +124,7 @@ impl Context {
         Ok(self)
     }
 
-    pub(crate) fn digits_past_limit(&self, digits: crate::Value) -> Error {
+    pub(crate) fn digits_past_limit(&self, digits: Value) -> Error {
         Error::about(
             ErrorCode::LIMIT,
             "the limit for NUMERIC DIGITS is {}, not {}",
@@ -130,7 +132,7 @@ impl Context {
         )
     }
 
-    pub(crate) fn digits_not_above_fuzz(digits: crate::Value, fuzz: crate::Value) -> Error {
+    pub(crate) fn digits_not_above_fuzz(digits: Value, fuzz: Value) -> Error {
         Error::about(
             ErrorCode::DIGITS_NOT_ABOVE_FUZZ,
             "NUMERIC DIGITS ({}) must be above NUMERIC FUZZ ({})",

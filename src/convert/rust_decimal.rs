@@ -3,8 +3,7 @@
 use rust_decimal::Decimal;
 
 use super::{also_by_value, does_not_fit};
-use crate::Error;
-use crate::error::ErrorCode;
+use crate::error::{Error, ErrorCode};
 use crate::magnitude::Short;
 use crate::number::Number;
 

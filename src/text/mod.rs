@@ -1,0 +1,5 @@
+//! Bytes as text, with no meaning as a number yet.
+
+pub(crate) mod radix;
+pub(crate) mod typeset;
+pub(crate) mod wording;
