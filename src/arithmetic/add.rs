@@ -8,12 +8,12 @@
 
 use std::mem::swap;
 
-use super::fault::Fault;
-use super::width::Rule;
+use super::choose_width::Rule;
+use super::error::OperationError;
 use super::{Operation, Signed, Work, explain};
 use crate::error::Error;
 use crate::magnitude::{Magnitude, Short, Word};
-use crate::number::{Number, Width};
+use crate::number::{Number, Storable};
 use crate::operator::Operator;
 use crate::trace::Observer;
 
@@ -29,7 +29,7 @@ impl Rule for Add {
     }
 
     #[inline(always)]
-    fn apply<M: Width, O: Observer>(
+    fn apply<M: Storable, O: Observer>(
         self,
         operation: Operation<'_>,
         work: &mut Work<'_, O>,
@@ -38,25 +38,25 @@ impl Rule for Add {
     ) -> Result<Number, Error> {
         b.negative ^= operation.operator == Operator::Subtract;
         let mut sum = Signed::zero();
-        work.add(&mut sum, a, b).map_err(|fault| operation.fail(fault))?;
+        work.add(&mut sum, a, b).map_err(|cause| operation.fail(cause))?;
         operation.finish(work, &sum)
     }
 }
 
 impl<O: Observer> Work<'_, O> {
     #[inline(always)]
-    pub(super) fn add<M: Width>(
+    pub(super) fn add<M: Storable>(
         &mut self,
         sum: &mut Signed<M>,
         a: &mut Signed<M>,
         b: &mut Signed<M>,
-    ) -> Result<(), Fault> {
+    ) -> Result<(), OperationError> {
         self.prepare(a)?;
         self.prepare(b)?;
         let top = a.size.top().max(b.size.top());
         let has_zero = a.size.is_zero() || b.size.is_zero();
         if has_zero
-            || (self.context.rules().ignores_distant_term
+            || (self.context.habits().ignores_distant_term
                 && (a.size.top() - b.size.top()).abs() > self.digits)
         {
             let keeps_a = if has_zero { b.size.is_zero() } else { a.size.top() == top };

@@ -2,11 +2,11 @@
 
 use std::cmp::Ordering;
 
-use super::width::Rule;
+use super::choose_width::Rule;
 use super::{Operation, Signed, Work, explain};
 use crate::error::Error;
 use crate::magnitude::{Magnitude, Short, Word};
-use crate::number::Width;
+use crate::number::Storable;
 use crate::trace::Observer;
 
 #[derive(Clone, Copy)]
@@ -33,7 +33,7 @@ impl Rule for Compare {
     }
 
     #[inline(always)]
-    fn apply<M: Width, O: Observer>(
+    fn apply<M: Storable, O: Observer>(
         self,
         operation: Operation<'_>,
         work: &mut Work<'_, O>,
@@ -54,7 +54,7 @@ impl Rule for Compare {
         work.observer.note(|| explain::compared_at(digits));
         b.negative = !b.negative;
         let mut difference = Signed::zero();
-        work.at(digits).add(&mut difference, a, b).map_err(|fault| operation.fail(fault))?;
+        work.at(digits).add(&mut difference, a, b).map_err(|cause| operation.fail(cause))?;
         Ok(difference.sign())
     }
 }

@@ -4,11 +4,11 @@ use std::cmp::Ordering;
 
 use super::Operation;
 use super::add::Add;
+use super::choose_width::Rule;
 use super::compare::Compare;
 use super::divide::Divide;
 use super::integer_divide::IntegerDivide;
 use super::multiply::Multiply;
-use super::width::Rule;
 use crate::error::Error;
 use crate::number::Number;
 use crate::operator::Operator;

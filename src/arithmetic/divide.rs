@@ -1,11 +1,11 @@
 //! `/`.
 
-use super::fault::Fault;
-use super::width::Rule;
+use super::choose_width::Rule;
+use super::error::OperationError;
 use super::{Operation, Signed, Work, explain};
 use crate::error::Error;
 use crate::magnitude::{Short, Word};
-use crate::number::{Number, Width};
+use crate::number::{Number, Storable};
 use crate::trace::Observer;
 
 #[derive(Clone, Copy)]
@@ -20,7 +20,7 @@ impl Rule for Divide {
     }
 
     #[inline(always)]
-    fn apply<M: Width, O: Observer>(
+    fn apply<M: Storable, O: Observer>(
         self,
         operation: Operation<'_>,
         work: &mut Work<'_, O>,
@@ -30,13 +30,13 @@ impl Rule for Divide {
         work.prepare(a)?;
         work.prepare(b)?;
         if b.size.is_zero() {
-            return Err(operation.fail(Fault::DivisionByZero));
+            return Err(operation.fail(OperationError::DivisionByZero));
         }
         if a.size.is_zero() {
             return Ok(Number::ZERO);
         }
         let mut quotient = Signed::zero();
-        work.divide(&mut quotient, a, b).map_err(|fault| operation.fail(fault))?;
+        work.divide(&mut quotient, a, b).map_err(|cause| operation.fail(cause))?;
         work.round(&mut quotient)?;
         work.strip(&mut quotient)?;
         operation.finish(work, &quotient)
@@ -46,12 +46,12 @@ impl Rule for Divide {
 impl<O: Observer> Work<'_, O> {
     /// Sets the quotient of prepared operands, neither zero: exact, or cut after a guard digit.
     #[inline(always)]
-    pub(super) fn divide<M: Width>(
+    pub(super) fn divide<M: Storable>(
         &mut self,
         quotient: &mut Signed<M>,
         a: &Signed<M>,
         b: &Signed<M>,
-    ) -> Result<(), Fault> {
+    ) -> Result<(), OperationError> {
         quotient.negative = a.negative != b.negative;
         if !(M::UNBOUNDED && self.divide_briefly(&mut quotient.size, &a.size, &b.size)?) {
             quotient
@@ -65,12 +65,12 @@ impl<O: Observer> Work<'_, O> {
     /// Sets a quotient that ends well before the precision does, so that unused digits cost
     /// nothing, and says whether it did. Any other must be within the limit of length.
     #[inline]
-    pub(super) fn divide_briefly<M: Width>(
+    pub(super) fn divide_briefly<M: Storable>(
         &mut self,
         quotient: &mut M,
         a: &M,
         b: &M,
-    ) -> Result<bool, Fault> {
+    ) -> Result<bool, OperationError> {
         // To divide by 2^k is to multiply by 5^k, which has less than 7/3 of its digits.
         let longest = (a.len() + b.len() * 7 / 3 + 1).min(self.context.max_length());
         if self.digits > 4 * longest || self.is_too_long(self.digits) {

@@ -218,7 +218,7 @@ pub(super) fn power_bits<M: Magnitude>(power: &Number, bytes: &[u8], base: &Sign
 
 pub(super) fn notation(context: &Context, top: i64, last: i64, is_plain: bool) -> Step {
     let digits = context.precision();
-    let by_size = context.rules().exponent_below_millionth;
+    let by_size = context.habits().exponent_below_millionth;
     let reason = match (is_plain, top > 0) {
         (true, true) => format!("{} before the point, within DIGITS {digits}", count(top, "digit")),
         (false, true) => {

@@ -1,17 +1,17 @@
 //! The last step of every operation: the notation, the range, and the zeros that printing adds.
 
-use super::fault::Fault;
+use super::error::OperationError;
 use super::range::every_digit_is_in_range;
 use super::{Operation, Signed, Work, explain};
 use crate::error::Error;
-use crate::number::{MAX_EXPONENT, Notation, Number, Width};
+use crate::number::{MAX_EXPONENT, Notation, Number, Storable};
 use crate::settings::Limits;
 use crate::trace::Observer;
 
 impl Operation<'_> {
     /// Makes a rounded value into the number that its text would be.
     #[inline(always)]
-    pub(super) fn finish<M: Width, O: Observer>(
+    pub(super) fn finish<M: Storable, O: Observer>(
         self,
         work: &mut Work<'_, O>,
         value: &Signed<M>,
@@ -21,25 +21,25 @@ impl Operation<'_> {
             return Ok(Number::ZERO);
         }
         let (top, last, digits) = (size.top(), size.exponent(), work.digits);
-        let rules = self.context.rules();
+        let habits = self.context.habits();
         // A rounded value of 1 or more is never tiny.
-        let is_plain = top <= digits && (top.is_positive() || !rules.is_tiny(top, last, digits));
+        let is_plain = top <= digits && (top.is_positive() || !habits.is_tiny(top, last, digits));
         work.observer.note(|| explain::notation(self.context, top, last, is_plain));
         let (notation, exponent) = if is_plain {
             (Notation::Plain, 0)
         } else {
             let notation = self.context.form().notation();
             let exponent = notation.exponent(top);
-            let in_range = if rules.range_covers_every_digit {
+            let in_range = if habits.range_covers_every_digit {
                 every_digit_is_in_range(top, last)
             } else {
                 exponent.abs() <= MAX_EXPONENT
             };
             if !in_range {
                 return Err(self.fail(if exponent > 0 {
-                    Fault::Overflow
+                    OperationError::Overflow
                 } else {
-                    Fault::Underflow
+                    OperationError::Underflow
                 }));
             }
             (notation, exponent)
@@ -48,7 +48,7 @@ impl Operation<'_> {
         if 2 * digits > Limits::LOWEST_MAX_LENGTH as i64 {
             let printed = top.max(exponent) - last.min(exponent);
             if printed > self.context.max_length() {
-                return Err(self.fail(Fault::TooLong));
+                return Err(self.fail(OperationError::TooLong));
             }
         }
         if last > exponent {

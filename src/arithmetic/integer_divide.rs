@@ -1,12 +1,12 @@
 //! `%` and `//`.
 
-use super::fault::Fault;
-use super::width::Rule;
+use super::choose_width::Rule;
+use super::error::OperationError;
 use super::{Operation, Signed, Work, explain};
 use crate::error::Error;
-use crate::limbs::Stop;
+use crate::limbs::LimbError;
 use crate::magnitude::{Magnitude, Short, Word};
-use crate::number::{Number, Width};
+use crate::number::{Number, Storable};
 use crate::operator::Operator;
 use crate::trace::Observer;
 
@@ -23,7 +23,7 @@ impl Rule for IntegerDivide {
     }
 
     #[inline(always)]
-    fn apply<M: Width, O: Observer>(
+    fn apply<M: Storable, O: Observer>(
         self,
         operation: Operation<'_>,
         work: &mut Work<'_, O>,
@@ -33,7 +33,7 @@ impl Rule for IntegerDivide {
         work.prepare(a)?;
         work.prepare(b)?;
         let (quotient, mut residue) =
-            work.divide_whole(a, b).map_err(|fault| operation.fail(fault))?;
+            work.divide_whole(a, b).map_err(|cause| operation.fail(cause))?;
         work.observer.note(|| explain::divided_whole(a, b, &quotient, &residue));
         if operation.operator == Operator::IntegerDivide {
             return operation.finish(work, &quotient);
@@ -45,25 +45,25 @@ impl Rule for IntegerDivide {
 
 impl<O: Observer> Work<'_, O> {
     #[inline(always)]
-    fn divide_whole<M: Width>(
+    fn divide_whole<M: Storable>(
         &mut self,
         a: &Signed<M>,
         b: &Signed<M>,
-    ) -> Result<(Signed<M>, Signed<M>), Fault> {
+    ) -> Result<(Signed<M>, Signed<M>), OperationError> {
         if b.size.is_zero() {
-            return Err(Fault::DivisionByZero);
+            return Err(OperationError::DivisionByZero);
         }
         // The quotient has this many digits, or one more.
         let fewest = a.size.top() - b.size.top();
         if !a.size.is_zero() && fewest >= 0 {
             if fewest > self.digits {
-                return Err(Fault::QuotientTooLong);
+                return Err(OperationError::QuotientTooLong);
             }
             self.admit::<M>(fewest)?;
             let (quotient, residue) =
                 a.size.div_rem(&b.size, &mut || self.observer.should_halt())?;
             if quotient.len() > self.digits {
-                return Err(Fault::QuotientTooLong);
+                return Err(OperationError::QuotientTooLong);
             }
             if !quotient.is_zero() {
                 let quotient = Signed { negative: a.negative != b.negative, size: quotient };
@@ -77,8 +77,8 @@ impl<O: Observer> Work<'_, O> {
 
 impl Operation<'_> {
     /// The lowest DIGITS at which the quotient fits. Needs one that is too long now.
-    pub(super) fn digits_for_quotient(self) -> Result<i64, Stop> {
-        let fits = |digits: i64| -> Result<bool, Stop> {
+    pub(super) fn digits_for_quotient(self) -> Result<i64, LimbError> {
+        let fits = |digits: i64| -> Result<bool, LimbError> {
             let (mut a, mut b) = (
                 Signed { negative: false, size: self.left.long() },
                 Signed { negative: false, size: self.right.long() },

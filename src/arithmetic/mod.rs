@@ -1,11 +1,12 @@
 //! REXX's rules of arithmetic, one operator a file, each written once for every width.
 
 mod add;
+mod choose_width;
 mod compare;
 mod dispatch;
 mod divide;
+mod error;
 mod explain;
-mod fault;
 mod finish;
 mod integer_divide;
 mod multiply;
@@ -17,10 +18,9 @@ mod round;
 #[cfg(test)]
 mod tests;
 mod whole;
-mod width;
 
 use crate::magnitude::Magnitude;
-use crate::memory::OutOfMemory;
+use crate::memory::MemoryError;
 use crate::number::Number;
 use crate::operator::Operator;
 use crate::settings::Context;
@@ -45,7 +45,7 @@ impl<M: Magnitude> Signed<M> {
     }
 
     #[inline(always)]
-    fn try_clone(&self) -> Result<Self, OutOfMemory> {
+    fn try_clone(&self) -> Result<Self, MemoryError> {
         Ok(Self { negative: self.negative, size: self.size.try_clone()? })
     }
 }

@@ -1,12 +1,12 @@
 //! `*`.
 
-use super::fault::Fault;
+use super::choose_width::Rule;
+use super::error::OperationError;
 use super::round::shed_carry;
-use super::width::Rule;
 use super::{Operation, Signed, Work, explain};
 use crate::error::Error;
 use crate::magnitude::{Short, Word};
-use crate::number::{Number, Width};
+use crate::number::{Number, Storable};
 use crate::trace::Observer;
 
 #[derive(Clone, Copy)]
@@ -21,7 +21,7 @@ impl Rule for Multiply {
     }
 
     #[inline(always)]
-    fn apply<M: Width, O: Observer>(
+    fn apply<M: Storable, O: Observer>(
         self,
         operation: Operation<'_>,
         work: &mut Work<'_, O>,
@@ -34,9 +34,9 @@ impl Rule for Multiply {
             return Ok(Number::ZERO);
         }
         work.admit::<M>(work.digits.min(a.size.len() + b.size.len()))
-            .map_err(|fault| operation.fail(fault))?;
+            .map_err(|cause| operation.fail(cause))?;
         let mut product = Signed::zero();
-        work.multiply("multiply", &mut product, a, b).map_err(|fault| operation.fail(fault))?;
+        work.multiply("multiply", &mut product, a, b).map_err(|cause| operation.fail(cause))?;
         operation.finish(work, &product)
     }
 }
@@ -45,13 +45,13 @@ impl<O: Observer> Work<'_, O> {
     /// Sets the rounded product of prepared operands, neither zero, traced as a step of this
     /// `kind`.
     #[inline(always)]
-    pub(super) fn multiply<M: Width>(
+    pub(super) fn multiply<M: Storable>(
         &mut self,
         kind: &'static str,
         product: &mut Signed<M>,
         a: &Signed<M>,
         b: &Signed<M>,
-    ) -> Result<(), Fault> {
+    ) -> Result<(), OperationError> {
         let digits = self.digits;
         product.negative = a.negative != b.negative;
         product.size.set_product(&a.size, &b.size, digits, &mut || self.observer.should_halt())?;

@@ -2,12 +2,12 @@
 //!
 //! The result is defined by these very multiplications, so no other order may stand in.
 
-use super::fault::Fault;
+use super::error::OperationError;
 use super::{Operation, Signed, Work, explain, whole};
 use crate::error::Error;
-use crate::limbs::{Stop, Worker};
+use crate::limbs::{LimbArithmetic, LimbError};
 use crate::magnitude::{Short, Word};
-use crate::number::{MAX_EXPONENT, Number, Width};
+use crate::number::{MAX_EXPONENT, Number, Storable};
 use crate::trace::Observer;
 
 /// A value this far out cannot come back into range, and stopping here keeps exponents in an `i64`.
@@ -39,8 +39,12 @@ impl Power<'_> {
     }
 
     /// The fault of a power that leaves the range, from whether its base is above 1.
-    pub(super) fn out_of_range(self, base_above_one: bool) -> Fault {
-        if base_above_one == self.number.is_negative() { Fault::Underflow } else { Fault::Overflow }
+    pub(super) fn out_of_range(self, base_above_one: bool) -> OperationError {
+        if base_above_one == self.number.is_negative() {
+            OperationError::Underflow
+        } else {
+            OperationError::Overflow
+        }
     }
 }
 
@@ -49,7 +53,8 @@ impl Operation<'_> {
     pub(super) fn raise(self, observer: &mut impl Observer) -> Result<Number, Error> {
         self.check_range()?;
         let digits = self.context.precision();
-        let number = whole(self.right, digits)?.ok_or_else(|| self.fail(Fault::PowerNotWhole))?;
+        let number =
+            whole(self.right, digits)?.ok_or_else(|| self.fail(OperationError::PowerNotWhole))?;
         if self.right.len() > digits {
             observer.note(|| explain::power_rounded(self.right, &number, digits));
         }
@@ -68,7 +73,7 @@ impl Operation<'_> {
     }
 
     #[inline(never)]
-    pub(super) fn raise_on<M: Width>(
+    pub(super) fn raise_on<M: Storable>(
         self,
         base: M,
         power: Power<'_>,
@@ -77,31 +82,31 @@ impl Operation<'_> {
         let mut work = Work::new(self.context, observer);
         let result = work
             .power(Signed { negative: self.left.is_negative(), size: base }, power)
-            .map_err(|fault| self.fail(fault))?;
+            .map_err(|cause| self.fail(cause))?;
         self.finish(&mut work, &result)
     }
 }
 
 impl<O: Observer> Work<'_, O> {
     #[inline(always)]
-    fn power<M: Width>(
+    fn power<M: Storable>(
         &mut self,
         mut base: Signed<M>,
         power: Power<'_>,
-    ) -> Result<Signed<M>, Fault> {
+    ) -> Result<Signed<M>, OperationError> {
         self.prepare(&mut base)?;
         if base.size.is_zero() {
             return if power.number.is_negative() {
-                Err(Fault::ZeroToNegativePower)
+                Err(OperationError::ZeroToNegativePower)
             } else {
                 Ok(base)
             };
         }
-        if self.context.rules().predicts_power_overflow
+        if self.context.habits().predicts_power_overflow
             && power.size.saturating_mul((base.size.top() - 1).unsigned_abs().into())
                 > MAX_EXPONENT as u128
         {
-            return Err(Fault::PredictedOverflow);
+            return Err(OperationError::PredictedOverflow);
         }
         if M::UNBOUNDED
             && let Some(result) = self.foresee_power(&mut base, power)?
@@ -116,7 +121,7 @@ impl<O: Observer> Work<'_, O> {
             short = power.size.to_be_bytes();
             &short[power.size.leading_zeros() as usize / 8..]
         } else {
-            long = Worker::new(&mut || self.observer.should_halt())
+            long = LimbArithmetic::new(&mut || self.observer.should_halt())
                 .write_bytes(power.number.long().padded(0)?.limbs())?;
             &long
         };
@@ -124,7 +129,7 @@ impl<O: Observer> Work<'_, O> {
         if power.number.is_negative() {
             let divisor = std::mem::replace(&mut result, Signed::zero());
             self.at(wide).divide(&mut result, &Signed::one(), &divisor)?;
-            if self.context.rules().rounds_reciprocal_twice {
+            if self.context.habits().rounds_reciprocal_twice {
                 self.at(wide).round(&mut result)?;
             }
         }
@@ -135,17 +140,17 @@ impl<O: Observer> Work<'_, O> {
 
     /// Squares for each bit after the first, and multiplies by the base for each 1.
     #[inline(always)]
-    fn reduce<M: Width>(
+    fn reduce<M: Storable>(
         &mut self,
         base: &Signed<M>,
         bytes: &[u8],
         power: Power<'_>,
-    ) -> Result<Signed<M>, Fault> {
+    ) -> Result<Signed<M>, OperationError> {
         self.observer.note(|| explain::power_bits(power.number, bytes, base));
         let (mut result, mut square) = (base.try_clone()?, Signed::zero());
         for bit in bytes[0].leading_zeros() as usize + 1..8 * bytes.len() {
             if M::UNBOUNDED && self.observer.should_halt() {
-                return Err(Stop::Halted.into());
+                return Err(LimbError::Halted.into());
             }
             self.multiply("square", &mut square, &result, &result)?;
             if bytes[bit / 8] << (bit % 8) >= 0x80 {

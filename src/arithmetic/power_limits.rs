@@ -1,20 +1,20 @@
 //! What can be told of a long power before the work, so that a hopeless one fails at once.
 
-use super::fault::Fault;
+use super::error::OperationError;
 use super::power::Power;
 use super::{Signed, Work, explain};
 use crate::magnitude::{Long, Magnitude};
-use crate::memory::OutOfMemory;
-use crate::number::Width;
+use crate::memory::MemoryError;
+use crate::number::Storable;
 use crate::trace::Observer;
 
 impl<O: Observer> Work<'_, O> {
     /// The result or the fault, if either is certain. Needs a prepared base that is not zero.
-    pub(super) fn foresee_power<M: Width>(
+    pub(super) fn foresee_power<M: Storable>(
         &mut self,
         base: &mut Signed<M>,
         power: Power<'_>,
-    ) -> Result<Option<Signed<M>>, Fault> {
+    ) -> Result<Option<Signed<M>>, OperationError> {
         // Trailing zeros change no value on the way, and the result loses them anyhow.
         base.size.strip();
         if power.size == u128::MAX {
@@ -42,13 +42,17 @@ impl<O: Observer> Work<'_, O> {
         Ok(None)
     }
 
-    fn admit_exact_power<M: Width>(&self, base: &M, power: Power<'_>) -> Result<(), Fault> {
+    fn admit_exact_power<M: Storable>(
+        &self,
+        base: &M,
+        power: Power<'_>,
+    ) -> Result<(), OperationError> {
         self.admit::<M>((base.to_long().log10_of_coefficient() * power.size as f64) as i64)
     }
 }
 
 /// `|size - 1|` if `size` is from 0.1 to below 10, and otherwise 1, which is about that or less.
-fn distance_from_one<M: Magnitude>(size: &M) -> Result<Long<'_>, OutOfMemory> {
+fn distance_from_one<M: Magnitude>(size: &M) -> Result<Long<'_>, MemoryError> {
     let size = size.to_long();
     if !(0..=1).contains(&size.top()) {
         return Ok(Long::one());

@@ -31,7 +31,7 @@ impl Context {
     /// Whether `number` is within the dialect's range, and so a number to it.
     #[inline(always)]
     fn accepts(&self, number: &Number) -> bool {
-        !self.rules().range_covers_every_digit
+        !self.habits().range_covers_every_digit
             || number.double().is_some()
             || every_digit_is_in_range(number.top(), number.exponent())
     }

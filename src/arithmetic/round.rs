@@ -2,7 +2,7 @@
 
 use super::{Signed, Work, explain};
 use crate::magnitude::Magnitude;
-use crate::memory::OutOfMemory;
+use crate::memory::MemoryError;
 use crate::trace::Observer;
 
 /// Rounds half up at `10^exponent`.
@@ -11,14 +11,14 @@ pub(super) fn round_at<M: Magnitude>(
     size: &mut M,
     exponent: i64,
     digits: i64,
-) -> Result<(), OutOfMemory> {
+) -> Result<(), MemoryError> {
     size.round(exponent)?;
     shed_carry(size, digits)
 }
 
 /// A rounding that carries past `digits` digits leaves one zero too many.
 #[inline(always)]
-pub(super) fn shed_carry<M: Magnitude>(size: &mut M, digits: i64) -> Result<(), OutOfMemory> {
+pub(super) fn shed_carry<M: Magnitude>(size: &mut M, digits: i64) -> Result<(), MemoryError> {
     if size.len() > digits {
         std::hint::cold_path();
         size.cut(size.top() - digits)?;
@@ -32,8 +32,8 @@ impl<O: Observer> Work<'_, O> {
     pub(super) fn prepare<M: Magnitude>(
         &mut self,
         operand: &mut Signed<M>,
-    ) -> Result<(), OutOfMemory> {
-        let (digits, rounds) = (self.digits, self.context.rules().rounds_operands);
+    ) -> Result<(), MemoryError> {
+        let (digits, rounds) = (self.digits, self.context.habits().rounds_operands);
         let kept = digits + i64::from(!rounds);
         if operand.size.len() <= digits {
             return Ok(());
@@ -55,7 +55,7 @@ impl<O: Observer> Work<'_, O> {
 
     /// Rounds a result to the digits of this work.
     #[inline(always)]
-    pub(super) fn round<M: Magnitude>(&mut self, value: &mut Signed<M>) -> Result<(), OutOfMemory> {
+    pub(super) fn round<M: Magnitude>(&mut self, value: &mut Signed<M>) -> Result<(), MemoryError> {
         self.round_below(value, value.size.top())
     }
 
@@ -65,7 +65,7 @@ impl<O: Observer> Work<'_, O> {
         &mut self,
         value: &mut Signed<M>,
         top: i64,
-    ) -> Result<(), OutOfMemory> {
+    ) -> Result<(), MemoryError> {
         let digits = self.digits;
         if top - digits > value.size.exponent() {
             let before = self.snapshot(value)?;
@@ -77,7 +77,7 @@ impl<O: Observer> Work<'_, O> {
 
     /// Drops the trailing zeros of a quotient or a power.
     #[inline(always)]
-    pub(super) fn strip<M: Magnitude>(&mut self, value: &mut Signed<M>) -> Result<(), OutOfMemory> {
+    pub(super) fn strip<M: Magnitude>(&mut self, value: &mut Signed<M>) -> Result<(), MemoryError> {
         let before = self.snapshot(value)?;
         value.size.strip();
         self.compare_with(before.filter(|before| before.size.len() > value.size.len()), |before| {
@@ -87,7 +87,7 @@ impl<O: Observer> Work<'_, O> {
     }
 
     #[inline(always)]
-    fn snapshot<M: Magnitude>(&self, value: &Signed<M>) -> Result<Option<Signed<M>>, OutOfMemory> {
+    fn snapshot<M: Magnitude>(&self, value: &Signed<M>) -> Result<Option<Signed<M>>, MemoryError> {
         self.observer.wants_steps().then(|| value.try_clone()).transpose()
     }
 

@@ -4,12 +4,12 @@ use pretty_assertions::assert_eq;
 
 use super::Operation;
 use super::add::Add;
+use super::choose_width::Rule;
 use super::compare::Compare;
 use super::divide::Divide;
 use super::integer_divide::IntegerDivide;
 use super::multiply::Multiply;
 use super::power::Power;
-use super::width::Rule;
 use crate::number::Number;
 use crate::operator::Operator;
 use crate::settings::{Context, Dialect};

@@ -4,20 +4,20 @@ use std::borrow::Cow;
 
 use super::round::round_at;
 use crate::magnitude::Magnitude;
-use crate::memory::OutOfMemory;
+use crate::memory::MemoryError;
 use crate::number::{Notation, Number};
 
 /// `number` rounded to `digits`, if that has no fraction and at most `digits` places before the
 /// point. Its exponent is never negative, and its zeros may not be written out.
 #[inline]
-pub(crate) fn whole(number: &Number, digits: i64) -> Result<Option<Cow<'_, Number>>, OutOfMemory> {
+pub(crate) fn whole(number: &Number, digits: i64) -> Result<Option<Cow<'_, Number>>, MemoryError> {
     if number.exponent() >= 0 && number.top() <= digits {
         return Ok(Some(Cow::Borrowed(number)));
     }
     Ok(rounded_to_whole(number, digits)?.map(Cow::Owned))
 }
 
-fn rounded_to_whole(number: &Number, digits: i64) -> Result<Option<Number>, OutOfMemory> {
+fn rounded_to_whole(number: &Number, digits: i64) -> Result<Option<Number>, MemoryError> {
     let mut size = number.long();
     round_at(&mut size, number.top() - digits, digits)?;
     size.strip();

@@ -1,7 +1,7 @@
 //! The error of the rpn, script and Archetype calculators.
 
 use super::common::bounds::LimitPassed;
-use crate::memory::OutOfMemory;
+use crate::memory::MemoryError;
 use crate::text::wording::escaped;
 
 /// Why a line or an expression has no result. `Display` gives the cause.
@@ -52,8 +52,8 @@ impl From<LimitPassed> for Failure {
     }
 }
 
-impl From<OutOfMemory> for Failure {
-    fn from(lack: OutOfMemory) -> Self {
+impl From<MemoryError> for Failure {
+    fn from(lack: MemoryError) -> Self {
         LimitPassed::from(lack).into()
     }
 }

@@ -4,7 +4,7 @@ use bigdecimal::BigDecimal;
 use bigdecimal::num_bigint::{BigInt, Sign};
 
 use crate::error::{Error, ErrorCode};
-use crate::limbs::{LIMB_DIGITS, Stop, Worker};
+use crate::limbs::{LIMB_DIGITS, LimbArithmetic, LimbError};
 use crate::magnitude::{Long, Magnitude};
 use crate::memory::{self, or_abort};
 use crate::number::{MAX_EXPONENT, Notation, Number};
@@ -31,7 +31,8 @@ impl TryFrom<&BigDecimal> for Number {
         }
         let words = integer.iter_u32_digits();
         let bytes = memory::collected(4 * words.len(), words.rev().flat_map(u32::to_be_bytes))?;
-        let limbs = Worker::new(&mut || false).read_bytes(&bytes).map_err(Error::stopped)?;
+        let limbs =
+            LimbArithmetic::new(&mut || false).read_bytes(&bytes).map_err(Error::stopped)?;
         let magnitude =
             Long::from_integer(&limbs, -scale.clamp(-4 * MAX_EXPONENT, 4 * MAX_EXPONENT))?;
         if magnitude.len() > Limits::new().max_length() as i64 {
@@ -70,12 +71,12 @@ impl From<&Number> for BigDecimal {
 }
 
 /// The digits as one binary integer, most significant byte first.
-fn coefficient_bytes(number: &Number) -> Result<Vec<u8>, Stop> {
+fn coefficient_bytes(number: &Number) -> Result<Vec<u8>, LimbError> {
     // Scaling to the next whole limb leaves the digits alone, above one limb of zeros.
     let scale = -number.exponent().rem_euclid(LIMB_DIGITS as i64);
     let integer = Long::from_integer(number.long().limbs(), scale)?;
     let skipped = usize::from(integer.exponent() < 0).min(integer.limbs().len());
-    Worker::new(&mut || false).write_bytes(&integer.limbs()[skipped..])
+    LimbArithmetic::new(&mut || false).write_bytes(&integer.limbs()[skipped..])
 }
 
 impl From<Number> for BigDecimal {

@@ -5,8 +5,8 @@ mod code;
 use std::fmt::Display;
 use std::ops::Range;
 
-use crate::limbs::Stop;
-use crate::memory::OutOfMemory;
+use crate::limbs::LimbError;
+use crate::memory::MemoryError;
 use crate::text::wording;
 use crate::value::Value;
 pub use code::ErrorCode;
@@ -108,18 +108,20 @@ impl Error {
     }
 
     #[cold]
-    pub(crate) fn stopped(stop: impl Into<Stop>) -> Self {
-        match stop.into() {
-            Stop::Halted => Self::new(ErrorCode::HALTED, "the calculation was interrupted"),
-            Stop::OutOfMemory => Self::new(ErrorCode::LIMIT, "there is not enough memory left"),
+    pub(crate) fn stopped(cause: impl Into<LimbError>) -> Self {
+        match cause.into() {
+            LimbError::Halted => Self::new(ErrorCode::HALTED, "the calculation was interrupted"),
+            LimbError::OutOfMemory => {
+                Self::new(ErrorCode::LIMIT, "there is not enough memory left")
+            }
         }
     }
 }
 
 #[doc(hidden)]
-impl From<OutOfMemory> for Error {
+impl From<MemoryError> for Error {
     #[cold]
-    fn from(lack: OutOfMemory) -> Self {
-        Self::stopped(lack)
+    fn from(cause: MemoryError) -> Self {
+        Self::stopped(cause)
     }
 }

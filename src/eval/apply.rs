@@ -209,7 +209,7 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
         value.as_logical().ok_or_else(|| {
             let template = format!("{{}} {} {operator} must be exactly 0 or 1", side.preposition());
             self.site.place(
-                Error::about(self.context.rules().not_logical(side), &template, [value.clone()]),
+                Error::about(self.context.habits().not_logical(side), &template, [value.clone()]),
                 Some(position(side)),
             )
         })
@@ -269,6 +269,6 @@ impl Context {
     fn loses_digits(&self, number: &Number) -> bool {
         let mut size = number.long();
         size.strip();
-        self.rules().zeros_are_lost_digits || size.len() > self.precision()
+        self.habits().zeros_are_lost_digits || size.len() > self.precision()
     }
 }

@@ -1,6 +1,6 @@
 //! The wording of the steps that the evaluator reports. Nothing here decides a result.
 
-use crate::memory::{self, Meter, OutOfMemory};
+use crate::memory::{self, MemoryError, Meter};
 use crate::number::Number;
 use crate::operator::{Operator, Prefix};
 use crate::settings::Context;
@@ -13,7 +13,7 @@ use crate::value::Value;
 const GROUP_ENDS: usize = 120;
 
 /// The expression with every inner operation in parentheses.
-pub(super) fn grouping(code: &[Instruction]) -> Result<Step, OutOfMemory> {
+pub(super) fn grouping(code: &[Instruction]) -> Result<Step, MemoryError> {
     let (mut stack, mut meter) = (Vec::<String>::new(), Meter::default());
     for (index, Instruction { action, .. }) in code.iter().enumerate() {
         let kept = stack.len() - action.operands();

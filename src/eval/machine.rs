@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 use super::apply::{Applying, Site};
 use super::{Call, Host, explain};
 use crate::error::Error;
-use crate::memory::{self, Meter, OutOfMemory};
+use crate::memory::{self, MemoryError, Meter};
 use crate::settings::Context;
 use crate::syntax::{Action, CallSite, Expression, Instruction};
 use crate::trace::Observer;
@@ -62,7 +62,7 @@ impl Machine {
                 stack = far
                     .get_or_insert_with(|| DeepStack::taking(&mut near))
                     .with_room_above(depth)
-                    .map_err(|lack| site.place(Error::stopped(lack), None))?;
+                    .map_err(|cause| site.place(Error::stopped(cause), None))?;
             }
             match instruction.action {
                 Action::Number(size) => stack[depth] = Value::from_word(size),
@@ -108,7 +108,7 @@ impl DeepStack {
 
     /// The values, with a slot at `depth`. The one below it is about to be buried, and so kept.
     #[inline(never)]
-    fn with_room_above(&mut self, depth: usize) -> Result<&mut [Value], OutOfMemory> {
+    fn with_room_above(&mut self, depth: usize) -> Result<&mut [Value], MemoryError> {
         self.meter.hold(self.values[depth - 1].weight())?;
         if depth == self.values.len() {
             memory::push(&mut self.values, Value::ZERO)?;
@@ -141,7 +141,7 @@ impl<H: Host> Applying<'_, H, Running<'_>> {
     fn call(&mut self, site: &CallSite, values: &mut [Value]) -> Result<Value, H::Error> {
         let mut values = values.iter_mut().map(|value| std::mem::replace(value, Value::ZERO));
         let arguments = &mut SmallVec::<[_; 5]>::new();
-        arguments.try_reserve_exact(site.given.len()).map_err(|_| Error::from(OutOfMemory))?;
+        arguments.try_reserve_exact(site.given.len()).map_err(|_| Error::from(MemoryError))?;
         arguments.extend(site.given.iter().map(|&given| given.then(|| values.next()).flatten()));
         self.host.note(|| explain::call(&site.name, arguments));
         let call =

@@ -36,7 +36,7 @@ pub(super) fn layout(context: &Context, layout: Layout, expt: i64) -> Step {
         Layout::Forbidden => "plain notation: expp is 0".to_owned(),
         Layout::Plain => format!("plain notation: the integer part is within expt, {allowed}"),
         Layout::Large => format!("{form} notation: the integer part is past expt, {allowed}"),
-        Layout::Small if context.rules().exponent_below_millionth => {
+        Layout::Small if context.habits().exponent_below_millionth => {
             format!("{form} notation: the value is below 1E-6")
         }
         Layout::Small => format!("{form} notation: the fraction is past twice expt, {allowed}"),

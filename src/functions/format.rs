@@ -5,7 +5,7 @@ use super::explain::Layout;
 use super::{ascii, explain};
 use crate::error::{Error, ErrorCode};
 use crate::magnitude::{Long, Magnitude};
-use crate::memory::{self, OutOfMemory};
+use crate::memory::{self, MemoryError};
 use crate::number::Number;
 use crate::number::print::with_text;
 use crate::settings::Context;
@@ -150,12 +150,12 @@ impl Context {
         mut size: Long<'a>,
         format: Format,
         observer: &mut AnyObserver<'_>,
-    ) -> Result<(Mantissa<'a>, bool), OutOfMemory> {
-        let rules = self.rules();
+    ) -> Result<(Mantissa<'a>, bool), MemoryError> {
+        let habits = self.habits();
         let trigger = format.expt.map_or(self.precision(), signed);
         let is_large = |size: &Long<'_>| format.expp != Some(0) && size.top().max(1) > trigger;
-        let is_small = rules.is_tiny(size.top(), size.exponent(), trigger)
-            && !(rules.format_small_only_below_one && size.top() > 0);
+        let is_small = habits.is_tiny(size.top(), size.exponent(), trigger)
+            && !(habits.format_small_only_below_one && size.top() > 0);
 
         let exponent_of = |size: &Long<'_>, is_exponential| {
             if is_exponential && !size.is_zero() {
@@ -181,7 +181,7 @@ impl Context {
                 signed(after),
             );
             size.round(exponent_of(&size, is_exponential) - signed(after))?;
-            if !is_exponential && rules.format_recounts_after_rounding && is_large(&size) {
+            if !is_exponential && habits.format_recounts_after_rounding && is_large(&size) {
                 observer.note(|| explain::layout(self, Layout::Large, trigger));
                 is_exponential = true;
             }
@@ -232,7 +232,7 @@ impl Mantissa<'_> {
     }
 
     /// The text after some `blanks`, with room for `more` bytes.
-    fn write(&self, blanks: usize, more: usize) -> Result<Vec<u8>, OutOfMemory> {
+    fn write(&self, blanks: usize, more: usize) -> Result<Vec<u8>, MemoryError> {
         let point = blanks + self.whole_width() as usize;
         let mut text = memory::with_capacity(point + self.fraction_width() as usize + more)?;
         text.resize(blanks, b' ');

@@ -5,7 +5,7 @@ use super::radix::{BYTE, NIBBLE, read};
 use super::{ascii, explain};
 use crate::arithmetic::whole;
 use crate::error::{Error, ErrorCode};
-use crate::limbs::Worker;
+use crate::limbs::LimbArithmetic;
 use crate::magnitude::{Long, Magnitude};
 use crate::memory;
 use crate::number::{Notation, Number};
@@ -167,7 +167,7 @@ impl Context {
         let size = integer.long();
         let size = size.below(bits.min(integer.top() as usize) as i64);
         self.admit_result(function, size.top() as usize)?;
-        let significant = Worker::new(&mut || observer.should_halt())
+        let significant = LimbArithmetic::new(&mut || observer.should_halt())
             .write_bytes(size.padded(0)?.limbs())
             .map_err(Error::stopped)?;
         let mut bytes = memory::filled(0, length.unwrap_or(significant.len().max(1)))?;
@@ -215,7 +215,7 @@ impl Context {
         // Each byte after the first adds more than 2.408 digits.
         admit(significant.len().saturating_sub(1) as i64 * 2408 / 1000)?;
         let size = Long::new(
-            Worker::new(&mut || observer.should_halt())
+            LimbArithmetic::new(&mut || observer.should_halt())
                 .read_bytes(significant)
                 .map_err(Error::stopped)?,
             0,

@@ -11,7 +11,7 @@ use crate::calculators::{
 use crate::error::Error;
 use crate::eval::Host;
 use crate::magnitude::HaltCheck;
-use crate::memory::OutOfMemory;
+use crate::memory::MemoryError;
 use crate::settings::Limits;
 
 impl Checker {
@@ -95,8 +95,8 @@ impl From<Failure> for Refusal {
     }
 }
 
-impl From<OutOfMemory> for Refusal {
-    fn from(lack: OutOfMemory) -> Self {
+impl From<MemoryError> for Refusal {
+    fn from(lack: MemoryError) -> Self {
         Failure::from(lack).into()
     }
 }
@@ -180,7 +180,7 @@ fn run_dc(
     Err(Refusal { code: code.unwrap_or_default().to_owned(), message })
 }
 
-fn as_one_line(output: &[u8]) -> Result<Vec<u8>, OutOfMemory> {
+fn as_one_line(output: &[u8]) -> Result<Vec<u8>, MemoryError> {
     let mut joined = Vec::new();
     let lines = output.strip_suffix(b"\n").unwrap_or(output).split(|&byte| byte == b'\n');
     for (index, line) in lines.enumerate() {
@@ -197,7 +197,7 @@ struct Console<'a> {
     max_length: usize,
     halt: HaltCheck<'a>,
     /// Whether there was memory for all the output.
-    kept: Result<(), OutOfMemory>,
+    kept: Result<(), MemoryError>,
 }
 
 impl DcConsole for Console<'_> {

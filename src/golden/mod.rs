@@ -103,7 +103,7 @@ impl Checker {
         let Some(case) = Case::in_rexx(
             line,
             self.session.scanner(),
-            self.session.context().rules().line_comments,
+            self.session.context().habits().line_comments,
         ) else {
             return self.run_input(line, host);
         };

@@ -2,7 +2,7 @@
 
 use std::ops::Deref;
 
-use crate::memory::OutOfMemory;
+use crate::memory::MemoryError;
 
 /// Enough for every intermediate value of an operation at 38 digits, a power included.
 const INLINE: usize = 20;
@@ -45,7 +45,7 @@ impl<'a> Limbs<'a> {
 
     /// Becomes `len` zeros, in the allocation that it has if it has one.
     #[inline(always)]
-    pub(crate) fn reset(&mut self, len: usize) -> Result<&mut [u64], OutOfMemory> {
+    pub(crate) fn reset(&mut self, len: usize) -> Result<&mut [u64], MemoryError> {
         (self.start, self.end) = (0, 0);
         if !matches!(self.store, Store::Heap(_)) {
             if len <= INLINE {
@@ -65,13 +65,13 @@ impl<'a> Limbs<'a> {
 
     /// A copy of `limbs` between `below` and `above` zero limbs.
     #[inline]
-    pub(crate) fn padded(below: usize, limbs: &[u64], above: usize) -> Result<Self, OutOfMemory> {
+    pub(crate) fn padded(below: usize, limbs: &[u64], above: usize) -> Result<Self, MemoryError> {
         let mut copy = Self::empty();
         copy.reset(below + limbs.len() + above)?[below..below + limbs.len()].copy_from_slice(limbs);
         Ok(copy)
     }
 
-    pub(crate) fn try_clone(&self) -> Result<Self, OutOfMemory> {
+    pub(crate) fn try_clone(&self) -> Result<Self, MemoryError> {
         match self.store {
             Store::Borrowed(limbs) => Ok(Self::borrowed(&limbs[self.start..self.end])),
             _ => Self::padded(0, self, 0),
@@ -80,7 +80,7 @@ impl<'a> Limbs<'a> {
 
     /// The limbs, which are copied first if they are borrowed.
     #[inline(always)]
-    pub(crate) fn writable(&mut self) -> Result<&mut [u64], OutOfMemory> {
+    pub(crate) fn writable(&mut self) -> Result<&mut [u64], MemoryError> {
         if matches!(self.store, Store::Borrowed(_)) {
             self.make_owned()?;
         }
@@ -111,7 +111,7 @@ impl<'a> Limbs<'a> {
     }
 
     #[cold]
-    fn make_owned(&mut self) -> Result<(), OutOfMemory> {
+    fn make_owned(&mut self) -> Result<(), MemoryError> {
         *self = Self::padded(0, self, 0)?;
         Ok(())
     }

@@ -1,17 +1,17 @@
 //! Division: an estimate that is nearly right, and the exact correction when that is not enough.
 
-use super::{BASE, Limbs, Stop, Worker, add_into, compare, subtract_from, trimmed};
+use super::{BASE, LimbArithmetic, LimbError, Limbs, add_into, compare, subtract_from, trimmed};
 
 /// An estimated quotient is less than this far from the true ratio.
 pub(super) const ESTIMATE_ERROR: u64 = 2;
 
-impl Worker<'_> {
+impl LimbArithmetic<'_> {
     /// The quotient and remainder, both trimmed. Needs `b` trimmed and not zero.
     pub(crate) fn div_rem(
         &mut self,
         a: &[u64],
         b: &[u64],
-    ) -> Result<(Limbs<'static>, Limbs<'static>), Stop> {
+    ) -> Result<(Limbs<'static>, Limbs<'static>), LimbError> {
         let mut quotient = Limbs::empty();
         self.estimate_quotient(&mut quotient, a, 0, b)?;
         let estimate = quotient.writable()?;
@@ -38,7 +38,7 @@ impl Worker<'_> {
         a: &[u64],
         shift: usize,
         b: &[u64],
-    ) -> Result<(), Stop> {
+    ) -> Result<(), LimbError> {
         self.estimate_quotient(quotient, a, shift + 1, b)?;
         if (ESTIMATE_ERROR..BASE - ESTIMATE_ERROR).contains(&quotient[0]) {
             quotient.drop_low(1);
@@ -56,7 +56,7 @@ impl Worker<'_> {
         a: &[u64],
         shift: usize,
         b: &[u64],
-    ) -> Result<(), Stop> {
+    ) -> Result<(), LimbError> {
         let quotient_len = (a.len() + shift + 1).saturating_sub(b.len());
         if quotient_len == 0 || a.is_empty() {
             quotient.reset(1)?;

@@ -4,7 +4,7 @@
 //! formed, so a quotient as long as its divisor costs half a long multiplication.
 
 use super::powers::count_digits;
-use super::{BASE, LIMB_DIGITS, Limbs, Stop, Worker, columns, settle, shift_up};
+use super::{BASE, LIMB_DIGITS, LimbArithmetic, LimbError, Limbs, columns, settle, shift_up};
 
 /// Digits in the divisor's top limb after scaling. Its top two limbs then lie in 10^20..10^21:
 /// small enough for the window to fit an `i128`, and large enough that `columns::MOST_TERMS`
@@ -12,7 +12,7 @@ use super::{BASE, LIMB_DIGITS, Limbs, Stop, Worker, columns, settle, shift_up};
 const LEADING_DIGITS: usize = 5;
 const LIMBS_BETWEEN_POLLS: usize = 1 << 14;
 
-impl Worker<'_> {
+impl LimbArithmetic<'_> {
     /// See `estimate_quotient`. Needs `a.len() + shift >= b.len()`.
     pub(super) fn estimate_by_columns(
         &mut self,
@@ -20,7 +20,7 @@ impl Worker<'_> {
         a: &[u64],
         shift: usize,
         b: &[u64],
-    ) -> Result<(), Stop> {
+    ) -> Result<(), LimbError> {
         debug_assert!(b.len() <= columns::MOST_TERMS);
         // Scaling always lengthens the divisor by a limb, so that it has at least two.
         let digits = count_digits(b[b.len() - 1]);
@@ -31,25 +31,25 @@ impl Worker<'_> {
         shift_up(dividend.reset(a.len() + 1)?, a, scale);
         shift_up(&mut divisor.reset(b.len() + 2)?[extra..], b, scale);
         let (dividend, shift) = (&*dividend, shift + extra);
-        let (tail, head) = divisor[..=b.len()].split_at(b.len() - 1);
-        let head = Head::new(head[1], head[0]);
+        let (lower, leading) = divisor[..=b.len()].split_at(b.len() - 1);
+        let leading = LeadingLimbs::new(leading[1], leading[0]);
 
         let dividend_limb = |index: usize| {
             dividend.get(index.wrapping_sub(shift)).map_or(0, |&limb| i128::from(limb))
         };
-        let len = dividend.len() + shift - tail.len() - 1;
+        let len = dividend.len() + shift - lower.len() - 1;
         let quotient = estimate.reset(len)?;
-        let mut window = dividend_limb(len + tail.len());
+        let mut window = dividend_limb(len + lower.len());
         for index in (0..len).rev() {
             if index % LIMBS_BETWEEN_POLLS == LIMBS_BETWEEN_POLLS - 1 {
                 self.poll()?;
             }
-            let terms = tail.len().min(len - index - 1);
+            let terms = lower.len().min(len - index - 1);
             let column =
-                signed_column(&quotient[index + 1..][..terms], &tail[tail.len() - terms..]);
-            window = window * i128::from(BASE) + (dividend_limb(index + tail.len()) - column);
-            let limb = head.times_in(window);
-            window -= i128::from(limb) * head.value;
+                signed_column(&quotient[index + 1..][..terms], &lower[lower.len() - terms..]);
+            window = window * i128::from(BASE) + (dividend_limb(index + lower.len()) - column);
+            let limb = leading.times_in(window);
+            window -= i128::from(limb) * leading.value;
             quotient[index] = limb as u64;
         }
         if settle(quotient) < 0 {
@@ -71,13 +71,13 @@ fn signed_column(quotient: &[u64], divisor: &[u64]) -> i128 {
 }
 
 /// The divisor's top two limbs.
-struct Head {
+struct LeadingLimbs {
     value: i128,
     /// 2^129 / value, to 59 bits or better.
     reciprocal: i64,
 }
 
-impl Head {
+impl LeadingLimbs {
     fn new(high: u64, low: u64) -> Self {
         let value = u128::from(high) * u128::from(BASE) + u128::from(low);
         Self { value: value as i128, reciprocal: ((1 << 123) / (value >> 6)) as i64 }

@@ -18,7 +18,7 @@ mod tests;
 pub(crate) mod text;
 mod transform;
 
-use crate::memory::OutOfMemory;
+use crate::memory::MemoryError;
 pub(crate) use add::{add_into, compare};
 use add::{settle, subtract_from};
 pub(crate) use buffer::Limbs;
@@ -32,31 +32,31 @@ pub(crate) const BASE: u64 = 10_u64.pow(LIMB_DIGITS as u32);
 
 /// Why a long operation gave up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Stop {
+pub(crate) enum LimbError {
     Halted,
     OutOfMemory,
 }
 
-impl From<OutOfMemory> for Stop {
-    fn from(_: OutOfMemory) -> Self {
+impl From<MemoryError> for LimbError {
+    fn from(_: MemoryError) -> Self {
         Self::OutOfMemory
     }
 }
 
 /// Carries out the operations that can take long, asking now and then whether to stop.
-pub(crate) struct Worker<'a> {
+pub(crate) struct LimbArithmetic<'a> {
     kernel: Kernel,
     should_halt: &'a mut dyn FnMut() -> bool,
 }
 
-impl<'a> Worker<'a> {
+impl<'a> LimbArithmetic<'a> {
     #[inline]
     pub(crate) fn new(should_halt: &'a mut dyn FnMut() -> bool) -> Self {
         Self { kernel: Kernel::fastest(), should_halt }
     }
 
-    fn poll(&mut self) -> Result<(), Stop> {
-        if (self.should_halt)() { Err(Stop::Halted) } else { Ok(()) }
+    fn poll(&mut self) -> Result<(), LimbError> {
+        if (self.should_halt)() { Err(LimbError::Halted) } else { Ok(()) }
     }
 }
 

@@ -1,14 +1,14 @@
 //! Chooses how to multiply.
 
 use super::transform::{Decimal, room_for_product};
-use super::{BASE, Limbs, Stop, Worker, columns, low_zeros, trimmed};
+use super::{BASE, LimbArithmetic, LimbError, Limbs, columns, low_zeros, trimmed};
 
 /// Columns worked out below the wanted limbs of a short product.
 const GUARD_LIMBS: usize = 2;
 
-impl Worker<'_> {
+impl LimbArithmetic<'_> {
     /// `a * b` in exactly `a.len() + b.len()` limbs.
-    pub(crate) fn multiply(&mut self, a: &[u64], b: &[u64]) -> Result<Limbs<'static>, Stop> {
+    pub(crate) fn multiply(&mut self, a: &[u64], b: &[u64]) -> Result<Limbs<'static>, LimbError> {
         let len = a.len() + b.len();
         let (a, b) = (trimmed(a), trimmed(b));
         let (a_zeros, b_zeros) = (low_zeros(a), low_zeros(b));
@@ -36,7 +36,7 @@ impl Worker<'_> {
         a: &[u64],
         b: &[u64],
         dropped: usize,
-    ) -> Result<(), Stop> {
+    ) -> Result<(), LimbError> {
         let terms = a.len().min(b.len());
         if (1..self.kernel.thresholds().short_product).contains(&terms) {
             let first = dropped.saturating_sub(GUARD_LIMBS);

@@ -3,9 +3,9 @@
 //! The reciprocal is itself such a quotient, of half the length, which makes this Newton's
 //! iteration with the dividend folded into the last step.
 
-use super::{Limbs, Stop, Worker, add_into, subtract_from, trimmed};
+use super::{LimbArithmetic, LimbError, Limbs, add_into, subtract_from, trimmed};
 
-impl Worker<'_> {
+impl LimbArithmetic<'_> {
     /// See `estimate_quotient`. Needs a quotient and a divisor of at least 12 limbs each.
     pub(super) fn estimate_by_reciprocal(
         &mut self,
@@ -13,7 +13,7 @@ impl Worker<'_> {
         a: &[u64],
         shift: usize,
         b: &[u64],
-    ) -> Result<(), Stop> {
+    ) -> Result<(), LimbError> {
         let len = a.len() + shift + 1 - b.len();
         let block = len.div_ceil(len.div_ceil(b.len()).max(2));
         // One limb more than a block, so that its error vanishes in the block's last limb.

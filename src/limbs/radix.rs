@@ -1,20 +1,20 @@
 //! Conversion to and from binary, by halves so that it is as fast as multiplication.
 
-use super::{Limbs, Stop, Worker, add_into, compare, trimmed};
+use super::{LimbArithmetic, LimbError, Limbs, add_into, compare, trimmed};
 use crate::memory;
 
 /// The bytes that are converted directly: 256^6 is the highest such power in one limb.
 const LEAF_BYTES: usize = 6;
 
-impl Worker<'_> {
+impl LimbArithmetic<'_> {
     /// The integer whose bytes these are, most significant first; trimmed.
-    pub(crate) fn read_bytes(&mut self, bytes: &[u8]) -> Result<Limbs<'static>, Stop> {
+    pub(crate) fn read_bytes(&mut self, bytes: &[u8]) -> Result<Limbs<'static>, LimbError> {
         let powers = self.split_points(|level, _| LEAF_BYTES << (level + 1) < bytes.len())?;
         self.join_halves(bytes, &powers)
     }
 
     /// The bytes of an integer, most significant first; none for zero.
-    pub(crate) fn write_bytes(&mut self, limbs: &[u64]) -> Result<Vec<u8>, Stop> {
+    pub(crate) fn write_bytes(&mut self, limbs: &[u64]) -> Result<Vec<u8>, LimbError> {
         let powers = self.split_points(|_, power| 2 * power.len() - 1 <= limbs.len())?;
         let mut bytes = memory::filled(0, LEAF_BYTES << powers.len())?;
         self.split_halves(&mut bytes, limbs, &powers)?;
@@ -26,7 +26,7 @@ impl Worker<'_> {
     fn split_points(
         &mut self,
         needs_square: impl Fn(usize, &[u64]) -> bool,
-    ) -> Result<Vec<Limbs<'static>>, Stop> {
+    ) -> Result<Vec<Limbs<'static>>, LimbError> {
         let mut powers = vec![Limbs::borrowed(&[1 << (8 * LEAF_BYTES)])];
         while let Some(last) = powers.last().filter(|last| needs_square(powers.len() - 1, last)) {
             let mut square = self.multiply(last, last)?;
@@ -36,7 +36,11 @@ impl Worker<'_> {
         Ok(powers)
     }
 
-    fn join_halves(&mut self, bytes: &[u8], powers: &[Limbs<'_>]) -> Result<Limbs<'static>, Stop> {
+    fn join_halves(
+        &mut self,
+        bytes: &[u8],
+        powers: &[Limbs<'_>],
+    ) -> Result<Limbs<'static>, LimbError> {
         let mut value = if let Some((power, lower)) = powers.split_last() {
             let (high, low) = bytes.split_at(bytes.len().saturating_sub(LEAF_BYTES << lower.len()));
             let low = self.join_halves(low, lower)?;
@@ -59,7 +63,7 @@ impl Worker<'_> {
         out: &mut [u8],
         limbs: &[u64],
         powers: &[Limbs<'_>],
-    ) -> Result<(), Stop> {
+    ) -> Result<(), LimbError> {
         let Some((power, lower)) = powers.split_last() else {
             let value = trimmed(limbs).first().copied().unwrap_or(0);
             out.copy_from_slice(&value.to_be_bytes()[8 - LEAF_BYTES..]);

@@ -5,7 +5,7 @@ use pretty_assertions::assert_eq;
 
 use super::divide::ESTIMATE_ERROR;
 use super::transform::Decimal;
-use super::{BASE, Kernel, Limbs, Stop, Term, Worker, powers, text};
+use super::{BASE, Kernel, LimbArithmetic, LimbError, Limbs, Term, powers, text};
 
 fn big(limbs: &[u64]) -> BigUint {
     assert!(limbs.iter().all(|&limb| limb < BASE), "a limb is out of range");
@@ -28,7 +28,7 @@ fn operand(random: &mut fastrand::Rng, len: usize) -> Vec<u64> {
 }
 
 /// Runs `check` on each kernel, with operands of lengths around each of its thresholds.
-fn for_operands(check: impl Fn(&mut Worker<'_>, &[u64], &[u64])) {
+fn for_operands(check: impl Fn(&mut LimbArithmetic<'_>, &[u64], &[u64])) {
     let mut random = fastrand::Rng::with_seed(16);
     for kernel in Kernel::available() {
         let limits = kernel.thresholds();
@@ -40,7 +40,7 @@ fn for_operands(check: impl Fn(&mut Worker<'_>, &[u64], &[u64])) {
             for _ in 0..(200 / len).max(1) {
                 for other in [1, len, 2 * len, random.usize(1..=4 * len)] {
                     let (a, b) = (operand(&mut random, other), operand(&mut random, len));
-                    check(&mut Worker { kernel, should_halt: &mut || false }, &a, &b);
+                    check(&mut LimbArithmetic { kernel, should_halt: &mut || false }, &a, &b);
                 }
             }
         }
@@ -85,32 +85,32 @@ fn sums_guess_the_larger_term_from_the_top_limbs() {
 
 #[test]
 fn products_and_squares_are_exact() {
-    for_operands(|worker, a, b| {
+    for_operands(|arithmetic, a, b| {
         let product = big(a) * big(b);
-        assert_eq!(big(&worker.multiply(a, b).unwrap()), product);
-        assert_eq!(big(&worker.multiply(b, b).unwrap()), big(b).pow(2));
+        assert_eq!(big(&arithmetic.multiply(a, b).unwrap()), product);
+        assert_eq!(big(&arithmetic.multiply(b, b).unwrap()), big(b).pow(2));
         let mut high = Limbs::empty();
-        worker.multiply_high(&mut high, a, b, b.len()).unwrap();
+        arithmetic.multiply_high(&mut high, a, b, b.len()).unwrap();
         assert_eq!(big(&high), product / BigUint::from(BASE).pow(b.len() as u32));
     });
 }
 
 #[test]
 fn quotients_and_remainders_are_exact() {
-    for_operands(|worker, a, b| {
-        let (quotient, rest) = worker.div_rem(a, b).unwrap();
+    for_operands(|arithmetic, a, b| {
+        let (quotient, rest) = arithmetic.div_rem(a, b).unwrap();
         assert_eq!((big(&quotient), big(&rest)), (big(a) / big(b), big(a) % big(b)));
 
         let expected = big(a) * BigUint::from(BASE).pow(b.len() as u32) / big(b);
         let mut out = Limbs::empty();
-        worker.divide(&mut out, a, b.len(), b).unwrap();
+        arithmetic.divide(&mut out, a, b.len(), b).unwrap();
         assert_eq!(big(&out), expected);
-        worker.estimate_quotient(&mut out, a, b.len(), b).unwrap();
+        arithmetic.estimate_quotient(&mut out, a, b.len(), b).unwrap();
         let estimate = big(&out);
         assert!(&estimate + ESTIMATE_ERROR > expected && estimate <= expected + ESTIMATE_ERROR);
 
-        let product = worker.multiply(a, b).unwrap();
-        worker.divide(&mut out, &product, 0, b).unwrap();
+        let product = arithmetic.multiply(a, b).unwrap();
+        arithmetic.divide(&mut out, &product, 0, b).unwrap();
         assert_eq!(big(&out), big(a));
     });
 }
@@ -119,8 +119,8 @@ fn quotients_and_remainders_are_exact() {
 fn assert_squares_nines(kernel: Kernel, len: usize) {
     let nines = vec![BASE - 1; len];
     let mut product = vec![0; 2 * len];
-    let mut worker = Worker { kernel, should_halt: &mut || false };
-    worker.multiply_by_transform::<Decimal>(&mut product, &nines, &nines).unwrap();
+    let mut arithmetic = LimbArithmetic { kernel, should_halt: &mut || false };
+    arithmetic.multiply_by_transform::<Decimal>(&mut product, &nines, &nines).unwrap();
     let expected = [&[1][..], &vec![0; len - 1], &[BASE - 2], &nines[1..]].concat();
     assert!(product == expected, "{kernel:?} at {len} limbs");
 }
@@ -146,7 +146,7 @@ fn the_vector_kernels_agree_with_the_portable_one() {
         let [a, b] =
             [len, len / 2 + 9].map(|len| (0..len).map(|_| random.u64(..BASE)).collect::<Vec<_>>());
         let product = |kernel| {
-            Worker { kernel, should_halt: &mut || false }.multiply(&a, &b).unwrap().to_vec()
+            LimbArithmetic { kernel, should_halt: &mut || false }.multiply(&a, &b).unwrap().to_vec()
         };
         let portable = product(Kernel::Portable);
         // Casting out a prime checks the portable product itself.
@@ -169,13 +169,13 @@ fn binary_products_are_exact() {
     let mut random = fastrand::Rng::with_seed(48);
     for kernel in Kernel::available() {
         let mut never = || false;
-        let mut worker = Worker { kernel, should_halt: &mut never };
+        let mut arithmetic = LimbArithmetic { kernel, should_halt: &mut never };
         for len in (1..30).chain([191, 192, 193, 3_001]) {
             let ones = vec![u32::MAX; len];
             let other: Vec<u32> = (0..random.usize(1..=3 * len)).map(|_| random.u32(..)).collect();
             for (a, b) in [(&ones, None), (&other, None), (&ones, Some(&other[..]))] {
                 let expected = BigUint::from_slice(a) * BigUint::from_slice(b.unwrap_or(a));
-                assert_eq!(BigUint::new(worker.multiply_binary(a, b).unwrap()), expected);
+                assert_eq!(BigUint::new(arithmetic.multiply_binary(a, b).unwrap()), expected);
             }
         }
     }
@@ -185,12 +185,12 @@ fn binary_products_are_exact() {
 fn bytes_convert_both_ways() {
     let mut random = fastrand::Rng::with_seed(256);
     let mut never = || false;
-    let mut worker = Worker::new(&mut never);
+    let mut arithmetic = LimbArithmetic::new(&mut never);
     for len in (1..60).chain([500, 1_537]) {
         let limbs = operand(&mut random, len);
         let bytes = big(&limbs).to_bytes_be();
-        assert_eq!(worker.write_bytes(&limbs).unwrap(), bytes);
-        assert_eq!(worker.read_bytes(&bytes).unwrap().to_vec(), limbs);
+        assert_eq!(arithmetic.write_bytes(&limbs).unwrap(), bytes);
+        assert_eq!(arithmetic.read_bytes(&bytes).unwrap().to_vec(), limbs);
     }
 }
 
@@ -198,9 +198,9 @@ fn bytes_convert_both_ways() {
 fn long_work_stops_when_told_to() {
     let long = vec![7; 40_000];
     let mut always = || true;
-    let mut worker = Worker::new(&mut always);
-    assert_eq!(worker.multiply(&long, &long).err(), Some(Stop::Halted));
-    assert_eq!(worker.div_rem(&long, &[3]).err(), Some(Stop::Halted));
+    let mut arithmetic = LimbArithmetic::new(&mut always);
+    assert_eq!(arithmetic.multiply(&long, &long).err(), Some(LimbError::Halted));
+    assert_eq!(arithmetic.div_rem(&long, &[3]).err(), Some(LimbError::Halted));
 }
 
 #[test]

@@ -6,8 +6,8 @@ mod long;
 mod short;
 mod word;
 
-use crate::limbs::Stop;
-use crate::memory::OutOfMemory;
+use crate::limbs::LimbError;
+use crate::memory::MemoryError;
 pub(crate) use long::Long;
 pub(crate) use short::Short;
 pub(crate) use word::Word;
@@ -32,7 +32,7 @@ pub(crate) trait Magnitude: Sized {
 
     fn one() -> Self;
 
-    fn try_clone(&self) -> Result<Self, OutOfMemory>;
+    fn try_clone(&self) -> Result<Self, MemoryError>;
 
     /// The power of ten of the last digit.
     fn exponent(&self) -> i64;
@@ -51,10 +51,10 @@ pub(crate) trait Magnitude: Sized {
     }
 
     /// Drops the digits below `10^exponent`.
-    fn cut(&mut self, exponent: i64) -> Result<(), OutOfMemory>;
+    fn cut(&mut self, exponent: i64) -> Result<(), MemoryError>;
 
     /// Drops the digits below `10^exponent`, rounding half up. A carry may add a digit.
-    fn round(&mut self, exponent: i64) -> Result<(), OutOfMemory>;
+    fn round(&mut self, exponent: i64) -> Result<(), MemoryError>;
 
     /// Drops trailing zeros.
     fn strip(&mut self);
@@ -67,7 +67,7 @@ pub(crate) trait Magnitude: Sized {
         b: &Self,
         subtract: bool,
         exponent: i64,
-    ) -> Result<bool, OutOfMemory>;
+    ) -> Result<bool, MemoryError>;
 
     /// Becomes the product of two values, neither zero, rounded half up after `digits` digits.
     fn set_product(
@@ -76,7 +76,7 @@ pub(crate) trait Magnitude: Sized {
         b: &Self,
         digits: i64,
         halt: HaltCheck<'_>,
-    ) -> Result<(), Stop>;
+    ) -> Result<(), LimbError>;
 
     /// Becomes the quotient of two values, neither zero, cut after `digits + 1` digits.
     fn set_quotient(
@@ -85,11 +85,11 @@ pub(crate) trait Magnitude: Sized {
         b: &Self,
         digits: i64,
         halt: HaltCheck<'_>,
-    ) -> Result<(), Stop>;
+    ) -> Result<(), LimbError>;
 
     /// The whole quotient and the rest, which ends where the longer fraction does.
     /// Needs `other` not zero, and `self.top() >= other.top()`.
-    fn div_rem(&self, other: &Self, halt: HaltCheck<'_>) -> Result<(Self, Self), Stop>;
+    fn div_rem(&self, other: &Self, halt: HaltCheck<'_>) -> Result<(Self, Self), LimbError>;
 
     /// Writes the digits so that they end at `out[end]`. Zeros may spill up to `SPILL` bytes to
     /// either side of them.
@@ -99,7 +99,7 @@ pub(crate) trait Magnitude: Sized {
     fn to_long(&self) -> Long<'_>;
 
     /// The exact distance between two values, and whether `self` is the smaller.
-    fn distance(&self, other: &Self) -> Result<(Self, bool), OutOfMemory> {
+    fn distance(&self, other: &Self) -> Result<(Self, bool), MemoryError> {
         let mut distance = Self::zero();
         let is_below =
             distance.set_sum(self, other, true, self.exponent().min(other.exponent()))?;
@@ -108,7 +108,7 @@ pub(crate) trait Magnitude: Sized {
     }
 
     /// The exact product of two values, neither zero.
-    fn times(&self, other: &Self, halt: HaltCheck<'_>) -> Result<Self, Stop> {
+    fn times(&self, other: &Self, halt: HaltCheck<'_>) -> Result<Self, LimbError> {
         let mut product = Self::zero();
         product.set_product(self, other, self.len() + other.len(), halt)?;
         Ok(product)

@@ -3,8 +3,8 @@
 use std::hint::select_unpredictable;
 
 use super::{HaltCheck, Long, Magnitude, Word};
-use crate::limbs::Stop;
-use crate::memory::OutOfMemory;
+use crate::limbs::LimbError;
+use crate::memory::MemoryError;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Short<W> {
@@ -71,7 +71,7 @@ impl<W: Word> Magnitude for Short<W> {
     }
 
     #[inline(always)]
-    fn try_clone(&self) -> Result<Self, OutOfMemory> {
+    fn try_clone(&self) -> Result<Self, MemoryError> {
         Ok(*self)
     }
 
@@ -86,7 +86,7 @@ impl<W: Word> Magnitude for Short<W> {
     }
 
     #[inline(always)]
-    fn cut(&mut self, exponent: i64) -> Result<(), OutOfMemory> {
+    fn cut(&mut self, exponent: i64) -> Result<(), MemoryError> {
         if exponent > self.exponent {
             *self = Self {
                 coefficient: self.at(exponent),
@@ -99,7 +99,7 @@ impl<W: Word> Magnitude for Short<W> {
 
     /// Needs at most `W::DIGITS + 1` digits dropped.
     #[inline(always)]
-    fn round(&mut self, exponent: i64) -> Result<(), OutOfMemory> {
+    fn round(&mut self, exponent: i64) -> Result<(), MemoryError> {
         let dropped = exponent - self.exponent;
         if dropped > 0 {
             let coefficient = (self.coefficient + W::ten_to(dropped) / W::from(2)).shed(dropped);
@@ -126,7 +126,7 @@ impl<W: Word> Magnitude for Short<W> {
         b: &Self,
         subtract: bool,
         exponent: i64,
-    ) -> Result<bool, OutOfMemory> {
+    ) -> Result<bool, MemoryError> {
         let longer = a.top().max(b.top()) - exponent;
         let (a, b) = (a.at(exponent), b.at(exponent));
         let is_below = a < b;
@@ -151,7 +151,7 @@ impl<W: Word> Magnitude for Short<W> {
         b: &Self,
         digits: i64,
         _: HaltCheck<'_>,
-    ) -> Result<(), Stop> {
+    ) -> Result<(), LimbError> {
         let (most, exponent) = (a.len + b.len, a.exponent + b.exponent);
         let (a, b) = (a.coefficient, b.coefficient);
         let len = most - i64::from(a.product_is_short(b, most));
@@ -170,7 +170,7 @@ impl<W: Word> Magnitude for Short<W> {
         b: &Self,
         digits: i64,
         _: HaltCheck<'_>,
-    ) -> Result<(), Stop> {
+    ) -> Result<(), LimbError> {
         let dividend = a.coefficient * W::ten_to(W::DIGITS - a.len);
         let divisor = b.coefficient * W::ten_to(W::DIGITS - b.len);
         let places = digits + i64::from(dividend < divisor);
@@ -180,7 +180,7 @@ impl<W: Word> Magnitude for Short<W> {
     }
 
     #[inline(always)]
-    fn div_rem(&self, other: &Self, _: HaltCheck<'_>) -> Result<(Self, Self), Stop> {
+    fn div_rem(&self, other: &Self, _: HaltCheck<'_>) -> Result<(Self, Self), LimbError> {
         let exponent = self.exponent.min(other.exponent);
         let (a, b) = (self.at(exponent), other.at(exponent));
         let quotient = a / b;

@@ -7,9 +7,9 @@ use std::collections::TryReserveError;
 
 /// The system has too little memory left.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct OutOfMemory;
+pub(crate) struct MemoryError;
 
-impl From<TryReserveError> for OutOfMemory {
+impl From<TryReserveError> for MemoryError {
     fn from(_: TryReserveError) -> Self {
         Self
     }
@@ -17,7 +17,7 @@ impl From<TryReserveError> for OutOfMemory {
 
 /// An empty vector with room for exactly `len` items.
 #[inline]
-pub(crate) fn with_capacity<T>(len: usize) -> Result<Vec<T>, OutOfMemory> {
+pub(crate) fn with_capacity<T>(len: usize) -> Result<Vec<T>, MemoryError> {
     let mut items = Vec::new();
     items.try_reserve_exact(len)?;
     Ok(items)
@@ -28,19 +28,19 @@ pub(crate) fn with_capacity<T>(len: usize) -> Result<Vec<T>, OutOfMemory> {
 pub(crate) fn collected<T>(
     len: usize,
     items: impl IntoIterator<Item = T>,
-) -> Result<Vec<T>, OutOfMemory> {
+) -> Result<Vec<T>, MemoryError> {
     let mut collected = with_capacity(len)?;
     collected.extend(items);
     Ok(collected)
 }
 
 #[inline]
-pub(crate) fn filled<T: Clone>(item: T, len: usize) -> Result<Vec<T>, OutOfMemory> {
+pub(crate) fn filled<T: Clone>(item: T, len: usize) -> Result<Vec<T>, MemoryError> {
     collected(len, std::iter::repeat_n(item, len))
 }
 
 #[inline]
-pub(crate) fn copied(bytes: &[u8]) -> Result<Vec<u8>, OutOfMemory> {
+pub(crate) fn copied(bytes: &[u8]) -> Result<Vec<u8>, MemoryError> {
     // Asking fallibly takes fifty more instructions, and so few bytes are no buffer.
     if bytes.len() <= 128 {
         return Ok(bytes.to_vec());
@@ -48,12 +48,12 @@ pub(crate) fn copied(bytes: &[u8]) -> Result<Vec<u8>, OutOfMemory> {
     collected(bytes.len(), bytes.iter().copied())
 }
 
-pub(crate) fn in_capitals(text: &[u8]) -> Result<Vec<u8>, OutOfMemory> {
+pub(crate) fn in_capitals(text: &[u8]) -> Result<Vec<u8>, MemoryError> {
     collected(text.len(), text.iter().map(u8::to_ascii_uppercase))
 }
 
 #[inline]
-pub(crate) fn push<T>(items: &mut Vec<T>, item: T) -> Result<(), OutOfMemory> {
+pub(crate) fn push<T>(items: &mut Vec<T>, item: T) -> Result<(), MemoryError> {
     items.try_reserve(1)?;
     items.push(item);
     Ok(())
@@ -61,7 +61,7 @@ pub(crate) fn push<T>(items: &mut Vec<T>, item: T) -> Result<(), OutOfMemory> {
 
 /// Makes room for `more` bytes in a text, and a little over, so that many additions are cheap.
 #[inline]
-pub(crate) fn reserve(text: &mut Vec<u8>, more: usize) -> Result<(), OutOfMemory> {
+pub(crate) fn reserve(text: &mut Vec<u8>, more: usize) -> Result<(), MemoryError> {
     if text.capacity() - text.len() < more {
         // Doubling would leave every long string holding twice its size.
         text.try_reserve_exact(more + text.len() / 8 + 64)?;
@@ -81,7 +81,7 @@ pub(crate) fn or_abort<T, E>(outcome: Result<T, E>, bytes: impl FnOnce() -> usiz
 /// Whether `bytes` could be had just now. That proves nothing of a later request, so it serves
 /// only where the allocation itself cannot be made to fail.
 #[cold]
-pub(crate) fn probe(bytes: usize) -> Result<(), OutOfMemory> {
+pub(crate) fn probe(bytes: usize) -> Result<(), MemoryError> {
     // The compiler may drop an allocation that nobody sees.
     std::hint::black_box(with_capacity::<u8>(bytes)?);
     Ok(())
@@ -103,7 +103,7 @@ impl Meter {
 
     /// Counts a value of `len` digits or bytes, unless too little memory is left beside it.
     #[inline]
-    pub(crate) fn hold(&mut self, len: usize) -> Result<(), OutOfMemory> {
+    pub(crate) fn hold(&mut self, len: usize) -> Result<(), MemoryError> {
         self.unchecked += len + Self::OVERHEAD;
         if self.unchecked > Self::STRIDE {
             probe(4 * Self::STRIDE)?;

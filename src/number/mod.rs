@@ -12,12 +12,12 @@ use triomphe::Arc;
 
 use crate::limbs::LIMB_DIGITS;
 use crate::magnitude::{Long, Magnitude, Short, Word};
-use crate::memory::{OutOfMemory, or_abort};
+use crate::memory::{MemoryError, or_abort};
 pub(crate) use lazy_text::{LazyText, digits_below};
 pub(crate) use parse::Spelling;
 pub(crate) use plain::leading_canonical;
 pub(crate) use print::Notation;
-pub(crate) use store::Width;
+pub(crate) use store::Storable;
 
 /// The largest exponent that REXX writes.
 pub(crate) const MAX_EXPONENT: i64 = 999_999_999;
@@ -48,15 +48,15 @@ pub struct Number(Repr);
 #[derive(Clone)]
 #[repr(u8)]
 enum Repr {
-    Word(Head, i32, u64),
+    Word(Header, i32, u64),
     /// The halves of a `u128`, which would double the alignment.
-    Double(Head, i32, [u64; 2]),
+    Double(Header, i32, [u64; 2]),
     /// Limbs as `Long` aligns them.
-    Long(Head, i32, Arc<[u64]>),
+    Long(Header, i32, Arc<[u64]>),
 }
 
 #[derive(Clone, Copy)]
-struct Head {
+struct Header {
     negative: bool,
     notation: Notation,
     /// The number of digits; with limbs, how many fewer there are than the limbs have room for.
@@ -66,7 +66,7 @@ struct Head {
 impl Number {
     /// The number 0.
     pub const ZERO: Self =
-        Self(Repr::Word(Head { negative: false, notation: Notation::Plain, len: 0 }, 0, 0));
+        Self(Repr::Word(Header { negative: false, notation: Notation::Plain, len: 0 }, 0, 0));
 
     /// Whether the number is zero.
     #[inline(always)]
@@ -79,16 +79,16 @@ impl Number {
     #[inline(always)]
     #[must_use]
     pub fn is_negative(&self) -> bool {
-        self.head().0.negative
+        self.header().0.negative
     }
 
     /// Needs an exponent that fits an `i32`, and none above zero in plain notation.
     #[inline(always)]
     pub(crate) fn new(
         negative: bool,
-        magnitude: &impl Width,
+        magnitude: &impl Storable,
         notation: Notation,
-    ) -> Result<Self, OutOfMemory> {
+    ) -> Result<Self, MemoryError> {
         if magnitude.is_zero() {
             Ok(Self::ZERO)
         } else {
@@ -98,7 +98,7 @@ impl Number {
 
     /// Like `new`, in plain notation, for a value so short that it takes a few bytes at most.
     #[inline(always)]
-    pub(crate) fn short(negative: bool, magnitude: &impl Width) -> Self {
+    pub(crate) fn short(negative: bool, magnitude: &impl Storable) -> Self {
         or_abort(Self::new(negative, magnitude, Notation::Plain), size_of::<[u64; 4]>)
     }
 
@@ -106,32 +106,34 @@ impl Number {
     #[inline(always)]
     pub(crate) fn from_word(size: Short<u64>) -> Self {
         Self(Repr::Word(
-            Head { negative: false, notation: Notation::Plain, len: size.len as u8 },
+            Header { negative: false, notation: Notation::Plain, len: size.len as u8 },
             size.exponent as i32,
             size.coefficient,
         ))
     }
 
     #[inline(always)]
-    fn head(&self) -> (Head, i32) {
-        let (Repr::Word(head, exponent, _)
-        | Repr::Double(head, exponent, _)
-        | Repr::Long(head, exponent, _)) = self.0;
-        (head, exponent)
+    fn header(&self) -> (Header, i32) {
+        let (Repr::Word(header, exponent, _)
+        | Repr::Double(header, exponent, _)
+        | Repr::Long(header, exponent, _)) = self.0;
+        (header, exponent)
     }
 
     /// See [`Magnitude::exponent`].
     #[inline(always)]
     pub(crate) fn exponent(&self) -> i64 {
-        self.head().1.into()
+        self.header().1.into()
     }
 
     /// The number of digits; zero has none.
     #[inline(always)]
     pub(crate) fn len(&self) -> i64 {
         match &self.0 {
-            Repr::Word(head, ..) | Repr::Double(head, ..) => head.len.into(),
-            Repr::Long(head, _, limbs) => (limbs.len() * LIMB_DIGITS) as i64 - i64::from(head.len),
+            Repr::Word(header, ..) | Repr::Double(header, ..) => header.len.into(),
+            Repr::Long(header, _, limbs) => {
+                (limbs.len() * LIMB_DIGITS) as i64 - i64::from(header.len)
+            }
         }
     }
 
@@ -144,20 +146,20 @@ impl Number {
     /// The magnitude, if it has at most `u64::DIGITS` digits.
     #[inline(always)]
     pub(crate) fn word(&self) -> Option<Short<u64>> {
-        let Repr::Word(head, exponent, coefficient) = self.0 else { return None };
-        Some(Short { coefficient, exponent: exponent.into(), len: head.len.into() })
+        let Repr::Word(header, exponent, coefficient) = self.0 else { return None };
+        Some(Short { coefficient, exponent: exponent.into(), len: header.len.into() })
     }
 
     /// The magnitude, if it has at most `u128::PRODUCT_DIGITS` digits.
     #[inline(always)]
     pub(crate) fn double(&self) -> Option<Short<u128>> {
-        let (head, exponent) = self.head();
+        let (header, exponent) = self.header();
         let coefficient = match self.0 {
             Repr::Word(_, _, coefficient) => coefficient.into(),
             Repr::Double(_, _, [low, high]) => u128::from(high) << 64 | u128::from(low),
             Repr::Long(..) => return None,
         };
-        Some(Short { coefficient, exponent: exponent.into(), len: head.len.into() })
+        Some(Short { coefficient, exponent: exponent.into(), len: header.len.into() })
     }
 
     /// The magnitude, if it is held in limbs.
@@ -198,8 +200,9 @@ impl Number {
     }
 
     pub(crate) fn abs(mut self) -> Self {
-        let (Repr::Word(head, ..) | Repr::Double(head, ..) | Repr::Long(head, ..)) = &mut self.0;
-        head.negative = false;
+        let (Repr::Word(header, ..) | Repr::Double(header, ..) | Repr::Long(header, ..)) =
+            &mut self.0;
+        header.negative = false;
         self
     }
 }

@@ -17,7 +17,7 @@ use super::{MAX_EXPONENT, Notation, Number};
 use crate::error::{Error, ErrorCode};
 use crate::limbs::text::{leading_digits, read_digits};
 use crate::magnitude::{Long, Short, Word};
-use crate::memory::OutOfMemory;
+use crate::memory::MemoryError;
 use crate::settings::Limits;
 
 type Parsed<'a, T> = IResult<&'a [u8], T, ()>;
@@ -134,7 +134,7 @@ impl<'a> Spelling<'a> {
     }
 
     /// Needs what `of` gave.
-    fn to_number(self, negative: bool) -> Result<Number, OutOfMemory> {
+    fn to_number(self, negative: bool) -> Result<Number, MemoryError> {
         if let Some(word) = self.word() {
             return Number::new(negative, &word, Notation::Plain);
         }
@@ -160,7 +160,7 @@ impl<'a> Spelling<'a> {
 
 impl Number {
     /// The number that all of `text` spells, if it does.
-    pub(crate) fn read(text: &[u8]) -> Result<Option<Self>, OutOfMemory> {
+    pub(crate) fn read(text: &[u8]) -> Result<Option<Self>, MemoryError> {
         Spelling::of(text).map(|(negative, spelling)| spelling.to_number(negative)).transpose()
     }
 

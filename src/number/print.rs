@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::{MAX_EXPONENT, Number};
 use crate::error::Error;
 use crate::magnitude::{Magnitude, SPILL};
-use crate::memory::{self, OutOfMemory, or_abort};
+use crate::memory::{self, MemoryError, or_abort};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Notation {
@@ -39,7 +39,7 @@ pub(crate) fn with_text<T>(
     magnitude: &impl Magnitude,
     exponent: i64,
     read: impl FnOnce(&[u8]) -> T,
-) -> Result<T, OutOfMemory> {
+) -> Result<T, MemoryError> {
     let room = room(magnitude, exponent);
     let (mut stack, mut heap);
     let buffer: &mut [u8] = if room <= STACK_ROOM {
@@ -131,7 +131,7 @@ impl Number {
 
     /// The text. A long one is laid out where it stays, and not copied.
     #[inline]
-    pub(crate) fn to_bytes(&self) -> Result<Vec<u8>, OutOfMemory> {
+    pub(crate) fn to_bytes(&self) -> Result<Vec<u8>, MemoryError> {
         let Some(long) = self.borrowed() else { return self.with_text(memory::copied)? };
         let exponent = self.written_exponent();
         let mut buffer = memory::filled(b'0', room(&long, exponent))?;
@@ -144,12 +144,12 @@ impl Number {
     #[inline(always)]
     pub(super) fn written_exponent(&self) -> i64 {
         // Text such as 1000E999999999 is a number, and must print as one.
-        self.head().0.notation.exponent(self.top()).clamp(-MAX_EXPONENT, MAX_EXPONENT)
+        self.header().0.notation.exponent(self.top()).clamp(-MAX_EXPONENT, MAX_EXPONENT)
     }
 
     /// Calls `read` with the text, which is ASCII, and stays off the heap if it is short.
     #[inline]
-    pub(crate) fn with_text<T>(&self, read: impl FnOnce(&[u8]) -> T) -> Result<T, OutOfMemory> {
+    pub(crate) fn with_text<T>(&self, read: impl FnOnce(&[u8]) -> T) -> Result<T, MemoryError> {
         let negative = self.is_negative();
         if let Some(word) = self.word() {
             with_text(negative, &word, self.written_exponent(), read)

@@ -5,16 +5,16 @@
 
 use triomphe::Arc;
 
-use super::{Head, MAX_EXPONENT, Notation, Number, Repr};
+use super::{Header, MAX_EXPONENT, Notation, Number, Repr};
 use crate::limbs::LIMB_DIGITS;
 use crate::magnitude::{Long, Magnitude, Short, Word};
-use crate::memory::OutOfMemory;
+use crate::memory::MemoryError;
 
 /// A larger exponent is held with limbs, so that the other forms are in range for every dialect.
 const MAX_INLINE_EXPONENT: i64 = MAX_EXPONENT - u128::PRODUCT_DIGITS;
 
 /// A magnitude that a `Number` can store.
-pub(crate) trait Width: Magnitude {
+pub(crate) trait Storable: Magnitude {
     /// The number, with zeros added down to `10^exponent`. Needs a value that is not zero and does
     /// not end below that; see also `Number::new`.
     fn store(
@@ -22,7 +22,7 @@ pub(crate) trait Width: Magnitude {
         exponent: i64,
         negative: bool,
         notation: Notation,
-    ) -> Result<Number, OutOfMemory>;
+    ) -> Result<Number, MemoryError>;
 }
 
 #[inline(always)]
@@ -30,16 +30,16 @@ fn is_inline(len: i64, exponent: i64) -> bool {
     len <= u128::PRODUCT_DIGITS && exponent.abs() <= MAX_INLINE_EXPONENT
 }
 
-impl<W: Word> Width for Short<W> {
+impl<W: Word> Storable for Short<W> {
     #[inline(always)]
     fn store(
         &self,
         exponent: i64,
         negative: bool,
         notation: Notation,
-    ) -> Result<Number, OutOfMemory> {
+    ) -> Result<Number, MemoryError> {
         let (len, mut coefficient) = (self.top() - exponent, self.coefficient.into());
-        let head = Head { negative, notation, len: len as u8 };
+        let header = Header { negative, notation, len: len as u8 };
         if !is_inline(len, exponent) {
             std::hint::cold_path();
             let limbs = limbs_of(coefficient, self.exponent, exponent)?;
@@ -49,9 +49,9 @@ impl<W: Word> Width for Short<W> {
             coefficient *= u128::ten_to(self.exponent - exponent);
         }
         Ok(Number(if len <= u64::DIGITS {
-            Repr::Word(head, exponent as i32, coefficient as u64)
+            Repr::Word(header, exponent as i32, coefficient as u64)
         } else {
-            Repr::Double(head, exponent as i32, [coefficient as u64, (coefficient >> 64) as u64])
+            Repr::Double(header, exponent as i32, [coefficient as u64, (coefficient >> 64) as u64])
         }))
     }
 }
@@ -65,33 +65,33 @@ fn with_limbs(
     notation: Notation,
 ) -> Number {
     let unused = (limbs.len() * LIMB_DIGITS) as i64 - len;
-    Number(Repr::Long(Head { negative, notation, len: unused as u8 }, exponent as i32, limbs))
+    Number(Repr::Long(Header { negative, notation, len: unused as u8 }, exponent as i32, limbs))
 }
 
 #[inline(never)]
-fn limbs_of(coefficient: u128, exponent: i64, padded_to: i64) -> Result<Arc<[u64]>, OutOfMemory> {
+fn limbs_of(coefficient: u128, exponent: i64, padded_to: i64) -> Result<Arc<[u64]>, MemoryError> {
     padded_limbs(&Long::from_short(coefficient.to_limbs(), exponent), padded_to)
 }
 
 #[inline(never)]
-fn padded_limbs(long: &Long<'_>, exponent: i64) -> Result<Arc<[u64]>, OutOfMemory> {
+fn padded_limbs(long: &Long<'_>, exponent: i64) -> Result<Arc<[u64]>, MemoryError> {
     shared(long.padded(exponent)?.limbs())
 }
 
 /// The standard library's `Arc` cannot be made fallibly.
 #[inline]
-fn shared(limbs: &[u64]) -> Result<Arc<[u64]>, OutOfMemory> {
-    Arc::try_from_header_and_slice((), limbs).map(Arc::from).map_err(|_| OutOfMemory)
+fn shared(limbs: &[u64]) -> Result<Arc<[u64]>, MemoryError> {
+    Arc::try_from_header_and_slice((), limbs).map(Arc::from).map_err(|_| MemoryError)
 }
 
-impl Width for Long<'_> {
+impl Storable for Long<'_> {
     #[inline(always)]
     fn store(
         &self,
         exponent: i64,
         negative: bool,
         notation: Notation,
-    ) -> Result<Number, OutOfMemory> {
+    ) -> Result<Number, MemoryError> {
         if is_inline(self.top() - exponent, exponent) {
             let short = Short {
                 coefficient: self.coefficient(),

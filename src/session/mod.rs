@@ -8,9 +8,9 @@ use std::ops::Range;
 
 use crate::error::Error;
 use crate::eval::{Host, Machine};
-use crate::memory::OutOfMemory;
+use crate::memory::MemoryError;
 use crate::settings::Context;
-use crate::syntax::{Clause, Draft, Lexer, Refusal, Scanner, Setting, Symbol};
+use crate::syntax::{Clause, CodeBuffer, Lexer, Refusal, Scanner, Setting, Symbol};
 use crate::value::Value;
 use source::Source;
 use variables::{Scope, Variables};
@@ -43,7 +43,7 @@ pub struct Session {
     variables: Variables,
     source: Source,
     machine: Machine,
-    draft: Draft,
+    buffer: CodeBuffer,
     /// Whether the last clause was an expression and nothing else.
     is_bare: bool,
     /// The derived name that the last clause assigned to; empty if there is none.
@@ -101,7 +101,7 @@ impl Session {
     /// Adds a line, without its line end; or several, with `\n` between them.
     #[inline]
     pub fn push(&mut self, text: impl AsRef<[u8]>) {
-        self.source.push(text.as_ref(), self.context.rules().line_comments);
+        self.source.push(text.as_ref(), self.context.habits().line_comments);
     }
 
     /// Whether a comma or an open comment makes the last line wait for another.
@@ -136,9 +136,9 @@ impl Session {
         let mut lexer = Lexer::new(&self.context, self.source.text(), position);
         lexer.skip_space();
         let start = lexer;
-        self.draft.clear();
+        self.buffer.clear();
         self.machine.suspect_join = None;
-        let clause = Clause::parse(&self.context, &mut lexer, &mut self.draft);
+        let clause = Clause::parse(&self.context, &mut lexer, &mut self.buffer);
         if clause.is_err() {
             lexer = start;
             lexer.skip_clause();
@@ -193,7 +193,7 @@ impl Session {
         clause: Clause,
         host: &mut H,
     ) -> Result<Option<Value>, H::Error> {
-        let code = &self.draft.code;
+        let code = &self.buffer.code;
         let scope = &mut Scope { variables: &self.variables, outer: host };
         let value = match clause {
             _ if code.is_empty() => None,
@@ -215,7 +215,7 @@ impl Session {
                     Setting::Form => Context::numeric_form,
                 };
                 let span = self
-                    .draft
+                    .buffer
                     .code
                     .last()
                     .map_or(self.offset()..self.offset() + "numeric".len(), |last| {
@@ -238,7 +238,7 @@ impl Session {
             .derived_name(&self.context, &mut Scope { variables: &self.variables, outer: host })?;
         let is_compound = !symbol.parts().1.is_empty();
         self.assigned.clear();
-        self.assigned.try_reserve(name.len()).map_err(|_| Error::stopped(OutOfMemory))?;
+        self.assigned.try_reserve(name.len()).map_err(|_| Error::stopped(MemoryError))?;
         self.variables.set(&name, is_compound, value).map_err(Error::stopped)?;
         self.assigned.extend_from_slice(&name);
         Ok(())

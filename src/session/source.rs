@@ -1,7 +1,7 @@
 //! Gathers lines until their clauses are complete, in time that grows with their length alone.
 
 use crate::limbs::text::first_eight;
-use crate::memory::OutOfMemory;
+use crate::memory::MemoryError;
 use crate::syntax::{Piece, Scanner, straighten};
 
 #[derive(Clone, Debug, Default)]
@@ -79,10 +79,10 @@ impl Source {
 
     /// Fails once, in place of the clauses that there was no room for.
     #[inline]
-    pub(super) fn report_loss(&mut self) -> Result<(), OutOfMemory> {
+    pub(super) fn report_loss(&mut self) -> Result<(), MemoryError> {
         if self.is_lost {
             (self.is_lost, self.next) = (false, None);
-            return Err(OutOfMemory);
+            return Err(MemoryError);
         }
         Ok(())
     }

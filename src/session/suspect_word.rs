@@ -35,7 +35,7 @@ impl Session {
     #[inline]
     pub fn suspect_word(&self) -> Option<Range<usize>> {
         // Arithmetic fails on a word, and a function may well want one.
-        let last = self.draft.code.last().filter(|_| self.is_bare)?;
+        let last = self.buffer.code.last().filter(|_| self.is_bare)?;
         match last.action {
             Action::Binary { operator, .. }
                 if operator.precedence() <= Operator::Concatenate.precedence() =>
@@ -50,11 +50,11 @@ impl Session {
     fn first_suspect_word(&self) -> Option<Range<usize>> {
         let is_term =
             |next: &Instruction| matches!(next.action, Action::Variable(_) | Action::Push(_));
-        if !self.draft.code.iter().any(is_term) {
+        if !self.buffer.code.iter().any(is_term) {
             return None;
         }
         let mut stack = SmallVec::<[_; 8]>::new();
-        for instruction in &self.draft.code {
+        for instruction in &self.buffer.code {
             let depth = stack.len().checked_sub(instruction.action.operands())?;
             if let (&Action::Binary { operator, is_suspect }, &[left, right]) =
                 (&instruction.action, &stack[depth..])

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use crate::eval::{Call, Host, LostDigits};
-use crate::memory::{self, Meter, OutOfMemory};
+use crate::memory::{self, MemoryError, Meter};
 use crate::trace::Step;
 use crate::value::Value;
 
@@ -26,7 +26,7 @@ fn entry<'a, T>(
     table: &'a mut HashMap<Vec<u8>, T>,
     key: &[u8],
     fresh: T,
-) -> Result<&'a mut T, OutOfMemory> {
+) -> Result<&'a mut T, MemoryError> {
     table.try_reserve(1)?;
     Ok(table.entry(memory::copied(key)?).or_insert(fresh))
 }
@@ -43,7 +43,7 @@ impl Variables {
         name: &[u8],
         is_compound: bool,
         value: Value,
-    ) -> Result<(), OutOfMemory> {
+    ) -> Result<(), MemoryError> {
         self.meter.hold(name.len() + value.weight())?;
         match split(name).filter(|_| is_compound) {
             Some((stem, tail)) => {

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::dialect::{Dialect, Rules};
+use super::dialect::{Dialect, Habits};
 use super::form::Form;
 use super::limits::Limits;
 use crate::error::{Error, ErrorCode};
@@ -150,8 +150,8 @@ impl Context {
     }
 
     #[inline(always)]
-    pub(crate) fn rules(&self) -> Rules {
-        self.dialect.rules()
+    pub(crate) fn habits(&self) -> Habits {
+        self.dialect.habits()
     }
 
     /// DIGITS, in the type of digit counts and exponents.

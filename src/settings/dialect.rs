@@ -34,7 +34,7 @@ impl Dialect {
 
     /// By value, so that each flag compiles to a comparison of `self`.
     #[inline(always)]
-    pub(crate) fn rules(self) -> Rules {
+    pub(crate) fn habits(self) -> Habits {
         match self {
             Self::Classic => CLASSIC,
             Self::Ansi => ANSI,
@@ -45,7 +45,7 @@ impl Dialect {
 
 impl fmt::Display for Dialect {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.rules().name)
+        f.pad(self.habits().name)
     }
 }
 
@@ -54,7 +54,7 @@ impl std::str::FromStr for Dialect {
 
     fn from_str(name: &str) -> Result<Self, Self::Err> {
         let found =
-            Self::ALL.iter().find(|dialect| dialect.rules().name.eq_ignore_ascii_case(name));
+            Self::ALL.iter().find(|dialect| dialect.habits().name.eq_ignore_ascii_case(name));
         found.copied().ok_or_else(|| {
             Error::about_text(
                 ErrorCode::DIALECT,
@@ -65,7 +65,7 @@ impl std::str::FromStr for Dialect {
     }
 }
 
-pub(crate) struct Rules {
+pub(crate) struct Habits {
     name: &'static str,
     /// A long operand is rounded to DIGITS, not cut to DIGITS + 1.
     pub(crate) rounds_operands: bool,
@@ -96,7 +96,7 @@ pub(crate) struct Rules {
     names_the_side: bool,
 }
 
-const CLASSIC: Rules = Rules {
+const CLASSIC: Habits = Habits {
     name: "classic",
     rounds_operands: false,
     exponent_below_millionth: false,
@@ -115,10 +115,10 @@ const CLASSIC: Rules = Rules {
     names_the_side: true,
 };
 
-const ANSI: Rules =
-    Rules { name: "ansi", rounds_operands: true, exponent_below_millionth: true, ..CLASSIC };
+const ANSI: Habits =
+    Habits { name: "ansi", rounds_operands: true, exponent_below_millionth: true, ..CLASSIC };
 
-const OOREXX: Rules = Rules {
+const OOREXX: Habits = Habits {
     name: "oorexx",
     ignores_distant_term: true,
     rounds_reciprocal_twice: false,
@@ -147,7 +147,7 @@ pub(crate) enum Side {
     LoopStart = 6,
 }
 
-impl Rules {
+impl Habits {
     pub(crate) fn not_a_number(&self, side: Side) -> ErrorCode {
         ErrorCode::new(41, if self.names_the_side { side as u16 } else { 1 })
     }

@@ -1,7 +1,7 @@
 //! The clauses that a session understands.
 
 use super::lexer::{Kind, Lexer, Token};
-use super::parser::{Draft, parse_expression};
+use super::parser::{CodeBuffer, parse_expression};
 use super::{Action, Instruction, Symbol, refusal};
 use crate::error::{Error, ErrorCode};
 use crate::operator::Operator;
@@ -32,14 +32,14 @@ impl Clause {
     pub(crate) fn parse(
         context: &Context,
         lexer: &mut Lexer<'_>,
-        draft: &mut Draft,
+        buffer: &mut CodeBuffer,
     ) -> Result<Self, Error> {
         let clause = if lexer.is_at_name() {
-            Self::parse_keywords(lexer, &mut draft.code)?
+            Self::parse_keywords(lexer, &mut buffer.code)?
         } else {
             Self::Expression
         };
-        parse_expression(context, lexer, &[], draft)?;
+        parse_expression(context, lexer, &[], buffer)?;
         Ok(clause)
     }
 

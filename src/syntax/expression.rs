@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::Symbol;
 use super::lexer::{Kind, Lexer};
-use super::parser::{Draft, parse_expression};
+use super::parser::{CodeBuffer, parse_expression};
 use crate::error::{Error, ErrorCode};
 use crate::magnitude::Short;
 use crate::operator::{Operator, Prefix};
@@ -122,16 +122,16 @@ impl Context {
         source: impl AsRef<[u8]>,
         keywords: &[&str],
     ) -> Result<(Expression, usize), Error> {
-        let mut draft = Draft::default();
+        let mut buffer = CodeBuffer::default();
         let end = parse_expression(
             self,
             &mut Lexer::new(self, source.as_ref(), 0),
             keywords,
-            &mut draft,
+            &mut buffer,
         )?;
-        if draft.code.is_empty() {
+        if buffer.code.is_empty() {
             return Err(Error::new(ErrorCode::EXPRESSION, "an expression is missing").at(end));
         }
-        Ok((Expression { code: draft.code }, end.start))
+        Ok((Expression { code: buffer.code }, end.start))
     }
 }

@@ -191,7 +191,7 @@ impl<'a> Lexer<'a> {
                 }
                 [b'/', b'*', body @ ..] if let (rest, 0) = comment_body(1, body) => rest,
                 [b'-', b'-', ..]
-                    if self.context.rules().line_comments
+                    if self.context.habits().line_comments
                         && let Ok((rest, _)) = tokens::rest_of_line(self.rest) =>
                 {
                     rest

@@ -3,7 +3,7 @@
 use super::lexer::{Kind, Lexer, Token};
 use super::tokens;
 use crate::error::{Error, ErrorCode};
-use crate::memory::{self, OutOfMemory};
+use crate::memory::{self, MemoryError};
 use crate::syntax::Symbol;
 use crate::text::radix::{Radix, pack};
 use crate::text::wording;
@@ -40,7 +40,7 @@ impl Lexer<'_> {
 }
 
 /// Needs each `quote` doubled.
-fn undoubled(inside: &[u8], quote: u8) -> Result<Vec<u8>, OutOfMemory> {
+fn undoubled(inside: &[u8], quote: u8) -> Result<Vec<u8>, MemoryError> {
     let mut bytes = memory::with_capacity(inside.len())?;
     // Every second piece is the second quote of a pair.
     inside.split_inclusive(|&byte| byte == quote).step_by(2).for_each(|piece| bytes.extend(piece));

@@ -30,7 +30,7 @@ pub(crate) use clause::{Clause, Setting};
 pub use expression::Expression;
 pub(crate) use expression::{Action, CallSite, Instruction};
 pub(crate) use lexer::Lexer;
-pub(crate) use parser::Draft;
+pub(crate) use parser::CodeBuffer;
 pub(crate) use pieces::{Piece, Scanner, straighten};
 pub(crate) use refusal::Refusal;
 pub use symbol::Symbol;

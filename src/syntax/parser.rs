@@ -6,7 +6,7 @@ use super::lexer::{Kind, Lexer, Token};
 use super::{Action, CallSite, Instruction};
 use crate::error::{Error, ErrorCode};
 use crate::magnitude::Short;
-use crate::memory::{self, Meter, OutOfMemory};
+use crate::memory::{self, MemoryError, Meter};
 use crate::operator::{Operator, Prefix};
 use crate::settings::{Context, Limits};
 use crate::text::wording;
@@ -14,12 +14,12 @@ use crate::value::Value;
 
 /// Code being written. Its allocations can serve one clause after another.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Draft {
+pub(crate) struct CodeBuffer {
     pub(crate) code: Vec<Instruction>,
     waiting: Vec<Waiting>,
 }
 
-impl Draft {
+impl CodeBuffer {
     /// As `Vec::clear`, which would make a call to drop each number and operator.
     #[inline(always)]
     pub(crate) fn clear(&mut self) {
@@ -38,9 +38,9 @@ pub(super) fn parse_expression(
     context: &Context,
     lexer: &mut Lexer<'_>,
     keywords: &[&str],
-    draft: &mut Draft,
+    buffer: &mut CodeBuffer,
 ) -> Result<Range<usize>, Error> {
-    let Draft { code, waiting } = draft;
+    let CodeBuffer { code, waiting } = buffer;
     waiting.clear();
     let mut parser = Parser {
         code,
@@ -342,5 +342,5 @@ fn missing_term(place: &str, span: Range<usize>) -> Error {
 
 #[cold]
 fn out_of_memory(span: Range<usize>) -> Error {
-    Error::stopped(OutOfMemory).at(span)
+    Error::stopped(MemoryError).at(span)
 }

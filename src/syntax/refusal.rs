@@ -33,7 +33,7 @@ pub(super) fn sequel(context: &Context, word: &[u8]) -> Option<Sequel> {
         }
         b"CALL" | b"DROP" | b"END" | b"ITERATE" | b"LEAVE" | b"NOP" | b"PARSE" | b"PROCEDURE"
         | b"SELECT" | b"SIGNAL" | b"UPPER" => Some(Sequel::Unsigned),
-        _ if !context.rules().object_keywords => None,
+        _ if !context.habits().object_keywords => None,
         b"LOOP" | b"REPLY" => Some(Sequel::Signed),
         b"EXPOSE" | b"FORWARD" | b"GUARD" | b"RAISE" | b"USE" => Some(Sequel::Unsigned),
         _ => None,
@@ -109,7 +109,7 @@ fn directive(mut lexer: Lexer<'_>) -> Option<Refusal> {
     let _colons = [lexer.next(), lexer.next()];
     let word = lexer.next().ok().filter(|word| matches!(word.kind, Kind::Name))?;
     let text = lexer.text(&word);
-    (lexer.context.rules().object_keywords && text.len() <= LONGEST_KEYWORD).then(|| {
+    (lexer.context.habits().object_keywords && text.len() <= LONGEST_KEYWORD).then(|| {
         let name = [b"::", &*text.to_ascii_uppercase()].concat();
         let error = refused("directive", name.into()).at(start..word.span().end);
         Refusal { error, unless_set: None }

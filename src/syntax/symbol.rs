@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::tokens::{is_symbol, starts_constant};
 use crate::error::{Error, ErrorCode};
-use crate::memory::{self, OutOfMemory};
+use crate::memory::{self, MemoryError};
 
 /// A variable as a program spells it: simple (`I`), a stem (`A.`) or compound (`A.I.J`).
 ///
@@ -26,7 +26,7 @@ pub struct Symbol {
 
 impl Symbol {
     /// Needs a symbol that is not a constant.
-    pub(super) fn new(text: &[u8]) -> Result<Self, OutOfMemory> {
+    pub(super) fn new(text: &[u8]) -> Result<Self, MemoryError> {
         let tail = text.iter().position(|&byte| byte == b'.').map_or(text.len(), |point| point + 1);
         Ok(Self { name: memory::in_capitals(text)?.into(), tail })
     }

@@ -1,6 +1,6 @@
 //! Hexadecimal and binary text, as string literals and the conversion functions read it.
 
-use crate::memory::{self, OutOfMemory};
+use crate::memory::{self, MemoryError};
 
 /// How digits are written, and where blanks may stand between them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,7 +38,7 @@ impl Radix {
     }
 
     /// The value of each digit, if `text` is well formed.
-    pub(crate) fn digits(self, text: &[u8]) -> Result<Option<Vec<u8>>, OutOfMemory> {
+    pub(crate) fn digits(self, text: &[u8]) -> Result<Option<Vec<u8>>, MemoryError> {
         let digits = text.iter().filter_map(|byte| self.digit(byte));
         self.accepts(text).then(|| memory::collected(text.len(), digits)).transpose()
     }
@@ -49,14 +49,14 @@ impl Radix {
 }
 
 /// Joins digits of `bits` bits into units of `unit_bits`, padding with zeros on the left.
-pub(crate) fn pack(digits: &[u8], bits: usize, unit_bits: usize) -> Result<Vec<u8>, OutOfMemory> {
+pub(crate) fn pack(digits: &[u8], bits: usize, unit_bits: usize) -> Result<Vec<u8>, MemoryError> {
     let join = |digits: &[u8]| digits.iter().fold(0, |unit, digit| unit << bits | digit);
     let units = digits.rchunks(unit_bits / bits).rev();
     memory::collected(units.len(), units.map(join))
 }
 
 /// Writes each unit of `unit_bits` as digits of `bits` bits, in capitals.
-pub(crate) fn spell(units: &[u8], unit_bits: usize, bits: usize) -> Result<Vec<u8>, OutOfMemory> {
+pub(crate) fn spell(units: &[u8], unit_bits: usize, bits: usize) -> Result<Vec<u8>, MemoryError> {
     let mut text = memory::with_capacity(units.len() * (unit_bits / bits))?;
     for unit in units {
         let digit =

@@ -7,7 +7,7 @@ use std::sync::{Arc, OnceLock};
 
 use crate::error::Error;
 use crate::magnitude::Short;
-use crate::memory::{self, OutOfMemory, or_abort};
+use crate::memory::{self, MemoryError, or_abort};
 use crate::number::{Number, Spelling};
 
 /// A REXX value: a byte string, which may spell a number.
@@ -72,7 +72,7 @@ impl Value {
         Some(number)
     }
 
-    pub(crate) fn copy_of(bytes: &[u8]) -> Result<Self, OutOfMemory> {
+    pub(crate) fn copy_of(bytes: &[u8]) -> Result<Self, MemoryError> {
         memory::copied(bytes).map(Self::from)
     }
 
@@ -207,7 +207,7 @@ impl Value {
     }
 
     /// The bytes, without a copy if no clone shares them.
-    pub(crate) fn into_bytes(self) -> Result<Vec<u8>, OutOfMemory> {
+    pub(crate) fn into_bytes(self) -> Result<Vec<u8>, MemoryError> {
         match self.0 {
             Repr::Number(number) => number.to_bytes(),
             Repr::Text(text) => Arc::try_unwrap(text)

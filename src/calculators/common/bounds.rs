@@ -7,8 +7,8 @@ use super::digits::{LOG10_ERROR, digit_count, from_digits, log10, power_of_ten};
 use super::peak::Work;
 use super::product::{power, product};
 use super::room;
-use crate::limbs::Stop;
-use crate::memory::OutOfMemory;
+use crate::limbs::LimbError;
+use crate::memory::MemoryError;
 use crate::settings::Limits;
 
 /// Keeps a small length limit from also forbidding a stack of ordinary depth.
@@ -29,17 +29,17 @@ pub(crate) enum LimitPassed {
     Interrupted,
 }
 
-impl From<OutOfMemory> for LimitPassed {
-    fn from(_: OutOfMemory) -> Self {
+impl From<MemoryError> for LimitPassed {
+    fn from(_: MemoryError) -> Self {
         Self::Memory
     }
 }
 
-impl From<Stop> for LimitPassed {
-    fn from(stop: Stop) -> Self {
+impl From<LimbError> for LimitPassed {
+    fn from(stop: LimbError) -> Self {
         match stop {
-            Stop::Halted => Self::Interrupted,
-            Stop::OutOfMemory => Self::Memory,
+            LimbError::Halted => Self::Interrupted,
+            LimbError::OutOfMemory => Self::Memory,
         }
     }
 }

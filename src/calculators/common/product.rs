@@ -8,7 +8,7 @@ use num_traits::Pow;
 
 use super::bounds::{Bounded, Bounds};
 use super::peak::Work;
-use crate::limbs::Worker;
+use crate::limbs::LimbArithmetic;
 
 /// A power of fewer bits is all short products.
 const SHORT_POWER_BITS: u64 = 1 << 15;
@@ -17,8 +17,8 @@ const SHORT_POWER_BITS: u64 = 1 << 15;
 pub(crate) fn product(left: &BigUint, right: &BigUint, bounds: Bounds<'_>) -> Bounded<BigUint> {
     let bits = left.bits() + right.bits();
     let mut should_halt = || bounds.check_halt().is_err();
-    let mut worker = Worker::new(&mut should_halt);
-    if !worker.suits_binary(left.bits().min(right.bits())) {
+    let mut arithmetic = LimbArithmetic::new(&mut should_halt);
+    if !arithmetic.suits_binary(left.bits().min(right.bits())) {
         bounds.prepare(Work::Product, bits)?;
         return Ok(left * right);
     }
@@ -26,7 +26,7 @@ pub(crate) fn product(left: &BigUint, right: &BigUint, bounds: Bounds<'_>) -> Bo
     // The transform takes its own buffers fallibly.
     let digits = {
         let other = (left != right).then(|| right.to_u32_digits());
-        worker.multiply_binary(&left.to_u32_digits(), other.as_deref())?
+        arithmetic.multiply_binary(&left.to_u32_digits(), other.as_deref())?
     };
     bounds.prepare(Work::Pass, bits)?;
     Ok(BigUint::new(digits))

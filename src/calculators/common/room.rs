@@ -5,7 +5,7 @@
 
 use std::cell::Cell;
 
-use crate::memory::{OutOfMemory, probe};
+use crate::memory::{MemoryError, probe};
 
 /// What a value takes beyond its digits or bytes: its slot and its allocation.
 pub(crate) const ITEM_BYTES: usize = 64;
@@ -22,7 +22,7 @@ thread_local! {
 
 /// Makes sure of `bytes` for the next step.
 #[inline]
-pub(crate) fn claim(bytes: usize) -> Result<(), OutOfMemory> {
+pub(crate) fn claim(bytes: usize) -> Result<(), MemoryError> {
     let left = match CREDIT_LEFT.get().checked_sub(bytes) {
         Some(left) => left,
         None => probe(bytes.saturating_add(CREDIT + MARGIN)).map(|()| CREDIT)?,
@@ -32,7 +32,7 @@ pub(crate) fn claim(bytes: usize) -> Result<(), OutOfMemory> {
 }
 
 #[inline]
-pub(crate) fn push<T>(items: &mut Vec<T>, item: T) -> Result<(), OutOfMemory> {
+pub(crate) fn push<T>(items: &mut Vec<T>, item: T) -> Result<(), MemoryError> {
     reserve(items, 1)?;
     items.push(item);
     Ok(())
@@ -40,26 +40,26 @@ pub(crate) fn push<T>(items: &mut Vec<T>, item: T) -> Result<(), OutOfMemory> {
 
 /// Makes room for `more` items.
 #[inline]
-pub(crate) fn reserve<T>(items: &mut Vec<T>, more: usize) -> Result<(), OutOfMemory> {
+pub(crate) fn reserve<T>(items: &mut Vec<T>, more: usize) -> Result<(), MemoryError> {
     if items.capacity() - items.len() >= more {
         return Ok(());
     }
     let more = claim_growth(items.len(), more, size_of::<T>())?;
-    items.try_reserve_exact(more).map_err(|_| OutOfMemory)
+    items.try_reserve_exact(more).map_err(|_| MemoryError)
 }
 
 /// Makes room for `more` bytes.
-pub(crate) fn reserve_text(text: &mut String, more: usize) -> Result<(), OutOfMemory> {
+pub(crate) fn reserve_text(text: &mut String, more: usize) -> Result<(), MemoryError> {
     if text.capacity() - text.len() >= more {
         return Ok(());
     }
     let more = claim_growth(text.len(), more, 1)?;
-    text.try_reserve_exact(more).map_err(|_| OutOfMemory)
+    text.try_reserve_exact(more).map_err(|_| MemoryError)
 }
 
 /// How many items to grow by. Growth can fail by itself, but must not eat the margin.
 #[cold]
-fn claim_growth(len: usize, more: usize, item_size: usize) -> Result<usize, OutOfMemory> {
+fn claim_growth(len: usize, more: usize, item_size: usize) -> Result<usize, MemoryError> {
     const LEAST_SPARE: usize = 4;
 
     let more = more.saturating_add(len / 2 + LEAST_SPARE);
@@ -67,7 +67,7 @@ fn claim_growth(len: usize, more: usize, item_size: usize) -> Result<usize, OutO
 }
 
 /// Makes sure of the room to clone a calculator whose values count for `weight`.
-pub(crate) fn claim_clone(weight: usize) -> Result<(), OutOfMemory> {
+pub(crate) fn claim_clone(weight: usize) -> Result<(), MemoryError> {
     // A short value takes up to twice its `ITEM_BYTES`.
     claim(weight.saturating_mul(2))
 }

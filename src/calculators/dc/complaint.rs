@@ -3,7 +3,7 @@
 use std::fmt;
 
 use crate::calculators::common::bounds::LimitPassed;
-use crate::memory::OutOfMemory;
+use crate::memory::MemoryError;
 
 /// Only `Limit` ends a run; after any other the next command follows.
 #[derive(Clone, Copy, Debug, thiserror::Error)]
@@ -62,8 +62,8 @@ impl From<LimitPassed> for Complaint {
     }
 }
 
-impl From<OutOfMemory> for Complaint {
-    fn from(lack: OutOfMemory) -> Self {
+impl From<MemoryError> for Complaint {
+    fn from(lack: MemoryError) -> Self {
         Self::Limit(lack.into())
     }
 }

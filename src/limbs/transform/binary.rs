@@ -4,8 +4,8 @@ use super::lanes::{Lanes, Row, nearest};
 use super::primes::MODULI;
 use super::recombine::{Base, to_mixed_radix};
 use super::room_for_product;
-use crate::limbs::{Stop, Worker};
-use crate::memory::{self, OutOfMemory};
+use crate::limbs::{LimbArithmetic, LimbError};
+use crate::memory::{self, MemoryError};
 
 /// Three 32-bit digits make two limbs of this many bits.
 const LIMB_BITS: u32 = 48;
@@ -30,7 +30,7 @@ impl Base for Binary {
     }
 }
 
-impl Worker<'_> {
+impl LimbArithmetic<'_> {
     /// Whether the transform pays when the shorter factor has this many bits.
     pub(crate) fn suits_binary(&self, bits: u64) -> bool {
         bits >= 256 * self.kernel.thresholds().full_product as u64
@@ -41,7 +41,7 @@ impl Worker<'_> {
         &mut self,
         a: &[u32],
         b: Option<&[u32]>,
-    ) -> Result<Vec<u32>, Stop> {
+    ) -> Result<Vec<u32>, LimbError> {
         let (a, b) = (to_limbs(a)?, b.map(to_limbs).transpose()?);
         let b = b.as_ref().unwrap_or(&a);
         let mut product = memory::filled(0, room_for_product(a.len() + b.len()))?;
@@ -54,7 +54,7 @@ impl Worker<'_> {
     }
 }
 
-fn to_limbs(digits: &[u32]) -> Result<Vec<u64>, OutOfMemory> {
+fn to_limbs(digits: &[u32]) -> Result<Vec<u64>, MemoryError> {
     let limbs = |three: &[u32]| {
         let bits = three.iter().rfold(0, |sum, &digit| sum << 32 | u128::from(digit));
         [bits as u64 & LIMB_MASK, (bits >> LIMB_BITS) as u64]

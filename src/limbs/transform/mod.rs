@@ -20,7 +20,7 @@ mod recombine;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
-use super::{Stop, Worker};
+use super::{LimbArithmetic, LimbError};
 use crate::memory;
 use field::Field;
 pub(super) use kernel::Kernel;
@@ -37,14 +37,14 @@ pub(super) fn room_for_product(len: usize) -> usize {
     len.next_multiple_of(LANES)
 }
 
-impl Worker<'_> {
+impl LimbArithmetic<'_> {
     /// Fills `out`, which has the `room_for_product` of `a` and `b`, with `a * b`.
     pub(super) fn multiply_by_transform<B: Base>(
         &mut self,
         out: &mut [u64],
         a: &[u64],
         b: &[u64],
-    ) -> Result<(), Stop> {
+    ) -> Result<(), LimbError> {
         let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
         match self.kernel {
             Kernel::Portable => self.convolve::<B, _>(lanes::Portable, out, a, b),
@@ -62,7 +62,7 @@ impl Worker<'_> {
         out: &mut [u64],
         a: &[u64],
         b: &[u64],
-    ) -> Result<(), Stop> {
+    ) -> Result<(), LimbError> {
         let used = out.len().div_ceil(LANES).next_multiple_of(LEAF_ROWS);
         let size = used.next_power_of_two().max(2 * LEAF_ROWS);
         let is_square = std::ptr::eq(a, b);

@@ -3,12 +3,12 @@
 use super::{Long, limb_of, place_of};
 use crate::limbs::powers::{shed, ten_to};
 use crate::limbs::{self, BASE, LIMB_DIGITS, Limbs, text};
-use crate::memory::OutOfMemory;
+use crate::memory::MemoryError;
 
 impl Long<'_> {
     /// `integer * 10^exponent`.
     #[cfg(feature = "bigdecimal")]
-    pub(crate) fn from_integer(integer: &[u64], exponent: i64) -> Result<Self, OutOfMemory> {
+    pub(crate) fn from_integer(integer: &[u64], exponent: i64) -> Result<Self, MemoryError> {
         let mut limbs = Limbs::empty();
         limbs::shift_up(limbs.reset(integer.len() + 1)?, integer, place_of(exponent));
         Ok(Self::new(limbs, exponent))
@@ -26,7 +26,7 @@ impl Long<'_> {
         whole: &[u8],
         fraction: &[u8],
         exponent: i64,
-    ) -> Result<Self, OutOfMemory> {
+    ) -> Result<Self, MemoryError> {
         let mut position = place_of(exponent);
         let mut store = Limbs::empty();
         let limbs = store.reset((position + whole.len() + fraction.len()).div_ceil(LIMB_DIGITS))?;

@@ -12,8 +12,8 @@ mod convert;
 
 use super::{HaltCheck, Magnitude};
 use crate::limbs::powers::{count_digits, shed, ten_to};
-use crate::limbs::{self, BASE, LIMB_DIGITS, Limbs, Stop, Term, Worker, text};
-use crate::memory::OutOfMemory;
+use crate::limbs::{self, BASE, LIMB_DIGITS, LimbArithmetic, LimbError, Limbs, Term, text};
+use crate::memory::MemoryError;
 
 const STEP: i64 = LIMB_DIGITS as i64;
 
@@ -71,7 +71,7 @@ impl<'a> Long<'a> {
     }
 
     /// The same value, with zeros added down to `10^exponent` if it ends above that.
-    pub(crate) fn padded(&self, exponent: i64) -> Result<Long<'static>, OutOfMemory> {
+    pub(crate) fn padded(&self, exponent: i64) -> Result<Long<'static>, MemoryError> {
         let exponent = exponent.min(self.exponent);
         Ok(Long::new(self.limbs_from(limb_of(exponent))?, exponent))
     }
@@ -92,7 +92,7 @@ impl<'a> Long<'a> {
     }
 
     /// Drops `dropped` limbs, and puts `lowest`, which may be `BASE`, in place of the next.
-    fn carry_from(&mut self, dropped: usize, lowest: u64) -> Result<(), OutOfMemory> {
+    fn carry_from(&mut self, dropped: usize, lowest: u64) -> Result<(), MemoryError> {
         let mut limbs = Limbs::padded(1, self.limbs.get(dropped + 1..).unwrap_or_default(), 1)?;
         limbs::add_into(limbs.writable()?, &[lowest % BASE, lowest / BASE]);
         self.limbs = limbs;
@@ -101,7 +101,7 @@ impl<'a> Long<'a> {
     }
 
     /// A copy of the limbs that starts at `first`, which is not above ours.
-    fn limbs_from(&self, first: i64) -> Result<Limbs<'static>, OutOfMemory> {
+    fn limbs_from(&self, first: i64) -> Result<Limbs<'static>, MemoryError> {
         Limbs::padded((limb_of(self.exponent) - first) as usize, &self.limbs, 0)
     }
 
@@ -133,7 +133,7 @@ impl Magnitude for Long<'_> {
         Self::borrowed(&[1], 0, 1)
     }
 
-    fn try_clone(&self) -> Result<Self, OutOfMemory> {
+    fn try_clone(&self) -> Result<Self, MemoryError> {
         Ok(Self { limbs: self.limbs.try_clone()?, ..*self })
     }
 
@@ -148,7 +148,7 @@ impl Magnitude for Long<'_> {
     }
 
     #[inline]
-    fn cut(&mut self, exponent: i64) -> Result<(), OutOfMemory> {
+    fn cut(&mut self, exponent: i64) -> Result<(), MemoryError> {
         if exponent <= self.exponent {
             return Ok(());
         }
@@ -162,7 +162,7 @@ impl Magnitude for Long<'_> {
     }
 
     #[inline(always)]
-    fn round(&mut self, exponent: i64) -> Result<(), OutOfMemory> {
+    fn round(&mut self, exponent: i64) -> Result<(), MemoryError> {
         if exponent <= self.exponent {
             return Ok(());
         }
@@ -205,7 +205,7 @@ impl Magnitude for Long<'_> {
         b: &Self,
         subtract: bool,
         exponent: i64,
-    ) -> Result<bool, OutOfMemory> {
+    ) -> Result<bool, MemoryError> {
         let out =
             self.limbs.reset((limb_of(a.top().max(b.top())) - limb_of(exponent) + 1) as usize)?;
         let (a, b) = (a.term(exponent), b.term(exponent));
@@ -228,12 +228,17 @@ impl Magnitude for Long<'_> {
         b: &Self,
         digits: i64,
         halt: HaltCheck<'_>,
-    ) -> Result<(), Stop> {
+    ) -> Result<(), LimbError> {
         // The product's top is at least the sum of the tops less one, so this keeps a guard digit.
         let exact = a.exponent + b.exponent;
         let first = limb_of((a.top() + b.top() - digits - 2).max(exact));
         let dropped = first - limb_of(a.exponent) - limb_of(b.exponent);
-        Worker::new(halt).multiply_high(&mut self.limbs, &a.limbs, &b.limbs, dropped as usize)?;
+        LimbArithmetic::new(halt).multiply_high(
+            &mut self.limbs,
+            &a.limbs,
+            &b.limbs,
+            dropped as usize,
+        )?;
         self.exponent = exact.max(first * STEP);
         self.measure();
         Ok(self.round(self.top() - digits)?)
@@ -246,10 +251,10 @@ impl Magnitude for Long<'_> {
         b: &Self,
         digits: i64,
         halt: HaltCheck<'_>,
-    ) -> Result<(), Stop> {
+    ) -> Result<(), LimbError> {
         let natural = limb_of(a.exponent) - limb_of(b.exponent);
         let first = limb_of(a.top() - b.top() - digits - 1).min(natural);
-        Worker::new(halt).divide(
+        LimbArithmetic::new(halt).divide(
             &mut self.limbs,
             &a.limbs,
             (natural - first) as usize,
@@ -260,10 +265,10 @@ impl Magnitude for Long<'_> {
         Ok(self.cut(self.top() - digits - 1)?)
     }
 
-    fn div_rem(&self, other: &Self, halt: HaltCheck<'_>) -> Result<(Self, Self), Stop> {
+    fn div_rem(&self, other: &Self, halt: HaltCheck<'_>) -> Result<(Self, Self), LimbError> {
         let exponent = self.exponent.min(other.exponent);
         let (a, b) = (self.limbs_from(limb_of(exponent))?, other.limbs_from(limb_of(exponent))?);
-        let (quotient, rest) = Worker::new(halt).div_rem(&a, &b)?;
+        let (quotient, rest) = LimbArithmetic::new(halt).div_rem(&a, &b)?;
         Ok((Self::new(quotient, 0), Self::new(rest, exponent)))
     }
 

@@ -2,15 +2,15 @@
 
 use super::Operation;
 use crate::error::{Error, ErrorCode};
-use crate::limbs::Stop;
-use crate::memory::OutOfMemory;
+use crate::limbs::LimbError;
+use crate::memory::MemoryError;
 use crate::number::Number;
 use crate::operator::Operator;
 use crate::settings::{Context, Side};
 use crate::value::Value;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Fault {
+pub(super) enum OperationError {
     DivisionByZero,
     ZeroToNegativePower,
     PowerNotWhole,
@@ -19,26 +19,26 @@ pub(super) enum Fault {
     PredictedOverflow,
     Underflow,
     TooLong,
-    Stopped(Stop),
+    Stopped(LimbError),
 }
 
-impl From<Stop> for Fault {
-    fn from(stop: Stop) -> Self {
-        Self::Stopped(stop)
+impl From<LimbError> for OperationError {
+    fn from(cause: LimbError) -> Self {
+        Self::Stopped(cause)
     }
 }
 
-impl From<OutOfMemory> for Fault {
-    fn from(lack: OutOfMemory) -> Self {
-        Self::Stopped(lack.into())
+impl From<MemoryError> for OperationError {
+    fn from(cause: MemoryError) -> Self {
+        Self::Stopped(cause.into())
     }
 }
 
 impl Operation<'_> {
     /// Takes the operation apart, so that the hot path need not keep it in memory.
     #[inline(always)]
-    pub(super) fn fail(self, fault: Fault) -> Error {
-        describe(self.context, self.operator, self.left, self.right, fault)
+    pub(super) fn fail(self, cause: OperationError) -> Error {
+        describe(self.context, self.operator, self.left, self.right, cause)
     }
 }
 
@@ -49,30 +49,32 @@ fn describe(
     operator: Operator,
     left: &Number,
     right: &Number,
-    fault: Fault,
+    cause: OperationError,
 ) -> Error {
-    let rules = context.rules();
+    let habits = context.habits();
     let mut values = vec![Value::from(left.clone()), right.clone().into()];
-    let (code, cause) = match fault {
-        Fault::Stopped(stop) => return Error::stopped(stop),
-        Fault::DivisionByZero => (ErrorCode::DIVISION_BY_ZERO, "divides by zero"),
-        Fault::ZeroToNegativePower => (rules.zero_to_negative_power, "divides by zero"),
-        Fault::Overflow => (rules.overflow, "overflows: its exponent is above 999999999"),
-        Fault::Underflow => (rules.underflow, "underflows: its exponent is below -999999999"),
-        Fault::PredictedOverflow => {
+    let (code, cause) = match cause {
+        OperationError::Stopped(cause) => return Error::stopped(cause),
+        OperationError::DivisionByZero => (ErrorCode::DIVISION_BY_ZERO, "divides by zero"),
+        OperationError::ZeroToNegativePower => (habits.zero_to_negative_power, "divides by zero"),
+        OperationError::Overflow => (habits.overflow, "overflows: its exponent is above 999999999"),
+        OperationError::Underflow => {
+            (habits.underflow, "underflows: its exponent is below -999999999")
+        }
+        OperationError::PredictedOverflow => {
             (ErrorCode::OVERFLOW, "needs an exponent of more than nine digits")
         }
-        Fault::PowerNotWhole => {
+        OperationError::PowerNotWhole => {
             values.push(context.digits().into());
             (
                 ErrorCode::POWER_NOT_WHOLE,
                 "needs a power that is a whole number of at most {} digits",
             )
         }
-        Fault::QuotientTooLong => {
+        OperationError::QuotientTooLong => {
             match (Operation { context, operator, left, right }).digits_for_quotient() {
                 Ok(enough) => values.extend([context.digits().into(), enough.into()]),
-                Err(stop) => return Error::stopped(stop),
+                Err(cause) => return Error::stopped(cause),
             }
             let code = if operator == Operator::Remainder {
                 ErrorCode::REMAINDER_TOO_LONG
@@ -81,7 +83,7 @@ fn describe(
             };
             (code, "needs a whole quotient of more than {} digits")
         }
-        Fault::TooLong => {
+        OperationError::TooLong => {
             let limit = context.limits().max_length().into();
             values.insert(0, limit);
             let template = format!("the limit of {{}} digits is too low for {{}} {operator} {{}}");
@@ -104,7 +106,7 @@ impl Context {
         let cause =
             if is_out_of_range { "is outside the exponent range" } else { "is not a number" };
         Error::about(
-            self.rules().not_a_number(side),
+            self.habits().not_a_number(side),
             &format!("{{}} {} {operator} {cause}", side.preposition()),
             [value.clone()],
         )

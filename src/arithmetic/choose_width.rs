@@ -1,10 +1,10 @@
 //! Chooses the narrowest width for an operation, once.
 
-use super::fault::Fault;
+use super::error::OperationError;
 use super::{Operation, Signed, Work};
 use crate::error::Error;
 use crate::magnitude::{Long, Magnitude, Short, Word};
-use crate::number::{Number, Width};
+use crate::number::{Number, Storable};
 use crate::operator::Operator;
 use crate::settings::Context;
 use crate::trace::Observer;
@@ -17,7 +17,7 @@ pub(super) trait Rule: Copy {
     fn fits<W: Word>(self, digits: i64, a: &Short<W>, b: &Short<W>) -> bool;
 
     /// Applies the rule to operands that have not been cut or rounded yet.
-    fn apply<M: Width, O: Observer>(
+    fn apply<M: Storable, O: Observer>(
         self,
         operation: Operation<'_>,
         work: &mut Work<'_, O>,
@@ -134,7 +134,7 @@ impl Operation<'_> {
     }
 
     #[inline(always)]
-    pub(super) fn run_on<R: Rule, M: Width>(
+    pub(super) fn run_on<R: Rule, M: Storable>(
         self,
         rule: R,
         observer: &mut impl Observer,
@@ -156,7 +156,7 @@ impl<O> Work<'_, O> {
 
     /// Refuses work on `len` digits before it starts.
     #[inline(always)]
-    pub(super) fn admit<M: Width>(&self, len: i64) -> Result<(), Fault> {
-        if M::UNBOUNDED && self.is_too_long(len) { Err(Fault::TooLong) } else { Ok(()) }
+    pub(super) fn admit<M: Storable>(&self, len: i64) -> Result<(), OperationError> {
+        if M::UNBOUNDED && self.is_too_long(len) { Err(OperationError::TooLong) } else { Ok(()) }
     }
 }
