@@ -54,7 +54,7 @@ fn describe(
     let habits = context.habits();
     let mut values = vec![Value::from(left.clone()), right.clone().into()];
     let (code, cause) = match cause {
-        OperationError::Stopped(cause) => return Error::stopped(cause),
+        OperationError::Stopped(cause) => return Error::from(cause),
         OperationError::DivisionByZero => (ErrorCode::DIVISION_BY_ZERO, "divides by zero"),
         OperationError::ZeroToNegativePower => (habits.zero_to_negative_power, "divides by zero"),
         OperationError::Overflow => (habits.overflow, "overflows: its exponent is above 999999999"),
@@ -74,7 +74,7 @@ fn describe(
         OperationError::QuotientTooLong => {
             match (Operation { context, operator, left, right }).digits_for_quotient() {
                 Ok(enough) => values.extend([context.digits().into(), enough.into()]),
-                Err(cause) => return Error::stopped(cause),
+                Err(cause) => return Error::from(cause),
             }
             let code = if operator == Operator::Remainder {
                 ErrorCode::REMAINDER_TOO_LONG

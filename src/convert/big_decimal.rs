@@ -31,8 +31,7 @@ impl TryFrom<&BigDecimal> for Number {
         }
         let words = integer.iter_u32_digits();
         let bytes = memory::collected(4 * words.len(), words.rev().flat_map(u32::to_be_bytes))?;
-        let limbs =
-            LimbArithmetic::new(&mut || false).read_bytes(&bytes).map_err(Error::stopped)?;
+        let limbs = LimbArithmetic::new(&mut || false).read_bytes(&bytes)?;
         let magnitude =
             Long::from_integer(&limbs, -scale.clamp(-4 * MAX_EXPONENT, 4 * MAX_EXPONENT))?;
         if magnitude.len() > Limits::new().max_length() as i64 {

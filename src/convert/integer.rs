@@ -1,44 +1,10 @@
-//! The machine integers.
+//! To the machine integers. The way from them cannot fail, and is in `number/`.
 
 use super::{also_by_value, does_not_fit};
 use crate::error::{Error, ErrorCode};
-use crate::limbs::BASE;
-use crate::magnitude::{Long, Magnitude, Short, Word};
-use crate::number::Number;
+use crate::number::{Number, for_integers};
 
 impl Number {
-    #[inline]
-    pub(crate) fn from_integer(negative: bool, size: u128) -> Self {
-        if size < u128::ten_to(u128::PRODUCT_DIGITS) {
-            return Self::short(negative, &Short::new(size, 0));
-        }
-        let base = u128::from(BASE);
-        let limbs = [size % base, size / base % base, size / base / base].map(|limb| limb as u64);
-        Self::short(negative, &Long::from_short(limbs, 0))
-    }
-
-    /// The absolute value, if it is an integer that fits.
-    #[inline]
-    pub(crate) fn integer_size(&self) -> Option<u128> {
-        if let Some(Short { coefficient, exponent: 0, .. }) = self.word() {
-            return Some(coefficient.into());
-        }
-        let mut value = self.long();
-        value.strip();
-        if value.exponent() < 0 || value.top() > u128::PRODUCT_DIGITS + 1 {
-            return None;
-        }
-        let append =
-            |size: u128, &limb: &u64| size.checked_mul(BASE.into())?.checked_add(limb.into());
-        // So few limbs take no memory.
-        value.padded(0).ok()?.limbs().iter().rev().try_fold(0, append)
-    }
-
-    /// The absolute value of a whole number, or `usize::MAX` if it is larger.
-    pub(crate) fn saturating_count(&self) -> usize {
-        self.integer_size().and_then(|size| size.try_into().ok()).unwrap_or(usize::MAX)
-    }
-
     #[inline]
     fn to_integer<T: TryFrom<u128> + TryFrom<i128>>(&self) -> Option<T> {
         let size = self.integer_size()?;
@@ -52,13 +18,6 @@ impl Number {
 
 macro_rules! convert_integers {
     ($($integer:ty),*) => {$(
-        impl From<$integer> for Number {
-            #[inline]
-            fn from(integer: $integer) -> Self {
-                Self::from_integer(integer.cmp(&0).is_lt(), integer.abs_diff(0) as u128)
-            }
-        }
-
         /// # Errors
         ///
         /// 26 if the number has a fraction or is out of range.
@@ -73,14 +32,7 @@ macro_rules! convert_integers {
         }
 
         also_by_value!($integer);
-
-        impl From<$integer> for crate::value::Value {
-            #[inline]
-            fn from(integer: $integer) -> Self {
-                Number::from(integer).into()
-            }
-        }
     )*};
 }
 
-convert_integers!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize);
+for_integers!(convert_integers);

@@ -8,6 +8,7 @@ mod integer;
 mod rust_decimal;
 #[cfg(feature = "serde")]
 mod serde;
+mod text;
 
 use crate::error::{Error, ErrorCode};
 use crate::number::Number;

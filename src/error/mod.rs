@@ -7,7 +7,6 @@ use std::ops::Range;
 
 use crate::limbs::LimbError;
 use crate::memory::MemoryError;
-use crate::text::wording;
 use crate::value::Value;
 pub use code::ErrorCode;
 
@@ -72,7 +71,7 @@ impl Error {
         let mut pieces = template.split("{}");
         let mut message = pieces.next().unwrap_or_default().to_owned();
         for (piece, value) in pieces.zip(&values) {
-            message += &wording::value(value);
+            message += &value.excerpt();
             message += piece;
         }
         Self::new(code, message).with_values(values)
@@ -106,10 +105,13 @@ impl Error {
         self.0.span = self.0.span.take().or(span.into());
         self
     }
+}
 
+#[doc(hidden)]
+impl From<LimbError> for Error {
     #[cold]
-    pub(crate) fn stopped(cause: impl Into<LimbError>) -> Self {
-        match cause.into() {
+    fn from(cause: LimbError) -> Self {
+        match cause {
             LimbError::Halted => Self::new(ErrorCode::HALTED, "the calculation was interrupted"),
             LimbError::OutOfMemory => {
                 Self::new(ErrorCode::LIMIT, "there is not enough memory left")
@@ -122,6 +124,6 @@ impl Error {
 impl From<MemoryError> for Error {
     #[cold]
     fn from(cause: MemoryError) -> Self {
-        Self::stopped(cause)
+        LimbError::from(cause).into()
     }
 }

@@ -5,7 +5,7 @@ use crate::number::Number;
 use crate::operator::{Operator, Prefix};
 use crate::settings::Context;
 use crate::syntax::{Action, Instruction};
-use crate::text::wording::{self, excerpt};
+use crate::text::wording::excerpt;
 use crate::trace::Step;
 use crate::value::Value;
 
@@ -21,8 +21,8 @@ pub(super) fn grouping(code: &[Instruction]) -> Result<Step, MemoryError> {
         let grouped =
             |text: String| if index + 1 == code.len() { text } else { format!("({text})") };
         let text = shortened(match action {
-            Action::Number(size) => wording::value(&Value::from_word(*size)),
-            Action::Push(value) => wording::value(value),
+            Action::Number(size) => Value::from_word(*size).excerpt(),
+            Action::Push(value) => value.excerpt(),
             Action::Variable(symbol) => excerpt(symbol.name()),
             Action::Prefix(prefix) => grouped(format!("{prefix}{}", operands[0])),
             Action::Binary { operator, .. } => {
@@ -79,11 +79,11 @@ fn call_text(name: &[u8], arguments: impl Iterator<Item = Option<String>>) -> St
 pub(super) fn binary(operator: Operator, left: &Value, right: &Value) -> Step {
     let remark =
         if operator == Operator::ConcatenateWithBlank { " (joined with a blank)" } else { "" };
-    Step::new("operation", infix(operator, &wording::value(left), &wording::value(right)) + remark)
+    Step::new("operation", infix(operator, &left.excerpt(), &right.excerpt()) + remark)
 }
 
 pub(super) fn prefix(prefix: Prefix, operand: &Value) -> Step {
-    let operand = wording::value(operand);
+    let operand = operand.excerpt();
     let remark = if prefix == Prefix::Not {
         String::new()
     } else {
@@ -95,7 +95,7 @@ pub(super) fn prefix(prefix: Prefix, operand: &Value) -> Step {
 pub(super) fn call(name: &[u8], arguments: &[Option<Value>]) -> Step {
     Step::new(
         "call",
-        call_text(name, arguments.iter().map(|argument| argument.as_ref().map(wording::value))),
+        call_text(name, arguments.iter().map(|argument| argument.as_ref().map(Value::excerpt))),
     )
 }
 
@@ -114,7 +114,7 @@ pub(super) fn argument_rounded(context: &Context, number: &Number) -> Step {
 }
 
 pub(super) fn variable(name: &[u8], value: Option<&Value>) -> Step {
-    let state = value.map_or_else(|| "unset, and stands for its name".to_owned(), wording::value);
+    let state = value.map_or_else(|| "unset, and stands for its name".to_owned(), Value::excerpt);
     Step::new("variable", format!("{} is {state}", excerpt(name)))
 }
 
@@ -123,5 +123,5 @@ pub(super) fn compared_as_text() -> Step {
 }
 
 pub(super) fn result(value: &Value) -> Step {
-    Step::new("result", format!("= {}", wording::value(value)))
+    Step::new("result", format!("= {}", value.excerpt()))
 }

@@ -62,7 +62,7 @@ impl Machine {
                 stack = far
                     .get_or_insert_with(|| DeepStack::taking(&mut near))
                     .with_room_above(depth)
-                    .map_err(|cause| site.place(Error::stopped(cause), None))?;
+                    .map_err(|cause| site.place(Error::from(cause), None))?;
             }
             match instruction.action {
                 Action::Number(size) => stack[depth] = Value::from_word(size),

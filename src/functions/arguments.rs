@@ -6,7 +6,6 @@ use crate::error::{Error, ErrorCode};
 use crate::memory;
 use crate::number::Number;
 use crate::settings::Context;
-use crate::text::wording;
 use crate::value::Value;
 
 /// Error 40, with the values: function, position from 1, argument.
@@ -18,10 +17,8 @@ pub(super) fn bad_argument(
     wanted: &str,
     value: Value,
 ) -> Error {
-    let message = format!(
-        "argument {position} of {function} must be {wanted}, not {}",
-        wording::value(&value)
-    );
+    let message =
+        format!("argument {position} of {function} must be {wanted}, not {}", value.excerpt());
     Error::new(code, message).with_values([function.into(), position.into(), value])
 }
 

@@ -99,10 +99,7 @@ impl Context {
         let (mantissa, is_exponential) =
             self.mantissa(number.is_negative(), size, format, observer)?;
         let too_small = |position, needed: i64, given: usize| {
-            let wanted = format!(
-                "at least {needed} for {}",
-                crate::text::wording::value(&number.clone().into())
-            );
+            let wanted = format!("at least {needed} for {}", number.excerpt());
             bad_argument(ErrorCode::ARGUMENT_TOO_SMALL, "FORMAT", position, &wanted, given.into())
         };
         if let Some(before) =

@@ -168,8 +168,7 @@ impl Context {
         let size = size.below(bits.min(integer.top() as usize) as i64);
         self.admit_result(function, size.top() as usize)?;
         let significant = LimbArithmetic::new(&mut || observer.should_halt())
-            .write_bytes(size.padded(0)?.limbs())
-            .map_err(Error::stopped)?;
+            .write_bytes(size.padded(0)?.limbs())?;
         let mut bytes = memory::filled(0, length.unwrap_or(significant.len().max(1)))?;
         bytes
             .iter_mut()
@@ -215,9 +214,7 @@ impl Context {
         // Each byte after the first adds more than 2.408 digits.
         admit(significant.len().saturating_sub(1) as i64 * 2408 / 1000)?;
         let size = Long::new(
-            LimbArithmetic::new(&mut || observer.should_halt())
-                .read_bytes(significant)
-                .map_err(Error::stopped)?,
+            LimbArithmetic::new(&mut || observer.should_halt()).read_bytes(significant)?,
             0,
         );
         observer.note(|| explain::decoded(&bytes, &size));

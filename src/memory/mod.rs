@@ -2,8 +2,14 @@
 //!
 //! Every buffer whose size depends on the input is made or grown here, or with `try_reserve`.
 
+mod headroom;
+
 use std::alloc::{Layout, handle_alloc_error};
 use std::collections::TryReserveError;
+
+pub(crate) use headroom::Meter;
+#[cfg(feature = "calculators")]
+pub(crate) use headroom::probe;
 
 /// The system has too little memory left.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -76,39 +82,4 @@ pub(crate) fn or_abort<T, E>(outcome: Result<T, E>, bytes: impl FnOnce() -> usiz
     outcome.unwrap_or_else(|_| {
         handle_alloc_error(Layout::array::<u8>(bytes()).unwrap_or(Layout::new::<u8>()))
     })
-}
-
-/// Whether `bytes` could be had just now. That proves nothing of a later request, so it serves
-/// only where the allocation itself cannot be made to fail.
-#[cold]
-pub(crate) fn probe(bytes: usize) -> Result<(), MemoryError> {
-    // The compiler may drop an allocation that nobody sees.
-    std::hint::black_box(with_capacity::<u8>(bytes)?);
-    Ok(())
-}
-
-/// Stops a collection of values from growing until nothing is left for the few bytes of a `Box` or
-/// an error's message, which stable Rust cannot take fallibly.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Meter {
-    /// The bytes gained since the last look.
-    unchecked: usize,
-}
-
-impl Meter {
-    /// More than a value takes beyond its digits or bytes.
-    const OVERHEAD: usize = 256;
-    /// How much may gather between two looks.
-    const STRIDE: usize = 1 << 20;
-
-    /// Counts a value of `len` digits or bytes, unless too little memory is left beside it.
-    #[inline]
-    pub(crate) fn hold(&mut self, len: usize) -> Result<(), MemoryError> {
-        self.unchecked += len + Self::OVERHEAD;
-        if self.unchecked > Self::STRIDE {
-            probe(4 * Self::STRIDE)?;
-            self.unchecked = 0;
-        }
-        Ok(())
-    }
 }

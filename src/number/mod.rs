@@ -1,8 +1,9 @@
 //! `Number`: a sign, digits, an exponent, and the notation that it prints in.
 
+mod integer;
 mod lazy_text;
 mod parse;
-mod plain;
+pub(crate) mod plain;
 pub(crate) mod print;
 mod store;
 
@@ -13,6 +14,7 @@ use triomphe::Arc;
 use crate::limbs::LIMB_DIGITS;
 use crate::magnitude::{Long, Magnitude, Short, Word};
 use crate::memory::{MemoryError, or_abort};
+pub(crate) use integer::for_integers;
 pub(crate) use lazy_text::{LazyText, digits_below};
 pub(crate) use parse::Spelling;
 pub(crate) use plain::leading_canonical;

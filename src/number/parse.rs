@@ -5,20 +5,18 @@
 //! unsigned = (digits ["." [digits]] | "." digits) [("E" | "e") [sign] digits]
 //! ```
 
-use std::str::FromStr;
-
 use nom::character::complete::{digit1, one_of};
 use nom::combinator::opt;
 
 use nom::{IResult, Parser};
 
-use super::plain::{self, DOUBLE_BYTES, WORD_BYTES};
 use super::{MAX_EXPONENT, Notation, Number};
-use crate::error::{Error, ErrorCode};
 use crate::limbs::text::{leading_digits, read_digits};
 use crate::magnitude::{Long, Short, Word};
 use crate::memory::MemoryError;
-use crate::settings::Limits;
+
+/// No limit lets a number's text be longer, so every exponent fits an `i32`.
+const LONGEST_TEXT: usize = MAX_EXPONENT as usize + 20;
 
 type Parsed<'a, T> = IResult<&'a [u8], T, ()>;
 
@@ -112,7 +110,7 @@ impl<'a> Spelling<'a> {
         let (rest, negative) = sign(without_leading(b' ', text)).ok()?;
         let (rest, spelling) = Self::parse(without_leading(b' ', rest)).ok()?;
         let is_whole_text = without_leading(b' ', rest).is_empty();
-        (is_whole_text && text.len() <= Limits::LONGEST_TEXT && spelling.is_in_range())
+        (is_whole_text && text.len() <= LONGEST_TEXT && spelling.is_in_range())
             .then_some((negative, spelling))
     }
 
@@ -162,60 +160,5 @@ impl Number {
     /// The number that all of `text` spells, if it does.
     pub(crate) fn read(text: &[u8]) -> Result<Option<Self>, MemoryError> {
         Spelling::of(text).map(|(negative, spelling)| spelling.to_number(negative)).transpose()
-    }
-
-    /// Reads plain text of `FEWEST` to `MOST` bytes after its sign, and any other by the grammar.
-    /// Each range of lengths gets code of its own, with no loop or test that it does not need.
-    #[inline(never)]
-    fn read_plain<W: Word, const FEWEST: usize, const MOST: usize>(
-        text: &str,
-        unsigned: &[u8],
-    ) -> Result<Self, Error> {
-        if (FEWEST..=MOST).contains(&unsigned.len())
-            && let Some(size) = plain::read::<W>(unsigned)
-        {
-            return Ok(Self::short(unsigned.len() < text.len(), &size));
-        }
-        Self::read_any(text)
-    }
-
-    #[inline(never)]
-    fn read_any(text: &str) -> Result<Self, Error> {
-        let max_length = Limits::new().max_length();
-        if text.len() > max_length && significant_digits(text) > max_length {
-            return Err(Error::too_long("the number", max_length));
-        }
-        Self::read(text.as_bytes())?.ok_or_else(|| not_a_number(text))
-    }
-}
-
-fn significant_digits(text: &str) -> usize {
-    let mantissa = text.bytes().take_while(|byte| !byte.eq_ignore_ascii_case(&b'e'));
-    mantissa.filter(u8::is_ascii_digit).skip_while(|&digit| digit == b'0').count()
-}
-
-#[cold]
-fn not_a_number(text: &str) -> Error {
-    Error::about_text(ErrorCode::NOT_A_NUMBER, "{} is not a number", text.as_bytes())
-}
-
-/// Reads a REXX number, exactly: nothing is rounded.
-///
-/// # Errors
-///
-/// 41 if the text is not a number, and 5 if it has more digits than the default [`Limits`] allow,
-/// or memory is short.
-impl FromStr for Number {
-    type Err = Error;
-
-    #[inline]
-    fn from_str(text: &str) -> Result<Self, Error> {
-        let unsigned = &text.as_bytes()[usize::from(text.starts_with('-'))..];
-        match unsigned.len() {
-            ..=8 => Self::read_plain::<u64, 1, 8>(text, unsigned),
-            9..=16 => Self::read_plain::<u64, 9, 16>(text, unsigned),
-            17..=WORD_BYTES => Self::read_plain::<u64, 17, WORD_BYTES>(text, unsigned),
-            _ => Self::read_plain::<u128, WORD_BYTES, DOUBLE_BYTES>(text, unsigned),
-        }
     }
 }

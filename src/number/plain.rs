@@ -6,12 +6,12 @@ use crate::limbs::text::{self, EIGHT_DIGITS};
 use crate::magnitude::{Short, Word};
 
 /// The most bytes that `read` takes with each width: the digits, and a point.
-pub(super) const WORD_BYTES: usize = u64::DIGITS as usize + 1;
-pub(super) const DOUBLE_BYTES: usize = u128::DIGITS as usize + 1;
+pub(crate) const WORD_BYTES: usize = u64::DIGITS as usize + 1;
+pub(crate) const DOUBLE_BYTES: usize = u128::DIGITS as usize + 1;
 
 /// The value of unsigned text that has only digits, but for a point among its first eight bytes.
 #[inline(always)]
-pub(super) fn read<W: Word>(text: &[u8]) -> Option<Short<W>> {
+pub(crate) fn read<W: Word>(text: &[u8]) -> Option<Short<W>> {
     let len = text.len();
     // Short text moves to the end of the word, which puts zeros before it.
     let padding = 8_usize.saturating_sub(len);

@@ -4,7 +4,6 @@ use std::fmt::{self, Write};
 use std::ops::Range;
 
 use super::{MAX_EXPONENT, Number};
-use crate::error::Error;
 use crate::magnitude::{Magnitude, SPILL};
 use crate::memory::{self, MemoryError, or_abort};
 
@@ -110,23 +109,6 @@ impl Number {
     #[must_use]
     pub fn to_string(&self) -> String {
         String::from_utf8(or_abort(self.to_bytes(), || self.lazy_text().len())).unwrap_or_default()
-    }
-
-    /// The text of the number.
-    ///
-    /// # Errors
-    ///
-    /// 5 if memory is short.
-    ///
-    /// # Examples
-    ///
-    /// ```
-    /// assert_eq!(rexx_decimal::Number::from(-7).try_to_string()?, "-7");
-    /// # Ok::<(), rexx_decimal::Error>(())
-    /// ```
-    #[inline]
-    pub fn try_to_string(&self) -> Result<String, Error> {
-        Ok(String::from_utf8(self.to_bytes()?).unwrap_or_default())
     }
 
     /// The text. A long one is laid out where it stays, and not copied.

@@ -132,7 +132,7 @@ impl Session {
     ) -> Result<Option<Value>, H::Error> {
         self.is_bare = false;
         self.assigned.clear();
-        self.source.report_loss().map_err(Error::stopped)?;
+        self.source.report_loss().map_err(Error::from)?;
         let mut lexer = Lexer::new(&self.context, self.source.text(), position);
         lexer.skip_space();
         let start = lexer;
@@ -238,8 +238,8 @@ impl Session {
             .derived_name(&self.context, &mut Scope { variables: &self.variables, outer: host })?;
         let is_compound = !symbol.parts().1.is_empty();
         self.assigned.clear();
-        self.assigned.try_reserve(name.len()).map_err(|_| Error::stopped(MemoryError))?;
-        self.variables.set(&name, is_compound, value).map_err(Error::stopped)?;
+        self.assigned.try_reserve(name.len()).map_err(|_| Error::from(MemoryError))?;
+        self.variables.set(&name, is_compound, value).map_err(Error::from)?;
         self.assigned.extend_from_slice(&name);
         Ok(())
     }
@@ -258,7 +258,7 @@ impl Session {
     /// like.
     pub(crate) fn run_case(&mut self, host: &mut impl Host<Error = Error>) -> Result<Value, Error> {
         self.close();
-        self.source.report_loss().map_err(Error::stopped)?;
+        self.source.report_loss()?;
         let mut outcome = Ok(());
         let mut start = self.source.text().len();
         while let Some(next) = self.source.next_clause() {

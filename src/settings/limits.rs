@@ -1,6 +1,9 @@
 //! The bounds that keep any input from exhausting memory or the stack.
 
-const CEILING: u32 = 999_999_999;
+use crate::number::MAX_EXPONENT;
+
+/// No number has more digits than the largest exponent.
+const CEILING: u32 = MAX_EXPONENT as u32;
 
 /// Bounds on the work that an input can ask for, checked before memory is taken.
 ///
@@ -23,9 +26,6 @@ pub struct Limits {
 impl Limits {
     /// This floor spares everyday precisions every check of length.
     pub(crate) const LOWEST_MAX_LENGTH: usize = 100;
-
-    /// No limit lets a number's text be longer, so every exponent fits an `i32`.
-    pub(crate) const LONGEST_TEXT: usize = CEILING as usize + 20;
 
     /// The default limits.
     #[must_use]

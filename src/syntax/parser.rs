@@ -342,5 +342,5 @@ fn missing_term(place: &str, span: Range<usize>) -> Error {
 
 #[cold]
 fn out_of_memory(span: Range<usize>) -> Error {
-    Error::stopped(MemoryError).at(span)
+    Error::from(MemoryError).at(span)
 }

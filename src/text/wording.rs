@@ -2,19 +2,8 @@
 
 use std::fmt::Write;
 
-use crate::value::{Held, Value};
-
 /// Characters kept at each end of a long text.
 const KEPT: usize = 24;
-
-/// A number as it is spelled, and anything else in quotes.
-pub(crate) fn value(value: &Value) -> String {
-    match value.held() {
-        Held::Number(number) => number.excerpt(),
-        Held::Text(text) if value.is_number() && !text.contains(&b' ') => excerpt(text),
-        Held::Text(text) => quoted(text),
-    }
-}
 
 pub(crate) fn quoted(text: &[u8]) -> String {
     format!("'{}'", excerpt(text))

@@ -1,14 +1,13 @@
 //! `Value`: a byte string that remembers its number.
 
+mod as_text;
+
 use std::borrow::Cow;
-use std::fmt;
-use std::hash::{Hash, Hasher};
 use std::sync::{Arc, OnceLock};
 
-use crate::error::Error;
 use crate::magnitude::Short;
 use crate::memory::{self, MemoryError, or_abort};
-use crate::number::{Number, Spelling};
+use crate::number::{Number, Spelling, for_integers};
 
 /// A REXX value: a byte string, which may spell a number.
 ///
@@ -45,7 +44,7 @@ struct Text {
 }
 
 /// A value as it is kept, with nothing read or printed.
-pub(crate) enum Held<'a> {
+enum Held<'a> {
     Number(&'a Number),
     Text(&'a [u8]),
 }
@@ -77,7 +76,7 @@ impl Value {
     }
 
     #[inline]
-    pub(crate) fn held(&self) -> Held<'_> {
+    fn held(&self) -> Held<'_> {
         match &self.0 {
             Repr::Number(number) => Held::Number(number),
             Repr::Text(text) => Held::Text(&text.bytes),
@@ -113,23 +112,11 @@ impl Value {
     #[inline]
     #[must_use]
     pub fn as_number(&self) -> Option<&Number> {
-        or_abort(self.try_as_number(), || self.weight())
+        or_abort(self.number(), || self.weight())
     }
 
-    /// Like [`as_number`](Self::as_number), without the abort.
-    ///
-    /// # Errors
-    ///
-    /// 5 if memory is short.
-    ///
-    /// # Examples
-    ///
-    /// ```
-    /// assert_eq!(rexx_decimal::Value::from("+7").try_as_number()?, Some(&7.into()));
-    /// # Ok::<(), rexx_decimal::Error>(())
-    /// ```
     #[inline]
-    pub fn try_as_number(&self) -> Result<Option<&Number>, Error> {
+    pub(crate) fn number(&self) -> Result<Option<&Number>, MemoryError> {
         match &self.0 {
             Repr::Number(number) => Ok(Some(number)),
             Repr::Text(text) => text.number(),
@@ -157,22 +144,10 @@ impl Value {
     /// The bytes of the value.
     #[must_use]
     pub fn to_bytes(&self) -> Cow<'_, [u8]> {
-        or_abort(self.try_to_bytes(), || self.len())
+        or_abort(self.bytes(), || self.len())
     }
 
-    /// Like [`to_bytes`](Self::to_bytes), without the abort.
-    ///
-    /// # Errors
-    ///
-    /// 5 if memory is short.
-    ///
-    /// # Examples
-    ///
-    /// ```
-    /// assert_eq!(*rexx_decimal::Value::from(-7).try_to_bytes()?, *b"-7");
-    /// # Ok::<(), rexx_decimal::Error>(())
-    /// ```
-    pub fn try_to_bytes(&self) -> Result<Cow<'_, [u8]>, Error> {
+    pub(crate) fn bytes(&self) -> Result<Cow<'_, [u8]>, MemoryError> {
         Ok(match self.held() {
             Held::Number(number) => number.to_bytes()?.into(),
             Held::Text(text) => text.into(),
@@ -183,25 +158,13 @@ impl Value {
     /// a number of up to 38 digits without allocating.
     #[inline]
     pub fn with_bytes<T>(&self, read: impl FnOnce(&[u8]) -> T) -> T {
-        or_abort(self.try_with_bytes(read), || self.len())
+        or_abort(self.read_bytes(read), || self.len())
     }
 
-    /// Like [`with_bytes`](Self::with_bytes), without the abort.
-    ///
-    /// # Errors
-    ///
-    /// 5 if memory is short.
-    ///
-    /// # Examples
-    ///
-    /// ```
-    /// assert_eq!(rexx_decimal::Value::from(-7).try_with_bytes(<[u8]>::len)?, 2);
-    /// # Ok::<(), rexx_decimal::Error>(())
-    /// ```
     #[inline]
-    pub fn try_with_bytes<T>(&self, read: impl FnOnce(&[u8]) -> T) -> Result<T, Error> {
+    pub(crate) fn read_bytes<T>(&self, read: impl FnOnce(&[u8]) -> T) -> Result<T, MemoryError> {
         match self.held() {
-            Held::Number(number) => Ok(number.with_text(read)?),
+            Held::Number(number) => number.with_text(read),
             Held::Text(text) => Ok(read(text)),
         }
     }
@@ -214,17 +177,10 @@ impl Value {
                 .map_or_else(|shared| memory::copied(&shared.bytes), |text| Ok(text.bytes)),
         }
     }
-
-    fn is_spelled(&self, bytes: &[u8]) -> bool {
-        match self.held() {
-            Held::Number(number) => number.is_spelled(bytes),
-            Held::Text(text) => text == bytes,
-        }
-    }
 }
 
 impl Text {
-    fn number(&self) -> Result<Option<&Number>, Error> {
+    fn number(&self) -> Result<Option<&Number>, MemoryError> {
         if let Some(number) = self.number.get() {
             return Ok(number.as_ref());
         }
@@ -278,49 +234,15 @@ impl From<&str> for Value {
     }
 }
 
-impl PartialEq for Value {
-    fn eq(&self, other: &Self) -> bool {
-        match (self.held(), other.held()) {
-            (Held::Number(ours), Held::Number(theirs)) => ours == theirs,
-            (_, Held::Text(theirs)) => self.is_spelled(theirs),
-            (Held::Text(ours), _) => other.is_spelled(ours),
+macro_rules! from_integers {
+    ($($integer:ty),*) => {$(
+        impl From<$integer> for Value {
+            #[inline]
+            fn from(integer: $integer) -> Self {
+                Number::from(integer).into()
+            }
         }
-    }
+    )*};
 }
 
-impl PartialEq<&str> for Value {
-    fn eq(&self, text: &&str) -> bool {
-        self.is_spelled(text.as_bytes())
-    }
-}
-
-impl Eq for Value {}
-
-impl Hash for Value {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        self.with_bytes(|bytes| bytes.hash(state));
-    }
-}
-
-/// Bytes that are not UTF-8 show as U+FFFD; [`Value::to_bytes`] is exact.
-impl fmt::Display for Value {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        // `pad` would take a precision as an order to cut digits off.
-        if f.width().is_some() && f.precision().is_none() {
-            return self.with_bytes(|bytes| f.pad(&String::from_utf8_lossy(bytes)));
-        }
-        match self.held() {
-            Held::Number(number) => write!(f, "{number}"),
-            Held::Text(text) => text.utf8_chunks().try_for_each(|chunk| {
-                f.write_str(chunk.valid())?;
-                f.write_str(if chunk.invalid().is_empty() { "" } else { "\u{FFFD}" })
-            }),
-        }
-    }
-}
-
-impl fmt::Debug for Value {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.with_bytes(|bytes| write!(f, "Value(\"{}\")", bytes.escape_ascii()))
-    }
-}
+for_integers!(from_integers);
