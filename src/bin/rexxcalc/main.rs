@@ -1,46 +1,36 @@
 //! The `rexxcalc` command.
 
-mod arguments;
-mod bless;
 #[cfg(feature = "calculators")]
 mod calculators;
 mod check;
-mod command_line;
 mod compare;
-mod diagnostic;
 mod editor;
-mod escape;
-mod explanation;
-mod golden_files;
-mod hints;
-mod history;
+mod error;
+mod evaluate;
 mod input;
-mod json;
-mod monitor;
+mod options;
 mod output;
-mod repl;
 mod replacement;
-mod runner;
-mod trouble;
+mod report;
 
 use std::io::Write;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 
-use arguments::{Arguments, Command, Evaluate};
-use output::Output;
-use runner::Runner;
-use trouble::Trouble;
+use error::Trouble;
+use options::command_line::{Arguments, Command};
+use options::{disambiguation, mark};
+use output::{Output, escape};
 
 fn main() -> ExitCode {
-    let words = command_line::disambiguate(std::env::args_os());
+    let words = disambiguation::disambiguate(std::env::args_os());
     let is_dc = words.get(1).is_some_and(|word| word == "dc");
     // Building clap's description of the command takes longer than most calculations.
-    let parsed = if command_line::is_bare_expression(&words) {
+    let parsed = if disambiguation::is_bare_expression(&words) {
         Ok(Arguments::for_expression(words))
     } else {
-        Arguments::try_parse_from(words).map_err(command_line::safe_to_show)
+        Arguments::try_parse_from(words).map_err(mark::safe_to_show)
     };
     let arguments = match parsed {
         Ok(arguments) => arguments,
@@ -65,7 +55,7 @@ fn main() -> ExitCode {
 
 fn run(arguments: Arguments, output: &mut Output) -> Result<(), Trouble> {
     match arguments.command {
-        None => evaluate(&arguments.evaluate, output),
+        None => evaluate::run(&arguments.evaluate, output),
         Some(Command::Check(check)) => check::run(&check, output),
         Some(Command::Compare(compare)) => compare::run(&compare, output),
         #[cfg(feature = "calculators")]
@@ -78,13 +68,4 @@ fn run(arguments: Arguments, output: &mut Output) -> Result<(), Trouble> {
         }
         Some(Command::Man) => Ok(clap_mangen::Man::new(Arguments::command()).render(output)?),
     }
-}
-
-fn evaluate(options: &Evaluate, output: &mut Output) -> Result<(), Trouble> {
-    let mut runner = Runner::new(options, output)?;
-    if options.program.is_interactive() {
-        return repl::run(runner);
-    }
-    runner.painter.advise(&options.program, runner.output)?;
-    runner.run_all(options.program.open()?)
 }

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use signal_hook::consts::SIGINT;
 use signal_hook::flag;
 
-use crate::trouble::Trouble;
+use crate::error::Trouble;
 
 /// The default catches nothing, and so is never pending.
 #[derive(Default)]

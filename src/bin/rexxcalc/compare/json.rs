@@ -7,9 +7,9 @@ use serde_json::{Map, json};
 
 use super::parting::Parting;
 use super::row::{Outcome, Row};
-use crate::escape::lossy;
-use crate::json;
 use crate::output::Output;
+use crate::output::escape::lossy;
+use crate::report::json;
 
 pub(super) fn write_row(output: &mut Output, row: &Row, explains: bool) -> io::Result<()> {
     write!(output, "{{\"line\":{},\"source\":{}", row.line, json!(row.source))?;

@@ -10,14 +10,15 @@ use std::io::Write;
 
 use rexx_decimal::{Dialect, Error, Session};
 
-use crate::arguments::Compare;
-use crate::diagnostic::Painter;
-use crate::escape::printable;
-use crate::explanation::Explanation;
-use crate::hints::{self, Place};
-use crate::monitor::Monitor;
+use crate::error::Trouble;
+use crate::options::command_line::Compare;
 use crate::output::Output;
-use crate::trouble::Trouble;
+use crate::output::escape::printable;
+use crate::report::diagnostic::Painter;
+use crate::report::explanation::Explanation;
+use crate::report::hints;
+use crate::report::hints::commands::Place;
+use crate::report::monitor::Monitor;
 use row::{Outcome, Row};
 
 /// The first clause that cannot be run. Nothing from its line on can be trusted.

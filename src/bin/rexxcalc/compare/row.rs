@@ -2,8 +2,8 @@
 
 use rexx_decimal::{Context, Dialect, Error, Session, Step, Value};
 
-use crate::explanation::MOST_KEPT;
-use crate::trouble::Trouble;
+use crate::error::Trouble;
+use crate::report::explanation::MOST_KEPT;
 
 /// The most bytes of a line that are quoted.
 const LONGEST_SOURCE: usize = 1_000;

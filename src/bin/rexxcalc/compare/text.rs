@@ -4,8 +4,8 @@ use std::io::{self, Write};
 
 use super::parting::Parting;
 use super::row::{Outcome, Row};
-use crate::escape::escaped;
 use crate::output::Output;
+use crate::output::escape::escaped;
 
 pub(super) fn write_table(
     output: &mut Output,

@@ -1,12 +1,14 @@
 //! Line editing, completion and history for the interactive modes.
 
+mod history;
+
 use rustyline::completion::Completer;
 use rustyline::error::ReadlineError;
 use rustyline::history::MemHistory;
 use rustyline::{Behavior, CompletionType, Config};
 
-use crate::history::{self, History};
-use crate::trouble::Trouble;
+use self::history::History;
+use crate::error::Trouble;
 
 pub(crate) enum Entry {
     Line(String),

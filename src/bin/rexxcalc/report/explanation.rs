@@ -5,9 +5,9 @@ use std::io::{self, BufRead, BufReader, BufWriter, Seek, Write};
 use rexx_decimal::Step;
 use tempfile::SpooledTempFile;
 
-use crate::json;
+use super::json;
+use crate::error::Trouble;
 use crate::output::Output;
-use crate::trouble::Trouble;
 
 /// More waits in a temporary file: a clause of a million terms has four million steps.
 const MOST_IN_MEMORY: usize = 16 << 20;

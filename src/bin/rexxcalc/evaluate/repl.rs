@@ -5,10 +5,10 @@ use std::sync::atomic::Ordering;
 
 use rexx_decimal::{Dialect, Session, Symbol, function_names};
 
+use super::runner::Runner;
 use crate::editor::{Editor, Entry};
+use crate::error::Trouble;
 use crate::output::Output;
-use crate::runner::Runner;
-use crate::trouble::Trouble;
 
 const KEYWORDS: [&str; 12] = [
     "dialect",

@@ -7,10 +7,11 @@ use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet,
 use clap::ColorChoice;
 use rexx_decimal::{Error, Session};
 
-use crate::arguments::Program;
-use crate::escape::{escaped, printable};
-use crate::hints::{self, Place};
+use super::hints;
+use super::hints::commands::{self, Place};
+use crate::options::program::Program;
 use crate::output::Output;
+use crate::output::escape::{escaped, printable};
 
 /// The most bytes of a line that are shown on either side of the caret.
 const REACH: usize = 300;
@@ -41,7 +42,7 @@ impl Painter {
     pub(crate) fn error(&self, session: &Session, error: &Error) -> String {
         let span = error.span().unwrap_or(session.offset()..session.offset());
         let name = format!("error {}", error.code());
-        let command = hints::command(session, self.place).filter(|_| !hints::is_refusal(error));
+        let command = commands::command(session, self.place).filter(|_| !hints::is_refusal(error));
         let title = Level::ERROR.with_name(name).primary_title(error.message());
         self.draw(
             title,
@@ -72,7 +73,7 @@ impl Painter {
     fn suspect_word(&self, session: &Session, span: Range<usize>) -> Option<String> {
         let title = "this word is no operator, number or variable that is set, \
          so it is joined as text or stands for itself";
-        let help = hints::command(session, self.place)
+        let help = commands::command(session, self.place)
             .or_else(|| hints::word(session, &session.source()[span.clone()]));
         self.warn(title, session, span, help)
     }

@@ -7,8 +7,8 @@ use std::time::Instant;
 
 use rexx_decimal::{Error, Host, LostDigits, Step};
 
-use crate::explanation::Explanation;
-use crate::hints::LONGEST_NAME;
+use super::explanation::Explanation;
+use super::hints::names::LONGEST_NAME;
 
 #[derive(Default)]
 pub(crate) struct Monitor {

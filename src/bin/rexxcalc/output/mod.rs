@@ -1,5 +1,7 @@
 //! Standard output, standard error and the exit status.
 
+pub(crate) mod escape;
+
 use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
 
 /// Buffered standard output, which also remembers whether the run has earned exit status 1.

@@ -8,9 +8,11 @@ use std::rc::Rc;
 use encoding_rs::{EncoderResult, WINDOWS_1252};
 use rexx_decimal::golden::Finding;
 
-use crate::input::{Line, Lines, Stream, may_be_numbered};
+use crate::error::Trouble;
+use crate::input::encoding::Stream;
+use crate::input::lines::{Line, Lines};
+use crate::input::sequence_numbers::may_be_numbered;
 use crate::replacement::replace;
-use crate::trouble::Trouble;
 
 pub(crate) struct Draft {
     path: PathBuf,

@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 use etcetera::BaseStrategy;
 use same_file::Handle;
 
-use crate::escape::printable;
+use crate::output::escape::printable;
 use crate::output::tell;
 use crate::replacement::{replace, survive_size_limit};
 

@@ -1,15 +1,13 @@
 //! Advice for the usual slips.
 
-mod commands;
+pub(crate) mod commands;
+pub(crate) mod names;
 mod precision;
 mod words;
 
 use rexx_decimal::{Error, Number, Session, Symbol, Value, function_names};
 
-pub(crate) use commands::{Place, command};
-
-pub(crate) const LONGEST_NAME: usize = 250;
-const MOST_VARIABLES: usize = 1_000;
+use self::names::{LONGEST_NAME, closest, variables};
 
 /// Whether `error` refuses a label or an instruction, which is then its value.
 pub(crate) fn is_refusal(error: &Error) -> bool {
@@ -86,12 +84,6 @@ fn short_text(value: &Value) -> String {
     value.try_with_bytes(text).unwrap_or_default()
 }
 
-/// The session's variables, or none if there are too many to search after each error.
-fn variables(session: &Session) -> Vec<&[u8]> {
-    let names: Vec<_> = session.names().take(MOST_VARIABLES + 1).collect();
-    if names.len() <= MOST_VARIABLES { names } else { Vec::new() }
-}
-
 fn character(character: &str) -> Option<&'static str> {
     match character {
         "^" => Some("a power is written **, as in 2**3; and \"not\" is \\"),
@@ -166,20 +158,4 @@ fn function(name: &str, session: &Session) -> String {
         Some(similar) => format!("did you mean {similar}?"),
         None => format!("the functions are {}", function_names().collect::<Vec<_>>().join(", ")),
     }
-}
-
-/// The nearest candidate that is within a slip or two of `name`, or is the start of it.
-fn closest<'a>(name: &str, candidates: impl Iterator<Item = &'a str>) -> Option<&'a str> {
-    let distance = |candidate: &str| {
-        if candidate.len() >= 3 && name.len() > candidate.len() && name.starts_with(candidate) {
-            return Some(1);
-        }
-        (name.len().max(candidate.len()) <= 64)
-            .then(|| strsim::osa_distance(name, candidate))
-            .filter(|&slips| slips <= name.len() / 3)
-    };
-    candidates
-        .filter_map(|candidate| Some((distance(candidate)?, candidate)))
-        .min()
-        .map(|(_, candidate)| candidate)
 }

@@ -3,13 +3,7 @@
 use std::ffi::{OsStr, OsString};
 use std::path::Path;
 
-use clap::error::{ContextKind, ContextValue};
-use clap_lex::OsStrExt;
-
-use crate::escape::printable;
-
-/// Goes before an operand that looks like an option. No real argument can contain it.
-const MARK: &str = "\0";
+use super::mark::marked;
 
 /// The options whose value is the next argument, in any subcommand but dc.
 const TAKES_A_VALUE: [&str; 9] =
@@ -38,7 +32,7 @@ pub(crate) fn disambiguate(arguments: impl Iterator<Item = OsString>) -> Vec<OsS
                     break;
                 }
             } else if argument.starts_with('-') {
-                arguments[index] = [MARK.as_ref(), &*arguments[index]].join(OsStr::new(""));
+                arguments[index] = marked(&arguments[index]);
             }
             has_operand = true;
         }
@@ -62,26 +56,6 @@ pub(crate) fn is_bare_expression(arguments: &[OsString]) -> bool {
         && arguments.iter().all(is_operand)
 }
 
-/// Undoes the marking.
-pub(crate) fn unmarked(argument: OsString) -> OsString {
-    argument.strip_prefix(MARK).map(OsString::from).unwrap_or(argument)
-}
-
-/// `error` with the arguments that it quotes unmarked and escaped, which clap would print raw.
-pub(crate) fn safe_to_show(mut error: clap::Error) -> clap::Error {
-    let quoted: Vec<_> = error.context().map(|(kind, value)| (kind, value.clone())).collect();
-    for (kind, value) in quoted {
-        let ContextValue::String(text) = value else { continue };
-        let safe = printable(text.trim_start_matches(MARK));
-        if safe != text {
-            error.insert(kind, ContextValue::String(safe));
-            // The tips quote it again, among styles of their own.
-            error.remove(ContextKind::Suggested);
-        }
-    }
-    error
-}
-
 /// An option, right or mistyped, is dashes and a name, with perhaps a value attached.
 fn is_option(argument: &str) -> bool {
     let name = argument.trim_start_matches('-');
@@ -100,7 +74,7 @@ mod tests {
     use clap::CommandFactory;
 
     use super::{SUBCOMMANDS, TAKES_A_VALUE};
-    use crate::arguments::Arguments;
+    use crate::options::command_line::Arguments;
 
     /// The lists are written out because building the command twice would slow every start.
     #[test]

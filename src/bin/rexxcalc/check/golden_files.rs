@@ -8,7 +8,7 @@ use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use crate::trouble::Trouble;
+use crate::error::Trouble;
 
 /// Each file once, in order, with the trouble that was met on the way in its place.
 pub(crate) fn find(paths: &[PathBuf]) -> Vec<Result<PathBuf, Trouble>> {

@@ -4,15 +4,15 @@ use std::io::Write;
 
 use rexx_decimal::{Error, Session, Value};
 
-use crate::arguments::Evaluate;
-use crate::diagnostic::Painter;
-use crate::explanation::Explanation;
-use crate::hints::Place;
-use crate::input::Lines;
-use crate::json;
-use crate::monitor::Monitor;
+use crate::error::Trouble;
+use crate::input::lines::Lines;
+use crate::options::command_line::Evaluate;
 use crate::output::Output;
-use crate::trouble::Trouble;
+use crate::report::diagnostic::Painter;
+use crate::report::explanation::Explanation;
+use crate::report::hints::commands::Place;
+use crate::report::json;
+use crate::report::monitor::Monitor;
 
 /// What a clause gave: a text to print, nothing, or an error.
 type Outcome<'a> = Result<Option<&'a [u8]>, &'a Error>;

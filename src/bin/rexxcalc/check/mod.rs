@@ -1,18 +1,20 @@
 //! `rexxcalc check`: reports on the cases of golden files.
 
+mod bless;
+mod golden_files;
+
 use std::io::Write;
 use std::path::Path;
 
 use rexx_decimal::golden::{Checker, Finding};
 
-use crate::arguments::Check;
-use crate::bless::Draft;
-use crate::escape::{escaped, printable};
-use crate::golden_files;
-use crate::input::{Line, Lines};
-use crate::monitor::Monitor;
+use self::bless::Draft;
+use crate::error::Trouble;
+use crate::input::lines::{Line, Lines};
+use crate::options::command_line::Check;
+use crate::output::escape::{escaped, printable};
 use crate::output::{Output, tell};
-use crate::trouble::Trouble;
+use crate::report::monitor::Monitor;
 
 struct Run<'a> {
     output: &'a mut Output,

@@ -5,8 +5,8 @@ use std::io::{self, Write};
 use rexx_decimal::{Error, Step};
 use serde_json::json;
 
-use crate::escape::lossy;
 use crate::output::Output;
+use crate::output::escape::lossy;
 
 /// Writes the member `value`. JSON holds only Unicode, so other bytes also go out in `hex`.
 pub(crate) fn write_value(output: &mut Output, bytes: &[u8]) -> io::Result<()> {

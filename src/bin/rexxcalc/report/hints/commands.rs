@@ -3,8 +3,9 @@
 use clap::CommandFactory;
 use rexx_decimal::Session;
 
-use super::{LONGEST_NAME, closest, variables};
-use crate::arguments::{Arguments, Program};
+use super::names::{LONGEST_NAME, closest, variables};
+use crate::options::command_line::Arguments;
+use crate::options::program::Program;
 
 /// Where the clauses were typed.
 #[derive(Clone, Copy, PartialEq, Eq)]

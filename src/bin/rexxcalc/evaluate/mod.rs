@@ -1,0 +1,18 @@
+//! `rexxcalc` without a subcommand: runs clauses, in a batch or interactively.
+
+mod repl;
+mod runner;
+
+use self::runner::Runner;
+use crate::error::Trouble;
+use crate::options::command_line::Evaluate;
+use crate::output::Output;
+
+pub(crate) fn run(options: &Evaluate, output: &mut Output) -> Result<(), Trouble> {
+    let mut runner = Runner::new(options, output)?;
+    if options.program.is_interactive() {
+        return repl::run(runner);
+    }
+    runner.painter.advise(&options.program, runner.output)?;
+    runner.run_all(options.program.open()?)
+}

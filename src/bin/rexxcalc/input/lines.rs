@@ -1,0 +1,206 @@
+//! A stream as numbered lines of UTF-8.
+
+use std::ffi::OsString;
+use std::fs::File;
+use std::io::{self, Cursor, Read};
+use std::ops::Range;
+use std::path::Path;
+
+use super::encoding::{self, Stream};
+use super::sequence_numbers;
+use crate::error::Trouble;
+
+const CHUNK: usize = 1 << 16;
+/// Room for two operands at the limit of length.
+const LONGEST_LINE: usize = 250_000_000;
+const NO_MEMORY: &str = "there is not enough memory left for this line";
+const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
+const CTRL_Z: u8 = 0x1A;
+
+/// A stream of lines, which holds no more than the longest of them.
+pub(crate) struct Lines {
+    name: String,
+    stream: Stream,
+    /// Whether the lines come from a file or standard input. Arguments have no `#!` line or
+    /// sequence numbers to look for.
+    is_saved: bool,
+    buffer: Vec<u8>,
+    /// The bytes of `buffer` that no line has taken yet.
+    unread: Range<usize>,
+    /// How many bytes of the stream came before `buffer`.
+    discarded: usize,
+    is_exhausted: bool,
+    after_carriage_return: bool,
+    number: usize,
+    /// The last line, if it was not UTF-8.
+    transcoded: String,
+}
+
+pub(crate) struct Line<'a> {
+    /// UTF-8.
+    pub(crate) bytes: &'a [u8],
+    /// Counts from 1.
+    pub(crate) number: usize,
+    /// Where the text stands in the `Stream`.
+    pub(crate) range: Range<usize>,
+    /// Whether a line end followed; the last line may have none.
+    #[cfg_attr(not(feature = "calculators"), expect(dead_code, reason = "only dc cares"))]
+    pub(crate) is_ended: bool,
+    /// Whether the text was Windows-1252.
+    pub(crate) is_legacy: bool,
+}
+
+impl<'a> Line<'a> {
+    pub(crate) fn text(&self) -> &'a str {
+        std::str::from_utf8(self.bytes).unwrap_or_default()
+    }
+}
+
+impl Lines {
+    /// A file, or standard input for `-`.
+    pub(crate) fn open(path: &Path) -> Result<Self, Trouble> {
+        if path == Path::new("-") {
+            return Ok(Self::new("<stdin>".to_owned(), Stream::new(Box::new(io::stdin()))));
+        }
+        let file = File::open(path).map_err(|error| Trouble::file(path.display(), error))?;
+        Ok(Self::new(path.display().to_string(), Stream::new(Box::new(file))))
+    }
+
+    pub(crate) fn from_arguments(words: &[OsString]) -> Self {
+        let text = words.join(" ".as_ref()).into_encoded_bytes();
+        Self {
+            is_saved: false,
+            ..Self::new("<arguments>".to_owned(), Stream::of_bytes(Box::new(Cursor::new(text))))
+        }
+    }
+
+    pub(crate) fn new(name: String, stream: Stream) -> Self {
+        Self {
+            name,
+            stream,
+            is_saved: true,
+            buffer: Vec::new(),
+            unread: 0..0,
+            discarded: 0,
+            is_exhausted: false,
+            after_carriage_return: false,
+            number: 0,
+            transcoded: String::new(),
+        }
+    }
+
+    pub(crate) fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The next line, without its end. `before_waiting` runs before each read that could block,
+    /// so that whoever sends the input has every answer first.
+    #[inline]
+    pub(crate) fn next(
+        &mut self,
+        mut before_waiting: impl FnMut() -> io::Result<()>,
+    ) -> Result<Option<Line<'_>>, Trouble> {
+        let mut searched = 0;
+        let len = loop {
+            if self.after_carriage_return && !self.unread.is_empty() {
+                self.unread.start += usize::from(self.buffer[self.unread.start] == b'\n');
+                self.after_carriage_return = false;
+            }
+            match memchr::memchr2(
+                b'\n',
+                b'\r',
+                &self.buffer[self.unread.start + searched..self.unread.end],
+            ) {
+                Some(index) => break searched + index,
+                None if self.is_exhausted && self.unread.is_empty() => return Ok(None),
+                None if self.is_exhausted => break self.unread.len(),
+                None => {
+                    searched = self.unread.len();
+                    before_waiting()?;
+                    self.refill()?;
+                }
+            }
+        };
+        let range = self.unread.start..self.unread.start + len;
+        self.unread.start = self.unread.end.min(range.end + 1);
+        self.after_carriage_return = self.buffer[range.end..self.unread.start] == *b"\r";
+        self.number += 1;
+        let is_ended = range.end < self.unread.start;
+        self.clean(range, is_ended).map(Some)
+    }
+
+    fn refill(&mut self) -> Result<(), Trouble> {
+        let len = self.unread.len();
+        if len > LONGEST_LINE {
+            return Err(self.trouble(
+                self.number + 1,
+                &format!("the line is longer than the limit of {LONGEST_LINE} bytes"),
+            ));
+        }
+        if self.unread.start > 0 {
+            self.buffer.copy_within(self.unread.clone(), 0);
+            self.discarded += self.unread.start;
+        }
+        let room = self.buffer.len().max(len + if self.is_saved { CHUNK } else { 1024 });
+        if self.buffer.try_reserve(room - self.buffer.len()).is_err() {
+            return Err(self.trouble(self.number + 1, NO_MEMORY));
+        }
+        self.buffer.resize(room, 0);
+        let added =
+            self.stream.read(&mut self.buffer[len..]).map_err(|error| match error.kind() {
+                io::ErrorKind::InvalidData => {
+                    Trouble::Unreadable { name: self.name.clone(), cause: error.to_string() }
+                }
+                _ => Trouble::file(&self.name, error),
+            })?;
+        (self.unread, self.is_exhausted) = (0..len + added, added == 0);
+        Ok(())
+    }
+
+    /// Takes off what is no part of the text, and decodes the rest.
+    #[inline(always)]
+    fn clean(&mut self, range: Range<usize>, is_ended: bool) -> Result<Line<'_>, Trouble> {
+        let range = self.without_marks(range);
+        let bytes = &self.buffer[range.clone()];
+        let range = self.discarded + range.start..self.discarded + range.end;
+        let is_legacy = !bytes.is_ascii() && std::str::from_utf8(bytes).is_err();
+        if is_legacy {
+            self.transcoded =
+                encoding::decode_legacy(bytes).map_err(|_| self.trouble(self.number, NO_MEMORY))?;
+        }
+        let bytes = if is_legacy { self.transcoded.as_bytes() } else { bytes };
+        if self.is_saved
+            && sequence_numbers::is_numbered(bytes, || {
+                if self.number == 1 { &self.buffer[self.unread.clone()] } else { &[] }
+            })
+        {
+            return Err(self.trouble(
+                self.number,
+                "columns 73 to 80 hold a sequence number; \
+             remove those first, as `cut -c 1-72` does",
+            ));
+        }
+        Ok(Line { bytes, number: self.number, range, is_ended, is_legacy })
+    }
+
+    /// Narrows a line of `buffer` to leave out what editors and systems put around a file's text.
+    #[inline(always)]
+    fn without_marks(&self, range: Range<usize>) -> Range<usize> {
+        let mut bytes = &self.buffer[range.clone()];
+        while let Some(rest) = bytes.strip_prefix(BYTE_ORDER_MARK) {
+            bytes = rest;
+        }
+        if self.is_saved && self.number == 1 && bytes.starts_with(b"#!") {
+            bytes = &[];
+        }
+        let start = range.end - bytes.len();
+        while let [rest @ .., CTRL_Z] = bytes {
+            bytes = rest;
+        }
+        start..start + bytes.len()
+    }
+
+    fn trouble(&self, line: usize, cause: &str) -> Trouble {
+        Trouble::Unreadable { name: format!("{}:{line}", self.name), cause: cause.to_owned() }
+    }
+}

@@ -1,0 +1,39 @@
+//! The subcommands of the other calculators, and their options.
+
+use clap::{Args, Subcommand};
+
+use super::dc::Sources;
+use super::program::Program;
+
+#[derive(Subcommand)]
+pub(crate) enum Calculator {
+    /// Run a dc program, as GNU dc does
+    Dc(Sources),
+    /// Use the zc stack calculator: `rexxcalc rpn -7 2 mod`
+    Rpn(Input),
+    /// Run script opcodes: `rexxcalc script -27 7 OP_MOD`
+    Script {
+        #[command(flatten)]
+        input: Input,
+        /// Show the encodings, not the numbers
+        #[arg(long)]
+        hex: bool,
+    },
+    /// Evaluate Archetype expressions: `rexxcalc archetype '(-7) /% 2'`
+    Archetype {
+        #[command(flatten)]
+        input: Input,
+        /// Show the type of each result
+        #[arg(long = "type")]
+        shows_type: bool,
+    },
+}
+
+#[derive(Args)]
+pub(crate) struct Input {
+    #[command(flatten)]
+    pub(crate) program: Program,
+    /// Go on after a failure; the exit status is still 1
+    #[arg(long)]
+    pub(crate) keep_going: bool,
+}

@@ -1,0 +1,110 @@
+//! The subcommands and their options, as clap reads them.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use clap::builder::{OsStringValueParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand};
+
+use super::mark::unmarked;
+use super::program::Program;
+use super::settings::{DialectChoice, Settings};
+
+const AFTER_HELP: &str = "\
+Examples:
+  rexxcalc -d 5 '1.7**8'              69.758
+  rexxcalc -10//3                     -1
+  rexxcalc --explain -d 5 '1.7**8'    every step behind those digits
+  rexxcalc compare 1/30000000         the three dialects side by side
+  rexxcalc --set n=3 'format(n/7,,2)' 0.43
+  rexxcalc -f sums.rexx               one result for each line
+  rexxcalc check tests/               run golden files
+  rexxcalc                            an interactive session
+
+Exit status: 0 for success; 1 for a REXX error, a failed check or a difference;
+2 for a usage or I/O error.";
+
+/// Exact REXX decimal arithmetic at any NUMERIC DIGITS
+#[derive(Parser)]
+#[command(name = "rexxcalc", version, after_help = AFTER_HELP)]
+#[command(args_conflicts_with_subcommands = true, args_override_self = true)]
+pub(crate) struct Arguments {
+    #[command(subcommand)]
+    pub(crate) command: Option<Command>,
+    #[command(flatten)]
+    pub(crate) evaluate: Evaluate,
+}
+
+impl Arguments {
+    /// What clap would make of a command line with no option or subcommand.
+    pub(crate) fn for_expression(command_line: Vec<OsString>) -> Self {
+        let program = Program::of_words(command_line.into_iter().skip(1));
+        Self { command: None, evaluate: Evaluate { program, ..Evaluate::default() } }
+    }
+}
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    /// Run golden files of `expression -> expected` lines
+    Check(Check),
+    /// Evaluate an expression or a file in every dialect, and show the differences
+    Compare(Compare),
+    #[cfg(feature = "calculators")]
+    #[command(flatten)]
+    Calculator(super::calculators::Calculator),
+    /// Print a completion script
+    Completions {
+        /// The shell to complete in
+        shell: clap_complete::Shell,
+    },
+    /// Print the manual page
+    Man,
+}
+
+#[derive(Args, Default)]
+pub(crate) struct Evaluate {
+    #[command(flatten)]
+    pub(crate) program: Program,
+    #[command(flatten)]
+    pub(crate) settings: Settings,
+    #[command(flatten)]
+    pub(crate) dialect: DialectChoice,
+    /// Show how each result came about
+    #[arg(long)]
+    pub(crate) explain: bool,
+    /// Write one JSON object for each result or error
+    #[arg(long)]
+    pub(crate) json: bool,
+    /// Go on after an error; the exit status is still 1
+    #[arg(long)]
+    pub(crate) keep_going: bool,
+}
+
+#[derive(Args)]
+pub(crate) struct Check {
+    /// Golden files, folders of them, or - for standard input
+    #[arg(value_name = "PATH", required = true)]
+    #[arg(value_parser = OsStringValueParser::new().map(unmarked).map(PathBuf::from))]
+    pub(crate) paths: Vec<PathBuf>,
+    /// Write the actual results into the files as the expected ones
+    #[arg(long)]
+    pub(crate) bless: bool,
+    #[command(flatten)]
+    pub(crate) settings: Settings,
+    #[command(flatten)]
+    pub(crate) dialect: DialectChoice,
+}
+
+#[derive(Args)]
+pub(crate) struct Compare {
+    #[command(flatten)]
+    pub(crate) program: Program,
+    #[command(flatten)]
+    pub(crate) settings: Settings,
+    /// Show the first step at which the dialects part
+    #[arg(long)]
+    pub(crate) explain: bool,
+    /// Write one JSON object for each line that is compared
+    #[arg(long)]
+    pub(crate) json: bool,
+}

@@ -1,0 +1,11 @@
+//! The command line: what it may hold, and how it is read.
+
+#[cfg(feature = "calculators")]
+pub(crate) mod calculators;
+pub(crate) mod command_line;
+#[cfg(feature = "calculators")]
+pub(crate) mod dc;
+pub(crate) mod disambiguation;
+pub(crate) mod mark;
+pub(crate) mod program;
+pub(crate) mod settings;

@@ -1,0 +1,71 @@
+//! The options that say what to run.
+
+use std::collections::HashSet;
+use std::ffi::OsString;
+use std::io::{self, IsTerminal};
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use clap::builder::{OsStringValueParser, TypedValueParser};
+
+use super::mark::unmarked;
+use crate::error::Trouble;
+use crate::input::lines::Lines;
+
+/// Where the input comes from.
+#[derive(Args, Default)]
+pub(crate) struct Program {
+    /// What to evaluate, joined with blanks; standard input if there is none
+    #[arg(value_name = "EXPRESSION", value_parser = OsStringValueParser::new().map(unmarked))]
+    words: Vec<OsString>,
+    /// Read from a file, or from standard input for -
+    #[arg(short, long, value_name = "FILE", conflicts_with = "words")]
+    file: Option<PathBuf>,
+}
+
+impl Program {
+    pub(super) fn of_words(words: impl Iterator<Item = OsString>) -> Self {
+        Self { words: words.map(unmarked).collect(), file: None }
+    }
+
+    pub(crate) fn is_in_arguments(&self) -> bool {
+        !self.words.is_empty()
+    }
+
+    pub(crate) fn is_interactive(&self) -> bool {
+        !self.is_in_arguments() && self.file.is_none() && io::stdin().is_terminal()
+    }
+
+    pub(crate) fn open(&self) -> Result<Lines, Trouble> {
+        if self.is_in_arguments() {
+            return Ok(Lines::from_arguments(&self.words));
+        }
+        Lines::open(self.file.as_deref().unwrap_or(Path::new("-")))
+    }
+
+    /// Advice, if the shell seems to have put the names in this folder in place of a `*`.
+    pub(crate) fn expanded_star(&self) -> Option<String> {
+        let [_, between @ .., _] = &self.words[..] else { return None };
+        // Most expressions name no file, and are spared the reading of the folder.
+        between.iter().find(|word| Path::new(word).symlink_metadata().is_ok())?;
+        let words: HashSet<_> = between.iter().collect();
+        let names = std::fs::read_dir(".").ok()?.flatten().map(|entry| entry.file_name());
+        let mut names = names.filter(|name| !name.as_encoded_bytes().starts_with(b".")).peekable();
+        (names.peek().is_some() && names.all(|name| words.contains(&name))).then(|| {
+            "the shell seems to have put file names in place of a *; \
+             quote the expression, as in '2 * 3'"
+                .to_owned()
+        })
+    }
+
+    /// Advice, if the one argument was surely meant as a file. It is never read as one.
+    pub(crate) fn mistaken_file(&self) -> Option<String> {
+        let [word] = &self.words[..] else { return None };
+        let path = Path::new(word);
+        let is_named_like_a_file =
+            path.extension()?.as_encoded_bytes().first()?.is_ascii_alphabetic();
+        (is_named_like_a_file && path.is_file()).then(|| {
+            format!("an argument is an expression; to read the file, use -f {}", path.display())
+        })
+    }
+}

@@ -1,0 +1,82 @@
+//! The options that set up a session.
+
+use std::ffi::OsString;
+use std::str::FromStr;
+
+use clap::builder::{OsStringValueParser, PossibleValuesParser, TypedValueParser};
+use clap::{Args, ColorChoice};
+use rexx_decimal::{Context, Dialect, Error, Form, Session, Symbol, Value};
+
+use crate::error::Trouble;
+
+#[derive(Args, Default)]
+pub(crate) struct DialectChoice {
+    /// Whose digits to reproduce
+    #[arg(
+        id = "dialect",
+        long,
+        value_name = "NAME",
+        default_value = "classic",
+        ignore_case = true
+    )]
+    #[arg(value_parser = one_of::<Dialect>(&["classic", "ansi", "oorexx"]))]
+    pub(crate) name: Dialect,
+}
+
+#[derive(Args, Default)]
+pub(crate) struct Settings {
+    /// NUMERIC DIGITS: the precision [default: 9]
+    #[arg(short, long, value_name = "N", allow_negative_numbers = true)]
+    digits: Option<u32>,
+    /// NUMERIC FUZZ: the digits that a comparison ignores
+    #[arg(long, value_name = "N", default_value_t, allow_negative_numbers = true)]
+    fuzz: u32,
+    /// NUMERIC FORM: how an exponent is written
+    #[arg(long, default_value = "scientific", ignore_case = true)]
+    #[arg(value_parser = one_of::<Form>(&["scientific", "engineering"]))]
+    form: Form,
+    /// Set a variable; the value is data, and is never evaluated
+    #[arg(long = "set", value_name = "NAME=VALUE")]
+    #[arg(value_parser = OsStringValueParser::new().try_map(assignment))]
+    assignments: Vec<(Symbol, Value)>,
+    /// Make it an error when an operand loses digits
+    #[arg(long)]
+    pub(crate) lostdigits: bool,
+    /// When to colour diagnostics
+    #[arg(long, value_name = "WHEN", default_value = "auto")]
+    pub(crate) color: ColorChoice,
+}
+
+impl Settings {
+    pub(crate) fn session(&self, dialect: Dialect) -> Result<Session, Trouble> {
+        let build = || {
+            let context = Context::new(dialect).with_form(self.form);
+            let context = context.with_digits(self.digits.unwrap_or(context.digits()))?;
+            let mut session = Session::new(context.with_fuzz(self.fuzz)?);
+            for (symbol, value) in &self.assignments {
+                session.assign(symbol, value.clone())?;
+            }
+            Ok(session)
+        };
+        build().map_err(|error: Error| Trouble::Usage(error.to_string()))
+    }
+}
+
+fn one_of<T>(names: &'static [&'static str]) -> impl TypedValueParser<Value = T>
+where
+    T: FromStr<Err = Error> + Clone + Send + Sync + 'static,
+{
+    PossibleValuesParser::new(names).try_map(|name| name.parse())
+}
+
+fn assignment(text: OsString) -> Result<(Symbol, Value), String> {
+    let text = text.as_encoded_bytes();
+    let equals = text
+        .iter()
+        .position(|&byte| byte == b'=')
+        .ok_or("there is no = between a name and a value")?;
+    let symbol = String::from_utf8_lossy(&text[..equals])
+        .parse()
+        .map_err(|error: Error| error.message().to_owned())?;
+    Ok((symbol, text[equals + 1..].into()))
+}

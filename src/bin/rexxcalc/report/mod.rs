@@ -1,0 +1,7 @@
+//! What is said about a calculation: diagnostics, hints, steps and progress.
+
+pub(crate) mod diagnostic;
+pub(crate) mod explanation;
+pub(crate) mod hints;
+pub(crate) mod json;
+pub(crate) mod monitor;
