@@ -18,8 +18,8 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 
-use error::Trouble;
-use options::command_line::{Arguments, Command};
+use error::CommandError;
+use options::command_line::{Command, CommandLine};
 use options::{disambiguation, mark};
 use output::{Output, escape};
 
@@ -28,9 +28,9 @@ fn main() -> ExitCode {
     let is_dc = words.get(1).is_some_and(|word| word == "dc");
     // Building clap's description of the command takes longer than most calculations.
     let parsed = if disambiguation::is_bare_expression(&words) {
-        Ok(Arguments::for_expression(words))
+        Ok(CommandLine::for_expression(words))
     } else {
-        Arguments::try_parse_from(words).map_err(mark::safe_to_show)
+        CommandLine::try_parse_from(words).map_err(mark::safe_to_show)
     };
     let arguments = match parsed {
         Ok(arguments) => arguments,
@@ -42,18 +42,18 @@ fn main() -> ExitCode {
     };
     let mut output = Output::new();
     let outcome = run(arguments, &mut output);
-    // Earlier results go out first, even if the run ended in trouble.
-    let flushed = output.flush().map_err(Trouble::from);
+    // Earlier results go out first, even if the run ended in an error.
+    let flushed = output.flush().map_err(CommandError::from);
     match outcome.and(flushed) {
-        Ok(()) | Err(Trouble::ClosedPipe) => ExitCode::from(u8::from(output.has_failed())),
-        Err(trouble) => {
-            output::tell(&format!("rexxcalc: {}", escape::printable(&trouble.to_string())));
+        Ok(()) | Err(CommandError::ClosedPipe) => ExitCode::from(u8::from(output.has_failed())),
+        Err(error) => {
+            output::tell(&format!("rexxcalc: {}", escape::printable(&error.to_string())));
             ExitCode::from(2)
         }
     }
 }
 
-fn run(arguments: Arguments, output: &mut Output) -> Result<(), Trouble> {
+fn run(arguments: CommandLine, output: &mut Output) -> Result<(), CommandError> {
     match arguments.command {
         None => evaluate::run(&arguments.evaluate, output),
         Some(Command::Check(check)) => check::run(&check, output),
@@ -63,9 +63,9 @@ fn run(arguments: Arguments, output: &mut Output) -> Result<(), Trouble> {
         Some(Command::Completions { shell }) => {
             // The generator panics if a write fails, so it gets memory to write to.
             let mut script = Vec::new();
-            clap_complete::generate(shell, &mut Arguments::command(), "rexxcalc", &mut script);
+            clap_complete::generate(shell, &mut CommandLine::command(), "rexxcalc", &mut script);
             Ok(output.write_all(&script)?)
         }
-        Some(Command::Man) => Ok(clap_mangen::Man::new(Arguments::command()).render(output)?),
+        Some(Command::Man) => Ok(clap_mangen::Man::new(CommandLine::command()).render(output)?),
     }
 }

@@ -7,21 +7,21 @@ use std::path::Path;
 use rexx_decimal::calculators::{Dc, DcConsole, DcOutcome};
 
 use super::interrupt::Interrupt;
-use crate::error::Trouble;
+use crate::error::CommandError;
 use crate::input::lines::Lines;
-use crate::options::dc::{Source, Sources};
+use crate::options::dc::{DcProgram, DcPrograms};
 use crate::output::Output;
 use crate::output::escape::printable;
 
 struct Streams<'a> {
     output: &'a mut Output,
     /// The first; it ends the run.
-    trouble: Option<Trouble>,
+    error: Option<CommandError>,
 }
 
 impl Streams<'_> {
-    fn keep<T>(&mut self, outcome: Result<T, impl Into<Trouble>>) -> Option<T> {
-        outcome.map_err(|trouble| self.trouble.get_or_insert(trouble.into())).ok()
+    fn keep<T>(&mut self, outcome: Result<T, impl Into<CommandError>>) -> Option<T> {
+        outcome.map_err(|error| self.error.get_or_insert(error.into())).ok()
     }
 
     fn line_of(&mut self, lines: &mut Lines) -> Option<Vec<u8>> {
@@ -29,10 +29,9 @@ impl Streams<'_> {
         let line = self.keep(line)??;
         let mut copy = Vec::new();
         let reserved = copy.try_reserve_exact(line.bytes.len() + 1);
-        self.keep(
-            reserved
-                .map_err(|_| Trouble::file("dc", "there is not enough memory left for this line")),
-        )?;
+        self.keep(reserved.map_err(|_| {
+            CommandError::file("dc", "there is not enough memory left for this line")
+        }))?;
         copy.extend_from_slice(line.bytes);
         copy.extend(line.is_ended.then_some(b'\n'));
         Some(copy)
@@ -40,14 +39,14 @@ impl Streams<'_> {
 }
 
 /// Shares the streams with the file that is being read, if any.
-struct Console<'a, 'b> {
+struct StandardConsole<'a, 'b> {
     streams: &'a RefCell<Streams<'b>>,
     input: Lines,
     /// Caught only while a program from the terminal runs, as in GNU dc.
     interrupt: Option<Interrupt>,
 }
 
-impl DcConsole for Console<'_, '_> {
+impl DcConsole for StandardConsole<'_, '_> {
     fn print(&mut self, bytes: &[u8]) {
         if self.interrupt.as_ref().is_some_and(Interrupt::is_pending) {
             return;
@@ -75,38 +74,44 @@ impl DcConsole for Console<'_, '_> {
     }
 
     fn should_stop(&mut self) -> bool {
-        self.streams.borrow().trouble.is_some()
+        self.streams.borrow().error.is_some()
     }
 }
 
-pub(super) fn run(Sources(sources): &Sources, output: &mut Output) -> Result<(), Trouble> {
+pub(super) fn run(
+    DcPrograms(programs): &DcPrograms,
+    output: &mut Output,
+) -> Result<(), CommandError> {
     let mut dc = match std::env::var_os("DC_LINE_LENGTH") {
         Some(setting) => Dc::new().with_line_length(&setting.to_string_lossy()),
         None => Dc::new(),
     };
-    let streams = RefCell::new(Streams { output, trouble: None });
+    let streams = RefCell::new(Streams { output, error: None });
     let mut console =
-        Console { streams: &streams, input: Lines::open(Path::new("-"))?, interrupt: None };
-    let standard_input = [Source::File("-".into())];
-    for source in if sources.is_empty() { &standard_input[..] } else { sources } {
-        let outcome = match source {
-            Source::Expression(text) => dc.run(text.as_encoded_bytes(), &mut console),
-            Source::File(path) if path == Path::new("-") => run_input(&mut dc, &mut console)?,
-            Source::File(path) => run_file(&mut dc, path, &mut console),
+        StandardConsole { streams: &streams, input: Lines::open(Path::new("-"))?, interrupt: None };
+    let standard_input = [DcProgram::File("-".into())];
+    for program in if programs.is_empty() { &standard_input[..] } else { programs } {
+        let outcome = match program {
+            DcProgram::Expression(text) => dc.run(text.as_encoded_bytes(), &mut console),
+            DcProgram::File(path) if path == Path::new("-") => run_input(&mut dc, &mut console)?,
+            DcProgram::File(path) => run_file(&mut dc, path, &mut console),
         };
         if outcome != DcOutcome::Finished {
             let is_clean = matches!(
-                (outcome, source),
-                (DcOutcome::Stopped, _) | (DcOutcome::Quit, Source::Expression(_))
+                (outcome, program),
+                (DcOutcome::Stopped, _) | (DcOutcome::Quit, DcProgram::Expression(_))
             );
             streams.borrow_mut().output.set_failed(!is_clean);
             break;
         }
     }
-    streams.into_inner().trouble.map_or(Ok(()), Err)
+    streams.into_inner().error.map_or(Ok(()), Err)
 }
 
-fn run_input(dc: &mut Dc, console: &mut Console<'_, '_>) -> Result<DcOutcome, Trouble> {
+fn run_input(
+    dc: &mut Dc,
+    console: &mut StandardConsole<'_, '_>,
+) -> Result<DcOutcome, CommandError> {
     console.interrupt = io::stdin().is_terminal().then(Interrupt::catch).transpose()?;
     let outcome = dc.run_input(console);
     if let Some(interrupt) = console.interrupt.take() {
@@ -115,7 +120,7 @@ fn run_input(dc: &mut Dc, console: &mut Console<'_, '_>) -> Result<DcOutcome, Tr
     Ok(outcome)
 }
 
-fn run_file(dc: &mut Dc, path: &Path, console: &mut Console<'_, '_>) -> DcOutcome {
+fn run_file(dc: &mut Dc, path: &Path, console: &mut StandardConsole<'_, '_>) -> DcOutcome {
     let (streams, name) = (console.streams, printable(&path.to_string_lossy()));
     match Lines::open(path) {
         Ok(_) if path.is_dir() => {

@@ -6,8 +6,8 @@ use rexx_decimal::calculators::Failure;
 
 use super::interrupt::Interrupt;
 use crate::editor::{Editor, Entry};
-use crate::error::Trouble;
-use crate::options::calculators::Input;
+use crate::error::CommandError;
+use crate::options::calculators::CalculatorOptions;
 use crate::output::Output;
 use crate::output::escape::printable;
 
@@ -30,17 +30,17 @@ pub(super) fn show(parts: &[&str], interrupt: &Interrupt, output: &mut Output) -
 
 /// Has `respond` answer each line that is not blank.
 pub(super) fn answer(
-    input: &Input,
+    options: &CalculatorOptions,
     name: &str,
     words: &[&str],
     output: &mut Output,
     mut respond: impl Respond,
-) -> Result<(), Trouble> {
-    if input.program.is_interactive() {
+) -> Result<(), CommandError> {
+    if options.program.is_interactive() {
         return converse(name, words, output, respond);
     }
-    let mut lines = input.program.open()?;
-    let file = (!input.program.is_in_arguments()).then(|| printable(lines.name()));
+    let mut lines = options.program.open()?;
+    let file = (!options.program.is_in_arguments()).then(|| printable(lines.name()));
     let never = Interrupt::default();
     while let Some(line) = lines.next(|| output.flush())? {
         match (!line.text().trim().is_empty()).then(|| respond(line.text(), &never, output)) {
@@ -50,7 +50,7 @@ pub(super) fn answer(
                 let place = file.as_ref().map(|file| format!("{file}:{}: ", line.number));
                 output.set_failed(true);
                 output.complain(&format!("{}{failure}", place.unwrap_or_default()))?;
-                if !input.keep_going {
+                if !options.keep_going {
                     break;
                 }
             }
@@ -64,7 +64,7 @@ fn converse(
     words: &[&str],
     output: &mut Output,
     mut respond: impl Respond,
-) -> Result<(), Trouble> {
+) -> Result<(), CommandError> {
     let mut editor = Editor::new(&format!("{name}-history"))?;
     let interrupt = Interrupt::catch()?;
     loop {

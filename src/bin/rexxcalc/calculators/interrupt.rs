@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use signal_hook::consts::SIGINT;
 use signal_hook::flag;
 
-use crate::error::Trouble;
+use crate::error::CommandError;
 
 /// The default catches nothing, and so is never pending.
 #[derive(Default)]
@@ -16,11 +16,11 @@ pub(super) struct Interrupt {
 }
 
 impl Interrupt {
-    pub(super) fn catch() -> Result<Self, Trouble> {
+    pub(super) fn catch() -> Result<Self, CommandError> {
         let interrupt = Self::default();
         flag::register_conditional_default(SIGINT, Arc::clone(&interrupt.is_fatal))
             .and_then(|_| flag::register(SIGINT, Arc::clone(&interrupt.is_pending)))
-            .map_err(|error| Trouble::file("Ctrl-C", error))?;
+            .map_err(|error| CommandError::file("Ctrl-C", error))?;
         Ok(interrupt)
     }
 

@@ -7,17 +7,17 @@ mod interrupt;
 use rexx_decimal::calculators::{Archetype, Rpn, Script};
 
 use self::dialogue::{answer, show};
-use crate::error::Trouble;
-use crate::options::calculators::Calculator;
+use crate::error::CommandError;
+use crate::options::calculators::CalculatorCommand;
 use crate::output::Output;
 
-pub(crate) fn run(calculator: &Calculator, output: &mut Output) -> Result<(), Trouble> {
+pub(crate) fn run(calculator: &CalculatorCommand, output: &mut Output) -> Result<(), CommandError> {
     match calculator {
-        Calculator::Dc(sources) => dc::run(sources, output),
-        Calculator::Rpn(input) => {
+        CalculatorCommand::Dc(programs) => dc::run(programs, output),
+        CalculatorCommand::Rpn(options) => {
             let mut rpn = Rpn::new();
             answer(
-                input,
+                options,
                 "rpn",
                 &Rpn::operations().collect::<Vec<_>>(),
                 output,
@@ -30,10 +30,10 @@ pub(crate) fn run(calculator: &Calculator, output: &mut Output) -> Result<(), Tr
                 },
             )
         }
-        Calculator::Script { input, hex } => {
+        CalculatorCommand::Script { options, hex } => {
             let mut script = Script::new();
             answer(
-                input,
+                options,
                 "script",
                 &["OP_DIV", "OP_MOD", "OP_MULPOW2"],
                 output,
@@ -43,8 +43,8 @@ pub(crate) fn run(calculator: &Calculator, output: &mut Output) -> Result<(), Tr
                 },
             )
         }
-        Calculator::Archetype { input, shows_type } => answer(
-            input,
+        CalculatorCommand::Archetype { options, shows_type } => answer(
+            options,
             "archetype",
             &["div", "xor", "true", "false"],
             output,

@@ -8,13 +8,13 @@ use std::rc::Rc;
 use encoding_rs::{EncoderResult, WINDOWS_1252};
 use rexx_decimal::golden::Finding;
 
-use crate::error::Trouble;
+use crate::error::CommandError;
 use crate::input::encoding::Stream;
 use crate::input::lines::{Line, Lines};
 use crate::input::sequence_numbers::may_be_numbered;
 use crate::replacement::replace;
 
-pub(crate) struct Draft {
+pub(crate) struct BlessedFile {
     path: PathBuf,
     original: Contents,
     /// How to write into a line that is all ASCII, and so does not tell for itself.
@@ -33,7 +33,7 @@ enum Characters {
     Ascii,
 }
 
-impl Draft {
+impl BlessedFile {
     pub(crate) fn open(path: &Path) -> io::Result<Self> {
         let original = Contents(Rc::new(std::fs::read(path)?));
         Ok(Self {
@@ -97,10 +97,13 @@ impl Draft {
     }
 
     /// Writes the file, if `verify` passes the very bytes that it would hold.
-    pub(crate) fn save(&self, verify: impl FnOnce(Lines) -> Result<(), Trouble>) -> io::Result<()> {
+    pub(crate) fn save(
+        &self,
+        verify: impl FnOnce(Lines) -> Result<(), CommandError>,
+    ) -> io::Result<()> {
         let blessed = self.blessed()?;
         verify(blessed.lines(&self.path))
-            .map_err(|trouble| io::Error::other(format!("it would fail the check: {trouble}")))?;
+            .map_err(|error| io::Error::other(format!("it would fail the check: {error}")))?;
         replace(&self.path, &self.original.0, &blessed.0, &tempfile::Builder::new())
     }
 

@@ -1,17 +1,17 @@
 //! Finds the golden files that the paths on a command line stand for.
 //!
-//! An entry is judged by its name before it is touched, so that one which is passed over can give
-//! no trouble. Crates that walk folders follow a link first, and may then fail without a name.
+//! An entry is judged by its name before it is touched, so that one which is passed over can cause
+//! no error. Crates that walk folders follow a link first, and may then fail without a name.
 
 use std::collections::HashSet;
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use crate::error::Trouble;
+use crate::error::CommandError;
 
-/// Each file once, in order, with the trouble that was met on the way in its place.
-pub(crate) fn find(paths: &[PathBuf]) -> Vec<Result<PathBuf, Trouble>> {
+/// Each file once, in order, with the error that was met on the way in its place.
+pub(crate) fn find(paths: &[PathBuf]) -> Vec<Result<PathBuf, CommandError>> {
     let mut search = Search::default();
     for path in paths {
         if path != Path::new("-") && path.is_dir() {
@@ -26,7 +26,7 @@ pub(crate) fn find(paths: &[PathBuf]) -> Vec<Result<PathBuf, Trouble>> {
 
 #[derive(Default)]
 struct Search {
-    found: Vec<Result<PathBuf, Trouble>>,
+    found: Vec<Result<PathBuf, CommandError>>,
     /// The real paths of the files and folders so far.
     seen: HashSet<PathBuf>,
     /// The real paths of the folders that are being listed.
@@ -51,7 +51,8 @@ impl Search {
                 Err(_) => error,
             }),
         };
-        self.found.extend(outcome.err().map(|error| Err(Trouble::file(path.display(), error))));
+        self.found
+            .extend(outcome.err().map(|error| Err(CommandError::file(path.display(), error))));
     }
 
     fn list(&mut self, folder: &Path) -> io::Result<()> {

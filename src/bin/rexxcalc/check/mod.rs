@@ -8,15 +8,15 @@ use std::path::Path;
 
 use rexx_decimal::golden::{Checker, Finding};
 
-use self::bless::Draft;
-use crate::error::Trouble;
+use self::bless::BlessedFile;
+use crate::error::CommandError;
 use crate::input::lines::{Line, Lines};
-use crate::options::command_line::Check;
+use crate::options::command_line::CheckOptions;
 use crate::output::escape::{escaped, printable};
 use crate::output::{Output, tell};
 use crate::report::monitor::Monitor;
 
-struct Run<'a> {
+struct Tally<'a> {
     output: &'a mut Output,
     fresh: Checker,
     monitor: Monitor,
@@ -24,49 +24,49 @@ struct Run<'a> {
     failed: usize,
 }
 
-pub(crate) fn run(options: &Check, output: &mut Output) -> Result<(), Trouble> {
+pub(crate) fn run(options: &CheckOptions, output: &mut Output) -> Result<(), CommandError> {
     if options.bless && options.paths.iter().any(|path| path == Path::new("-")) {
-        return Err(Trouble::Usage(
+        return Err(CommandError::Usage(
             "--bless writes to files, and so cannot take standard input".to_owned(),
         ));
     }
     let fresh = Checker::new(options.settings.session(options.dialect.name)?);
-    let mut run = Run {
+    let mut run = Tally {
         output,
         fresh,
         monitor: Monitor::new(options.settings.lostdigits),
         passed: 0,
         failed: 0,
     };
-    let (mut troubles, mut files_done) = (Vec::new(), 0);
+    let (mut errors, mut files_done) = (Vec::new(), 0);
     for found in golden_files::find(&options.paths) {
         match found.and_then(|path| run.take(&path, options.bless)) {
             Ok(()) => files_done += 1,
-            Err(trouble @ (Trouble::File { .. } | Trouble::Unreadable { .. })) => {
-                troubles.push(trouble);
+            Err(error @ (CommandError::File { .. } | CommandError::Unreadable { .. })) => {
+                errors.push(error);
             }
-            Err(trouble) => return tell_all_but_last(troubles).and(Err(trouble)),
+            Err(error) => return tell_all_but_last(errors).and(Err(error)),
         }
     }
-    let summed_up = if files_done > 0 || troubles.is_empty() { run.sum_up() } else { Ok(()) };
-    tell_all_but_last(troubles).and(summed_up)
+    let summed_up = if files_done > 0 || errors.is_empty() { run.sum_up() } else { Ok(()) };
+    tell_all_but_last(errors).and(summed_up)
 }
 
 /// Leaves the last for `main` to tell, so that it sets the exit status.
-fn tell_all_but_last(mut troubles: Vec<Trouble>) -> Result<(), Trouble> {
-    let last = troubles.pop();
-    for trouble in troubles {
-        tell(&printable(&format!("rexxcalc: {trouble}")));
+fn tell_all_but_last(mut errors: Vec<CommandError>) -> Result<(), CommandError> {
+    let last = errors.pop();
+    for error in errors {
+        tell(&printable(&format!("rexxcalc: {error}")));
     }
     last.map_or(Ok(()), Err)
 }
 
-impl Run<'_> {
-    fn take(&mut self, path: &Path, blesses: bool) -> Result<(), Trouble> {
+impl Tally<'_> {
+    fn take(&mut self, path: &Path, blesses: bool) -> Result<(), CommandError> {
         if blesses { self.bless(path) } else { self.check(Lines::open(path)?, None) }
     }
 
-    fn sum_up(&mut self) -> Result<(), Trouble> {
+    fn sum_up(&mut self) -> Result<(), CommandError> {
         if self.passed + self.failed == 0 {
             self.output.set_failed(true);
             self.output.complain(
@@ -77,11 +77,12 @@ impl Run<'_> {
         Ok(self.output.flush()?)
     }
 
-    fn bless(&mut self, path: &Path) -> Result<(), Trouble> {
+    fn bless(&mut self, path: &Path) -> Result<(), CommandError> {
         let (name, failed_before) = (path.display(), self.failed);
-        let mut draft = Draft::open(path).map_err(|error| Trouble::file(&name, error))?;
-        self.check(draft.lines(), Some(&mut draft))?;
-        let count = draft.changes();
+        let mut blessed_file =
+            BlessedFile::open(path).map_err(|error| CommandError::file(&name, error))?;
+        self.check(blessed_file.lines(), Some(&mut blessed_file))?;
+        let count = blessed_file.changes();
         if count == 0 {
             return Ok(());
         }
@@ -89,12 +90,12 @@ impl Run<'_> {
         let verdict = if self.failed != failed_before {
             self.failed += count;
             "left as it was, because a line could not be read".to_owned()
-        } else if let Err(error) = draft.save(|lines| self.verify(lines)) {
+        } else if let Err(error) = blessed_file.save(|lines| self.verify(lines)) {
             self.failed += count;
-            return Err(Trouble::file(name, format!("left as it was: {error}")));
+            return Err(CommandError::file(name, format!("left as it was: {error}")));
         } else {
             self.passed += count;
-            for warning in draft.warnings() {
+            for warning in blessed_file.warnings() {
                 self.output.complain(&printable(&format!("warning: {warning}")))?;
             }
             format!("{count} updated")
@@ -103,31 +104,38 @@ impl Run<'_> {
     }
 
     /// Checks in silence, and gives the first failure.
-    fn verify(&mut self, lines: Lines) -> Result<(), Trouble> {
+    fn verify(&mut self, lines: Lines) -> Result<(), CommandError> {
         let name = lines.name().to_owned();
         self.for_each_finding(lines, |_, line, finding| match finding {
             Finding::Passed => Ok(()),
             Finding::Unreadable { line, reason, .. } => {
-                Err(Trouble::file(format!("{name}:{line}"), reason))
+                Err(CommandError::file(format!("{name}:{line}"), reason))
             }
-            _ => Err(Trouble::file(
+            _ => Err(CommandError::file(
                 format!("{name}:{}", line.map_or(0, |line| line.number)),
                 "the result would not read back the same",
             )),
         })
     }
 
-    /// With a `draft`, mismatches go into it, and are not counted here.
-    fn check(&mut self, lines: Lines, mut draft: Option<&mut Draft>) -> Result<(), Trouble> {
+    /// With a `blessed_file`, mismatches go into it, and are not counted here.
+    fn check(
+        &mut self,
+        lines: Lines,
+        mut blessed_file: Option<&mut BlessedFile>,
+    ) -> Result<(), CommandError> {
         let name = lines.name().to_owned();
-        let outcome = self.for_each_finding(lines, |run, line, finding| match (&mut draft, line) {
-            (Some(draft), Some(line)) if matches!(finding, Finding::Mismatch { .. }) => draft
-                .pin(line, finding)
-                .map_err(|error| Trouble::file(&name, format!("left as it was: {error}"))),
-            _ => run.report(&name, line.map_or(0, |line| line.number), finding),
-        });
+        let outcome =
+            self.for_each_finding(lines, |run, line, finding| match (&mut blessed_file, line) {
+                (Some(blessed_file), Some(line)) if matches!(finding, Finding::Mismatch { .. }) => {
+                    blessed_file.pin(line, finding).map_err(|error| {
+                        CommandError::file(&name, format!("left as it was: {error}"))
+                    })
+                }
+                _ => run.report(&name, line.map_or(0, |line| line.number), finding),
+            });
         match outcome {
-            Err(trouble @ Trouble::Unreadable { .. }) => self.fail(&trouble.to_string()),
+            Err(error @ CommandError::Unreadable { .. }) => self.fail(&error.to_string()),
             outcome => outcome,
         }
     }
@@ -136,8 +144,8 @@ impl Run<'_> {
     fn for_each_finding(
         &mut self,
         mut lines: Lines,
-        mut take: impl FnMut(&mut Self, Option<&Line<'_>>, Finding) -> Result<(), Trouble>,
-    ) -> Result<(), Trouble> {
+        mut take: impl FnMut(&mut Self, Option<&Line<'_>>, Finding) -> Result<(), CommandError>,
+    ) -> Result<(), CommandError> {
         let mut checker = self.fresh.clone();
         while let Some(line) = lines.next(|| self.output.flush())? {
             let finding = checker.check(line.text(), &mut self.monitor);
@@ -147,7 +155,7 @@ impl Run<'_> {
         checker.finish().map_or(Ok(()), |finding| take(self, None, finding))
     }
 
-    fn report(&mut self, name: &str, number: usize, finding: Finding) -> Result<(), Trouble> {
+    fn report(&mut self, name: &str, number: usize, finding: Finding) -> Result<(), CommandError> {
         match finding {
             Finding::Mismatch { case, expected, actual, .. } => {
                 let expected = if expected.is_empty() {
@@ -173,7 +181,7 @@ impl Run<'_> {
         }
     }
 
-    fn fail(&mut self, message: &str) -> Result<(), Trouble> {
+    fn fail(&mut self, message: &str) -> Result<(), CommandError> {
         self.count_failure();
         Ok(self.output.line(printable(message).as_bytes())?)
     }

@@ -10,8 +10,8 @@ use std::io::Write;
 
 use rexx_decimal::{Dialect, Error, Session};
 
-use crate::error::Trouble;
-use crate::options::command_line::Compare;
+use crate::error::CommandError;
+use crate::options::command_line::CompareOptions;
 use crate::output::Output;
 use crate::output::escape::printable;
 use crate::report::diagnostic::Painter;
@@ -22,7 +22,7 @@ use crate::report::monitor::Monitor;
 use row::{Outcome, Row};
 
 /// The first clause that cannot be run. Nothing from its line on can be trusted.
-struct Refusal {
+struct RefusedClause {
     line: usize,
     error: Error,
     diagnostic: String,
@@ -40,15 +40,15 @@ struct Comparison<'a> {
     painter: Painter,
     /// By line, until every dialect has finished it.
     rows: BTreeMap<usize, Row>,
-    refusal: Option<Refusal>,
+    refusal: Option<RefusedClause>,
     compared: usize,
     different: usize,
     failed: usize,
 }
 
-pub(crate) fn run(options: &Compare, output: &mut Output) -> Result<(), Trouble> {
+pub(crate) fn run(options: &CompareOptions, output: &mut Output) -> Result<(), CommandError> {
     if let Some(advice) = options.program.mistaken_file() {
-        return Err(Trouble::Usage(advice));
+        return Err(CommandError::Usage(advice));
     }
     let mut lines = options.program.open()?;
     let mut comparison = Comparison::new(options, Dialect::ALL, lines.name(), output)?;
@@ -65,11 +65,11 @@ pub(crate) fn run(options: &Compare, output: &mut Output) -> Result<(), Trouble>
 
 impl<'a> Comparison<'a> {
     fn new(
-        options: &Compare,
+        options: &CompareOptions,
         dialects: &'a [Dialect],
         origin: &str,
         output: &'a mut Output,
-    ) -> Result<Self, Trouble> {
+    ) -> Result<Self, CommandError> {
         let mut monitor = Monitor::new(options.settings.lostdigits);
         monitor.explanation = options.explain.then(Explanation::kept);
         let mut painter = Painter::new(options.settings.color, Place::of(&options.program));
@@ -92,7 +92,7 @@ impl<'a> Comparison<'a> {
         })
     }
 
-    fn advance(&mut self, feed: impl Fn(&mut Session)) -> Result<(), Trouble> {
+    fn advance(&mut self, feed: impl Fn(&mut Session)) -> Result<(), CommandError> {
         for column in 0..self.sessions.len() {
             feed(&mut self.sessions[column]);
             self.run_ready(column)?;
@@ -105,7 +105,7 @@ impl<'a> Comparison<'a> {
         std::mem::take(&mut self.rows).values().try_for_each(|row| self.report(row))
     }
 
-    fn run_ready(&mut self, column: usize) -> Result<(), Trouble> {
+    fn run_ready(&mut self, column: usize) -> Result<(), CommandError> {
         let session = &mut self.sessions[column];
         loop {
             let before = session.context();
@@ -120,7 +120,7 @@ impl<'a> Comparison<'a> {
                 Err(error) if hints::is_refusal(&error) => {
                     if self.refusal.as_ref().is_none_or(|earlier| line < earlier.line) {
                         let diagnostic = self.painter.error(session, &error);
-                        self.refusal = Some(Refusal { line, error, diagnostic });
+                        self.refusal = Some(RefusedClause { line, error, diagnostic });
                     }
                     return Ok(());
                 }
@@ -147,7 +147,7 @@ impl<'a> Comparison<'a> {
         }
     }
 
-    fn report(&mut self, row: &Row) -> Result<(), Trouble> {
+    fn report(&mut self, row: &Row) -> Result<(), CommandError> {
         let (differs, failure) = (row.differs(), row.failure_everywhere());
         if !differs && row.has_only_settings() {
             return Ok(());
@@ -176,13 +176,13 @@ impl<'a> Comparison<'a> {
         Ok(())
     }
 
-    fn finish(self) -> Result<(), Trouble> {
+    fn finish(self) -> Result<(), CommandError> {
         let Self { output, compared, different, failed, .. } = self;
         if self.refusal.is_some() || compared == 0 {
             output.set_failed(true);
         }
         match self.refusal {
-            Some(Refusal { line, error, .. }) if self.is_json => {
+            Some(RefusedClause { line, error, .. }) if self.is_json => {
                 json::write_refusal(output, line, &error)?
             }
             Some(refusal) => output.complain(&refusal.diagnostic)?,

@@ -2,7 +2,7 @@
 
 use rexx_decimal::{Context, Dialect, Error, Session, Step, Value};
 
-use crate::error::Trouble;
+use crate::error::CommandError;
 use crate::report::explanation::MOST_KEPT;
 
 /// The most bytes of a line that are quoted.
@@ -23,11 +23,11 @@ pub(super) enum Outcome {
 }
 
 impl Outcome {
-    pub(super) fn value(value: &Value) -> Result<Self, Trouble> {
+    pub(super) fn value(value: &Value) -> Result<Self, CommandError> {
         text_of(value).map(Self::Value)
     }
 
-    pub(super) fn assignment(name: &[u8], value: &Value) -> Result<Self, Trouble> {
+    pub(super) fn assignment(name: &[u8], value: &Value) -> Result<Self, CommandError> {
         Ok(Self::Assignment { name: copy(name)?, value: text_of(value)? })
     }
 
@@ -62,7 +62,11 @@ pub(super) struct Column {
 }
 
 impl Column {
-    pub(super) fn add(&mut self, outcome: Outcome, mut steps: Vec<Step>) -> Result<(), Trouble> {
+    pub(super) fn add(
+        &mut self,
+        outcome: Outcome,
+        mut steps: Vec<Step>,
+    ) -> Result<(), CommandError> {
         steps.truncate(MOST_KEPT - self.steps.len());
         self.steps.try_reserve(steps.len()).and(self.outcomes.try_reserve(1)).map_err(no_memory)?;
         self.steps.append(&mut steps);
@@ -131,17 +135,17 @@ impl Row {
     }
 }
 
-fn text_of(value: &Value) -> Result<Vec<u8>, Trouble> {
+fn text_of(value: &Value) -> Result<Vec<u8>, CommandError> {
     value.try_with_bytes(copy).map_err(no_memory)?
 }
 
-fn copy(bytes: &[u8]) -> Result<Vec<u8>, Trouble> {
+fn copy(bytes: &[u8]) -> Result<Vec<u8>, CommandError> {
     let mut copy = Vec::new();
     copy.try_reserve_exact(bytes.len()).map_err(no_memory)?;
     copy.extend_from_slice(bytes);
     Ok(copy)
 }
 
-fn no_memory(_: impl std::error::Error) -> Trouble {
-    Trouble::file("compare", "there is not enough memory left for the results of a line")
+fn no_memory(_: impl std::error::Error) -> CommandError {
+    CommandError::file("compare", "there is not enough memory left for the results of a line")
 }

@@ -8,7 +8,7 @@ use rustyline::history::MemHistory;
 use rustyline::{Behavior, CompletionType, Config};
 
 use self::history::History;
-use crate::error::Trouble;
+use crate::error::CommandError;
 
 pub(crate) enum Entry {
     Line(String),
@@ -25,39 +25,39 @@ pub(crate) struct Editor {
 
 impl Editor {
     /// Keeps the history in the file of this name, in the user's folder for such state.
-    pub(crate) fn new(history_name: &str) -> Result<Self, Trouble> {
+    pub(crate) fn new(history_name: &str) -> Result<Self, CommandError> {
         let config =
-            Config::builder().max_history_size(history::MOST_ENTRIES).map_err(terminal_trouble)?;
+            Config::builder().max_history_size(history::MOST_ENTRIES).map_err(terminal_error)?;
         let config =
             config.completion_type(CompletionType::List).behavior(Behavior::PreferTerm).build();
-        let mut editor = rustyline::Editor::with_config(config).map_err(terminal_trouble)?;
+        let mut editor = rustyline::Editor::with_config(config).map_err(terminal_error)?;
         let mut history = History::named(history_name);
         for entry in history.load() {
-            editor.add_history_entry(entry).map_err(terminal_trouble)?;
+            editor.add_history_entry(entry).map_err(terminal_error)?;
         }
         Ok(Self { editor, history })
     }
 
     /// Reads a line, with `words` to complete from.
-    pub(crate) fn read(&mut self, prompt: &str, words: Vec<String>) -> Result<Entry, Trouble> {
+    pub(crate) fn read(&mut self, prompt: &str, words: Vec<String>) -> Result<Entry, CommandError> {
         self.editor.set_helper(Some(Words(words)));
         match self.editor.readline(prompt) {
             Ok(line) => {
                 // Saved at once, so that neither a crash nor a second session loses it.
-                if self.editor.add_history_entry(&line).map_err(terminal_trouble)? {
+                if self.editor.add_history_entry(&line).map_err(terminal_error)? {
                     self.history.add(&line);
                 }
                 Ok(Entry::Line(line))
             }
             Err(ReadlineError::Interrupted) => Ok(Entry::Cancelled),
             Err(ReadlineError::Eof) => Ok(Entry::End),
-            Err(error) => Err(terminal_trouble(error)),
+            Err(error) => Err(terminal_error(error)),
         }
     }
 }
 
-fn terminal_trouble(error: ReadlineError) -> Trouble {
-    Trouble::file("the terminal", error)
+fn terminal_error(error: ReadlineError) -> CommandError {
+    CommandError::file("the terminal", error)
 }
 
 struct Words(Vec<String>);

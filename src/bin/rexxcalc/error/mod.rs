@@ -3,7 +3,7 @@
 use std::io;
 
 #[derive(Debug, thiserror::Error)]
-pub(crate) enum Trouble {
+pub(crate) enum CommandError {
     /// Nobody reads the output any more, which is no failure.
     #[error("the output is closed")]
     ClosedPipe,
@@ -18,14 +18,14 @@ pub(crate) enum Trouble {
     Usage(String),
 }
 
-impl Trouble {
+impl CommandError {
     pub(crate) fn file(name: impl ToString, cause: impl ToString) -> Self {
         Self::File { name: name.to_string(), cause: cause.to_string() }
     }
 }
 
-/// Only for the output; trouble with a file needs its name.
-impl From<io::Error> for Trouble {
+/// Only for the output; a file's error needs its name.
+impl From<io::Error> for CommandError {
     fn from(error: io::Error) -> Self {
         if error.kind() == io::ErrorKind::BrokenPipe {
             Self::ClosedPipe

@@ -4,11 +4,11 @@ mod repl;
 mod runner;
 
 use self::runner::Runner;
-use crate::error::Trouble;
-use crate::options::command_line::Evaluate;
+use crate::error::CommandError;
+use crate::options::command_line::EvaluateOptions;
 use crate::output::Output;
 
-pub(crate) fn run(options: &Evaluate, output: &mut Output) -> Result<(), Trouble> {
+pub(crate) fn run(options: &EvaluateOptions, output: &mut Output) -> Result<(), CommandError> {
     let mut runner = Runner::new(options, output)?;
     if options.program.is_interactive() {
         return repl::run(runner);

@@ -7,7 +7,7 @@ use rexx_decimal::{Dialect, Session, Symbol, function_names};
 
 use super::runner::Runner;
 use crate::editor::{Editor, Entry};
-use crate::error::Trouble;
+use crate::error::CommandError;
 use crate::output::Output;
 
 const KEYWORDS: [&str; 12] = [
@@ -37,11 +37,11 @@ Tab completes a name. Ctrl-C cancels a line or a calculation.";
 const NO_TOPICS: &str =
     "That is all of `help`; docs/expressions.md describes each operator and function.";
 
-pub(crate) fn run(mut runner: Runner<'_>) -> Result<(), Trouble> {
+pub(crate) fn run(mut runner: Runner<'_>) -> Result<(), CommandError> {
     let mut editor = Editor::new("history")?;
     signal_hook::flag::register(signal_hook::consts::SIGINT, runner.monitor.interrupted.clone())
-        .map_err(|error| Trouble::file("Ctrl-C", error))?;
-    let result: Symbol = "result".parse().map_err(|error| Trouble::file("result", error))?;
+        .map_err(|error| CommandError::file("Ctrl-C", error))?;
+    let result: Symbol = "result".parse().map_err(|error| CommandError::file("result", error))?;
     let always_explains = runner.monitor.explanation.is_some();
     runner.output.complain("REXX arithmetic. Type `help` for help, or `exit` to leave.")?;
 

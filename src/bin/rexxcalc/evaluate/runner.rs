@@ -4,9 +4,9 @@ use std::io::Write;
 
 use rexx_decimal::{Error, Session, Value};
 
-use crate::error::Trouble;
+use crate::error::CommandError;
 use crate::input::lines::Lines;
-use crate::options::command_line::Evaluate;
+use crate::options::command_line::EvaluateOptions;
 use crate::output::Output;
 use crate::report::diagnostic::Painter;
 use crate::report::explanation::Explanation;
@@ -15,7 +15,7 @@ use crate::report::json;
 use crate::report::monitor::Monitor;
 
 /// What a clause gave: a text to print, nothing, or an error.
-type Outcome<'a> = Result<Option<&'a [u8]>, &'a Error>;
+type Answer<'a> = Result<Option<&'a [u8]>, &'a Error>;
 
 pub(crate) struct Runner<'a> {
     pub(crate) session: Session,
@@ -27,7 +27,10 @@ pub(crate) struct Runner<'a> {
 }
 
 impl<'a> Runner<'a> {
-    pub(crate) fn new(options: &Evaluate, output: &'a mut Output) -> Result<Self, Trouble> {
+    pub(crate) fn new(
+        options: &EvaluateOptions,
+        output: &'a mut Output,
+    ) -> Result<Self, CommandError> {
         let mut monitor = Monitor::new(options.settings.lostdigits);
         monitor.explanation = options.explain.then(|| Explanation::new(options.json));
         Ok(Self {
@@ -44,7 +47,7 @@ impl<'a> Runner<'a> {
         self.monitor.explanation = explains.then(|| Explanation::new(self.json));
     }
 
-    pub(crate) fn run_all(&mut self, mut lines: Lines) -> Result<(), Trouble> {
+    pub(crate) fn run_all(&mut self, mut lines: Lines) -> Result<(), CommandError> {
         self.painter.origin = Some(lines.name().to_owned());
         while let Some(line) = lines.next(|| self.output.flush())? {
             self.session.push(line.bytes);
@@ -62,7 +65,7 @@ impl<'a> Runner<'a> {
     pub(crate) fn run_ready(
         &mut self,
         mut answered: impl FnMut(&mut Session, Value),
-    ) -> Result<bool, Trouble> {
+    ) -> Result<bool, CommandError> {
         while let Some(outcome) = self.session.step(&mut self.monitor) {
             self.monitor.rest();
             // Printing a long number takes memory, and so can fail as the clause can.
@@ -94,16 +97,16 @@ impl<'a> Runner<'a> {
     }
 
     #[inline]
-    fn write(&mut self, outcome: Outcome<'_>) -> Result<(), Trouble> {
-        if self.json { self.write_json(outcome) } else { self.write_text(outcome) }
+    fn write(&mut self, answer: Answer<'_>) -> Result<(), CommandError> {
+        if self.json { self.write_json(answer) } else { self.write_text(answer) }
     }
 
     #[inline]
-    fn write_text(&mut self, outcome: Outcome<'_>) -> Result<(), Trouble> {
+    fn write_text(&mut self, answer: Answer<'_>) -> Result<(), CommandError> {
         if let Some(explanation) = &mut self.monitor.explanation {
             explanation.drain_into(self.output)?;
         }
-        match outcome {
+        match answer {
             Ok(None) => {}
             Ok(Some(text)) => self.output.line(text)?,
             Err(error) => self.output.complain(&self.painter.error(&self.session, error))?,
@@ -112,13 +115,13 @@ impl<'a> Runner<'a> {
     }
 
     /// Written member by member, to keep their order and to spare the batch path a tree.
-    fn write_json(&mut self, outcome: Outcome<'_>) -> Result<(), Trouble> {
+    fn write_json(&mut self, answer: Answer<'_>) -> Result<(), CommandError> {
         let explanation = self.monitor.explanation.as_mut();
-        if matches!(outcome, Ok(None)) && explanation.as_deref().is_none_or(Explanation::is_empty) {
+        if matches!(answer, Ok(None)) && explanation.as_deref().is_none_or(Explanation::is_empty) {
             return Ok(());
         }
         write!(self.output, "{{\"line\":{}", self.session.line())?;
-        match outcome {
+        match answer {
             Ok(None) => {}
             Ok(Some(text)) => {
                 self.output.write_all(b",")?;

@@ -8,7 +8,7 @@ use std::path::Path;
 
 use super::encoding::{self, Stream};
 use super::sequence_numbers;
-use crate::error::Trouble;
+use crate::error::CommandError;
 
 const CHUNK: usize = 1 << 16;
 /// Room for two operands at the limit of length.
@@ -21,7 +21,7 @@ const CTRL_Z: u8 = 0x1A;
 pub(crate) struct Lines {
     name: String,
     stream: Stream,
-    /// Whether the lines come from a file or standard input. Arguments have no `#!` line or
+    /// Whether the lines come from a file or standard input. CommandLine have no `#!` line or
     /// sequence numbers to look for.
     is_saved: bool,
     buffer: Vec<u8>,
@@ -58,11 +58,11 @@ impl<'a> Line<'a> {
 
 impl Lines {
     /// A file, or standard input for `-`.
-    pub(crate) fn open(path: &Path) -> Result<Self, Trouble> {
+    pub(crate) fn open(path: &Path) -> Result<Self, CommandError> {
         if path == Path::new("-") {
             return Ok(Self::new("<stdin>".to_owned(), Stream::new(Box::new(io::stdin()))));
         }
-        let file = File::open(path).map_err(|error| Trouble::file(path.display(), error))?;
+        let file = File::open(path).map_err(|error| CommandError::file(path.display(), error))?;
         Ok(Self::new(path.display().to_string(), Stream::new(Box::new(file))))
     }
 
@@ -99,7 +99,7 @@ impl Lines {
     pub(crate) fn next(
         &mut self,
         mut before_waiting: impl FnMut() -> io::Result<()>,
-    ) -> Result<Option<Line<'_>>, Trouble> {
+    ) -> Result<Option<Line<'_>>, CommandError> {
         let mut searched = 0;
         let len = loop {
             if self.after_carriage_return && !self.unread.is_empty() {
@@ -129,10 +129,10 @@ impl Lines {
         self.clean(range, is_ended).map(Some)
     }
 
-    fn refill(&mut self) -> Result<(), Trouble> {
+    fn refill(&mut self) -> Result<(), CommandError> {
         let len = self.unread.len();
         if len > LONGEST_LINE {
-            return Err(self.trouble(
+            return Err(self.error(
                 self.number + 1,
                 &format!("the line is longer than the limit of {LONGEST_LINE} bytes"),
             ));
@@ -143,15 +143,15 @@ impl Lines {
         }
         let room = self.buffer.len().max(len + if self.is_saved { CHUNK } else { 1024 });
         if self.buffer.try_reserve(room - self.buffer.len()).is_err() {
-            return Err(self.trouble(self.number + 1, NO_MEMORY));
+            return Err(self.error(self.number + 1, NO_MEMORY));
         }
         self.buffer.resize(room, 0);
         let added =
             self.stream.read(&mut self.buffer[len..]).map_err(|error| match error.kind() {
                 io::ErrorKind::InvalidData => {
-                    Trouble::Unreadable { name: self.name.clone(), cause: error.to_string() }
+                    CommandError::Unreadable { name: self.name.clone(), cause: error.to_string() }
                 }
-                _ => Trouble::file(&self.name, error),
+                _ => CommandError::file(&self.name, error),
             })?;
         (self.unread, self.is_exhausted) = (0..len + added, added == 0);
         Ok(())
@@ -159,14 +159,14 @@ impl Lines {
 
     /// Takes off what is no part of the text, and decodes the rest.
     #[inline(always)]
-    fn clean(&mut self, range: Range<usize>, is_ended: bool) -> Result<Line<'_>, Trouble> {
+    fn clean(&mut self, range: Range<usize>, is_ended: bool) -> Result<Line<'_>, CommandError> {
         let range = self.without_marks(range);
         let bytes = &self.buffer[range.clone()];
         let range = self.discarded + range.start..self.discarded + range.end;
         let is_legacy = !bytes.is_ascii() && std::str::from_utf8(bytes).is_err();
         if is_legacy {
             self.transcoded =
-                encoding::decode_legacy(bytes).map_err(|_| self.trouble(self.number, NO_MEMORY))?;
+                encoding::decode_legacy(bytes).map_err(|_| self.error(self.number, NO_MEMORY))?;
         }
         let bytes = if is_legacy { self.transcoded.as_bytes() } else { bytes };
         if self.is_saved
@@ -174,7 +174,7 @@ impl Lines {
                 if self.number == 1 { &self.buffer[self.unread.clone()] } else { &[] }
             })
         {
-            return Err(self.trouble(
+            return Err(self.error(
                 self.number,
                 "columns 73 to 80 hold a sequence number; \
              remove those first, as `cut -c 1-72` does",
@@ -200,7 +200,7 @@ impl Lines {
         start..start + bytes.len()
     }
 
-    fn trouble(&self, line: usize, cause: &str) -> Trouble {
-        Trouble::Unreadable { name: format!("{}:{line}", self.name), cause: cause.to_owned() }
+    fn error(&self, line: usize, cause: &str) -> CommandError {
+        CommandError::Unreadable { name: format!("{}:{line}", self.name), cause: cause.to_owned() }
     }
 }

@@ -2,19 +2,19 @@
 
 use clap::{Args, Subcommand};
 
-use super::dc::Sources;
+use super::dc::DcPrograms;
 use super::program::Program;
 
 #[derive(Subcommand)]
-pub(crate) enum Calculator {
+pub(crate) enum CalculatorCommand {
     /// Run a dc program, as GNU dc does
-    Dc(Sources),
+    Dc(DcPrograms),
     /// Use the zc stack calculator: `rexxcalc rpn -7 2 mod`
-    Rpn(Input),
+    Rpn(CalculatorOptions),
     /// Run script opcodes: `rexxcalc script -27 7 OP_MOD`
     Script {
         #[command(flatten)]
-        input: Input,
+        options: CalculatorOptions,
         /// Show the encodings, not the numbers
         #[arg(long)]
         hex: bool,
@@ -22,7 +22,7 @@ pub(crate) enum Calculator {
     /// Evaluate Archetype expressions: `rexxcalc archetype '(-7) /% 2'`
     Archetype {
         #[command(flatten)]
-        input: Input,
+        options: CalculatorOptions,
         /// Show the type of each result
         #[arg(long = "type")]
         shows_type: bool,
@@ -30,7 +30,7 @@ pub(crate) enum Calculator {
 }
 
 #[derive(Args)]
-pub(crate) struct Input {
+pub(crate) struct CalculatorOptions {
     #[command(flatten)]
     pub(crate) program: Program,
     /// Go on after a failure; the exit status is still 1

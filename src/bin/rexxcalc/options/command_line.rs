@@ -28,30 +28,30 @@ Exit status: 0 for success; 1 for a REXX error, a failed check or a difference;
 #[derive(Parser)]
 #[command(name = "rexxcalc", version, after_help = AFTER_HELP)]
 #[command(args_conflicts_with_subcommands = true, args_override_self = true)]
-pub(crate) struct Arguments {
+pub(crate) struct CommandLine {
     #[command(subcommand)]
     pub(crate) command: Option<Command>,
     #[command(flatten)]
-    pub(crate) evaluate: Evaluate,
+    pub(crate) evaluate: EvaluateOptions,
 }
 
-impl Arguments {
+impl CommandLine {
     /// What clap would make of a command line with no option or subcommand.
     pub(crate) fn for_expression(command_line: Vec<OsString>) -> Self {
         let program = Program::of_words(command_line.into_iter().skip(1));
-        Self { command: None, evaluate: Evaluate { program, ..Evaluate::default() } }
+        Self { command: None, evaluate: EvaluateOptions { program, ..EvaluateOptions::default() } }
     }
 }
 
 #[derive(Subcommand)]
 pub(crate) enum Command {
     /// Run golden files of `expression -> expected` lines
-    Check(Check),
+    Check(CheckOptions),
     /// Evaluate an expression or a file in every dialect, and show the differences
-    Compare(Compare),
+    Compare(CompareOptions),
     #[cfg(feature = "calculators")]
     #[command(flatten)]
-    Calculator(super::calculators::Calculator),
+    Calculator(super::calculators::CalculatorCommand),
     /// Print a completion script
     Completions {
         /// The shell to complete in
@@ -62,7 +62,7 @@ pub(crate) enum Command {
 }
 
 #[derive(Args, Default)]
-pub(crate) struct Evaluate {
+pub(crate) struct EvaluateOptions {
     #[command(flatten)]
     pub(crate) program: Program,
     #[command(flatten)]
@@ -81,7 +81,7 @@ pub(crate) struct Evaluate {
 }
 
 #[derive(Args)]
-pub(crate) struct Check {
+pub(crate) struct CheckOptions {
     /// Golden files, folders of them, or - for standard input
     #[arg(value_name = "PATH", required = true)]
     #[arg(value_parser = OsStringValueParser::new().map(unmarked).map(PathBuf::from))]
@@ -96,7 +96,7 @@ pub(crate) struct Check {
 }
 
 #[derive(Args)]
-pub(crate) struct Compare {
+pub(crate) struct CompareOptions {
     #[command(flatten)]
     pub(crate) program: Program,
     #[command(flatten)]

@@ -5,15 +5,15 @@ use std::path::PathBuf;
 
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, value_parser};
 
-pub(crate) enum Source {
+pub(crate) enum DcProgram {
     Expression(OsString),
     File(PathBuf),
 }
 
 /// In the order that they run: options as given, then operands. Deriving would lose that order.
-pub(crate) struct Sources(pub(crate) Vec<Source>);
+pub(crate) struct DcPrograms(pub(crate) Vec<DcProgram>);
 
-impl Args for Sources {
+impl Args for DcPrograms {
     fn augment_args(command: Command) -> Command {
         let many =
             |name| Arg::new(name).action(ArgAction::Append).value_parser(value_parser!(OsString));
@@ -37,7 +37,7 @@ impl Args for Sources {
     }
 }
 
-impl FromArgMatches for Sources {
+impl FromArgMatches for DcPrograms {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
         let given = |name| {
             matches
@@ -47,16 +47,16 @@ impl FromArgMatches for Sources {
                 .zip(matches.get_many::<OsString>(name).into_iter().flatten().cloned())
         };
         let expressions =
-            given("expression").map(|(index, text)| (index, Source::Expression(text)));
+            given("expression").map(|(index, text)| (index, DcProgram::Expression(text)));
         let mut options: Vec<_> = expressions
-            .chain(given("file").map(|(index, path)| (index, Source::File(path.into()))))
+            .chain(given("file").map(|(index, path)| (index, DcProgram::File(path.into()))))
             .collect();
         options.sort_by_key(|(index, _)| *index);
-        let operands = given("FILE").map(|(_, path)| Source::File(path.into()));
-        Ok(Self(options.into_iter().map(|(_, source)| source).chain(operands).collect()))
+        let operands = given("FILE").map(|(_, path)| DcProgram::File(path.into()));
+        Ok(Self(options.into_iter().map(|(_, program)| program).chain(operands).collect()))
     }
 
     fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
-        Self::from_arg_matches(matches).map(|sources| *self = sources)
+        Self::from_arg_matches(matches).map(|programs| *self = programs)
     }
 }

@@ -74,12 +74,12 @@ mod tests {
     use clap::CommandFactory;
 
     use super::{SUBCOMMANDS, TAKES_A_VALUE};
-    use crate::options::command_line::Arguments;
+    use crate::options::command_line::CommandLine;
 
     /// The lists are written out because building the command twice would slow every start.
     #[test]
     fn the_lists_cover_the_command() {
-        let root = Arguments::command();
+        let root = CommandLine::command();
         for command in
             root.get_subcommands().chain([&root]).filter(|command| command.get_name() != "dc")
         {

@@ -9,7 +9,7 @@ use clap::Args;
 use clap::builder::{OsStringValueParser, TypedValueParser};
 
 use super::mark::unmarked;
-use crate::error::Trouble;
+use crate::error::CommandError;
 use crate::input::lines::Lines;
 
 /// Where the input comes from.
@@ -36,7 +36,7 @@ impl Program {
         !self.is_in_arguments() && self.file.is_none() && io::stdin().is_terminal()
     }
 
-    pub(crate) fn open(&self) -> Result<Lines, Trouble> {
+    pub(crate) fn open(&self) -> Result<Lines, CommandError> {
         if self.is_in_arguments() {
             return Ok(Lines::from_arguments(&self.words));
         }

@@ -7,7 +7,7 @@ use clap::builder::{OsStringValueParser, PossibleValuesParser, TypedValueParser}
 use clap::{Args, ColorChoice};
 use rexx_decimal::{Context, Dialect, Error, Form, Session, Symbol, Value};
 
-use crate::error::Trouble;
+use crate::error::CommandError;
 
 #[derive(Args, Default)]
 pub(crate) struct DialectChoice {
@@ -48,7 +48,7 @@ pub(crate) struct Settings {
 }
 
 impl Settings {
-    pub(crate) fn session(&self, dialect: Dialect) -> Result<Session, Trouble> {
+    pub(crate) fn session(&self, dialect: Dialect) -> Result<Session, CommandError> {
         let build = || {
             let context = Context::new(dialect).with_form(self.form);
             let context = context.with_digits(self.digits.unwrap_or(context.digits()))?;
@@ -58,7 +58,7 @@ impl Settings {
             }
             Ok(session)
         };
-        build().map_err(|error: Error| Trouble::Usage(error.to_string()))
+        build().map_err(|error: Error| CommandError::Usage(error.to_string()))
     }
 }
 

@@ -6,7 +6,7 @@ use rexx_decimal::Step;
 use tempfile::SpooledTempFile;
 
 use super::json;
-use crate::error::Trouble;
+use crate::error::CommandError;
 use crate::output::Output;
 
 /// More waits in a temporary file: a clause of a million terms has four million steps.
@@ -62,15 +62,15 @@ impl Explanation {
     }
 
     /// Writes the steps out, and starts afresh.
-    pub(crate) fn drain_into(&mut self, output: &mut Output) -> Result<(), Trouble> {
+    pub(crate) fn drain_into(&mut self, output: &mut Output) -> Result<(), CommandError> {
         let Some(written) = self.written.take() else { return Ok(()) };
-        let trouble = |error| Trouble::file("the temporary file for a long explanation", error);
+        let error = |error| CommandError::file("the temporary file for a long explanation", error);
         let rewound = written.and_then(|spool| {
             let mut spool = spool.into_inner()?;
             spool.rewind().map(|()| BufReader::new(spool))
         });
-        let mut steps = rewound.map_err(trouble)?;
-        while let piece @ [_, ..] = steps.fill_buf().map_err(trouble)? {
+        let mut steps = rewound.map_err(error)?;
+        while let piece @ [_, ..] = steps.fill_buf().map_err(error)? {
             let len = piece.len();
             output.write_all(piece)?;
             steps.consume(len);

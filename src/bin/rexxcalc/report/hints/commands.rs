@@ -4,7 +4,7 @@ use clap::CommandFactory;
 use rexx_decimal::Session;
 
 use super::names::{LONGEST_NAME, closest, variables};
-use crate::options::command_line::Arguments;
+use crate::options::command_line::CommandLine;
 use crate::options::program::Program;
 
 /// Where the clauses were typed.
@@ -59,7 +59,7 @@ fn leading_word(session: &Session) -> Option<String> {
 }
 
 fn in_arguments(word: &str) -> Option<String> {
-    let mut root = Arguments::command();
+    let mut root = CommandLine::command();
     root.build();
     let options = || root.get_arguments().filter_map(clap::Arg::get_long);
     let subcommands = root.get_subcommands().map(clap::Command::get_name);
@@ -78,7 +78,7 @@ fn in_repl(word: &str) -> Option<String> {
                 .to_owned(),
         ),
         "version" => Some("run `rexxcalc --version` from the shell".to_owned()),
-        _ if Arguments::command().find_subcommand(word).is_some() => {
+        _ if CommandLine::command().find_subcommand(word).is_some() => {
             Some(format!("run `rexxcalc {word}` from the shell"))
         }
         _ => closest(word, ["dialect", "exit", "explain", "help", "numeric", "quit"].into_iter())
