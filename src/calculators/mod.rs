@@ -22,14 +22,13 @@
 //! ```
 
 mod archetype;
-mod common;
+pub(crate) mod common;
 mod dc;
 mod failure;
 mod rpn;
 mod script;
 
 pub use archetype::{Archetype, ArchetypeValue};
-pub(crate) use common::{bounds::LimitPassed, room};
 pub use dc::{Dc, DcConsole, DcOutcome, DcTranscript};
 pub use failure::Failure;
 pub use rpn::Rpn;

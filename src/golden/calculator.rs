@@ -1,78 +1,13 @@
-//! The sections of a golden file that follow a line `calculator NAME`.
+//! Runs the lines of a golden file that follow a line `calculator NAME`.
 
 use std::cell::RefCell;
-use std::ops::ControlFlow;
 
-use super::line::Case;
-use super::{Checker, Finding, slip};
-use crate::calculators::{
-    Archetype, Dc, DcConsole, DcOutcome, DcTranscript, Failure, LimitPassed, Rpn, Script, room,
-};
-use crate::error::Error;
-use crate::eval::Host;
+use crate::calculators::common::bounds::LimitPassed;
+use crate::calculators::common::room;
+use crate::calculators::{Archetype, Dc, DcConsole, DcOutcome, DcTranscript, Failure, Rpn, Script};
 use crate::magnitude::HaltCheck;
 use crate::memory::MemoryError;
 use crate::settings::Limits;
-
-impl Checker {
-    /// Continues if the line is for the REXX session, which also takes every `/* comment */`.
-    pub(super) fn offer_to_calculators(
-        &mut self,
-        line: &str,
-        host: &mut impl Host<Error = Error>,
-    ) -> ControlFlow<Option<Finding>> {
-        let limits = self.session.context().limits();
-        if let Some(name) = self.directive(line, "calculator") {
-            self.calculator = Calculator::named(&name, limits);
-            if self.calculator.is_none() && name != "rexx" {
-                return ControlFlow::Break(Some(self.unreadable(format!(
-                    "the calculator must be rexx, dc, rpn, script or archetype, not {name}"
-                ))));
-            }
-            return ControlFlow::Break(
-                self.run_input(line.find("/*").map_or("", |comment| &line[comment..]), host),
-            );
-        }
-        if self.calculator.is_some() && self.directive(line, "dialect").is_some() {
-            self.calculator = None;
-        }
-        let text = line.trim_start();
-        // In dc, `/*` may as well be a division and a multiplication, but not at the start of a
-        // line.
-        let is_comment = text.starts_with("/*") || self.session.needs_more();
-        let Some(calculator) = self.calculator.as_mut().filter(|_| !is_comment) else {
-            return ControlFlow::Continue(());
-        };
-        if text.is_empty() {
-            return ControlFlow::Break(None);
-        }
-        let halt = &mut || host.should_halt();
-        ControlFlow::Break(match Case::at_last_arrow(line, 0) {
-            Some(case) => {
-                let outcome = calculator.run_case(&line[..case.left_end], limits, halt);
-                let covers = |wanted: &str| {
-                    Some(outcome.as_ref().is_err_and(|refusal| {
-                        refusal.code == wanted || refusal.message.contains(wanted)
-                    }))
-                };
-                Some(self.judge(
-                    line,
-                    &case,
-                    outcome.as_deref().map_err(|refusal| refusal.code.clone()),
-                    covers,
-                    || {
-                        let refusal = outcome.as_ref().err()?;
-                        slip::in_calculator(&refusal.code).then(|| refusal.message.clone())
-                    },
-                ))
-            }
-            None => calculator
-                .run(line, limits, halt)
-                .err()
-                .map(|refusal| self.unreadable(refusal.message)),
-        })
-    }
-}
 
 #[derive(Clone, Debug)]
 pub(super) enum Calculator {
@@ -83,10 +18,10 @@ pub(super) enum Calculator {
 }
 
 /// Why a line failed.
-struct Refusal {
+pub(super) struct Refusal {
     /// What `error` is followed by when the case is blessed.
-    code: String,
-    message: String,
+    pub(super) code: String,
+    pub(super) message: String,
 }
 
 impl From<Failure> for Refusal {
@@ -103,7 +38,7 @@ impl From<MemoryError> for Refusal {
 
 impl Calculator {
     /// Needs the name in lower case.
-    fn named(name: &str, limits: Limits) -> Option<Self> {
+    pub(super) fn named(name: &str, limits: Limits) -> Option<Self> {
         Some(match name {
             "dc" => Self::Dc(Box::new(Dc::with_limits(limits).with_line_length("0"))),
             "rpn" => Self::Rpn(Rpn::with_limits(limits)),
@@ -123,7 +58,7 @@ impl Calculator {
     }
 
     /// Runs one line on a clone, and leaves room to judge what it gives.
-    fn run_case(
+    pub(super) fn run_case(
         &self,
         line: &str,
         limits: Limits,
@@ -138,7 +73,12 @@ impl Calculator {
     }
 
     /// Runs one line, and gives what the subcommand would print, as one line.
-    fn run(&mut self, line: &str, limits: Limits, halt: HaltCheck<'_>) -> Result<Vec<u8>, Refusal> {
+    pub(super) fn run(
+        &mut self,
+        line: &str,
+        limits: Limits,
+        halt: HaltCheck<'_>,
+    ) -> Result<Vec<u8>, Refusal> {
         let halt = RefCell::new(halt);
         let should_halt = || halt.borrow_mut()();
         let text = match self {

@@ -3,7 +3,7 @@
 use std::collections::TryReserveError;
 use std::fmt::Write;
 
-use super::{NO_MEMORY, joined};
+use super::joining::{NO_MEMORY, joined};
 use crate::error::ErrorCode;
 use crate::settings::Context;
 use crate::syntax::{Lexer, Scanner, straighten};

@@ -3,7 +3,7 @@
 use std::collections::TryReserveError;
 use std::ops::Range;
 
-use super::joined;
+use super::joining::joined;
 use crate::syntax::{Piece, Scanner};
 
 /// Offsets in the line as it was written.

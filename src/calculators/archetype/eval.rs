@@ -9,13 +9,14 @@ use num_traits::{ToPrimitive, Zero};
 use super::bitwise;
 use super::code::{Binary, Step, Unary, WELL_FORMED};
 use super::ratio::Ratio;
-use super::types::{self, Type};
+use super::types::Type;
+use super::typing;
 use super::value::{MOST_UTZ, Value};
-use crate::calculators::Failure;
 use crate::calculators::common::bounds::{Bounded, Bounds};
 use crate::calculators::common::peak::Work;
 use crate::calculators::common::quotient::euclidean;
 use crate::calculators::common::room;
+use crate::calculators::failure::Failure;
 
 const LONGEST_SHIFT: usize = 256;
 const TYPES_CHECKED: &str = "the type table admits no such operands";
@@ -60,7 +61,7 @@ pub(super) fn run(code: Vec<Step>, bounds: Bounds<'_>) -> Result<Value, Failure>
 }
 
 fn unary(operator: Unary, operand: Value, bounds: Bounds<'_>) -> Result<Value, Failure> {
-    let result = types::of_unary(operator, operand.type_of())?;
+    let result = typing::of_unary(operator, operand.type_of())?;
     Ok(match (operator, operand) {
         (Unary::Negate, Value::Quantity(_, amount)) => Value::Quantity(result, amount.negated()),
         (Unary::Not, Value::Quantity(_, amount)) => {
@@ -81,7 +82,7 @@ fn binary(
     right: Value,
     bounds: Bounds<'_>,
 ) -> Result<Value, Failure> {
-    let result = types::of_binary(operator, left.type_of(), right.type_of())?;
+    let result = typing::of_binary(operator, left.type_of(), right.type_of())?;
     Ok(match (operator, left, right) {
         (Binary::Test(relation), left, right) => {
             Value::Bool(relation.holds(compare(&left, &right, bounds)?))

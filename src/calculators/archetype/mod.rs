@@ -12,15 +12,16 @@ mod literal;
 mod parser;
 mod ratio;
 mod types;
+mod typing;
 mod value;
 
 use std::fmt;
 
 use self::value::Value;
-use super::Failure;
 use super::common::bounds::Bounds;
 use super::common::pasted::straightened;
 use super::common::printout::{self, Printout};
+use super::failure::Failure;
 use crate::settings::Limits;
 
 /// Evaluates typed expressions over nat, int, rational, tez, duration, date, bool, string and
@@ -124,7 +125,7 @@ impl Archetype {
 
 fn evaluate(text: &str, bounds: Bounds<'_>) -> Result<Value, Failure> {
     let code = parser::parse(&straightened(text)?, bounds)?;
-    types::check(&code)?;
+    typing::check(&code)?;
     eval::run(code, bounds)
 }
 

@@ -7,9 +7,9 @@
 
 use super::code::{Binary, Relation, Step, Unary};
 use super::lexer::{Lexer, Token};
-use crate::calculators::Failure;
 use crate::calculators::common::bounds::{Bounded, Bounds};
 use crate::calculators::common::room::{self, ITEM_BYTES};
+use crate::calculators::failure::Failure;
 
 /// Loosest first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -1,7 +1,8 @@
 //! What more than one calculator needs.
 
-pub(super) mod bounds;
+pub(crate) mod bounds;
 pub(super) mod digits;
+mod growth;
 pub(super) mod hex;
 pub(super) mod pasted;
 pub(super) mod peak;

@@ -6,12 +6,12 @@
 use std::cell::RefCell;
 use std::ops::RangeBounds;
 
-use super::Dc;
 use super::arithmetic::Arithmetic;
 use super::complaint::{Complaint, Name};
 use super::console::DcConsole;
 use super::number::Number;
 use super::print;
+use super::state::State;
 use super::value::{Text, Value};
 use crate::calculators::common::bounds::{Bounded, Bounds};
 use crate::calculators::common::digits::digit_count;
@@ -20,14 +20,14 @@ use crate::calculators::common::peak::Work;
 type Done = Result<(), Complaint>;
 
 pub(super) struct Commands<'a> {
-    pub(super) dc: &'a mut Dc,
+    pub(super) state: &'a mut State,
     pub(super) console: &'a mut dyn DcConsole,
 }
 
 impl Commands<'_> {
     pub(super) fn run(&mut self, command: u8) -> Done {
-        let bounds = self.dc.bounds();
-        let memory = &mut self.dc.memory;
+        let bounds = self.state.bounds();
+        let memory = &mut self.state.memory;
         match command {
             b'+' => self.binary(|it, left, right| it.add(left, right))?,
             b'-' => self.binary(|it, left, right| it.subtract(left, right))?,
@@ -37,8 +37,8 @@ impl Commands<'_> {
             b'|' => self.modular_power()?,
             b'v' => self.square_root()?,
 
-            b'p' => print_line(self.dc.memory.top()?, self.dc, self.console)?,
-            b'n' => print_value(&memory.pop()?, self.dc, self.console)?,
+            b'p' => print_line(self.state.memory.top()?, self.state, self.console)?,
+            b'n' => print_value(&memory.pop()?, self.state, self.console)?,
             b'P' => match memory.pop()? {
                 Value::Number(number) => {
                     let whole = number.whole_part(bounds)?;
@@ -48,8 +48,8 @@ impl Commands<'_> {
                 Value::String(text) => self.console.print(&text),
             },
             b'f' => {
-                for value in self.dc.memory.stack().iter().rev() {
-                    print_line(value, self.dc, self.console)?;
+                for value in self.state.memory.stack().iter().rev() {
+                    print_line(value, self.state, self.console)?;
                 }
             }
 
@@ -58,16 +58,16 @@ impl Commands<'_> {
             b'r' => memory.rotate(2),
             b'R' => {
                 let count = self.pop_integer()?;
-                self.dc.memory.rotate(count.unwrap_or(0));
+                self.state.memory.rotate(count.unwrap_or(0));
             }
             b'z' => memory.push(memory.stack().len() as u64)?,
 
-            b'k' => self.dc.precision = self.pop_within(0.., Complaint::BadPrecision)?,
-            b'i' => self.dc.input_radix = self.pop_within(2..=16, Complaint::BadInputRadix)?,
-            b'o' => self.dc.output_radix = self.pop_within(2.., Complaint::BadOutputRadix)?,
-            b'K' => memory.push(u64::from(self.dc.precision))?,
-            b'I' => memory.push(u64::from(self.dc.input_radix))?,
-            b'O' => memory.push(u64::from(self.dc.output_radix))?,
+            b'k' => self.state.precision = self.pop_within(0.., Complaint::BadPrecision)?,
+            b'i' => self.state.input_radix = self.pop_within(2..=16, Complaint::BadInputRadix)?,
+            b'o' => self.state.output_radix = self.pop_within(2.., Complaint::BadOutputRadix)?,
+            b'K' => memory.push(u64::from(self.state.precision))?,
+            b'I' => memory.push(u64::from(self.state.input_radix))?,
+            b'O' => memory.push(u64::from(self.state.output_radix))?,
 
             b'a' => self.character()?,
             b'X' => match memory.pop()? {
@@ -89,7 +89,7 @@ impl Commands<'_> {
     }
 
     pub(super) fn run_on_register(&mut self, command: u8, register: u8) -> Done {
-        let memory = &mut self.dc.memory;
+        let memory = &mut self.state.memory;
         match command {
             b's' => memory.pop().map(|value| memory.store(register, value)),
             b'S' => memory.pop().and_then(|value| Ok(memory.push_level(register, value)?)),
@@ -97,15 +97,15 @@ impl Commands<'_> {
             b'L' => memory.pop_level(register).and_then(|value| Ok(memory.push(value)?)),
             b':' => {
                 let index = self.pop_integer()?;
-                let value = self.dc.memory.pop()?;
+                let value = self.state.memory.pop()?;
                 let index = within(index, 0..).ok_or(Complaint::BadIndex)?;
-                self.dc.memory.store_element(register, index, value)?;
+                self.state.memory.store_element(register, index, value)?;
                 Ok(())
             }
             b';' => {
                 let index = self.pop_within(0.., Complaint::BadIndex)?;
-                let value = self.dc.memory.load_element(register, index)?;
-                self.dc.memory.push(value)?;
+                let value = self.state.memory.load_element(register, index)?;
+                self.state.memory.push(value)?;
                 Ok(())
             }
             _ => Err(Complaint::Unimplemented(command)),
@@ -122,7 +122,7 @@ impl Commands<'_> {
 
     /// `None` for a string.
     fn pop_integer(&mut self) -> Result<Option<i32>, Complaint> {
-        Ok(match self.dc.memory.pop()? {
+        Ok(match self.state.memory.pop()? {
             Value::Number(number) => Some(self.machine_integer(&number)?),
             Value::String(_) => None,
         })
@@ -130,7 +130,7 @@ impl Commands<'_> {
 
     /// GNU dc takes −1 for a number that is too large, and also for a pure fraction.
     fn machine_integer(&mut self, number: &Number) -> Bounded<i32> {
-        Ok(match number.to_integer(self.dc.bounds())? {
+        Ok(match number.to_integer(self.state.bounds())? {
             // The few values beyond 32 bits wrap, as they do in C.
             Some(integer) if integer != 0 || number.is_zero() => integer as i32,
             _ => {
@@ -141,59 +141,59 @@ impl Commands<'_> {
     }
 
     fn character(&mut self) -> Done {
-        let byte = match self.dc.memory.pop()? {
+        let byte = match self.state.memory.pop()? {
             Value::Number(number) => self.machine_integer(&number)?.to_le_bytes()[0],
             Value::String(text) => text.first().copied().unwrap_or(0),
         };
-        self.dc.memory.push(Value::String(Text::new(&[byte])?))?;
+        self.state.memory.push(Value::String(Text::new(&[byte])?))?;
         Ok(())
     }
 
     fn replace(&mut self, operand_count: usize, result: Number) -> Done {
-        self.dc.memory.discard(operand_count);
-        Ok(self.dc.memory.push(result)?)
+        self.state.memory.discard(operand_count);
+        Ok(self.state.memory.push(result)?)
     }
 
     fn binary(
         &mut self,
         operator: impl FnOnce(Arithmetic<'_>, &Number, &Number) -> Bounded<Number>,
     ) -> Done {
-        let [left, right] = self.dc.memory.numbers()?;
-        let result = calculate(self.dc, self.console, |it| operator(it, left, right))?;
+        let [left, right] = self.state.memory.numbers()?;
+        let result = calculate(self.state, self.console, |it| operator(it, left, right))?;
         self.replace(2, result)
     }
 
     fn divide(&mut self, command: u8) -> Done {
-        let [dividend, divisor] = self.dc.memory.numbers()?;
+        let [dividend, divisor] = self.state.memory.numbers()?;
         match command {
             b'%' if divisor.is_zero() => Err(Complaint::RemainderByZero),
             _ if divisor.is_zero() => Err(Complaint::DivideByZero),
             b'/' => self.binary(|it, left, right| it.divide(left, right)),
             b'%' => self.binary(|it, left, right| it.remainder(left, right)),
             _ => {
-                let [quotient, remainder] = calculate(self.dc, self.console, |it| {
+                let [quotient, remainder] = calculate(self.state, self.console, |it| {
                     it.divide_with_remainder(dividend, divisor)
                 })?;
                 self.replace(2, quotient)?;
-                self.dc.memory.push(remainder)?;
+                self.state.memory.push(remainder)?;
                 Ok(())
             }
         }
     }
 
     fn power(&mut self) -> Done {
-        let [base, exponent] = self.dc.memory.numbers()?;
+        let [base, exponent] = self.state.memory.numbers()?;
         warn_of_fraction(self.console, exponent, "exponent");
-        let exponent = exponent.to_integer(self.dc.bounds())?.unwrap_or_else(|| {
+        let exponent = exponent.to_integer(self.state.bounds())?.unwrap_or_else(|| {
             warn(self.console, Complaint::ExponentTooLarge);
             0
         });
-        let power = calculate(self.dc, self.console, |it| it.power(base, exponent))?;
+        let power = calculate(self.state, self.console, |it| it.power(base, exponent))?;
         self.replace(2, power)
     }
 
     fn modular_power(&mut self) -> Done {
-        let [base, exponent, modulus] = self.dc.memory.numbers()?;
+        let [base, exponent, modulus] = self.state.memory.numbers()?;
         if modulus.is_zero() {
             return Err(Complaint::RemainderByZero);
         }
@@ -202,37 +202,38 @@ impl Commands<'_> {
             warn_of_fraction(self.console, base, "base");
             warn_of_fraction(self.console, exponent, "exponent");
             warn_of_fraction(self.console, modulus, "modulus");
-            let power =
-                calculate(self.dc, self.console, |it| it.modular_power(base, exponent, modulus))?;
+            let power = calculate(self.state, self.console, |it| {
+                it.modular_power(base, exponent, modulus)
+            })?;
             self.replace(3, power)?;
         }
         Ok(())
     }
 
     fn square_root(&mut self) -> Done {
-        let complaint = match self.dc.memory.top()? {
+        let complaint = match self.state.memory.top()? {
             Value::String(_) => Complaint::RootOfString,
             Value::Number(number) if number.negative => Complaint::RootOfNegative,
             Value::Number(number) => {
-                let root = calculate(self.dc, self.console, |it| it.square_root(number))?;
+                let root = calculate(self.state, self.console, |it| it.square_root(number))?;
                 return self.replace(1, root);
             }
         };
-        self.dc.memory.discard(1);
+        self.state.memory.discard(1);
         Err(complaint)
     }
 }
 
 /// Does work that the console may interrupt.
 fn calculate<T>(
-    dc: &Dc,
+    state: &State,
     console: &mut dyn DcConsole,
     work: impl FnOnce(Arithmetic<'_>) -> Bounded<T>,
 ) -> Bounded<T> {
     let console = RefCell::new(console);
     let should_halt = || console.borrow_mut().take_interrupt();
-    let bounds = Bounds::halted_by(dc.limits, &should_halt);
-    work(Arithmetic { precision: dc.precision.into(), bounds })
+    let bounds = Bounds::halted_by(state.limits, &should_halt);
+    work(Arithmetic { precision: state.precision.into(), bounds })
 }
 
 fn within(integer: Option<i32>, range: impl RangeBounds<u32>) -> Option<u32> {
@@ -250,20 +251,21 @@ fn warn_of_fraction(console: &mut dyn DcConsole, operand: &Number, role: &'stati
     }
 }
 
-fn print_value(value: &Value, dc: &Dc, console: &mut dyn DcConsole) -> Done {
+fn print_value(value: &Value, state: &State, console: &mut dyn DcConsole) -> Done {
     match value {
         Value::String(text) => console.print(text),
         Value::Number(number) => {
-            let text =
-                calculate(dc, console, |it| print::in_radix(number, dc.output_radix, it.bounds))?;
-            dc.line_length.print_wrapped(text.as_bytes(), console);
+            let text = calculate(state, console, |it| {
+                print::in_radix(number, state.output_radix, it.bounds)
+            })?;
+            state.line_length.print_wrapped(text.as_bytes(), console);
         }
     }
     Ok(())
 }
 
-fn print_line(value: &Value, dc: &Dc, console: &mut dyn DcConsole) -> Done {
-    print_value(value, dc, console)?;
+fn print_line(value: &Value, state: &State, console: &mut dyn DcConsole) -> Done {
+    print_value(value, state, console)?;
     console.print(b"\n");
     Ok(())
 }

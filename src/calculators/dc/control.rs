@@ -9,15 +9,16 @@ use super::commands::{Commands, warn};
 use super::complaint::Complaint;
 use super::console::DcConsole;
 use super::number::Number;
+use super::outcome::DcOutcome;
 use super::source::{Origin, Source};
+use super::state::State;
 use super::syntax::{self, Action, Token};
 use super::value::{Text, Value};
-use super::{Dc, DcOutcome};
 use crate::calculators::common::bounds::Bounded;
 use crate::calculators::common::room::{self, ITEM_BYTES};
 
 pub(super) struct Run<'a> {
-    dc: &'a mut Dc,
+    state: &'a mut State,
     console: &'a mut dyn DcConsole,
     source: Source<'a>,
     frames: Vec<Frame>,
@@ -34,8 +35,12 @@ struct Frame {
 type Step = Result<Option<DcOutcome>, Complaint>;
 
 impl<'a> Run<'a> {
-    pub(super) fn new(dc: &'a mut Dc, console: &'a mut dyn DcConsole, origin: Origin<'a>) -> Self {
-        Self { dc, console, source: Source::new(origin), frames: Vec::new() }
+    pub(super) fn new(
+        state: &'a mut State,
+        console: &'a mut dyn DcConsole,
+        origin: Origin<'a>,
+    ) -> Self {
+        Self { state, console, source: Source::new(origin), frames: Vec::new() }
     }
 
     pub(super) fn expression(mut self, program: &[u8]) -> DcOutcome {
@@ -74,7 +79,7 @@ impl<'a> Run<'a> {
 
     /// Runs one token, or moves on from a text that has none left.
     fn step(&mut self) -> Step {
-        let bounds = self.dc.bounds();
+        let bounds = self.state.bounds();
         let skip_blanks = |text: &mut Text| text.keep_last(syntax::skip_blanks(text).len());
         let text = if let Some(frame) = self.frames.last_mut() {
             skip_blanks(&mut frame.text);
@@ -91,7 +96,7 @@ impl<'a> Run<'a> {
         // A literal borrows from the text, so it becomes a value before the text moves past it.
         let literal = match token {
             Token::Number(literal) => {
-                Number::from_literal(literal, self.dc.input_radix, bounds)?.into()
+                Number::from_literal(literal, self.state.input_radix, bounds)?.into()
             }
             Token::String { length } => {
                 bounds.check_length(length as u64)?;
@@ -103,7 +108,7 @@ impl<'a> Run<'a> {
             }
         };
         text.keep_last(remaining);
-        self.dc.memory.push(literal)?;
+        self.state.memory.push(literal)?;
         self.check_growth(0)
     }
 
@@ -119,7 +124,7 @@ impl<'a> Run<'a> {
             Action::Command(b'q') => return Ok(self.quit()),
             Action::Command(b'Q') => self.leave_levels()?,
             Action::Command(b'x') => {
-                let value = self.dc.memory.pop()?;
+                let value = self.state.memory.pop()?;
                 self.execute(value)?;
             }
             Action::Command(b'?') => {
@@ -135,7 +140,7 @@ impl<'a> Run<'a> {
                     if !in_macro {
                         self.source.conditional_taken(self.console)?;
                     }
-                    self.execute(self.dc.memory.load(register)?)?;
+                    self.execute(self.state.memory.load(register)?)?;
                 }
             }
             Action::MissingRegister if in_macro => return Err(Complaint::EndOfMacro),
@@ -146,17 +151,17 @@ impl<'a> Run<'a> {
     }
 
     fn commands(&mut self) -> Commands<'_> {
-        Commands { dc: self.dc, console: self.console }
+        Commands { state: self.state, console: self.console }
     }
 
     fn weight(&self) -> usize {
-        self.dc.memory.weight() + self.frames.len() * ITEM_BYTES
+        self.state.memory.weight() + self.frames.len() * ITEM_BYTES
     }
 
     /// Only growth is refused, so that a calculator that has filled up can still be cleared.
     fn check_growth(&self, former_weight: usize) -> Step {
         if self.weight() > former_weight {
-            self.dc.bounds().check_weight(self.weight())?;
+            self.state.bounds().check_weight(self.weight())?;
         }
         Ok(None)
     }
@@ -165,10 +170,10 @@ impl<'a> Run<'a> {
     ///
     /// What cannot be compared stays on the stack and, as in GNU dc, counts as equal.
     fn compare(&mut self) -> Result<Ordering, Complaint> {
-        match self.dc.memory.numbers() {
+        match self.state.memory.numbers() {
             Ok([second, top]) => {
-                let ordering = top.compare(second, self.dc.bounds())?;
-                self.dc.memory.discard(2);
+                let ordering = top.compare(second, self.state.bounds())?;
+                self.state.memory.discard(2);
                 Ok(ordering)
             }
             Err(complaint) => {
@@ -182,7 +187,7 @@ impl<'a> Run<'a> {
     fn execute(&mut self, value: Value) -> Bounded<()> {
         match value {
             Value::String(text) => self.call(text),
-            number => self.dc.memory.push(number),
+            number => self.state.memory.push(number),
         }
     }
 

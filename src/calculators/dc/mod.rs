@@ -8,17 +8,20 @@ mod control;
 mod line_length;
 mod memory;
 mod number;
+mod outcome;
 mod print;
 mod source;
+mod state;
 mod syntax;
 mod value;
 
 pub use self::console::{DcConsole, DcTranscript};
 use self::control::Run;
 use self::line_length::LineLength;
-use self::memory::Memory;
+pub use self::outcome::DcOutcome;
 use self::source::Origin;
-use super::common::bounds::{Bounded, Bounds};
+use self::state::State;
+use super::common::bounds::Bounded;
 use super::common::room;
 use crate::settings::Limits;
 
@@ -41,39 +44,7 @@ use crate::settings::Limits;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Dc {
-    memory: Memory,
-    precision: u32,
-    input_radix: u32,
-    output_radix: u32,
-    line_length: LineLength,
-    limits: Limits,
-}
-
-/// How a run of [`Dc`] ended. GNU dc goes on to its next program only after `Finished`.
-///
-/// # Examples
-///
-/// ```
-/// use rexx_decimal::calculators::{Dc, DcOutcome, DcTranscript};
-///
-/// let run = |program| Dc::new().run(program, &mut DcTranscript::default());
-/// assert_eq!(run(b"1 0/"), DcOutcome::Finished);
-/// assert_eq!(run(b"q"), DcOutcome::Quit);
-/// assert_eq!(run(b"9 999999999^"), DcOutcome::LimitPassed);
-/// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum DcOutcome {
-    /// The program is over, with or without mistakes.
-    Finished,
-    /// `q` ended it. GNU dc exits with 0 from an expression, but with 1 from a file or its input.
-    Quit,
-    /// A file or the input ended where a register's name was due. GNU dc exits with 1.
-    UnexpectedEnd,
-    /// A value or the memory in use would have passed the [`Limits`]. This has been reported.
-    LimitPassed,
-    /// The console [asked for the run to stop](DcConsole::should_stop).
-    Stopped,
+    state: State,
 }
 
 impl Dc {
@@ -110,14 +81,7 @@ impl Dc {
     /// ```
     #[must_use]
     pub fn with_limits(limits: Limits) -> Self {
-        Self {
-            memory: Memory::default(),
-            precision: 0,
-            input_radix: 10,
-            output_radix: 10,
-            line_length: LineLength::DEFAULT,
-            limits,
-        }
+        Self { state: State::new(limits) }
     }
 
     /// Sets the width at which numbers wrap, from the text of `DC_LINE_LENGTH`.
@@ -135,7 +99,7 @@ impl Dc {
     /// ```
     #[must_use]
     pub fn with_line_length(mut self, setting: &str) -> Self {
-        self.line_length = LineLength::from_setting(setting);
+        self.state.line_length = LineLength::from_setting(setting);
         self
     }
 
@@ -151,7 +115,7 @@ impl Dc {
     /// assert_eq!(transcript.output, b"2432902008176640000\n");
     /// ```
     pub fn run(&mut self, program: &[u8], console: &mut impl DcConsole) -> DcOutcome {
-        Run::new(self, console, Origin::Expression).expression(program)
+        Run::new(&mut self.state, console, Origin::Expression).expression(program)
     }
 
     /// Runs a file, taking each line only when the one before it has run.
@@ -173,7 +137,7 @@ impl Dc {
         lines: impl IntoIterator<Item = Vec<u8>>,
         console: &mut impl DcConsole,
     ) -> DcOutcome {
-        Run::new(self, console, Origin::File(&mut lines.into_iter().fuse())).lines()
+        Run::new(&mut self.state, console, Origin::File(&mut lines.into_iter().fuse())).lines()
     }
 
     /// Runs the console's own [lines](DcConsole::read_line), as dc runs its standard input.
@@ -191,17 +155,13 @@ impl Dc {
     /// assert_eq!(transcript.output, b"42\n");
     /// ```
     pub fn run_input(&mut self, console: &mut impl DcConsole) -> DcOutcome {
-        Run::new(self, console, Origin::Input).lines()
+        Run::new(&mut self.state, console, Origin::Input).lines()
     }
 
     /// A clone, unless there is no memory for one.
     pub(crate) fn try_clone(&self) -> Bounded<Self> {
-        room::claim_clone(self.memory.weight())?;
+        room::claim_clone(self.state.memory.weight())?;
         Ok(self.clone())
-    }
-
-    fn bounds(&self) -> Bounds<'static> {
-        Bounds::new(self.limits)
     }
 }
 

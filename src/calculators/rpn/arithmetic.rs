@@ -4,10 +4,10 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 
 use super::number::Number;
-use crate::calculators::Failure;
 use crate::calculators::common::bounds::{Bounded, Bounds};
 use crate::calculators::common::peak::Work;
 use crate::calculators::common::quotient::{div_rem, euclidean, truncating};
+use crate::calculators::failure::Failure;
 
 const QUOTIENT_PLACES: i64 = 16;
 

@@ -10,12 +10,12 @@ use std::fmt;
 
 use self::number::Number;
 use self::operation::Operation;
-use super::Failure;
 use super::common::bounds::{Bounded, Bounds, weight_of};
 use super::common::pasted::straightened;
 use super::common::printout::{self, Printout};
 use super::common::room;
 use super::common::stack::{Stack, Weigh};
+use super::failure::Failure;
 use crate::settings::Limits;
 
 /// A stack calculator with `add div mod mul neg pow rem sign sub` and `clear`.

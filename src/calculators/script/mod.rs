@@ -8,13 +8,13 @@ use std::fmt;
 
 use self::item::Item;
 use self::token::Token;
-use super::Failure;
 use super::common::bounds::{Bounded, Bounds};
 use super::common::hex::Hex;
 use super::common::pasted::straightened;
 use super::common::printout::Printout;
 use super::common::room;
 use super::common::stack::Stack;
+use super::failure::Failure;
 use crate::settings::Limits;
 
 /// `OP_DIV`, `OP_MOD` and `OP_MULPOW2` on a stack of byte strings.
