@@ -1,6 +1,6 @@
 //! The error of the rpn, script and Archetype calculators.
 
-use super::common::bounds::LimitPassed;
+use super::common::bounds::LimitError;
 use crate::memory::MemoryError;
 use crate::text::wording::escaped;
 
@@ -45,16 +45,16 @@ impl Failure {
     }
 }
 
-impl From<LimitPassed> for Failure {
-    fn from(limit: LimitPassed) -> Self {
-        let code = if limit == LimitPassed::Interrupted { "interrupted" } else { "limit_passed" };
-        Self::new(code, limit.to_string())
+impl From<LimitError> for Failure {
+    fn from(cause: LimitError) -> Self {
+        let code = if cause == LimitError::Interrupted { "interrupted" } else { "limit_passed" };
+        Self::new(code, cause.to_string())
     }
 }
 
 impl From<MemoryError> for Failure {
-    fn from(lack: MemoryError) -> Self {
-        LimitPassed::from(lack).into()
+    fn from(cause: MemoryError) -> Self {
+        LimitError::from(cause).into()
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 
-use crate::calculators::common::bounds::LimitPassed;
+use crate::calculators::common::bounds::LimitError;
 use crate::calculators::common::room;
 use crate::calculators::{Archetype, Dc, DcConsole, DcOutcome, DcTranscript, Failure, Rpn, Script};
 use crate::magnitude::HaltCheck;
@@ -18,21 +18,21 @@ pub(super) enum Calculator {
 }
 
 /// Why a line failed.
-pub(super) struct Refusal {
+pub(super) struct CalculatorError {
     /// What `error` is followed by when the case is blessed.
     pub(super) code: String,
     pub(super) message: String,
 }
 
-impl From<Failure> for Refusal {
+impl From<Failure> for CalculatorError {
     fn from(failure: Failure) -> Self {
         Self { code: failure.code().to_owned(), message: failure.to_string() }
     }
 }
 
-impl From<MemoryError> for Refusal {
-    fn from(lack: MemoryError) -> Self {
-        Failure::from(lack).into()
+impl From<MemoryError> for CalculatorError {
+    fn from(cause: MemoryError) -> Self {
+        Failure::from(cause).into()
     }
 }
 
@@ -48,7 +48,7 @@ impl Calculator {
         })
     }
 
-    fn try_clone(&self) -> Result<Self, LimitPassed> {
+    fn try_clone(&self) -> Result<Self, LimitError> {
         Ok(match self {
             Self::Dc(dc) => Self::Dc(Box::new(dc.try_clone()?)),
             Self::Rpn(rpn) => Self::Rpn(rpn.try_clone()?),
@@ -63,7 +63,7 @@ impl Calculator {
         line: &str,
         limits: Limits,
         halt: HaltCheck<'_>,
-    ) -> Result<Vec<u8>, Refusal> {
+    ) -> Result<Vec<u8>, CalculatorError> {
         /// A mismatch is quoted, which can double it, and is held as a result and as a new line.
         const COPIES_IN_A_FINDING: usize = 12;
 
@@ -78,7 +78,7 @@ impl Calculator {
         line: &str,
         limits: Limits,
         halt: HaltCheck<'_>,
-    ) -> Result<Vec<u8>, Refusal> {
+    ) -> Result<Vec<u8>, CalculatorError> {
         let halt = RefCell::new(halt);
         let should_halt = || halt.borrow_mut()();
         let text = match self {
@@ -96,8 +96,8 @@ fn run_dc(
     line: &str,
     limits: Limits,
     halt: HaltCheck<'_>,
-) -> Result<Vec<u8>, Refusal> {
-    let mut console = Console {
+) -> Result<Vec<u8>, CalculatorError> {
+    let mut console = CaseConsole {
         transcript: DcTranscript::default(),
         max_length: limits.max_length(),
         halt,
@@ -117,7 +117,7 @@ fn run_dc(
         .split(['\'', '('])
         .map(str::trim)
         .find(|part| part.len() > 1);
-    Err(Refusal { code: code.unwrap_or_default().to_owned(), message })
+    Err(CalculatorError { code: code.unwrap_or_default().to_owned(), message })
 }
 
 fn as_one_line(output: &[u8]) -> Result<Vec<u8>, MemoryError> {
@@ -132,7 +132,7 @@ fn as_one_line(output: &[u8]) -> Result<Vec<u8>, MemoryError> {
 }
 
 /// A transcript that stops a program which fails, or prints without end.
-struct Console<'a> {
+struct CaseConsole<'a> {
     transcript: DcTranscript,
     max_length: usize,
     halt: HaltCheck<'a>,
@@ -140,7 +140,7 @@ struct Console<'a> {
     kept: Result<(), MemoryError>,
 }
 
-impl DcConsole for Console<'_> {
+impl DcConsole for CaseConsole<'_> {
     fn print(&mut self, bytes: &[u8]) {
         self.kept =
             self.kept.and_then(|()| room::reserve(&mut self.transcript.output, bytes.len()));

@@ -180,26 +180,26 @@ impl Checker {
         ControlFlow::Break(match Case::at_last_arrow(line, 0) {
             Some(case) => {
                 let outcome = calculator.run_case(&line[..case.left_end], limits, halt);
-                let covers = |wanted: &str| {
-                    Some(outcome.as_ref().is_err_and(|refusal| {
-                        refusal.code == wanted || refusal.message.contains(wanted)
-                    }))
-                };
+                let covers =
+                    |wanted: &str| {
+                        Some(outcome.as_ref().is_err_and(|error| {
+                            error.code == wanted || error.message.contains(wanted)
+                        }))
+                    };
                 Some(self.judge(
                     line,
                     &case,
-                    outcome.as_deref().map_err(|refusal| refusal.code.clone()),
+                    outcome.as_deref().map_err(|error| error.code.clone()),
                     covers,
                     || {
-                        let refusal = outcome.as_ref().err()?;
-                        slip::in_calculator(&refusal.code).then(|| refusal.message.clone())
+                        let error = outcome.as_ref().err()?;
+                        slip::in_calculator(&error.code).then(|| error.message.clone())
                     },
                 ))
             }
-            None => calculator
-                .run(line, limits, halt)
-                .err()
-                .map(|refusal| self.unreadable(refusal.message)),
+            None => {
+                calculator.run(line, limits, halt).err().map(|error| self.unreadable(error.message))
+            }
         })
     }
 }

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use super::value::Value;
 
 #[derive(Debug)]
-pub(super) enum Step {
+pub(super) enum Instruction {
     Push(Value),
     Unary(Unary),
     Binary(Binary),

@@ -7,13 +7,13 @@ use num_bigint::{BigInt, Sign};
 use num_traits::{ToPrimitive, Zero};
 
 use super::bitwise;
-use super::code::{Binary, Step, Unary, WELL_FORMED};
+use super::code::{Binary, Instruction, Unary, WELL_FORMED};
 use super::ratio::Ratio;
 use super::types::Type;
 use super::typing;
 use super::value::{MOST_UTZ, Value};
 use crate::calculators::common::bounds::{Bounded, Bounds};
-use crate::calculators::common::peak::Work;
+use crate::calculators::common::peak::Workload;
 use crate::calculators::common::quotient::euclidean;
 use crate::calculators::common::room;
 use crate::calculators::failure::Failure;
@@ -21,31 +21,31 @@ use crate::calculators::failure::Failure;
 const LONGEST_SHIFT: usize = 256;
 const TYPES_CHECKED: &str = "the type table admits no such operands";
 
-pub(super) fn run(code: Vec<Step>, bounds: Bounds<'_>) -> Result<Value, Failure> {
+pub(super) fn run(code: Vec<Instruction>, bounds: Bounds<'_>) -> Result<Value, Failure> {
     let mut stack = Vec::new();
     // Jumps only go forward, so a jump is a matter of passing steps by.
     let mut resume_at = 0;
-    for (position, step) in code.into_iter().enumerate() {
+    for (position, instruction) in code.into_iter().enumerate() {
         if position < resume_at {
             continue;
         }
         bounds.check_halt()?;
         let mut pop = || stack.pop().expect(WELL_FORMED);
-        let result = match step {
-            Step::Push(value) => value,
-            Step::Unary(operator) => unary(operator, pop(), bounds)?,
-            Step::Binary(operator) => {
+        let result = match instruction {
+            Instruction::Push(value) => value,
+            Instruction::Unary(operator) => unary(operator, pop(), bounds)?,
+            Instruction::Binary(operator) => {
                 let right = pop();
                 binary(operator, pop(), right, bounds)?
             }
-            Step::ShortCircuit { settled_by, end } => {
+            Instruction::ShortCircuit { settled_by, end } => {
                 let left = pop();
                 if left == Value::Bool(settled_by) {
                     resume_at = end;
                 }
                 left
             }
-            Step::Link { relation, end } => {
+            Instruction::Link { relation, end } => {
                 let right = pop();
                 if relation.holds(compare(&pop(), &right, bounds)?) {
                     right
@@ -110,7 +110,7 @@ fn binary(
         }
         (_, Value::Bytes(bytes), Value::Quantity(_, places)) => {
             // The bytes become a number, and the number becomes bytes.
-            bounds.prepare(Work::Pass, 2 * 8 * bytes.len() as u64)?;
+            bounds.prepare(Workload::Pass, 2 * 8 * bytes.len() as u64)?;
             let shifted = match operator {
                 Binary::ShiftLeft => bitwise::shift_left(&bytes, shift_count(&places)?),
                 _ => bitwise::shift_right(&bytes, shift_count(&places)?),
@@ -161,7 +161,7 @@ fn on_bits(
     right: &Ratio,
     bounds: Bounds<'_>,
 ) -> Result<BigInt, Failure> {
-    bounds.prepare(Work::Pass, left.numerator().bits().max(right.numerator().bits()))?;
+    bounds.prepare(Workload::Pass, left.numerator().bits().max(right.numerator().bits()))?;
     Ok(match operator {
         Binary::ShiftLeft => left.numerator() << shift_count(right)?,
         Binary::ShiftRight => left.numerator() >> shift_count(right)?,

@@ -22,7 +22,7 @@ use super::ratio::Ratio;
 use super::types::Type;
 use super::value::{ESCAPES, MOST_UTZ, Value};
 use crate::calculators::common::bounds::{Bounded, Bounds};
-use crate::calculators::common::peak::Work;
+use crate::calculators::common::peak::Workload;
 use crate::calculators::common::{hex, room};
 use crate::calculators::failure::{Failure, excerpt};
 
@@ -104,7 +104,7 @@ fn seconds(parts: &[(&str, u32)], bounds: Bounds<'_>) -> Bounded<BigInt> {
     let mut total = BigUint::ZERO;
     for &(digits, unit) in parts {
         let count = integer(&[digits], bounds)?;
-        bounds.prepare(Work::Pass, total.bits() + count.bits())?;
+        bounds.prepare(Workload::Pass, total.bits() + count.bits())?;
         total += count * unit;
     }
     bounds.check_number(&total)?;

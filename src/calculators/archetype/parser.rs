@@ -5,7 +5,7 @@
 //! operand    = ("-" | "not")* (literal | "(" expression ")")
 //! ```
 
-use super::code::{Binary, Relation, Step, Unary};
+use super::code::{Binary, Instruction, Relation, Unary};
 use super::lexer::{Lexer, Token};
 use crate::calculators::common::bounds::{Bounded, Bounds};
 use crate::calculators::common::room::{self, ITEM_BYTES};
@@ -70,13 +70,13 @@ impl Pending {
 
 struct Parser<'a> {
     lexer: Lexer<'a>,
-    code: Vec<Step>,
+    code: Vec<Instruction>,
     pending: Vec<Pending>,
     depth: usize,
     bounds: Bounds<'a>,
 }
 
-pub(super) fn parse(text: &str, bounds: Bounds<'_>) -> Result<Vec<Step>, Failure> {
+pub(super) fn parse(text: &str, bounds: Bounds<'_>) -> Result<Vec<Instruction>, Failure> {
     let mut parser = Parser {
         lexer: Lexer::new(text, bounds),
         code: Vec::new(),
@@ -105,7 +105,7 @@ impl Parser<'_> {
         loop {
             let prefix = match self.next_token()? {
                 Token::Literal(value) => {
-                    room::push(&mut self.code, Step::Push(value))?;
+                    room::push(&mut self.code, Instruction::Push(value))?;
                     return Ok(());
                 }
                 Token::Operator(Binary::Subtract) => Pending::Unary(Unary::Negate),
@@ -158,7 +158,7 @@ impl Parser<'_> {
                 {
                     jumps = earlier;
                     room::push(&mut jumps, self.code.len())?;
-                    room::push(&mut self.code, Step::Link { relation, end: 0 })?;
+                    room::push(&mut self.code, Instruction::Link { relation, end: 0 })?;
                 }
             }
             _ => self.finish_while(|other| other >= precedence)?,
@@ -166,7 +166,7 @@ impl Parser<'_> {
         if matches!(operator, Binary::And | Binary::Or) {
             let settled_by = operator == Binary::Or;
             room::push(&mut jumps, self.code.len())?;
-            room::push(&mut self.code, Step::ShortCircuit { settled_by, end: 0 })?;
+            room::push(&mut self.code, Instruction::ShortCircuit { settled_by, end: 0 })?;
         }
         room::push(&mut self.pending, Pending::Binary { operator, jumps })?;
         Ok(())
@@ -177,10 +177,10 @@ impl Parser<'_> {
         loop {
             match self.pending.pop_if(|top| top.precedence().is_some_and(&is_due)) {
                 Some(Pending::Unary(operator)) => {
-                    room::push(&mut self.code, Step::Unary(operator))?
+                    room::push(&mut self.code, Instruction::Unary(operator))?
                 }
                 Some(Pending::Binary { operator, jumps }) => {
-                    room::push(&mut self.code, Step::Binary(operator))?;
+                    room::push(&mut self.code, Instruction::Binary(operator))?;
                     self.land(&jumps);
                 }
                 Some(Pending::Parenthesis) | None => return Ok(()),
@@ -192,7 +192,9 @@ impl Parser<'_> {
     fn land(&mut self, jumps: &[usize]) {
         let next = self.code.len();
         for &jump in jumps {
-            if let Step::ShortCircuit { end, .. } | Step::Link { end, .. } = &mut self.code[jump] {
+            if let Instruction::ShortCircuit { end, .. } | Instruction::Link { end, .. } =
+                &mut self.code[jump]
+            {
                 *end = next;
             }
         }

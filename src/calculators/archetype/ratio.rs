@@ -10,7 +10,7 @@ use num_traits::{One, Zero};
 
 use crate::calculators::common::bounds::{Bounded, Bounds};
 use crate::calculators::common::digits::divide_out;
-use crate::calculators::common::peak::Work;
+use crate::calculators::common::peak::Workload;
 use crate::calculators::common::printout::Printout;
 use crate::calculators::common::quotient::{euclidean, gcd, truncating};
 
@@ -35,7 +35,7 @@ impl Ratio {
         let twos = places - divide_out(&mut numerator, 2, places, bounds)?;
         let fives = places - divide_out(&mut numerator, 5, places, bounds)?;
         let odd = bounds.power(&5_u8.into(), fives)?;
-        bounds.prepare(Work::Pass, odd.bits() + twos)?;
+        bounds.prepare(Workload::Pass, odd.bits() + twos)?;
         let denominator = odd << twos;
         bounds.check_number(&denominator)?;
         Ok(Self { numerator, denominator: denominator.into() })
@@ -73,7 +73,7 @@ impl Ratio {
         let other_part = divided(&other.denominator, &shared, bounds)?;
         let left = bounds.signed_product(&self.numerator, &other_part)?;
         let right = bounds.signed_product(&other.numerator, &own_part)?;
-        bounds.prepare(Work::Pass, left.bits().max(right.bits()))?;
+        bounds.prepare(Workload::Pass, left.bits().max(right.bits()))?;
         let sum = left + right;
         bounds.check_number(sum.magnitude())?;
         let common = gcd(&sum, &shared, bounds)?;

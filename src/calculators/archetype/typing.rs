@@ -1,28 +1,28 @@
 //! The type of each operator's result, and the check of a whole expression.
 
-use super::code::{Binary, Step, Unary, WELL_FORMED};
+use super::code::{Binary, Instruction, Unary, WELL_FORMED};
 use super::types::{Division, Type};
 use crate::calculators::common::room;
 use crate::calculators::failure::Failure;
 
 /// Checks every operator, also those that a short circuit would skip.
-pub(super) fn check(code: &[Step]) -> Result<(), Failure> {
+pub(super) fn check(code: &[Instruction]) -> Result<(), Failure> {
     let mut stack = Vec::new();
-    for step in code {
+    for instruction in code {
         let mut pop = || stack.pop().expect(WELL_FORMED);
-        let result = match *step {
-            Step::Push(ref value) => value.type_of(),
-            Step::Unary(operator) => of_unary(operator, pop())?,
-            Step::Binary(operator) => {
+        let result = match *instruction {
+            Instruction::Push(ref value) => value.type_of(),
+            Instruction::Unary(operator) => of_unary(operator, pop())?,
+            Instruction::Binary(operator) => {
                 let right = pop();
                 of_binary(operator, pop(), right)?
             }
-            Step::Link { relation, .. } => {
+            Instruction::Link { relation, .. } => {
                 let right = pop();
                 of_binary(Binary::Test(relation), pop(), right)?;
                 right
             }
-            Step::ShortCircuit { .. } => continue,
+            Instruction::ShortCircuit { .. } => continue,
         };
         room::push(&mut stack, result)?;
     }

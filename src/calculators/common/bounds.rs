@@ -2,7 +2,7 @@
 
 use num_bigint::BigUint;
 
-use super::peak::Work;
+use super::peak::Workload;
 use super::room;
 use crate::limbs::LimbError;
 use crate::memory::MemoryError;
@@ -12,7 +12,7 @@ use crate::settings::Limits;
 const LEAST_CAPACITY: usize = 1_000_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-pub(crate) enum LimitPassed {
+pub(crate) enum LimitError {
     #[error("a value would pass the limit of {0} digits or bytes")]
     Length(usize),
     #[error("stacks and stored values would pass the limit of {0} bytes")]
@@ -26,22 +26,22 @@ pub(crate) enum LimitPassed {
     Interrupted,
 }
 
-impl From<MemoryError> for LimitPassed {
+impl From<MemoryError> for LimitError {
     fn from(_: MemoryError) -> Self {
         Self::Memory
     }
 }
 
-impl From<LimbError> for LimitPassed {
-    fn from(stop: LimbError) -> Self {
-        match stop {
+impl From<LimbError> for LimitError {
+    fn from(cause: LimbError) -> Self {
+        match cause {
             LimbError::Halted => Self::Interrupted,
             LimbError::OutOfMemory => Self::Memory,
         }
     }
 }
 
-pub(crate) type Bounded<T> = Result<T, LimitPassed>;
+pub(crate) type Bounded<T> = Result<T, LimitError>;
 
 /// The bytes that a number's digits take.
 pub(crate) fn weight_of(number: &BigUint) -> usize {
@@ -77,12 +77,12 @@ impl<'a> Bounds<'a> {
 
     #[inline]
     pub(crate) fn check_halt(self) -> Bounded<()> {
-        if (self.should_halt)() { Err(LimitPassed::Interrupted) } else { Ok(()) }
+        if (self.should_halt)() { Err(LimitError::Interrupted) } else { Ok(()) }
     }
 
     /// Comes before each step of `num-bigint`, which can neither fail nor stop once it has begun.
     #[inline]
-    pub(crate) fn prepare(self, work: Work, bits: u64) -> Bounded<()> {
+    pub(crate) fn prepare(self, work: Workload, bits: u64) -> Bounded<()> {
         /// A shorter step is over before it is worth asking.
         const NOTICED_BITS: u64 = 1 << 9;
 
@@ -92,8 +92,8 @@ impl<'a> Bounds<'a> {
         Ok(room::claim(work.peak(bits))?)
     }
 
-    pub(crate) fn too_long(self) -> LimitPassed {
-        LimitPassed::Length(self.limits.max_length())
+    pub(crate) fn too_long(self) -> LimitError {
+        LimitError::Length(self.limits.max_length())
     }
 
     pub(crate) fn check_length(self, length: u64) -> Bounded<()> {
@@ -107,14 +107,14 @@ impl<'a> Bounds<'a> {
     pub(crate) fn check_weight(self, weight: usize) -> Bounded<()> {
         let capacity = (2 * self.limits.max_length()).max(LEAST_CAPACITY);
         if weight > capacity {
-            return Err(LimitPassed::Capacity(capacity));
+            return Err(LimitError::Capacity(capacity));
         }
         Ok(())
     }
 
     pub(crate) fn check_nesting(self, depth: usize) -> Bounded<()> {
         if depth > self.limits.max_nesting() {
-            return Err(LimitPassed::Nesting(self.limits.max_nesting()));
+            return Err(LimitError::Nesting(self.limits.max_nesting()));
         }
         Ok(())
     }

@@ -6,7 +6,7 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::{ToPrimitive, Zero};
 
 use super::bounds::{Bounded, Bounds};
-use super::peak::Work;
+use super::peak::Workload;
 use super::product::{power, product};
 use super::quotient::truncating;
 
@@ -75,7 +75,7 @@ pub(crate) fn from_digits(digits: &[u8], radix: u32, bounds: Bounds<'_>) -> Boun
     let unit = power(&radix.into(), low.len() as u64, bounds)?;
     let high = product(&from_digits(high, radix, bounds)?, &unit, bounds)?;
     let low = from_digits(low, radix, bounds)?;
-    bounds.prepare(Work::Pass, high.bits().max(low.bits()))?;
+    bounds.prepare(Workload::Pass, high.bits().max(low.bits()))?;
     Ok(high + low)
 }
 

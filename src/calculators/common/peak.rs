@@ -2,7 +2,7 @@
 
 /// A kind of step. Each says which length its bound goes by.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Work {
+pub(crate) enum Workload {
     /// A copy, sum, shift, bitwise operation or conversion to bytes, or a division whose divisor
     /// or quotient is of next to no length: the longest number in it.
     Pass,
@@ -16,7 +16,7 @@ pub(crate) enum Work {
     Digits,
 }
 
-impl Work {
+impl Workload {
     /// The most bytes that the step holds at once, for a length of `bits`.
     #[inline]
     pub(crate) fn peak(self, bits: u64) -> usize {
@@ -57,7 +57,7 @@ mod tests {
     }
 
     #[track_caller]
-    fn assert_within<T>(work: Work, bits: u64, step: impl FnOnce() -> T) {
+    fn assert_within<T>(work: Workload, bits: u64, step: impl FnOnce() -> T) {
         let peak = allocation_counter::measure(|| drop(black_box(step()))).bytes_max;
         assert!(peak <= work.peak(bits) as u64, "{work:?} took {peak} bytes for {bits} bits");
     }
@@ -66,17 +66,17 @@ mod tests {
     fn steps_on_one_number_stay_within_their_bounds() {
         for number in LENGTHS.into_iter().flat_map(numbers) {
             let bits = number.bits();
-            assert_within(Work::Pass, 0, || log10(&number));
-            assert_within(Work::Pass, bits, || number.clone() << 255_u8);
-            assert_within(Work::Pass, bits, || &number >> 1_u8);
-            assert_within(Work::Pass, bits, || &number * u32::MAX);
-            assert_within(Work::Pass, bits, || number.to_bytes_be());
-            assert_within(Work::Pass, bits, || BigUint::new(number.to_u32_digits()));
-            assert_within(Work::Root, bits, || number.sqrt());
+            assert_within(Workload::Pass, 0, || log10(&number));
+            assert_within(Workload::Pass, bits, || number.clone() << 255_u8);
+            assert_within(Workload::Pass, bits, || &number >> 1_u8);
+            assert_within(Workload::Pass, bits, || &number * u32::MAX);
+            assert_within(Workload::Pass, bits, || number.to_bytes_be());
+            assert_within(Workload::Pass, bits, || BigUint::new(number.to_u32_digits()));
+            assert_within(Workload::Root, bits, || number.sqrt());
             for radix in [2, 3, 10, 16] {
-                assert_within(Work::Digits, bits, || number.to_str_radix(radix));
+                assert_within(Workload::Digits, bits, || number.to_str_radix(radix));
             }
-            assert_within(Work::Product, bits, || Pow::pow(BigUint::from(3_u8), bits / 2));
+            assert_within(Workload::Product, bits, || Pow::pow(BigUint::from(3_u8), bits / 2));
         }
     }
 
@@ -86,12 +86,12 @@ mod tests {
         for (left, right) in all.iter().flat_map(|left| all.iter().map(move |it| (left, it))) {
             let longer = left.bits().max(right.bits());
             let (negative, positive) = (-BigInt::from(left.clone()), BigInt::from(right.clone()));
-            assert_within(Work::Pass, longer, || left + right);
-            assert_within(Work::Pass, longer, || &negative + &positive);
-            assert_within(Work::Pass, longer, || &negative & &positive);
-            assert_within(Work::Pass, longer, || left ^ right);
-            assert_within(Work::Product, left.bits() + right.bits(), || left * right);
-            let work = if is_one_pass(left, right) { Work::Pass } else { Work::Quotient };
+            assert_within(Workload::Pass, longer, || left + right);
+            assert_within(Workload::Pass, longer, || &negative + &positive);
+            assert_within(Workload::Pass, longer, || &negative & &positive);
+            assert_within(Workload::Pass, longer, || left ^ right);
+            assert_within(Workload::Product, left.bits() + right.bits(), || left * right);
+            let work = if is_one_pass(left, right) { Workload::Pass } else { Workload::Quotient };
             assert_within(work, left.bits(), || left.div_rem(right));
         }
     }

@@ -8,7 +8,7 @@ use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::bounds::{Bounded, Bounds};
-use super::peak::Work;
+use super::peak::Workload;
 use super::product::power;
 use super::quotient::div_rem;
 use super::room;
@@ -103,7 +103,7 @@ impl<'a> Printout<'a> {
     }
 
     fn piece(&mut self, number: &BigUint, radix: u32, places: u64) -> Bounded<()> {
-        self.bounds.prepare(Work::Digits, number.bits())?;
+        self.bounds.prepare(Workload::Digits, number.bits())?;
         if radix <= LARGEST_LETTERED_RADIX {
             let mut digits = number.to_str_radix(radix);
             digits.make_ascii_uppercase();

@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 use num_traits::Pow;
 
 use super::bounds::{Bounded, Bounds};
-use super::peak::Work;
+use super::peak::Workload;
 use crate::limbs::LimbArithmetic;
 
 /// A power of fewer bits is all short products.
@@ -19,16 +19,16 @@ pub(crate) fn product(left: &BigUint, right: &BigUint, bounds: Bounds<'_>) -> Bo
     let mut should_halt = || bounds.check_halt().is_err();
     let mut arithmetic = LimbArithmetic::new(&mut should_halt);
     if !arithmetic.suits_binary(left.bits().min(right.bits())) {
-        bounds.prepare(Work::Product, bits)?;
+        bounds.prepare(Workload::Product, bits)?;
         return Ok(left * right);
     }
-    bounds.prepare(Work::Pass, bits)?;
+    bounds.prepare(Workload::Pass, bits)?;
     // The transform takes its own buffers fallibly.
     let digits = {
         let other = (left != right).then(|| right.to_u32_digits());
         arithmetic.multiply_binary(&left.to_u32_digits(), other.as_deref())?
     };
-    bounds.prepare(Work::Pass, bits)?;
+    bounds.prepare(Workload::Pass, bits)?;
     Ok(BigUint::new(digits))
 }
 
@@ -36,12 +36,12 @@ pub(crate) fn product(left: &BigUint, right: &BigUint, bounds: Bounds<'_>) -> Bo
 pub(crate) fn power(base: &BigUint, exponent: u64, bounds: Bounds<'_>) -> Bounded<BigUint> {
     let most_bits = if base.bits() <= 1 { 1 } else { base.bits().saturating_mul(exponent) };
     if most_bits < SHORT_POWER_BITS {
-        bounds.prepare(Work::Product, most_bits)?;
+        bounds.prepare(Workload::Product, most_bits)?;
         return Ok(Pow::pow(base, exponent));
     }
     // Factors of two come back as one shift.
     let twos = base.trailing_zeros().unwrap_or(0);
-    bounds.prepare(Work::Pass, base.bits())?;
+    bounds.prepare(Workload::Pass, base.bits())?;
     let odd = base >> twos;
     let mut result = odd.clone();
     for bit in (0..exponent.ilog2()).rev() {
@@ -50,7 +50,7 @@ pub(crate) fn power(base: &BigUint, exponent: u64, bounds: Bounds<'_>) -> Bounde
             result = product(&result, &odd, bounds)?;
         }
     }
-    bounds.prepare(Work::Pass, result.bits() + twos * exponent)?;
+    bounds.prepare(Workload::Pass, result.bits() + twos * exponent)?;
     Ok(result << (twos * exponent))
 }
 

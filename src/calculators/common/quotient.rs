@@ -5,7 +5,7 @@ use num_integer::Integer;
 use num_traits::{One, Signed};
 
 use super::bounds::{Bounded, Bounds, copy};
-use super::peak::Work;
+use super::peak::Workload;
 use super::product::product;
 
 /// `num-bigint` divides a number of this length, or takes its root, in milliseconds.
@@ -24,7 +24,7 @@ pub(crate) fn div_rem(
     let bits = dividend.bits();
     let is_one_pass = is_one_pass(dividend, divisor);
     if is_one_pass || bits <= SHORT_BITS {
-        bounds.prepare(if is_one_pass { Work::Pass } else { Work::Quotient }, bits)?;
+        bounds.prepare(if is_one_pass { Workload::Pass } else { Workload::Quotient }, bits)?;
         return Ok(dividend.div_rem(divisor));
     }
     if divisor.count_ones() == 1 {
@@ -33,10 +33,10 @@ pub(crate) fn div_rem(
     let quotient_bits = bits - divisor.bits();
     if divisor.bits() > quotient_bits + GUARD_BITS {
         let cut = divisor.bits() - quotient_bits - GUARD_BITS;
-        bounds.prepare(Work::Pass, bits)?;
+        bounds.prepare(Workload::Pass, bits)?;
         let (mut quotient, _) = div_rem(&(dividend >> cut), &(divisor >> cut), bounds)?;
         let mut taken = product(&quotient, divisor, bounds)?;
-        bounds.prepare(Work::Pass, bits)?;
+        bounds.prepare(Workload::Pass, bits)?;
         if taken > *dividend {
             quotient.dec();
             taken -= divisor;
@@ -58,7 +58,7 @@ pub(super) fn is_one_pass(dividend: &BigUint, divisor: &BigUint) -> bool {
 
 /// What stands above the low `bits`, and those bits.
 fn split(number: &BigUint, bits: u64, bounds: Bounds<'_>) -> Bounded<(BigUint, BigUint)> {
-    bounds.prepare(Work::Pass, number.bits())?;
+    bounds.prepare(Workload::Pass, number.bits())?;
     let high = number >> bits;
     let low = number - (&high << bits);
     Ok((high, low))
@@ -66,7 +66,7 @@ fn split(number: &BigUint, bits: u64, bounds: Bounds<'_>) -> Bounded<(BigUint, B
 
 /// Undoes [`split`].
 fn join(high: BigUint, low: BigUint, bits: u64, bounds: Bounds<'_>) -> Bounded<BigUint> {
-    bounds.prepare(Work::Pass, high.bits() + bits)?;
+    bounds.prepare(Workload::Pass, high.bits() + bits)?;
     Ok((high << bits) + low)
 }
 
@@ -93,7 +93,7 @@ pub(crate) fn euclidean(
     if !remainder.is_negative() {
         return Ok((quotient, remainder));
     }
-    bounds.prepare(Work::Pass, quotient.bits() + divisor.bits())?;
+    bounds.prepare(Workload::Pass, quotient.bits() + divisor.bits())?;
     Ok(match divisor.sign() {
         Sign::Minus => (quotient + 1, remainder - divisor),
         _ => (quotient - 1, remainder + divisor),
@@ -104,16 +104,16 @@ pub(crate) fn euclidean(
 pub(crate) fn square_root(radicand: &BigUint, bounds: Bounds<'_>) -> Bounded<BigUint> {
     let bits = radicand.bits();
     if bits <= SHORT_BITS {
-        bounds.prepare(Work::Root, bits)?;
+        bounds.prepare(Workload::Root, bits)?;
         return Ok(radicand.sqrt());
     }
     // From a guess that is right in over half its bits, Newton's step is at most one too high.
     let unknown = bits / 4 - 1;
-    bounds.prepare(Work::Pass, bits / 2)?;
+    bounds.prepare(Workload::Pass, bits / 2)?;
     let upper = square_root(&(radicand >> (2 * unknown)), bounds)?;
     let guess = join(upper, BigUint::ZERO, unknown, bounds)?;
     let (quotient, _) = div_rem(radicand, &guess, bounds)?;
-    bounds.prepare(Work::Pass, quotient.bits())?;
+    bounds.prepare(Workload::Pass, quotient.bits())?;
     let mut root = (guess + quotient) >> 1_u8;
     if product(&root, &root, bounds)? > *radicand {
         root.dec();
@@ -135,10 +135,10 @@ pub(crate) fn gcd(any: &BigInt, positive: &BigInt, bounds: Bounds<'_>) -> Bounde
     };
     let (_, mut right) = div_rem(positive.magnitude(), &left, bounds)?;
     let twos = left_twos.min(right.trailing_zeros().unwrap_or(left_twos));
-    bounds.prepare(Work::Pass, left.bits())?;
+    bounds.prepare(Workload::Pass, left.bits())?;
     left >>= left_twos;
     while let Some(right_twos) = right.trailing_zeros() {
-        bounds.prepare(Work::Pass, right.bits())?;
+        bounds.prepare(Workload::Pass, right.bits())?;
         right >>= right_twos;
         if left > right {
             std::mem::swap(&mut left, &mut right);

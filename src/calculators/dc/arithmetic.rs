@@ -5,7 +5,7 @@ use num_traits::{One, Zero};
 
 use super::number::{Number, drop_digits};
 use crate::calculators::common::bounds::{Bounded, Bounds};
-use crate::calculators::common::peak::Work;
+use crate::calculators::common::peak::Workload;
 use crate::calculators::common::quotient::{div_rem, square_root};
 
 #[derive(Clone, Copy)]
@@ -28,7 +28,7 @@ impl Arithmetic<'_> {
         let (negative, scale) = (left.negative, left.scale.max(right.scale));
         let left = &*left.digits_at(scale, self.bounds)?;
         let right = &*right.digits_at(scale, self.bounds)?;
-        self.bounds.prepare(Work::Pass, left.bits().max(right.bits()))?;
+        self.bounds.prepare(Workload::Pass, left.bits().max(right.bits()))?;
         if negative == right_negative {
             let digits = left + right;
             self.bounds.check_number(&digits)?;

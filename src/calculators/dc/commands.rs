@@ -7,17 +7,17 @@ use std::cell::RefCell;
 use std::ops::RangeBounds;
 
 use super::arithmetic::Arithmetic;
-use super::complaint::{Complaint, Name};
 use super::console::DcConsole;
+use super::error::{DcError, Name};
 use super::number::Number;
 use super::print;
 use super::state::State;
 use super::value::{Text, Value};
 use crate::calculators::common::bounds::{Bounded, Bounds};
 use crate::calculators::common::digits::digit_count;
-use crate::calculators::common::peak::Work;
+use crate::calculators::common::peak::Workload;
 
-type Done = Result<(), Complaint>;
+type Done = Result<(), DcError>;
 
 pub(super) struct Commands<'a> {
     pub(super) state: &'a mut State,
@@ -42,7 +42,7 @@ impl Commands<'_> {
             b'P' => match memory.pop()? {
                 Value::Number(number) => {
                     let whole = number.whole_part(bounds)?;
-                    bounds.prepare(Work::Pass, whole.bits())?;
+                    bounds.prepare(Workload::Pass, whole.bits())?;
                     self.console.print(&whole.to_bytes_be());
                 }
                 Value::String(text) => self.console.print(&text),
@@ -62,9 +62,9 @@ impl Commands<'_> {
             }
             b'z' => memory.push(memory.stack().len() as u64)?,
 
-            b'k' => self.state.precision = self.pop_within(0.., Complaint::BadPrecision)?,
-            b'i' => self.state.input_radix = self.pop_within(2..=16, Complaint::BadInputRadix)?,
-            b'o' => self.state.output_radix = self.pop_within(2.., Complaint::BadOutputRadix)?,
+            b'k' => self.state.precision = self.pop_within(0.., DcError::BadPrecision)?,
+            b'i' => self.state.input_radix = self.pop_within(2..=16, DcError::BadInputRadix)?,
+            b'o' => self.state.output_radix = self.pop_within(2.., DcError::BadOutputRadix)?,
             b'K' => memory.push(u64::from(self.state.precision))?,
             b'I' => memory.push(u64::from(self.state.input_radix))?,
             b'O' => memory.push(u64::from(self.state.output_radix))?,
@@ -82,7 +82,7 @@ impl Commands<'_> {
                 // GNU dc writes all but the prefix of this message to standard output.
                 let notice = format!("{} unimplemented\n", Name(command));
                 self.console.print(notice.as_bytes());
-                return Err(Complaint::Unimplemented(command));
+                return Err(DcError::Unimplemented(command));
             }
         }
         Ok(())
@@ -98,30 +98,30 @@ impl Commands<'_> {
             b':' => {
                 let index = self.pop_integer()?;
                 let value = self.state.memory.pop()?;
-                let index = within(index, 0..).ok_or(Complaint::BadIndex)?;
+                let index = within(index, 0..).ok_or(DcError::BadIndex)?;
                 self.state.memory.store_element(register, index, value)?;
                 Ok(())
             }
             b';' => {
-                let index = self.pop_within(0.., Complaint::BadIndex)?;
+                let index = self.pop_within(0.., DcError::BadIndex)?;
                 let value = self.state.memory.load_element(register, index)?;
                 self.state.memory.push(value)?;
                 Ok(())
             }
-            _ => Err(Complaint::Unimplemented(command)),
+            _ => Err(DcError::Unimplemented(command)),
         }
     }
 
     pub(super) fn pop_within(
         &mut self,
         range: impl RangeBounds<u32>,
-        otherwise: Complaint,
-    ) -> Result<u32, Complaint> {
+        otherwise: DcError,
+    ) -> Result<u32, DcError> {
         within(self.pop_integer()?, range).ok_or(otherwise)
     }
 
     /// `None` for a string.
-    fn pop_integer(&mut self) -> Result<Option<i32>, Complaint> {
+    fn pop_integer(&mut self) -> Result<Option<i32>, DcError> {
         Ok(match self.state.memory.pop()? {
             Value::Number(number) => Some(self.machine_integer(&number)?),
             Value::String(_) => None,
@@ -134,7 +134,7 @@ impl Commands<'_> {
             // The few values beyond 32 bits wrap, as they do in C.
             Some(integer) if integer != 0 || number.is_zero() => integer as i32,
             _ => {
-                warn(self.console, Complaint::NotAnInteger);
+                warn(self.console, DcError::NotAnInteger);
                 -1
             }
         })
@@ -166,8 +166,8 @@ impl Commands<'_> {
     fn divide(&mut self, command: u8) -> Done {
         let [dividend, divisor] = self.state.memory.numbers()?;
         match command {
-            b'%' if divisor.is_zero() => Err(Complaint::RemainderByZero),
-            _ if divisor.is_zero() => Err(Complaint::DivideByZero),
+            b'%' if divisor.is_zero() => Err(DcError::RemainderByZero),
+            _ if divisor.is_zero() => Err(DcError::DivideByZero),
             b'/' => self.binary(|it, left, right| it.divide(left, right)),
             b'%' => self.binary(|it, left, right| it.remainder(left, right)),
             _ => {
@@ -185,7 +185,7 @@ impl Commands<'_> {
         let [base, exponent] = self.state.memory.numbers()?;
         warn_of_fraction(self.console, exponent, "exponent");
         let exponent = exponent.to_integer(self.state.bounds())?.unwrap_or_else(|| {
-            warn(self.console, Complaint::ExponentTooLarge);
+            warn(self.console, DcError::ExponentTooLarge);
             0
         });
         let power = calculate(self.state, self.console, |it| it.power(base, exponent))?;
@@ -195,7 +195,7 @@ impl Commands<'_> {
     fn modular_power(&mut self) -> Done {
         let [base, exponent, modulus] = self.state.memory.numbers()?;
         if modulus.is_zero() {
-            return Err(Complaint::RemainderByZero);
+            return Err(DcError::RemainderByZero);
         }
         // GNU dc declines a negative exponent without a word.
         if !exponent.negative {
@@ -211,16 +211,16 @@ impl Commands<'_> {
     }
 
     fn square_root(&mut self) -> Done {
-        let complaint = match self.state.memory.top()? {
-            Value::String(_) => Complaint::RootOfString,
-            Value::Number(number) if number.negative => Complaint::RootOfNegative,
+        let error = match self.state.memory.top()? {
+            Value::String(_) => DcError::RootOfString,
+            Value::Number(number) if number.negative => DcError::RootOfNegative,
             Value::Number(number) => {
                 let root = calculate(self.state, self.console, |it| it.square_root(number))?;
                 return self.replace(1, root);
             }
         };
         self.state.memory.discard(1);
-        Err(complaint)
+        Err(error)
     }
 }
 
@@ -241,13 +241,13 @@ fn within(integer: Option<i32>, range: impl RangeBounds<u32>) -> Option<u32> {
 }
 
 /// Complains without abandoning the command.
-pub(super) fn warn(console: &mut dyn DcConsole, complaint: Complaint) {
-    console.report(&complaint.to_string());
+pub(super) fn warn(console: &mut dyn DcConsole, error: DcError) {
+    console.report(&error.to_string());
 }
 
 fn warn_of_fraction(console: &mut dyn DcConsole, operand: &Number, role: &'static str) {
     if operand.scale > 0 {
-        warn(console, Complaint::Fractional(role));
+        warn(console, DcError::Fractional(role));
     }
 }
 

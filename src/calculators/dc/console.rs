@@ -11,9 +11,9 @@ use std::collections::VecDeque;
 /// ```
 /// use rexx_decimal::calculators::{Dc, DcConsole, DcOutcome};
 ///
-/// struct Head(Vec<u8>);
+/// struct ShortPipe(Vec<u8>);
 ///
-/// impl DcConsole for Head {
+/// impl DcConsole for ShortPipe {
 ///     fn print(&mut self, bytes: &[u8]) {
 ///         self.0.extend(bytes);
 ///     }
@@ -28,9 +28,9 @@ use std::collections::VecDeque;
 ///     }
 /// }
 ///
-/// let mut head = Head(Vec::new());
-/// assert_eq!(Dc::new().run(b"0[1+plax]dsax", &mut head), DcOutcome::Stopped);
-/// assert_eq!(head.0, b"1\n2\n3\n4\n5\n");
+/// let mut pipe = ShortPipe(Vec::new());
+/// assert_eq!(Dc::new().run(b"0[1+plax]dsax", &mut pipe), DcOutcome::Stopped);
+/// assert_eq!(pipe.0, b"1\n2\n3\n4\n5\n");
 /// ```
 pub trait DcConsole {
     /// Takes bytes for standard output.

@@ -6,13 +6,13 @@
 use std::cmp::Ordering;
 
 use super::commands::{Commands, warn};
-use super::complaint::Complaint;
 use super::console::DcConsole;
+use super::error::DcError;
 use super::number::Number;
 use super::outcome::DcOutcome;
-use super::source::{Origin, Source};
+use super::reader::{Origin, ProgramReader};
 use super::state::State;
-use super::syntax::{self, Action, Token};
+use super::syntax::{self, Instruction, Token};
 use super::value::{Text, Value};
 use crate::calculators::common::bounds::Bounded;
 use crate::calculators::common::room::{self, ITEM_BYTES};
@@ -20,7 +20,7 @@ use crate::calculators::common::room::{self, ITEM_BYTES};
 pub(super) struct Run<'a> {
     state: &'a mut State,
     console: &'a mut dyn DcConsole,
-    source: Source<'a>,
+    reader: ProgramReader<'a>,
     frames: Vec<Frame>,
 }
 
@@ -32,7 +32,7 @@ struct Frame {
 }
 
 /// `Some` ends the run.
-type Step = Result<Option<DcOutcome>, Complaint>;
+type Flow = Result<Option<DcOutcome>, DcError>;
 
 impl<'a> Run<'a> {
     pub(super) fn new(
@@ -40,18 +40,18 @@ impl<'a> Run<'a> {
         console: &'a mut dyn DcConsole,
         origin: Origin<'a>,
     ) -> Self {
-        Self { state, console, source: Source::new(origin), frames: Vec::new() }
+        Self { state, console, reader: ProgramReader::new(origin), frames: Vec::new() }
     }
 
     pub(super) fn expression(mut self, program: &[u8]) -> DcOutcome {
         let called = Text::new(program).and_then(|text| self.call(text));
-        called.err().and_then(|limit| self.complain(limit.into())).unwrap_or_else(|| self.lines())
+        called.err().and_then(|cause| self.complain(cause.into())).unwrap_or_else(|| self.lines())
     }
 
     pub(super) fn lines(mut self) -> DcOutcome {
         while !self.console.should_stop() {
             if self.console.take_interrupt() {
-                warn(self.console, Complaint::Interrupt);
+                warn(self.console, DcError::Interrupt);
                 self.frames.clear();
             }
             if let Some(outcome) = self.step().unwrap_or_else(|it| self.complain(it)) {
@@ -62,15 +62,15 @@ impl<'a> Run<'a> {
     }
 
     /// Reports why a command failed. `Some` ends the run.
-    fn complain(&mut self, complaint: Complaint) -> Option<DcOutcome> {
-        warn(self.console, complaint);
-        match complaint {
-            Complaint::Limit(_) => Some(DcOutcome::LimitPassed),
-            Complaint::EndOfFile => Some(DcOutcome::UnexpectedEnd),
-            Complaint::Interrupt => {
+    fn complain(&mut self, error: DcError) -> Option<DcOutcome> {
+        warn(self.console, error);
+        match error {
+            DcError::Limit(_) => Some(DcOutcome::LimitPassed),
+            DcError::EndOfFile => Some(DcOutcome::UnexpectedEnd),
+            DcError::Interrupt => {
                 // What follows would take the operands for the result.
                 self.frames.clear();
-                self.source.line.keep_last(0);
+                self.reader.line.keep_last(0);
                 None
             }
             _ => None,
@@ -78,16 +78,16 @@ impl<'a> Run<'a> {
     }
 
     /// Runs one token, or moves on from a text that has none left.
-    fn step(&mut self) -> Step {
+    fn step(&mut self) -> Flow {
         let bounds = self.state.bounds();
         let skip_blanks = |text: &mut Text| text.keep_last(syntax::skip_blanks(text).len());
         let text = if let Some(frame) = self.frames.last_mut() {
             skip_blanks(&mut frame.text);
             &mut frame.text
         } else {
-            skip_blanks(&mut self.source.line);
-            self.source.complete_token(self.console, bounds)?;
-            &mut self.source.line
+            skip_blanks(&mut self.reader.line);
+            self.reader.complete_token(self.console, bounds)?;
+            &mut self.reader.line
         };
         let Some((rest, token)) = syntax::token(text) else {
             return self.move_on();
@@ -102,9 +102,9 @@ impl<'a> Run<'a> {
                 bounds.check_length(length as u64)?;
                 Value::String(text.slice(1, length))
             }
-            Token::Action(action) => {
+            Token::Instruction(instruction) => {
                 text.keep_last(remaining);
-                return self.act(action);
+                return self.act(instruction);
             }
         };
         text.keep_last(remaining);
@@ -112,40 +112,40 @@ impl<'a> Run<'a> {
         self.check_growth(0)
     }
 
-    fn move_on(&mut self) -> Step {
-        let has_more = self.frames.pop().is_some() || self.source.advance(self.console)?;
+    fn move_on(&mut self) -> Flow {
+        let has_more = self.frames.pop().is_some() || self.reader.advance(self.console)?;
         Ok((!has_more).then_some(DcOutcome::Finished))
     }
 
-    fn act(&mut self, action: Action) -> Step {
+    fn act(&mut self, instruction: Instruction) -> Flow {
         let weight = self.weight();
         let in_macro = !self.frames.is_empty();
-        match action {
-            Action::Command(b'q') => return Ok(self.quit()),
-            Action::Command(b'Q') => self.leave_levels()?,
-            Action::Command(b'x') => {
+        match instruction {
+            Instruction::Command(b'q') => return Ok(self.quit()),
+            Instruction::Command(b'Q') => self.leave_levels()?,
+            Instruction::Command(b'x') => {
                 let value = self.state.memory.pop()?;
                 self.execute(value)?;
             }
-            Action::Command(b'?') => {
-                let line = self.source.answer(self.console, in_macro)?;
+            Instruction::Command(b'?') => {
+                let line = self.reader.answer(self.console, in_macro)?;
                 self.call(line)?;
             }
-            Action::Command(command) => self.commands().run(command)?,
-            Action::OnRegister { command, register } => {
+            Instruction::Command(command) => self.commands().run(command)?,
+            Instruction::OnRegister { command, register } => {
                 self.commands().run_on_register(command, register)?;
             }
-            Action::Conditional { ordering, negated, register } => {
+            Instruction::Conditional { ordering, negated, register } => {
                 if (self.compare()? == ordering) != negated {
                     if !in_macro {
-                        self.source.conditional_taken(self.console)?;
+                        self.reader.conditional_taken(self.console)?;
                     }
                     self.execute(self.state.memory.load(register)?)?;
                 }
             }
-            Action::MissingRegister if in_macro => return Err(Complaint::EndOfMacro),
-            Action::MissingRegister => return Err(Complaint::EndOfFile),
-            Action::ShellEscape => return Err(Complaint::ShellEscape),
+            Instruction::MissingRegister if in_macro => return Err(DcError::EndOfMacro),
+            Instruction::MissingRegister => return Err(DcError::EndOfFile),
+            Instruction::ShellEscape => return Err(DcError::ShellEscape),
         }
         self.check_growth(weight)
     }
@@ -159,7 +159,7 @@ impl<'a> Run<'a> {
     }
 
     /// Only growth is refused, so that a calculator that has filled up can still be cleared.
-    fn check_growth(&self, former_weight: usize) -> Step {
+    fn check_growth(&self, former_weight: usize) -> Flow {
         if self.weight() > former_weight {
             self.state.bounds().check_weight(self.weight())?;
         }
@@ -169,15 +169,15 @@ impl<'a> Run<'a> {
     /// Pops two numbers and compares the top one with the other.
     ///
     /// What cannot be compared stays on the stack and, as in GNU dc, counts as equal.
-    fn compare(&mut self) -> Result<Ordering, Complaint> {
+    fn compare(&mut self) -> Result<Ordering, DcError> {
         match self.state.memory.numbers() {
             Ok([second, top]) => {
                 let ordering = top.compare(second, self.state.bounds())?;
                 self.state.memory.discard(2);
                 Ok(ordering)
             }
-            Err(complaint) => {
-                warn(self.console, complaint);
+            Err(error) => {
+                warn(self.console, error);
                 Ok(Ordering::Equal)
             }
         }
@@ -206,10 +206,10 @@ impl<'a> Run<'a> {
         self.unwind(2).then_some(DcOutcome::Quit)
     }
 
-    fn leave_levels(&mut self) -> Result<(), Complaint> {
-        let levels = self.commands().pop_within(1.., Complaint::BadLevelCount)?;
-        if self.unwind(levels.into()) && !self.source.is_expression() {
-            return Err(Complaint::TooManyLevels);
+    fn leave_levels(&mut self) -> Result<(), DcError> {
+        let levels = self.commands().pop_within(1.., DcError::BadLevelCount)?;
+        if self.unwind(levels.into()) && !self.reader.is_expression() {
+            return Err(DcError::TooManyLevels);
         }
         Ok(())
     }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::complaint::Complaint;
+use super::error::DcError;
 use super::number::Number;
 use super::value::Value;
 use crate::calculators::common::bounds::Bounded;
@@ -49,19 +49,19 @@ impl Memory {
         &self.stack
     }
 
-    pub(super) fn top(&self) -> Result<&Value, Complaint> {
-        self.stack.last().ok_or(Complaint::StackEmpty)
+    pub(super) fn top(&self) -> Result<&Value, DcError> {
+        self.stack.last().ok_or(DcError::StackEmpty)
     }
 
     /// The top `N` values, deepest first, which stay where they are.
-    pub(super) fn numbers<const N: usize>(&self) -> Result<[&Number; N], Complaint> {
+    pub(super) fn numbers<const N: usize>(&self) -> Result<[&Number; N], DcError> {
         const UNSET: &Number = &Number::ZERO;
 
-        let values: &[Value; N] = self.stack.last_chunk().ok_or(Complaint::StackEmpty)?;
+        let values: &[Value; N] = self.stack.last_chunk().ok_or(DcError::StackEmpty)?;
         let mut numbers = [UNSET; N];
         for (slot, value) in numbers.iter_mut().zip(values) {
             let Value::Number(number) = value else {
-                return Err(Complaint::NonNumeric);
+                return Err(DcError::NonNumeric);
             };
             *slot = number;
         }
@@ -77,8 +77,8 @@ impl Memory {
         Ok(())
     }
 
-    pub(super) fn pop(&mut self) -> Result<Value, Complaint> {
-        let value = self.stack.pop().ok_or(Complaint::StackEmpty)?;
+    pub(super) fn pop(&mut self) -> Result<Value, DcError> {
+        let value = self.stack.pop().ok_or(DcError::StackEmpty)?;
         self.weight -= value.weight();
         Ok(value)
     }
@@ -103,10 +103,10 @@ impl Memory {
     }
 
     /// A register that has never been used holds zero.
-    pub(super) fn load(&self, register: u8) -> Result<Value, Complaint> {
+    pub(super) fn load(&self, register: u8) -> Result<Value, DcError> {
         match self.level(register) {
             Some(Level { value: Some(value), .. }) => Ok(value.try_clone()?),
-            Some(_) => Err(Complaint::RegisterUnset(register)),
+            Some(_) => Err(DcError::RegisterUnset(register)),
             None => Ok(Number::ZERO.into()),
         }
     }
@@ -126,12 +126,12 @@ impl Memory {
     }
 
     /// The level's array goes with it.
-    pub(super) fn pop_level(&mut self, register: u8) -> Result<Value, Complaint> {
+    pub(super) fn pop_level(&mut self, register: u8) -> Result<Value, DcError> {
         let levels = self.registers.entry(register).or_default();
         let level = levels.pop_if(|level| level.value.is_some());
         release_spare_room(levels);
         self.weight -= level.as_ref().map_or(0, Level::weight);
-        level.and_then(|level| level.value).ok_or(Complaint::RegisterEmpty(register))
+        level.and_then(|level| level.value).ok_or(DcError::RegisterEmpty(register))
     }
 
     /// An element that has never been stored is zero.

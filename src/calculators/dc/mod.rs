@@ -2,15 +2,15 @@
 
 mod arithmetic;
 mod commands;
-mod complaint;
 mod console;
 mod control;
+mod error;
 mod line_length;
 mod memory;
 mod number;
 mod outcome;
 mod print;
-mod source;
+mod reader;
 mod state;
 mod syntax;
 mod value;
@@ -19,7 +19,7 @@ pub use self::console::{DcConsole, DcTranscript};
 use self::control::Run;
 use self::line_length::LineLength;
 pub use self::outcome::DcOutcome;
-use self::source::Origin;
+use self::reader::Origin;
 use self::state::State;
 use super::common::bounds::Bounded;
 use super::common::room;

@@ -9,7 +9,7 @@ use num_traits::{ToPrimitive, Zero};
 use super::syntax::Literal;
 use crate::calculators::common::bounds::{Bounded, Bounds, copy};
 use crate::calculators::common::digits::power_of_ten;
-use crate::calculators::common::peak::Work;
+use crate::calculators::common::peak::Workload;
 use crate::calculators::common::quotient::div_rem;
 
 /// The largest magnitude that GNU dc converts to a machine integer: its test for overflow
@@ -57,7 +57,7 @@ impl Number {
                 (fraction, _) = div_rem(&scaled, &bounds.power(&radix.into(), scale)?, bounds)?;
             }
             digits = bounds.append_zeros(&digits, scale)?;
-            bounds.prepare(Work::Pass, digits.bits().max(fraction.bits()))?;
+            bounds.prepare(Workload::Pass, digits.bits().max(fraction.bits()))?;
             digits += fraction;
             bounds.check_number(&digits)?;
         }

@@ -30,11 +30,11 @@ pub(super) enum Token<'a> {
     String {
         length: usize,
     },
-    Action(Action),
+    Instruction(Instruction),
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Action {
+pub(super) enum Instruction {
     Command(u8),
     OnRegister {
         command: u8,
@@ -64,11 +64,11 @@ pub(super) fn token(text: &[u8]) -> Option<(&[u8], Token<'_>)> {
         },
         [relation @ b'<'..=b'>', rest @ ..] => conditional(*relation, false, rest),
         [b'!', relation @ b'<'..=b'>', rest @ ..] => conditional(*relation, true, rest),
-        [b'!', rest @ ..] => (skip_line(rest), Token::Action(Action::ShellEscape)),
+        [b'!', rest @ ..] => (skip_line(rest), Token::Instruction(Instruction::ShellEscape)),
         &[command @ (b's' | b'l' | b'S' | b'L' | b':' | b';'), ref rest @ ..] => {
-            with_register(rest, |register| Action::OnRegister { command, register })
+            with_register(rest, |register| Instruction::OnRegister { command, register })
         }
-        [command, rest @ ..] => (rest, Token::Action(Action::Command(*command))),
+        [command, rest @ ..] => (rest, Token::Instruction(Instruction::Command(*command))),
     })
 }
 
@@ -121,12 +121,12 @@ fn literal(text: &[u8]) -> IResult<&[u8], Literal<'_>, ()> {
 fn conditional(relation: u8, negated: bool, rest: &[u8]) -> (&[u8], Token<'_>) {
     // `<`, `=` and `>` are neighbours in ASCII, in that order.
     let ordering = relation.cmp(&b'=');
-    with_register(rest, |register| Action::Conditional { ordering, negated, register })
+    with_register(rest, |register| Instruction::Conditional { ordering, negated, register })
 }
 
-fn with_register(text: &[u8], action: impl Fn(u8) -> Action) -> (&[u8], Token<'_>) {
+fn with_register(text: &[u8], instruction: impl Fn(u8) -> Instruction) -> (&[u8], Token<'_>) {
     match text {
-        [register, rest @ ..] => (rest, Token::Action(action(*register))),
-        [] => (text, Token::Action(Action::MissingRegister)),
+        [register, rest @ ..] => (rest, Token::Instruction(instruction(*register))),
+        [] => (text, Token::Instruction(Instruction::MissingRegister)),
     }
 }

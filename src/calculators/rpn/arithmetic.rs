@@ -5,49 +5,49 @@ use num_integer::Integer;
 
 use super::number::Number;
 use crate::calculators::common::bounds::{Bounded, Bounds};
-use crate::calculators::common::peak::Work;
+use crate::calculators::common::peak::Workload;
 use crate::calculators::common::quotient::{div_rem, euclidean, truncating};
 use crate::calculators::failure::Failure;
 
 const QUOTIENT_PLACES: i64 = 16;
 
-type Outcome = Result<Number, Failure>;
+type Computed = Result<Number, Failure>;
 
-pub(super) fn add(left: &Number, right: &Number, bounds: Bounds<'_>) -> Outcome {
+pub(super) fn add(left: &Number, right: &Number, bounds: Bounds<'_>) -> Computed {
     on_aligned(left, right, bounds, |left, right| sum(left, right, bounds))
 }
 
-pub(super) fn subtract(left: &Number, right: &Number, bounds: Bounds<'_>) -> Outcome {
+pub(super) fn subtract(left: &Number, right: &Number, bounds: Bounds<'_>) -> Computed {
     on_aligned(left, right, bounds, |left, right| sum(left, -right, bounds))
 }
 
 /// Never negative.
-pub(super) fn modulus(dividend: &Number, divisor: &Number, bounds: Bounds<'_>) -> Outcome {
+pub(super) fn modulus(dividend: &Number, divisor: &Number, bounds: Bounds<'_>) -> Computed {
     on_aligned(dividend, nonzero(divisor)?, bounds, |left, right| {
         Ok(euclidean(&left, &right, bounds)?.1)
     })
 }
 
 /// Has the sign of the dividend.
-pub(super) fn remainder(dividend: &Number, divisor: &Number, bounds: Bounds<'_>) -> Outcome {
+pub(super) fn remainder(dividend: &Number, divisor: &Number, bounds: Bounds<'_>) -> Computed {
     on_aligned(dividend, nonzero(divisor)?, bounds, |left, right| {
         Ok(truncating(&left, &right, bounds)?.1)
     })
 }
 
-pub(super) fn multiply(left: &Number, right: &Number, bounds: Bounds<'_>) -> Outcome {
+pub(super) fn multiply(left: &Number, right: &Number, bounds: Bounds<'_>) -> Computed {
     let scale = left.scale() + right.scale();
     let product = bounds.signed_product(&left.coefficient(), &right.coefficient())?;
     Ok(Number::new(product, scale, bounds)?)
 }
 
 /// Rounds half away from zero.
-pub(super) fn divide(dividend: &Number, divisor: &Number, bounds: Bounds<'_>) -> Outcome {
+pub(super) fn divide(dividend: &Number, divisor: &Number, bounds: Bounds<'_>) -> Computed {
     let scale = dividend.scale().max(nonzero(divisor)?.scale() + QUOTIENT_PLACES);
     let dividend = dividend.coefficient_at(scale, bounds)?;
     let divisor = divisor.coefficient_at(scale - QUOTIENT_PLACES, bounds)?;
     let (mut magnitude, remainder) = div_rem(dividend.magnitude(), divisor.magnitude(), bounds)?;
-    bounds.prepare(Work::Pass, magnitude.bits() + remainder.bits())?;
+    bounds.prepare(Workload::Pass, magnitude.bits() + remainder.bits())?;
     if remainder * 2_u8 >= *divisor.magnitude() {
         magnitude.inc();
     }
@@ -63,7 +63,7 @@ pub(super) fn nonzero(divisor: &Number) -> Result<&Number, Failure> {
 }
 
 fn sum(left: BigInt, right: BigInt, bounds: Bounds<'_>) -> Bounded<BigInt> {
-    bounds.prepare(Work::Pass, left.bits().max(right.bits()))?;
+    bounds.prepare(Workload::Pass, left.bits().max(right.bits()))?;
     Ok(left + right)
 }
 
@@ -72,7 +72,7 @@ fn on_aligned(
     right: &Number,
     bounds: Bounds<'_>,
     combine: impl FnOnce(BigInt, BigInt) -> Bounded<BigInt>,
-) -> Outcome {
+) -> Computed {
     let scale = left.scale().max(right.scale());
     let left = left.coefficient_at(scale, bounds)?;
     let right = right.coefficient_at(scale, bounds)?;

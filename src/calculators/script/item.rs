@@ -11,7 +11,7 @@ const SIGN_BIT: u8 = 0x80;
 const LONGEST_NUMBER: usize = 8;
 
 #[derive(Clone, Copy, Debug, thiserror::Error)]
-pub(super) enum NotANumber {
+pub(super) enum EncodingError {
     #[error("is longer than the {LONGEST_NUMBER} bytes of a number")]
     TooLong,
     #[error("is not a minimally encoded number")]
@@ -46,16 +46,16 @@ impl Item {
     }
 
     /// The value, which is never `i64::MIN`.
-    pub(super) fn to_number(&self) -> Result<i64, NotANumber> {
+    pub(super) fn to_number(&self) -> Result<i64, EncodingError> {
         let Some((&last, lower)) = self.0.split_last() else {
             return Ok(0);
         };
         if self.0.len() > LONGEST_NUMBER {
-            return Err(NotANumber::TooLong);
+            return Err(EncodingError::TooLong);
         }
         let top = last & !SIGN_BIT;
         if top == 0 && lower.last().is_none_or(|byte| byte & SIGN_BIT == 0) {
-            return Err(NotANumber::NotMinimal);
+            return Err(EncodingError::NotMinimal);
         }
         let append = |high: i64, &byte| high << 8 | i64::from(byte);
         let magnitude = lower.iter().rfold(i64::from(top), append);

@@ -17,7 +17,7 @@ use super::item::Item;
 use super::opcode::Opcode;
 use crate::calculators::common::bounds::Bounds;
 use crate::calculators::common::hex;
-use crate::calculators::common::peak::Work;
+use crate::calculators::common::peak::Workload;
 use crate::calculators::failure::{Failure, excerpt};
 
 #[derive(Clone, Debug)]
@@ -30,7 +30,7 @@ impl Token {
     pub(super) fn parse(word: &str, bounds: Bounds<'_>) -> Result<Self, Failure> {
         if let Ok((_, (sign, digits))) = integer(word) {
             let magnitude = BigInt::from(bounds.parse(digits.as_bytes(), 10)?);
-            bounds.prepare(Work::Pass, magnitude.bits())?;
+            bounds.prepare(Workload::Pass, magnitude.bits())?;
             return Ok(push(if sign == Some('-') { -magnitude } else { magnitude }));
         }
         if let Ok(("", digits)) = hex::literal(word) {

@@ -31,7 +31,7 @@ pub(crate) fn run(options: &CheckOptions, output: &mut Output) -> Result<(), Com
         ));
     }
     let fresh = Checker::new(options.settings.session(options.dialect.name)?);
-    let mut run = Tally {
+    let mut tally = Tally {
         output,
         fresh,
         monitor: Monitor::new(options.settings.lostdigits),
@@ -40,7 +40,7 @@ pub(crate) fn run(options: &CheckOptions, output: &mut Output) -> Result<(), Com
     };
     let (mut errors, mut files_done) = (Vec::new(), 0);
     for found in golden_files::find(&options.paths) {
-        match found.and_then(|path| run.take(&path, options.bless)) {
+        match found.and_then(|path| tally.take(&path, options.bless)) {
             Ok(()) => files_done += 1,
             Err(error @ (CommandError::File { .. } | CommandError::Unreadable { .. })) => {
                 errors.push(error);
@@ -48,7 +48,7 @@ pub(crate) fn run(options: &CheckOptions, output: &mut Output) -> Result<(), Com
             Err(error) => return tell_all_but_last(errors).and(Err(error)),
         }
     }
-    let summed_up = if files_done > 0 || errors.is_empty() { run.sum_up() } else { Ok(()) };
+    let summed_up = if files_done > 0 || errors.is_empty() { tally.sum_up() } else { Ok(()) };
     tell_all_but_last(errors).and(summed_up)
 }
 
@@ -126,13 +126,13 @@ impl Tally<'_> {
     ) -> Result<(), CommandError> {
         let name = lines.name().to_owned();
         let outcome =
-            self.for_each_finding(lines, |run, line, finding| match (&mut blessed_file, line) {
+            self.for_each_finding(lines, |tally, line, finding| match (&mut blessed_file, line) {
                 (Some(blessed_file), Some(line)) if matches!(finding, Finding::Mismatch { .. }) => {
                     blessed_file.pin(line, finding).map_err(|error| {
                         CommandError::file(&name, format!("left as it was: {error}"))
                     })
                 }
-                _ => run.report(&name, line.map_or(0, |line| line.number), finding),
+                _ => tally.report(&name, line.map_or(0, |line| line.number), finding),
             });
         match outcome {
             Err(error @ CommandError::Unreadable { .. }) => self.fail(&error.to_string()),

@@ -21,7 +21,7 @@ const CTRL_Z: u8 = 0x1A;
 pub(crate) struct Lines {
     name: String,
     stream: Stream,
-    /// Whether the lines come from a file or standard input. CommandLine have no `#!` line or
+    /// Whether the lines come from a file or standard input. Arguments have no `#!` line or
     /// sequence numbers to look for.
     is_saved: bool,
     buffer: Vec<u8>,

@@ -64,13 +64,14 @@ impl Explanation {
     /// Writes the steps out, and starts afresh.
     pub(crate) fn drain_into(&mut self, output: &mut Output) -> Result<(), CommandError> {
         let Some(written) = self.written.take() else { return Ok(()) };
-        let error = |error| CommandError::file("the temporary file for a long explanation", error);
+        let file_error =
+            |error| CommandError::file("the temporary file for a long explanation", error);
         let rewound = written.and_then(|spool| {
             let mut spool = spool.into_inner()?;
             spool.rewind().map(|()| BufReader::new(spool))
         });
-        let mut steps = rewound.map_err(error)?;
-        while let piece @ [_, ..] = steps.fill_buf().map_err(error)? {
+        let mut steps = rewound.map_err(file_error)?;
+        while let piece @ [_, ..] = steps.fill_buf().map_err(file_error)? {
             let len = piece.len();
             output.write_all(piece)?;
             steps.consume(len);

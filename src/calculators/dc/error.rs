@@ -2,12 +2,12 @@
 
 use std::fmt;
 
-use crate::calculators::common::bounds::LimitPassed;
+use crate::calculators::common::bounds::LimitError;
 use crate::memory::MemoryError;
 
 /// Only `Limit` ends a run; after any other the next command follows.
 #[derive(Clone, Copy, Debug, thiserror::Error)]
-pub(super) enum Complaint {
+pub(super) enum DcError {
     #[error("dc: stack empty")]
     StackEmpty,
     #[error("dc: non-numeric value")]
@@ -53,18 +53,18 @@ pub(super) enum Complaint {
     #[error("\nInterrupt!")]
     Interrupt,
     #[error("dc: {0}")]
-    Limit(LimitPassed),
+    Limit(LimitError),
 }
 
-impl From<LimitPassed> for Complaint {
-    fn from(limit: LimitPassed) -> Self {
-        if limit == LimitPassed::Interrupted { Self::Interrupt } else { Self::Limit(limit) }
+impl From<LimitError> for DcError {
+    fn from(cause: LimitError) -> Self {
+        if cause == LimitError::Interrupted { Self::Interrupt } else { Self::Limit(cause) }
     }
 }
 
-impl From<MemoryError> for Complaint {
-    fn from(lack: MemoryError) -> Self {
-        Self::Limit(lack.into())
+impl From<MemoryError> for DcError {
+    fn from(cause: MemoryError) -> Self {
+        Self::Limit(cause.into())
     }
 }
 

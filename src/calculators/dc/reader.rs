@@ -24,7 +24,7 @@ pub(super) enum Origin<'a> {
     Input,
 }
 
-pub(super) struct Source<'a> {
+pub(super) struct ProgramReader<'a> {
     origin: Origin<'a>,
     /// What is left of the current line.
     pub(super) line: Text,
@@ -34,7 +34,7 @@ pub(super) struct Source<'a> {
     in_answer: bool,
 }
 
-impl<'a> Source<'a> {
+impl<'a> ProgramReader<'a> {
     pub(super) fn new(origin: Origin<'a>) -> Self {
         Self { origin, line: Text::default(), read_ahead: None, in_answer: false }
     }
