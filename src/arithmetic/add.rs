@@ -8,11 +8,10 @@
 
 use std::mem::swap;
 
-use super::choose_width::Rule;
 use super::error::OperationError;
+use super::rule::Rule;
 use super::{Operation, Signed, Work, explain};
 use crate::error::Error;
-use crate::magnitude::{Magnitude, Short, Word};
 use crate::number::{Number, Storable};
 use crate::operator::Operator;
 use crate::trace::Observer;
@@ -22,11 +21,6 @@ pub(super) struct Add;
 
 impl Rule for Add {
     type Output = Number;
-
-    #[inline(always)]
-    fn fits<W: Word>(self, digits: i64, a: &Short<W>, b: &Short<W>) -> bool {
-        digits <= W::DIGITS || a.top().max(b.top()) - a.exponent.min(b.exponent) < W::DIGITS
-    }
 
     #[inline(always)]
     fn apply<M: Storable, O: Observer>(

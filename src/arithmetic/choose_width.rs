@@ -1,6 +1,17 @@
-//! Chooses the narrowest width for an operation, once.
+//! Chooses the narrowest width for an operation, once. The compiler makes a copy of each rule for
+//! each of these routes:
+//!
+//! | Route | Width | Taken by |
+//! |---|---|---|
+//! | `run` | `u64` | everyday operands: none needs cutting, and DIGITS fits the width |
+//! | `run_double` | `u128` | the same |
+//! | `run_unusual` | `u128` | operands that need cutting, or short ones at a high DIGITS |
+//! | `run_long` | limbs | all others |
+//!
+//! The routes that are not inlined take the operation apart, so that it travels in registers.
 
-use super::error::OperationError;
+use super::fits::Fits;
+use super::power::Power;
 use super::{Operation, Signed, Work};
 use crate::error::Error;
 use crate::magnitude::{Long, Magnitude, Short, Word};
@@ -9,26 +20,9 @@ use crate::operator::Operator;
 use crate::settings::Context;
 use crate::trace::Observer;
 
-/// The rule of one operator.
-pub(super) trait Rule: Copy {
-    type Output;
-
-    /// Whether a `W` can hold all the work on two operands that it holds.
-    fn fits<W: Word>(self, digits: i64, a: &Short<W>, b: &Short<W>) -> bool;
-
-    /// Applies the rule to operands that have not been cut or rounded yet.
-    fn apply<M: Storable, O: Observer>(
-        self,
-        operation: Operation<'_>,
-        work: &mut Work<'_, O>,
-        a: &mut Signed<M>,
-        b: &mut Signed<M>,
-    ) -> Result<Self::Output, Error>;
-}
-
 impl Operation<'_> {
     #[inline(always)]
-    pub(super) fn run<R: Rule>(
+    pub(super) fn run<R: Fits>(
         self,
         rule: R,
         observer: &mut impl Observer,
@@ -40,21 +34,20 @@ impl Operation<'_> {
     }
 
     #[inline(always)]
-    pub(super) fn everyday_words<R: Rule>(self, rule: R) -> Option<(Short<u64>, Short<u64>)> {
+    pub(super) fn everyday_words<R: Fits>(self, rule: R) -> Option<(Short<u64>, Short<u64>)> {
         self.left.word().zip(self.right.word()).filter(|(a, b)| self.is_everyday(rule, a, b))
     }
 
     /// Whether no operand needs cutting and no limit is near. Knowing that, the compiler drops
     /// those parts of the rule.
     #[inline(always)]
-    fn is_everyday<R: Rule, W: Word>(self, rule: R, a: &Short<W>, b: &Short<W>) -> bool {
+    fn is_everyday<R: Fits, W: Word>(self, rule: R, a: &Short<W>, b: &Short<W>) -> bool {
         let digits = self.context.precision();
         digits <= W::DIGITS && a.len <= digits && b.len <= digits && rule.fits(digits, a, b)
     }
 
-    /// Takes the operation apart so that it travels in registers.
     #[inline(never)]
-    fn run_double<R: Rule>(
+    fn run_double<R: Fits>(
         context: &Context,
         operator: Operator,
         left: &Number,
@@ -69,34 +62,11 @@ impl Operation<'_> {
             }
             return Self::run_unusual(context, operator, left, right, rule, observer);
         }
-        Self::run_borrowed(context, operator, left, right, rule, observer)
+        Self::run_long(context, operator, left, right, rule, observer)
     }
 
-    /// Two operands in limbs that lose no digits. Knowing that they are only read, the compiler
-    /// keeps them in registers.
     #[inline(never)]
-    fn run_borrowed<R: Rule>(
-        context: &Context,
-        operator: Operator,
-        left: &Number,
-        right: &Number,
-        rule: R,
-        observer: &mut impl Observer,
-    ) -> Result<R::Output, Error> {
-        let operation = Operation { context, operator, left, right };
-        let digits = context.precision();
-        match (left.borrowed(), right.borrowed()) {
-            (Some(a), Some(b)) if a.len() <= digits && b.len() <= digits => {
-                operation.check_range()?;
-                operation.run_on(rule, observer, a, b)
-            }
-            _ => Self::run_long(context, operator, left, right, rule, observer),
-        }
-    }
-
-    /// Long operands at a low DIGITS, or short ones at a high DIGITS.
-    #[inline(never)]
-    fn run_unusual<R: Rule>(
+    fn run_unusual<R: Fits>(
         context: &Context,
         operator: Operator,
         left: &Number,
@@ -116,7 +86,7 @@ impl Operation<'_> {
     }
 
     #[inline(never)]
-    pub(super) fn run_long<R: Rule>(
+    pub(super) fn run_long<R: Fits>(
         context: &Context,
         operator: Operator,
         left: &Number,
@@ -134,7 +104,7 @@ impl Operation<'_> {
     }
 
     #[inline(always)]
-    pub(super) fn run_on<R: Rule, M: Storable>(
+    pub(super) fn run_on<R: Fits, M: Storable>(
         self,
         rule: R,
         observer: &mut impl Observer,
@@ -145,18 +115,20 @@ impl Operation<'_> {
         let mut b = Signed { negative: self.right.is_negative(), size: b };
         rule.apply(self, &mut Work::new(self.context, observer), &mut a, &mut b)
     }
-}
 
-impl<O> Work<'_, O> {
-    /// Whether work on `len` digits is past the limit of length. Two guard digits are free.
-    #[inline(always)]
-    pub(super) fn is_too_long(&self, len: i64) -> bool {
-        len > self.context.max_length() + 2
-    }
-
-    /// Refuses work on `len` digits before it starts.
-    #[inline(always)]
-    pub(super) fn admit<M: Storable>(&self, len: i64) -> Result<(), OperationError> {
-        if M::UNBOUNDED && self.is_too_long(len) { Err(OperationError::TooLong) } else { Ok(()) }
+    #[inline]
+    pub(super) fn raise_at_any_width(
+        self,
+        power: Power<'_>,
+        observer: &mut impl Observer,
+    ) -> Result<Number, Error> {
+        let digits = self.context.precision();
+        if let Some(base) = self.left.word().filter(|base| power.fits(digits, base)) {
+            self.raise_on(base, power, observer)
+        } else if let Some(base) = self.left.double().filter(|base| power.fits(digits, base)) {
+            self.raise_on(base, power, observer)
+        } else {
+            self.raise_on(self.left.long(), power, observer)
+        }
     }
 }

@@ -2,10 +2,10 @@
 
 use std::cmp::Ordering;
 
-use super::choose_width::Rule;
+use super::rule::Rule;
 use super::{Operation, Signed, Work, explain};
 use crate::error::Error;
-use crate::magnitude::{Magnitude, Short, Word};
+use crate::magnitude::Magnitude;
 use crate::number::Storable;
 use crate::trace::Observer;
 
@@ -25,12 +25,6 @@ impl<M: Magnitude> Signed<M> {
 
 impl Rule for Compare {
     type Output = Ordering;
-
-    /// Only operands whose first digits are at most one place apart are subtracted.
-    #[inline(always)]
-    fn fits<W: Word>(self, _: i64, _: &Short<W>, _: &Short<W>) -> bool {
-        true
-    }
 
     #[inline(always)]
     fn apply<M: Storable, O: Observer>(

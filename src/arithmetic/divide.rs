@@ -1,10 +1,9 @@
 //! `/`.
 
-use super::choose_width::Rule;
 use super::error::OperationError;
+use super::rule::Rule;
 use super::{Operation, Signed, Work, explain};
 use crate::error::Error;
-use crate::magnitude::{Short, Word};
 use crate::number::{Number, Storable};
 use crate::trace::Observer;
 
@@ -13,11 +12,6 @@ pub(super) struct Divide;
 
 impl Rule for Divide {
     type Output = Number;
-
-    #[inline(always)]
-    fn fits<W: Word>(self, digits: i64, _: &Short<W>, _: &Short<W>) -> bool {
-        digits <= W::DIGITS
-    }
 
     #[inline(always)]
     fn apply<M: Storable, O: Observer>(

@@ -51,6 +51,7 @@ impl Operation<'_> {
                 return Err(self.fail(OperationError::TooLong));
             }
         }
+        // Two calls, so that the usual one is compiled with no padding.
         if last > exponent {
             return Ok(size.store(exponent, value.negative, notation)?);
         }

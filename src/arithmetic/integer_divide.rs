@@ -1,11 +1,11 @@
 //! `%` and `//`.
 
-use super::choose_width::Rule;
 use super::error::OperationError;
+use super::rule::Rule;
 use super::{Operation, Signed, Work, explain};
 use crate::error::Error;
 use crate::limbs::LimbError;
-use crate::magnitude::{Magnitude, Short, Word};
+use crate::magnitude::{Magnitude, Short};
 use crate::number::{Number, Storable};
 use crate::operator::Operator;
 use crate::trace::Observer;
@@ -15,12 +15,6 @@ pub(super) struct IntegerDivide;
 
 impl Rule for IntegerDivide {
     type Output = Number;
-
-    #[inline(always)]
-    fn fits<W: Word>(self, _: i64, a: &Short<W>, b: &Short<W>) -> bool {
-        // An operand that is rounded up may gain a place.
-        a.top() - a.exponent.min(b.exponent) < W::DIGITS
-    }
 
     #[inline(always)]
     fn apply<M: Storable, O: Observer>(

@@ -8,13 +8,17 @@ mod divide;
 mod error;
 mod explain;
 mod finish;
+mod fits;
+mod in_place;
 mod integer_divide;
+mod length;
 mod multiply;
 mod on_numbers;
 mod power;
 mod power_limits;
 mod range;
 mod round;
+mod rule;
 #[cfg(test)]
 mod tests;
 mod whole;

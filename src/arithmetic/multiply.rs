@@ -1,11 +1,10 @@
 //! `*`.
 
-use super::choose_width::Rule;
 use super::error::OperationError;
 use super::round::shed_carry;
+use super::rule::Rule;
 use super::{Operation, Signed, Work, explain};
 use crate::error::Error;
-use crate::magnitude::{Short, Word};
 use crate::number::{Number, Storable};
 use crate::trace::Observer;
 
@@ -14,11 +13,6 @@ pub(super) struct Multiply;
 
 impl Rule for Multiply {
     type Output = Number;
-
-    #[inline(always)]
-    fn fits<W: Word>(self, digits: i64, a: &Short<W>, b: &Short<W>) -> bool {
-        digits <= W::PRODUCT_DIGITS || a.len + b.len <= W::PRODUCT_DIGITS
-    }
 
     #[inline(always)]
     fn apply<M: Storable, O: Observer>(

@@ -6,7 +6,6 @@ use super::error::OperationError;
 use super::{Operation, Signed, Work, explain, whole};
 use crate::error::Error;
 use crate::limbs::{LimbArithmetic, LimbError};
-use crate::magnitude::{Short, Word};
 use crate::number::{MAX_EXPONENT, Number, Storable};
 use crate::trace::Observer;
 
@@ -26,16 +25,6 @@ impl Power<'_> {
     #[inline(always)]
     pub(super) fn working_digits(self, digits: i64) -> i64 {
         digits + self.number.top() + 1
-    }
-
-    #[inline(always)]
-    pub(super) fn fits<W: Word>(self, digits: i64, base: &Short<W>) -> bool {
-        let wide = self.working_digits(digits);
-        if self.number.is_negative() {
-            return wide <= W::DIGITS;
-        }
-        wide <= W::PRODUCT_DIGITS
-            || self.size.saturating_mul(base.len as u128) <= W::PRODUCT_DIGITS as u128
     }
 
     /// The fault of a power that leaves the range, from whether its base is above 1.
@@ -63,13 +52,7 @@ impl Operation<'_> {
             return Ok(Number::from(1));
         }
         let power = Power { number: &number, size: number.integer_size().unwrap_or(u128::MAX) };
-        if let Some(base) = self.left.word().filter(|base| power.fits(digits, base)) {
-            self.raise_on(base, power, observer)
-        } else if let Some(base) = self.left.double().filter(|base| power.fits(digits, base)) {
-            self.raise_on(base, power, observer)
-        } else {
-            self.raise_on(self.left.long(), power, observer)
-        }
+        self.raise_at_any_width(power, observer)
     }
 
     #[inline(never)]

@@ -20,7 +20,6 @@ pub(super) fn round_at<M: Magnitude>(
 #[inline(always)]
 pub(super) fn shed_carry<M: Magnitude>(size: &mut M, digits: i64) -> Result<(), MemoryError> {
     if size.len() > digits {
-        std::hint::cold_path();
         size.cut(size.top() - digits)?;
     }
     Ok(())
@@ -38,7 +37,6 @@ impl<O: Observer> Work<'_, O> {
         if operand.size.len() <= digits {
             return Ok(());
         }
-        std::hint::cold_path();
         if operand.size.len() == kept {
             return Ok(());
         }

@@ -4,9 +4,9 @@ use pretty_assertions::assert_eq;
 
 use super::Operation;
 use super::add::Add;
-use super::choose_width::Rule;
 use super::compare::Compare;
 use super::divide::Divide;
+use super::fits::Fits;
 use super::integer_divide::IntegerDivide;
 use super::multiply::Multiply;
 use super::power::Power;
@@ -23,7 +23,7 @@ fn number(random: &mut fastrand::Rng) -> Number {
 }
 
 /// Says whether the case fitted the narrowest width too.
-fn agrees<R: Rule<Output: PartialEq + std::fmt::Debug>>(operation: Operation<'_>, rule: R) -> bool {
+fn agrees<R: Fits<Output: PartialEq + std::fmt::Debug>>(operation: Operation<'_>, rule: R) -> bool {
     let Operation { context, operator, left, right } = operation;
     let expected = Operation::run_long(context, operator, left, right, rule, &mut ());
     let (a, b) = (left.double().unwrap(), right.double().unwrap());
@@ -68,7 +68,7 @@ fn every_width_gives_the_same_result() {
 /// A wider width would give the same results, only later, so no other test would notice.
 #[test]
 fn a_word_is_used_for_all_that_it_can_hold() {
-    fn fits(rule: impl Rule, digits: i64, a: &str, b: &str) -> bool {
+    fn fits(rule: impl Fits, digits: i64, a: &str, b: &str) -> bool {
         let [a, b] = [a, b].map(|text| text.parse::<Number>().unwrap().word().unwrap());
         rule.fits(digits, &a, &b)
     }

@@ -87,8 +87,7 @@ impl Machine {
             }
             depth += 1;
         }
-        // A clone reads the fields as they were just written, where a move would stall.
-        Ok(stack[0].clone())
+        Ok(std::mem::replace(&mut stack[0], Value::ZERO))
     }
 }
 

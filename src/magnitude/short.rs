@@ -24,7 +24,6 @@ impl<W: Word> Short<W> {
     #[inline(always)]
     fn rounded_from(coefficient: W, exponent: i64, len: i64) -> Self {
         if coefficient == W::ten_to(len) {
-            std::hint::cold_path();
             return Self { coefficient, exponent, len: len + 1 };
         }
         Self { coefficient, exponent, len }

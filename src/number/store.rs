@@ -41,7 +41,6 @@ impl<W: Word> Storable for Short<W> {
         let (len, mut coefficient) = (self.top() - exponent, self.coefficient.into());
         let header = Header { negative, notation, len: len as u8 };
         if !is_inline(len, exponent) {
-            std::hint::cold_path();
             let limbs = limbs_of(coefficient, self.exponent, exponent)?;
             return Ok(with_limbs(limbs, len, exponent, negative, notation));
         }

@@ -1,0 +1,64 @@
+//! Whether a machine integer can hold all the work of a rule. Nothing here decides a result.
+
+use super::add::Add;
+use super::compare::Compare;
+use super::divide::Divide;
+use super::integer_divide::IntegerDivide;
+use super::multiply::Multiply;
+use super::power::Power;
+use super::rule::Rule;
+use crate::magnitude::{Magnitude, Short, Word};
+
+pub(super) trait Fits: Rule {
+    /// Whether a `W` can hold all the work on two operands that it holds.
+    fn fits<W: Word>(self, digits: i64, a: &Short<W>, b: &Short<W>) -> bool;
+}
+
+impl Fits for Add {
+    #[inline(always)]
+    fn fits<W: Word>(self, digits: i64, a: &Short<W>, b: &Short<W>) -> bool {
+        digits <= W::DIGITS || a.top().max(b.top()) - a.exponent.min(b.exponent) < W::DIGITS
+    }
+}
+
+impl Fits for Compare {
+    /// Only operands whose first digits are at most one place apart are subtracted.
+    #[inline(always)]
+    fn fits<W: Word>(self, _: i64, _: &Short<W>, _: &Short<W>) -> bool {
+        true
+    }
+}
+
+impl Fits for Multiply {
+    #[inline(always)]
+    fn fits<W: Word>(self, digits: i64, a: &Short<W>, b: &Short<W>) -> bool {
+        digits <= W::PRODUCT_DIGITS || a.len + b.len <= W::PRODUCT_DIGITS
+    }
+}
+
+impl Fits for Divide {
+    #[inline(always)]
+    fn fits<W: Word>(self, digits: i64, _: &Short<W>, _: &Short<W>) -> bool {
+        digits <= W::DIGITS
+    }
+}
+
+impl Fits for IntegerDivide {
+    #[inline(always)]
+    fn fits<W: Word>(self, _: i64, a: &Short<W>, b: &Short<W>) -> bool {
+        // An operand that is rounded up may gain a place.
+        a.top() - a.exponent.min(b.exponent) < W::DIGITS
+    }
+}
+
+impl Power<'_> {
+    #[inline(always)]
+    pub(super) fn fits<W: Word>(self, digits: i64, base: &Short<W>) -> bool {
+        let wide = self.working_digits(digits);
+        if self.number.is_negative() {
+            return wide <= W::DIGITS;
+        }
+        wide <= W::PRODUCT_DIGITS
+            || self.size.saturating_mul(base.len as u128) <= W::PRODUCT_DIGITS as u128
+    }
+}

@@ -1,0 +1,42 @@
+//! A short cut for the evaluator, whose left operand is where the result goes. It saves an eighth
+//! of the instructions in a line of short sums.
+
+use super::add::Add;
+use super::divide::Divide;
+use super::fits::Fits;
+use super::multiply::Multiply;
+use crate::number::Number;
+use crate::operator::Operator;
+use crate::settings::Context;
+
+impl Context {
+    /// Replaces `left` by the result of `+ - * /` on words that lose no digits, and says whether
+    /// it did. All else, errors too, is left to `Operation::calculate`.
+    #[inline(never)]
+    pub(crate) fn update_everyday(
+        &self,
+        operator: Operator,
+        left: &mut Number,
+        right: &Number,
+    ) -> bool {
+        match operator {
+            Operator::Add | Operator::Subtract => self.update(Add, operator, left, right),
+            Operator::Multiply => self.update(Multiply, operator, left, right),
+            Operator::Divide => self.update(Divide, operator, left, right),
+            _ => false,
+        }
+    }
+
+    #[inline(always)]
+    fn update(
+        &self,
+        rule: impl Fits<Output = Number>,
+        operator: Operator,
+        left: &mut Number,
+        right: &Number,
+    ) -> bool {
+        let operation = self.operation(operator, left, right);
+        let Some((a, b)) = operation.everyday_words(rule) else { return false };
+        operation.run_on(rule, &mut (), a, b).map(|result| *left = result).is_ok()
+    }
+}
