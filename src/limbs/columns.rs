@@ -3,8 +3,13 @@
 use super::BASE;
 use super::powers::high_product;
 
-/// The most products in a column: their sum stays below 2^117, and its carry within a `u64`.
+/// The most products in a column.
 pub(super) const MOST_TERMS: usize = 1200;
+/// A column's sum has at most this many bits, so that its top 64 tell its carry.
+const SUM_BITS: u32 = 117;
+const _: () = assert!(MOST_TERMS as u128 * (BASE as u128).pow(2) < 1 << SUM_BITS);
+// A carry, and the three limbs' worth that its estimate may leave behind, fit a `u64`.
+const _: () = assert!((MOST_TERMS as u64 + 4).checked_mul(BASE).is_some());
 
 /// Fills `out` with the columns of `a * b` from `first` up, ignoring carries from below it.
 ///
@@ -37,13 +42,13 @@ fn crossed(rising: &[u64], falling: &[u64]) -> u128 {
 
 #[inline(always)]
 fn carry_columns(out: &mut [u64], first: usize, column_sum: impl Fn(usize) -> u128) {
-    const RECIPROCAL: u64 = ((1 << 117) / BASE as u128) as u64;
+    const RECIPROCAL: u64 = ((1 << SUM_BITS) / BASE as u128) as u64;
     let Some((top, columns)) = out.split_last_mut() else { return };
     let mut carry = 0;
     for (index, limb) in columns.iter_mut().enumerate() {
         let sum = column_sum(first + index);
         // At most 2 too small, and free of the carry, so that columns overlap in the processor.
-        let high = high_product((sum >> 53) as u64, RECIPROCAL);
+        let high = high_product((sum >> (SUM_BITS - 64)) as u64, RECIPROCAL);
         let low = (sum as u64).wrapping_sub(high.wrapping_mul(BASE)) + carry;
         *limb = low % BASE;
         carry = high + low / BASE;

@@ -4,6 +4,8 @@ use super::{BASE, LimbArithmetic, LimbError, Limbs, add_into, compare, subtract_
 
 /// An estimated quotient is less than this far from the true ratio.
 pub(super) const ESTIMATE_ERROR: u64 = 2;
+/// A divisor's limbs beyond the quotient's length and this many move it by a vanishing fraction.
+pub(super) const DIVISOR_GUARD: usize = 2;
 
 impl LimbArithmetic<'_> {
     /// The quotient and remainder, both trimmed. Needs `b` trimmed and not zero.
@@ -62,8 +64,7 @@ impl LimbArithmetic<'_> {
             quotient.reset(1)?;
             return Ok(());
         }
-        // Limbs this far below the quotient's last move it by a vanishing fraction.
-        let ignored = b.len().saturating_sub(quotient_len + 2);
+        let ignored = b.len().saturating_sub(quotient_len + DIVISOR_GUARD);
         let (a, b) = (&a[ignored.saturating_sub(shift)..], &b[ignored..]);
         let shift = shift.saturating_sub(ignored);
         if quotient_len.min(b.len()) < self.kernel.thresholds().division {

@@ -10,6 +10,7 @@ use super::{BASE, LIMB_DIGITS, LimbArithmetic, LimbError, Limbs, columns, settle
 /// small enough for the window to fit an `i128`, and large enough that `columns::MOST_TERMS`
 /// products not yet subtracted move a quotient limb by less than 0.15.
 const LEADING_DIGITS: usize = 5;
+const _: () = assert!(100 * columns::MOST_TERMS < 15 * 10_usize.pow(LEADING_DIGITS as u32 - 1));
 const LIMBS_BETWEEN_POLLS: usize = 1 << 14;
 
 impl LimbArithmetic<'_> {

@@ -3,7 +3,6 @@
 //! Sixteen digits a limb leave room to put carries off, and turn into text eight at a time.
 
 mod add;
-
 mod buffer;
 mod columns;
 mod divide;
@@ -16,6 +15,7 @@ mod sum;
 #[cfg(test)]
 mod tests;
 pub(crate) mod text;
+mod thresholds;
 mod transform;
 
 use crate::memory::MemoryError;

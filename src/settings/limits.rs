@@ -1,5 +1,6 @@
 //! The bounds that keep any input from exhausting memory or the stack.
 
+use crate::magnitude::Word;
 use crate::number::MAX_EXPONENT;
 
 /// No number has more digits than the largest exponent.
@@ -22,6 +23,9 @@ pub struct Limits {
     length: u32,
     nesting: u32,
 }
+
+// Only work on limbs is checked against the length.
+const _: () = assert!(Limits::LOWEST_MAX_LENGTH as i64 >= u128::PRODUCT_DIGITS);
 
 impl Limits {
     /// This floor spares everyday precisions every check of length.

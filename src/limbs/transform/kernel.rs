@@ -1,4 +1,4 @@
-//! Which vector instructions this processor has, and the lengths from which they pay.
+//! Which vector instructions this processor has.
 
 #[cfg(target_arch = "x86_64")]
 use super::x86::{Avx2, Avx512};
@@ -11,14 +11,6 @@ pub(in crate::limbs) enum Kernel {
     Avx2(Avx2),
     #[cfg(target_arch = "x86_64")]
     Avx512(Avx512),
-}
-
-/// The shorter operand's limbs from which the transform beats working by columns.
-/// None may pass `columns::MOST_TERMS`.
-pub(in crate::limbs) struct Thresholds {
-    pub(in crate::limbs) full_product: usize,
-    pub(in crate::limbs) short_product: usize,
-    pub(in crate::limbs) division: usize,
 }
 
 impl Kernel {
@@ -37,17 +29,5 @@ impl Kernel {
     pub(in crate::limbs) fn fastest() -> Self {
         static FASTEST: std::sync::OnceLock<Kernel> = std::sync::OnceLock::new();
         *FASTEST.get_or_init(|| Self::available().next().unwrap_or(Self::Portable))
-    }
-
-    #[inline]
-    pub(in crate::limbs) fn thresholds(self) -> Thresholds {
-        let (full_product, short_product, division) = match self {
-            Self::Portable => (700, 1190, 1190),
-            #[cfg(target_arch = "x86_64")]
-            Self::Avx2(_) => (90, 160, 500),
-            #[cfg(target_arch = "x86_64")]
-            Self::Avx512(_) => (56, 90, 300),
-        };
-        Thresholds { full_product, short_product, division }
     }
 }
