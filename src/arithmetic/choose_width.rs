@@ -33,14 +33,14 @@ impl Operation<'_> {
         Self::run_double(self.context, self.operator, self.left, self.right, rule, observer)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn everyday_words<R: Fits>(self, rule: R) -> Option<(Short<u64>, Short<u64>)> {
         self.left.word().zip(self.right.word()).filter(|(a, b)| self.is_everyday(rule, a, b))
     }
 
     /// Whether no operand needs cutting and no limit is near. Knowing that, the compiler drops
     /// those parts of the rule.
-    #[inline(always)]
+    #[inline]
     fn is_everyday<R: Fits, W: Word>(self, rule: R, a: &Short<W>, b: &Short<W>) -> bool {
         let digits = self.context.precision();
         digits <= W::DIGITS && a.len <= digits && b.len <= digits && rule.fits(digits, a, b)

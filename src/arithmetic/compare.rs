@@ -13,7 +13,7 @@ use crate::trace::Observer;
 pub(super) struct Compare;
 
 impl<M: Magnitude> Signed<M> {
-    #[inline(always)]
+    #[inline]
     fn sign(&self) -> Ordering {
         match (self.size.is_zero(), self.negative) {
             (true, _) => Ordering::Equal,

@@ -34,7 +34,7 @@ impl Operation<'_> {
 }
 
 impl Context {
-    #[inline(always)]
+    #[inline]
     pub(super) fn operation<'a>(
         &'a self,
         operator: Operator,

@@ -36,7 +36,7 @@ impl From<MemoryError> for OperationError {
 
 impl Operation<'_> {
     /// Takes the operation apart, so that the hot path need not keep it in memory.
-    #[inline(always)]
+    #[inline]
     pub(super) fn fail(self, cause: OperationError) -> Error {
         describe(self.context, self.operator, self.left, self.right, cause)
     }

@@ -15,7 +15,7 @@ pub(super) trait Fits: Rule {
 }
 
 impl Fits for Add {
-    #[inline(always)]
+    #[inline]
     fn fits<W: Word>(self, digits: i64, a: &Short<W>, b: &Short<W>) -> bool {
         digits <= W::DIGITS || a.top().max(b.top()) - a.exponent.min(b.exponent) < W::DIGITS
     }
@@ -23,28 +23,28 @@ impl Fits for Add {
 
 impl Fits for Compare {
     /// Only operands whose first digits are at most one place apart are subtracted.
-    #[inline(always)]
+    #[inline]
     fn fits<W: Word>(self, _: i64, _: &Short<W>, _: &Short<W>) -> bool {
         true
     }
 }
 
 impl Fits for Multiply {
-    #[inline(always)]
+    #[inline]
     fn fits<W: Word>(self, digits: i64, a: &Short<W>, b: &Short<W>) -> bool {
         digits <= W::PRODUCT_DIGITS || a.len + b.len <= W::PRODUCT_DIGITS
     }
 }
 
 impl Fits for Divide {
-    #[inline(always)]
+    #[inline]
     fn fits<W: Word>(self, digits: i64, _: &Short<W>, _: &Short<W>) -> bool {
         digits <= W::DIGITS
     }
 }
 
 impl Fits for IntegerDivide {
-    #[inline(always)]
+    #[inline]
     fn fits<W: Word>(self, _: i64, a: &Short<W>, b: &Short<W>) -> bool {
         // An operand that is rounded up may gain a place.
         a.top() - a.exponent.min(b.exponent) < W::DIGITS
@@ -52,7 +52,7 @@ impl Fits for IntegerDivide {
 }
 
 impl Power<'_> {
-    #[inline(always)]
+    #[inline]
     pub(super) fn fits<W: Word>(self, digits: i64, base: &Short<W>) -> bool {
         let wide = self.working_digits(digits);
         if self.number.is_negative() {

@@ -27,7 +27,7 @@ impl Context {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn update(
         &self,
         rule: impl Fits<Output = Number>,

@@ -38,17 +38,17 @@ struct Signed<M> {
 }
 
 impl<M: Magnitude> Signed<M> {
-    #[inline(always)]
+    #[inline]
     fn zero() -> Self {
         Self { negative: false, size: M::zero() }
     }
 
-    #[inline(always)]
+    #[inline]
     fn one() -> Self {
         Self { negative: false, size: M::one() }
     }
 
-    #[inline(always)]
+    #[inline]
     fn try_clone(&self) -> Result<Self, MemoryError> {
         Ok(Self { negative: self.negative, size: self.size.try_clone()? })
     }
@@ -62,12 +62,12 @@ struct Work<'a, O> {
 }
 
 impl<'a, O: Observer> Work<'a, O> {
-    #[inline(always)]
+    #[inline]
     fn new(context: &'a Context, observer: &'a mut O) -> Self {
         Self { digits: context.precision(), context, observer }
     }
 
-    #[inline(always)]
+    #[inline]
     fn at(&mut self, digits: i64) -> Work<'_, O> {
         Work { digits, context: self.context, observer: self.observer }
     }

@@ -22,7 +22,7 @@ pub(super) struct Power<'a> {
 
 impl Power<'_> {
     /// DIGITS + L + 1.
-    #[inline(always)]
+    #[inline]
     pub(super) fn working_digits(self, digits: i64) -> i64 {
         digits + self.number.top() + 1
     }
@@ -71,7 +71,7 @@ impl Operation<'_> {
 }
 
 impl<O: Observer> Work<'_, O> {
-    #[inline(always)]
+    #[inline]
     fn power<M: Storable>(
         &mut self,
         mut base: Signed<M>,
@@ -122,7 +122,7 @@ impl<O: Observer> Work<'_, O> {
     }
 
     /// Squares for each bit after the first, and multiplies by the base for each 1.
-    #[inline(always)]
+    #[inline]
     fn reduce<M: Storable>(
         &mut self,
         base: &Signed<M>,

@@ -9,7 +9,7 @@ use crate::operator::Operator;
 use crate::settings::{Context, Side};
 use crate::value::Value;
 
-#[inline(always)]
+#[inline]
 pub(super) fn every_digit_is_in_range(top: i64, last: i64) -> bool {
     top - 1 <= MAX_EXPONENT && last >= -MAX_EXPONENT
 }

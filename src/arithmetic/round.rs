@@ -84,12 +84,12 @@ impl<O: Observer> Work<'_, O> {
         Ok(())
     }
 
-    #[inline(always)]
+    #[inline]
     fn snapshot<M: Magnitude>(&self, value: &Signed<M>) -> Result<Option<Signed<M>>, MemoryError> {
         self.observer.wants_steps().then(|| value.try_clone()).transpose()
     }
 
-    #[inline(always)]
+    #[inline]
     fn compare_with<M>(
         &mut self,
         before: Option<Signed<M>>,

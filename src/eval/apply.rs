@@ -47,7 +47,7 @@ fn position(side: Side) -> usize {
 
 impl<H: Host, S: Site> Applying<'_, H, S> {
     /// Replaces `left` by the result, so that a chain of concatenations grows one string.
-    #[inline(always)]
+    #[inline]
     pub(super) fn binary(
         &mut self,
         operator: Operator,
@@ -216,7 +216,7 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
     }
 
     /// Raises LOSTDIGITS if it is due.
-    #[inline(always)]
+    #[inline]
     fn watch_digits(
         &mut self,
         operand: &Value,

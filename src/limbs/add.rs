@@ -24,7 +24,7 @@ pub(super) fn subtract_from(rest: &mut [u64], subtrahend: &[u64]) -> bool {
     })
 }
 
-#[inline(always)]
+#[inline]
 fn ripple(limbs: &mut [u64], others: &[u64], step: impl Fn(u64, u64, bool) -> (u64, bool)) -> bool {
     let (shared, above) = limbs.split_at_mut(others.len());
     let mut carry = false;

@@ -30,7 +30,7 @@ impl<'a> Limbs<'a> {
         Self { store: Store::Borrowed(limbs), start: 0, end: limbs.len() }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn empty() -> Self {
         Self::borrowed(&[])
     }
@@ -93,19 +93,19 @@ impl<'a> Limbs<'a> {
     }
 
     /// Drops up to `count` of the least significant limbs.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn drop_low(&mut self, count: usize) {
         self.start += count.min(self.end - self.start);
     }
 
     /// Keeps only the `len` least significant limbs. Needs that many.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn truncate(&mut self, len: usize) {
         self.end = self.start + len;
     }
 
     /// Drops the zeros at the most significant end.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn trim(&mut self) {
         self.truncate(super::trimmed(self).len());
     }

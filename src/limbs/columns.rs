@@ -28,19 +28,19 @@ pub(super) fn multiply(out: &mut [u64], a: &[u64], b: &[u64], first: usize) {
 }
 
 /// Each product off the diagonal occurs twice, so half of them are enough.
-#[inline(always)]
+#[inline]
 fn square_column(a: &[u64], column: usize) -> u128 {
     let (low, middle) = ((column + 1).saturating_sub(a.len()), column.div_ceil(2));
     let twice = 2 * crossed(&a[low..middle], &a[column + 1 - middle..column + 1 - low]);
     if column.is_multiple_of(2) { twice + u128::from(a[middle]).pow(2) } else { twice }
 }
 
-#[inline(always)]
+#[inline]
 fn crossed(rising: &[u64], falling: &[u64]) -> u128 {
     rising.iter().zip(falling.iter().rev()).map(|(&x, &y)| u128::from(x) * u128::from(y)).sum()
 }
 
-#[inline(always)]
+#[inline]
 fn carry_columns(out: &mut [u64], first: usize, column_sum: impl Fn(usize) -> u128) {
     const RECIPROCAL: u64 = ((1 << SUM_BITS) / BASE as u128) as u64;
     let Some((top, columns)) = out.split_last_mut() else { return };

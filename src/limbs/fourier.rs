@@ -61,7 +61,7 @@ impl LimbArithmetic<'_> {
 }
 
 /// The newest quotient limb comes last, so that the others need not wait for it.
-#[inline(always)]
+#[inline]
 fn signed_column(quotient: &[u64], divisor: &[u64]) -> i128 {
     quotient
         .iter()
@@ -85,7 +85,7 @@ impl LeadingLimbs {
     }
 
     /// The floor of a number within 0.06 of `window / value`. Needs `|window| < 2^124`.
-    #[inline(always)]
+    #[inline]
     fn times_in(&self, window: i128) -> i64 {
         ((i128::from((window >> 61) as i64) * i128::from(self.reciprocal)) >> 68) as i64
     }

@@ -31,26 +31,26 @@ static RECIPROCALS: [(u64, u32); ROWS] = {
 };
 
 /// `10^k`, for `k <= HIGHEST`.
-#[inline(always)]
+#[inline]
 pub(crate) fn ten_to(k: usize) -> u64 {
     POWERS[k % ROWS]
 }
 
 /// The high half of a product.
-#[inline(always)]
+#[inline]
 pub(crate) fn high_product(a: u64, b: u64) -> u64 {
     ((u128::from(a) * u128::from(b)) >> 64) as u64
 }
 
 /// `value / 10^k`, for `k < 32`.
-#[inline(always)]
+#[inline]
 pub(crate) fn shed(value: u64, k: usize) -> u64 {
     let (reciprocal, shift) = RECIPROCALS[k % ROWS];
     std::hint::select_unpredictable(k == 0, value, high_product(value & !1, reciprocal) >> shift)
 }
 
 /// A number of `bits` bits has this many decimal digits, or one more. Needs `bits <= 128`.
-#[inline(always)]
+#[inline]
 pub(crate) fn fewest_digits(bits: u32) -> usize {
     // 1233 / 4096 is just below log10(2).
     (bits as usize * 1233) >> 12

@@ -16,7 +16,7 @@ pub(crate) struct Term<'a> {
 
 impl<'a> Term<'a> {
     /// Whether the top limbs put `self` below `other`. They nearly always tell.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn seems_below(self, other: Self) -> bool {
         (self.end(), self.limbs.last()) < (other.end(), other.limbs.last())
     }
@@ -45,12 +45,12 @@ impl<'a> Term<'a> {
         pass.carry + rippled < 0
     }
 
-    #[inline(always)]
+    #[inline]
     fn end(self) -> usize {
         self.gap + self.limbs.len()
     }
 
-    #[inline(always)]
+    #[inline]
     fn at(self, index: usize) -> u64 {
         self.limbs.get(index.wrapping_sub(self.gap)).copied().unwrap_or(0)
     }
@@ -75,13 +75,13 @@ struct Pass {
 }
 
 impl Pass {
-    #[inline(always)]
+    #[inline]
     fn new(subtract: bool) -> Self {
         let bias = if subtract { 1 } else { -(BASE as i64) };
         Self { negation: -i64::from(subtract), bias, carry: 0, strays: 0 }
     }
 
-    #[inline(always)]
+    #[inline]
     fn next(&mut self, a: u64, b: u64) -> u64 {
         let biased = a as i64 + (b as i64 ^ self.negation) + self.bias;
         let below = biased >> 63;

@@ -9,7 +9,7 @@ const LOW: u128 = u64::MAX as u128;
 /// 256 bits: the high half, then the low half.
 type Quad = (u128, u128);
 
-#[inline(always)]
+#[inline]
 const fn full_product(a: u128, b: u128) -> Quad {
     let low = (a & LOW) * (b & LOW);
     let left = (a >> 64) * (b & LOW) + (low >> 64);
@@ -50,7 +50,7 @@ static RECIPROCALS: [(u128, u32); 64] = {
 
 /// One step of long division in base 2^64: `(rest, next) / divisor` and what is left.
 /// Needs the divisor's top bit set, and `rest < divisor`.
-#[inline(always)]
+#[inline]
 fn divide_step(rest: u128, next: u64, divisor: u128) -> (u64, u128) {
     let (high, low) = (divisor >> 64, divisor & LOW);
     let mut digit = (rest / high).min(LOW);
@@ -67,7 +67,7 @@ impl Word for u128 {
     const DIGITS: i64 = 37;
     const PRODUCT_DIGITS: i64 = 38;
 
-    #[inline(always)]
+    #[inline]
     fn ten_to(k: i64) -> Self {
         wide_ten_to(k)
     }
@@ -84,13 +84,13 @@ impl Word for u128 {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn count_digits(self) -> i64 {
         let fewest = fewest_digits((self | 1).ilog2() + 1) as i64;
         fewest + i64::from(self >= wide_ten_to(fewest))
     }
 
-    #[inline(always)]
+    #[inline]
     fn product_is_short(self, other: Self, most: i64) -> bool {
         let ((high, low), (bound_high, bound_low)) =
             (full_product(self, other), QUAD_POWERS[most as usize - 1]);
@@ -122,7 +122,7 @@ impl Word for u128 {
         u128::from(upper) << 64 | u128::from(lower)
     }
 
-    #[inline(always)]
+    #[inline]
     fn to_limbs(self) -> [u64; 3] {
         let (upper, top) =
             (self.shed(LIMB_DIGITS as i64) as u64, self.shed(2 * LIMB_DIGITS as i64) as u64);

@@ -40,12 +40,12 @@ pub(crate) trait Magnitude: Sized {
     fn len(&self) -> i64;
 
     /// The power of ten just above the first digit.
-    #[inline(always)]
+    #[inline]
     fn top(&self) -> i64 {
         self.exponent() + self.len()
     }
 
-    #[inline(always)]
+    #[inline]
     fn is_zero(&self) -> bool {
         self.len() == 0
     }

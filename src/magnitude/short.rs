@@ -15,13 +15,13 @@ pub(crate) struct Short<W> {
 }
 
 impl<W: Word> Short<W> {
-    #[inline(always)]
+    #[inline]
     pub(crate) fn new(coefficient: W, exponent: i64) -> Self {
         Self { coefficient, exponent, len: coefficient.count_digits() }
     }
 
     /// A coefficient that had `len` digits before it was rounded up, and may have gained one.
-    #[inline(always)]
+    #[inline]
     fn rounded_from(coefficient: W, exponent: i64, len: i64) -> Self {
         if coefficient == W::ten_to(len) {
             return Self { coefficient, exponent, len: len + 1 };
@@ -30,7 +30,7 @@ impl<W: Word> Short<W> {
     }
 
     /// Drops `count` trailing zeros if there are that many, and says whether it did.
-    #[inline(always)]
+    #[inline]
     fn drop_zeros(&mut self, count: i64) -> bool {
         let shorter = self.coefficient.shed(count);
         let divides = shorter * W::ten_to(count) == self.coefficient && count < self.len;
@@ -59,12 +59,12 @@ impl<W: Word> Short<W> {
 impl<W: Word> Magnitude for Short<W> {
     const UNBOUNDED: bool = false;
 
-    #[inline(always)]
+    #[inline]
     fn zero() -> Self {
         Self { coefficient: W::from(0), exponent: 0, len: 0 }
     }
 
-    #[inline(always)]
+    #[inline]
     fn one() -> Self {
         Self { coefficient: W::from(1), exponent: 0, len: 1 }
     }
@@ -74,12 +74,12 @@ impl<W: Word> Magnitude for Short<W> {
         Ok(*self)
     }
 
-    #[inline(always)]
+    #[inline]
     fn exponent(&self) -> i64 {
         self.exponent
     }
 
-    #[inline(always)]
+    #[inline]
     fn len(&self) -> i64 {
         self.len
     }

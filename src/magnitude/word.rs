@@ -48,7 +48,7 @@ static WIDE_POWERS: [u128; 64] = {
 };
 
 /// `10^k`, or more than any value in use when `k` is from 39 to 63.
-#[inline(always)]
+#[inline]
 pub(super) fn wide_ten_to(k: i64) -> u128 {
     WIDE_POWERS[k as usize % WIDE_POWERS.len()]
 }
@@ -69,7 +69,7 @@ impl Word for u64 {
     const DIGITS: i64 = 18;
     const PRODUCT_DIGITS: i64 = 18;
 
-    #[inline(always)]
+    #[inline]
     fn ten_to(k: i64) -> Self {
         powers::ten_to(k as usize)
     }
@@ -79,12 +79,12 @@ impl Word for u64 {
         powers::shed(self, k as usize)
     }
 
-    #[inline(always)]
+    #[inline]
     fn count_digits(self) -> i64 {
         powers::count_digits(self) as i64
     }
 
-    #[inline(always)]
+    #[inline]
     fn product_is_short(self, other: Self, most: i64) -> bool {
         u128::from(self) * u128::from(other) < wide_ten_to(most - 1)
     }
@@ -105,7 +105,7 @@ impl Word for u64 {
         (u128::from(self) * u128::from(factor) / u128::from(divisor)) as u64
     }
 
-    #[inline(always)]
+    #[inline]
     fn to_limbs(self) -> [u64; 3] {
         [self % BASE, self / BASE, 0]
     }

@@ -85,7 +85,7 @@ impl Number {
     }
 
     /// Needs an exponent that fits an `i32`, and none above zero in plain notation.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn new(
         negative: bool,
         magnitude: &impl Storable,
@@ -99,13 +99,13 @@ impl Number {
     }
 
     /// Like `new`, in plain notation, for a value so short that it takes a few bytes at most.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn short(negative: bool, magnitude: &impl Storable) -> Self {
         or_abort(Self::new(negative, magnitude, Notation::Plain), size_of::<[u64; 4]>)
     }
 
     /// Needs a plain, positive value or `0`, of at most `u64::DIGITS` digits and places.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn from_word(size: Short<u64>) -> Self {
         Self(Repr::Word(
             Header { negative: false, notation: Notation::Plain, len: size.len as u8 },
@@ -114,7 +114,7 @@ impl Number {
         ))
     }
 
-    #[inline(always)]
+    #[inline]
     fn header(&self) -> (Header, i32) {
         let (Repr::Word(header, exponent, _)
         | Repr::Double(header, exponent, _)
@@ -123,7 +123,7 @@ impl Number {
     }
 
     /// See [`Magnitude::exponent`].
-    #[inline(always)]
+    #[inline]
     pub(crate) fn exponent(&self) -> i64 {
         self.header().1.into()
     }
@@ -140,20 +140,20 @@ impl Number {
     }
 
     /// See [`Magnitude::top`].
-    #[inline(always)]
+    #[inline]
     pub(crate) fn top(&self) -> i64 {
         self.exponent() + self.len()
     }
 
     /// The magnitude, if it has at most `u64::DIGITS` digits.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn word(&self) -> Option<Short<u64>> {
         let Repr::Word(header, exponent, coefficient) = self.0 else { return None };
         Some(Short { coefficient, exponent: exponent.into(), len: header.len.into() })
     }
 
     /// The magnitude, if it has at most `u128::PRODUCT_DIGITS` digits.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn double(&self) -> Option<Short<u128>> {
         let (header, exponent) = self.header();
         let coefficient = match self.0 {

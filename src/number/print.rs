@@ -16,7 +16,7 @@ pub(crate) enum Notation {
 
 impl Notation {
     /// The exponent that is written after a value whose top is `top`; 0 is left out.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn exponent(self, top: i64) -> i64 {
         match self {
             Self::Plain => 0,
@@ -32,7 +32,7 @@ const EXPONENT_ROOM: usize = 22;
 const STACK_ROOM: usize = 128;
 
 /// Calls `read` with the text of a value, of which `exponent` is written as an exponent.
-#[inline(always)]
+#[inline]
 pub(crate) fn with_text<T>(
     negative: bool,
     magnitude: &impl Magnitude,
@@ -53,7 +53,7 @@ pub(crate) fn with_text<T>(
 }
 
 /// The size of buffer that `lay_out` needs.
-#[inline(always)]
+#[inline]
 fn room(magnitude: &impl Magnitude, exponent: i64) -> usize {
     let places = (magnitude.top() - exponent).max(1) - (magnitude.exponent() - exponent).min(0);
     SPILL + 2 + places as usize + EXPONENT_ROOM
@@ -123,7 +123,7 @@ impl Number {
         Ok(buffer)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn written_exponent(&self) -> i64 {
         // Text such as 1000E999999999 is a number, and must print as one.
         self.header().0.notation.exponent(self.top()).clamp(-MAX_EXPONENT, MAX_EXPONENT)

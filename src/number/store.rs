@@ -25,7 +25,7 @@ pub(crate) trait Storable: Magnitude {
     ) -> Result<Number, MemoryError>;
 }
 
-#[inline(always)]
+#[inline]
 fn is_inline(len: i64, exponent: i64) -> bool {
     len <= u128::PRODUCT_DIGITS && exponent.abs() <= MAX_INLINE_EXPONENT
 }
@@ -55,7 +55,7 @@ impl<W: Word> Storable for Short<W> {
     }
 }
 
-#[inline(always)]
+#[inline]
 fn with_limbs(
     limbs: Arc<[u64]>,
     len: i64,

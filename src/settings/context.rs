@@ -149,18 +149,18 @@ impl Context {
         Ok(())
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn habits(&self) -> Habits {
         self.dialect.habits()
     }
 
     /// DIGITS, in the type of digit counts and exponents.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn precision(&self) -> i64 {
         self.digits.into()
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn max_length(&self) -> i64 {
         self.limits.max_length() as i64
     }

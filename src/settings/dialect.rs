@@ -33,7 +33,7 @@ impl Dialect {
     pub const ALL: &'static [Self] = &[Self::Classic, Self::Ansi, Self::OoRexx];
 
     /// By value, so that each flag compiles to a comparison of `self`.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn habits(self) -> Habits {
         match self {
             Self::Classic => CLASSIC,
@@ -163,7 +163,7 @@ impl Habits {
 
     /// Whether a value is small enough to take an exponent, when `places` is the measure of plain
     /// notation.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn is_tiny(&self, top: i64, exponent: i64, places: i64) -> bool {
         if self.exponent_below_millionth { top < -5 } else { -exponent > 2 * places }
     }

@@ -46,7 +46,7 @@ impl Form {
         })
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn notation(self) -> Notation {
         match self {
             Self::Scientific => Notation::Scientific,

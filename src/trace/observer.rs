@@ -9,7 +9,7 @@ pub(crate) trait Observer {
     fn record(&mut self, step: Step);
 
     /// Words a step only if it is wanted.
-    #[inline(always)]
+    #[inline]
     fn note(&mut self, step: impl FnOnce() -> Step)
     where
         Self: Sized,

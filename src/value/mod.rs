@@ -53,19 +53,19 @@ impl Value {
     pub(crate) const ZERO: Self = Self(Repr::Number(Number::ZERO));
 
     /// Needs a word that `Spelling::canonical` gave.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn from_word(size: Short<u64>) -> Self {
         Number::from_word(size).into()
     }
 
     /// The number, if the value has no text of its own.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn as_computed(&self) -> Option<&Number> {
         let Repr::Number(number) = &self.0 else { return None };
         Some(number)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn as_computed_mut(&mut self) -> Option<&mut Number> {
         let Repr::Number(number) = &mut self.0 else { return None };
         Some(number)

@@ -18,19 +18,19 @@ use crate::memory::MemoryError;
 const STEP: i64 = LIMB_DIGITS as i64;
 
 /// The limb that holds the digit at `10^exponent`.
-#[inline(always)]
+#[inline]
 fn limb_of(exponent: i64) -> i64 {
     exponent >> STEP.ilog2()
 }
 
 /// How many digits of that limb stand below it.
-#[inline(always)]
+#[inline]
 fn place_of(exponent: i64) -> usize {
     (exponent & (STEP - 1)) as usize
 }
 
 /// `limb` with zeros for its lowest `places` digits.
-#[inline(always)]
+#[inline]
 fn cleared(limb: u64, places: usize) -> u64 {
     shed(limb, places) * ten_to(places)
 }
@@ -65,7 +65,7 @@ impl<'a> Long<'a> {
         Self { limbs: Limbs::borrowed(limbs), exponent, len }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn limbs(&self) -> &[u64] {
         &self.limbs
     }
@@ -84,7 +84,7 @@ impl<'a> Long<'a> {
         if kept.is_zero() { Long::zero() } else { kept }
     }
 
-    #[inline(always)]
+    #[inline]
     fn measure(&mut self) {
         let count;
         (count, self.len) = measured(&self.limbs, self.exponent);
@@ -137,12 +137,12 @@ impl Magnitude for Long<'_> {
         Ok(Self { limbs: self.limbs.try_clone()?, ..*self })
     }
 
-    #[inline(always)]
+    #[inline]
     fn exponent(&self) -> i64 {
         self.exponent
     }
 
-    #[inline(always)]
+    #[inline]
     fn len(&self) -> i64 {
         self.len
     }
@@ -277,7 +277,7 @@ impl Magnitude for Long<'_> {
         text::write_limbs(&mut out[..end + place_of(self.exponent)], &self.limbs);
     }
 
-    #[inline(always)]
+    #[inline]
     fn to_long(&self) -> Long<'_> {
         Long::borrowed(&self.limbs, self.exponent, self.len)
     }

@@ -158,7 +158,7 @@ impl Lines {
     }
 
     /// Takes off what is no part of the text, and decodes the rest.
-    #[inline(always)]
+    #[inline]
     fn clean(&mut self, range: Range<usize>, is_ended: bool) -> Result<Line<'_>, CommandError> {
         let range = self.without_marks(range);
         let bytes = &self.buffer[range.clone()];
@@ -184,7 +184,7 @@ impl Lines {
     }
 
     /// Narrows a line of `buffer` to leave out what editors and systems put around a file's text.
-    #[inline(always)]
+    #[inline]
     fn without_marks(&self, range: Range<usize>) -> Range<usize> {
         let mut bytes = &self.buffer[range.clone()];
         while let Some(rest) = bytes.strip_prefix(BYTE_ORDER_MARK) {

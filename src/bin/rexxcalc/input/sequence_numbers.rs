@@ -9,7 +9,7 @@ const CARD_BYTES: usize = 2 + 4 * CARD_COLUMNS;
 
 /// Whether `line`, in UTF-8, ends in a sequence number. `following` is the text after a file's
 /// first line.
-#[inline(always)]
+#[inline]
 pub(super) fn is_numbered<'a>(line: &[u8], following: impl FnOnce() -> &'a [u8]) -> bool {
     line.len() >= CARD_COLUMNS
         && std::str::from_utf8(line)

@@ -71,7 +71,7 @@ impl Host for Monitor {
         self.interrupted.load(Ordering::Relaxed)
     }
 
-    #[inline(always)]
+    #[inline]
     fn is_tracing(&self) -> bool {
         self.explanation.is_some()
     }
