@@ -6,7 +6,7 @@ use std::str::FromStr;
 use crate::error::{Error, ErrorCode};
 use crate::magnitude::Word;
 use crate::number::Number;
-use crate::number::plain::{self, DOUBLE_BYTES, WORD_BYTES};
+use crate::number::short_cut::{self, DOUBLE_BYTES, WORD_BYTES};
 use crate::settings::Limits;
 use crate::value::Value;
 
@@ -88,7 +88,7 @@ impl Number {
         unsigned: &[u8],
     ) -> Result<Self, Error> {
         if (FEWEST..=MOST).contains(&unsigned.len())
-            && let Some(size) = plain::read::<W>(unsigned)
+            && let Some(size) = short_cut::read::<W>(unsigned)
         {
             return Ok(Self::short(unsigned.len() < text.len(), &size));
         }

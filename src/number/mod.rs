@@ -3,8 +3,8 @@
 mod integer;
 mod lazy_text;
 mod parse;
-pub(crate) mod plain;
 pub(crate) mod print;
+pub(crate) mod short_cut;
 mod store;
 
 use std::hash::{Hash, Hasher};
@@ -17,8 +17,8 @@ use crate::memory::{MemoryError, or_abort};
 pub(crate) use integer::for_integers;
 pub(crate) use lazy_text::{LazyText, digits_below};
 pub(crate) use parse::Spelling;
-pub(crate) use plain::leading_canonical;
 pub(crate) use print::Notation;
+pub(crate) use short_cut::leading_canonical;
 pub(crate) use store::Storable;
 
 /// The largest exponent that REXX writes.

@@ -1,6 +1,6 @@
 //! A calculator: clauses run one after another as their lines arrive.
 
-mod source;
+mod lines;
 mod suspect_word;
 mod variables;
 
@@ -12,7 +12,7 @@ use crate::memory::MemoryError;
 use crate::settings::Context;
 use crate::syntax::{Clause, CodeBuffer, Lexer, Refusal, Scanner, Setting, Symbol};
 use crate::value::Value;
-use source::Source;
+use lines::Lines;
 use variables::{Scope, Variables};
 
 /// Runs what `rexxcalc` reads: expressions, `say`, assignments, `numeric` and `dialect`.
@@ -41,7 +41,7 @@ use variables::{Scope, Variables};
 pub struct Session {
     context: Context,
     variables: Variables,
-    source: Source,
+    lines: Lines,
     machine: Machine,
     buffer: CodeBuffer,
     /// Whether the last clause was an expression and nothing else.
@@ -101,19 +101,19 @@ impl Session {
     /// Adds a line, without its line end; or several, with `\n` between them.
     #[inline]
     pub fn push(&mut self, text: impl AsRef<[u8]>) {
-        self.source.push(text.as_ref(), self.context.habits().line_comments);
+        self.lines.push(text.as_ref(), self.context.habits().line_comments);
     }
 
     /// Whether a comma or an open comment makes the last line wait for another.
     #[must_use]
     pub fn needs_more(&self) -> bool {
-        !self.source.is_complete()
+        !self.lines.is_complete()
     }
 
     /// Says that no more lines will come, so that [`step`](Self::step) reports an unfinished
     /// clause.
     pub fn close(&mut self) {
-        self.source.close();
+        self.lines.close();
     }
 
     /// Runs the next clause; `None` when no more is ready. An expression or `say` gives a value.
@@ -122,7 +122,7 @@ impl Session {
     /// `host` is asked for variables that the session does not have, and for all else.
     #[inline]
     pub fn step<H: Host>(&mut self, host: &mut H) -> Option<Result<Option<Value>, H::Error>> {
-        self.source.next_clause().map(|position| self.run_clause(position, host))
+        self.lines.next_clause().map(|position| self.run_clause(position, host))
     }
 
     fn run_clause<H: Host>(
@@ -132,8 +132,8 @@ impl Session {
     ) -> Result<Option<Value>, H::Error> {
         self.is_bare = false;
         self.assigned.clear();
-        self.source.report_loss().map_err(Error::from)?;
-        let mut lexer = Lexer::new(&self.context, self.source.text(), position);
+        self.lines.report_loss().map_err(Error::from)?;
+        let mut lexer = Lexer::new(&self.context, self.lines.text(), position);
         lexer.skip_space();
         let start = lexer;
         self.buffer.clear();
@@ -143,7 +143,7 @@ impl Session {
             lexer = start;
             lexer.skip_clause();
         }
-        self.source.advance(start.position(), lexer.position());
+        self.lines.advance(start.position(), lexer.position());
         if matches!(clause, Err(_) | Ok(Clause::Doubtful)) {
             self.refuse_program(host)?;
         }
@@ -153,7 +153,7 @@ impl Session {
     /// Fails if the last clause read makes sense only in a program.
     #[cold]
     fn refuse_program<H: Host>(&self, host: &mut H) -> Result<(), H::Error> {
-        let lexer = Lexer::new(&self.context, self.source.text(), self.offset());
+        let lexer = Lexer::new(&self.context, self.lines.text(), self.offset());
         let Some(Refusal { error, unless_set }) = Refusal::of(lexer) else { return Ok(()) };
         match unless_set {
             Some(name) if self.variables.get(&name).is_some() => Ok(()),
@@ -165,19 +165,19 @@ impl Session {
     /// The lines that the last clause stands in. The spans of its errors count from their start.
     #[must_use]
     pub fn source(&self) -> &[u8] {
-        self.source.text()
+        self.lines.text()
     }
 
     /// The offset in [`source`](Self::source) at which the last clause starts.
     #[must_use]
     pub fn offset(&self) -> usize {
-        self.source.mark().0
+        self.lines.mark().0
     }
 
     /// The number of the line, from 1, in which the last clause starts.
     #[must_use]
     pub fn line(&self) -> usize {
-        self.source.mark().1
+        self.lines.mark().1
     }
 
     /// Where the last clause, a bare expression, joined numbers in a way that is valid but seldom
@@ -246,32 +246,31 @@ impl Session {
 
     /// The state of comments at the end of the last line.
     pub(crate) fn scanner(&self) -> Scanner {
-        self.source.scanner
+        self.lines.scanner
     }
 
     /// Gives the next line this number.
     pub(crate) fn renumber(&mut self, line: usize) {
-        self.source.lines_read = line - 1;
+        self.lines.lines_read = line - 1;
     }
 
     /// Closes the input and runs it, with the last clause taken as an expression whatever it looks
     /// like.
     pub(crate) fn run_case(&mut self, host: &mut impl Host<Error = Error>) -> Result<Value, Error> {
         self.close();
-        self.source.report_loss()?;
+        self.lines.report_loss()?;
         let mut outcome = Ok(());
-        let mut start = self.source.text().len();
-        while let Some(next) = self.source.next_clause() {
-            if outcome.is_err()
-                || !Lexer::new(&self.context, self.source.text(), next).skip_clause()
+        let mut start = self.lines.text().len();
+        while let Some(next) = self.lines.next_clause() {
+            if outcome.is_err() || !Lexer::new(&self.context, self.lines.text(), next).skip_clause()
             {
                 start = next;
                 break;
             }
             outcome = self.step(host).transpose().map(drop);
         }
-        self.source.advance(start, self.source.text().len());
-        let expression = outcome.and_then(|()| self.context.parse(&self.source.text()[start..]))?;
+        self.lines.advance(start, self.lines.text().len());
+        let expression = outcome.and_then(|()| self.context.parse(&self.lines.text()[start..]))?;
         self.context.evaluate(&expression, &mut Scope { variables: &self.variables, outer: host })
     }
 }

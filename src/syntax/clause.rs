@@ -1,6 +1,6 @@
 //! The clauses that a session understands.
 
-use super::lexer::{Kind, Lexer, Token};
+use super::lexer::{Lexer, Token, TokenKind};
 use super::parser::{CodeBuffer, parse_expression};
 use super::{Action, Instruction, Symbol, refusal};
 use crate::error::{Error, ErrorCode};
@@ -49,14 +49,15 @@ impl Clause {
         let first = lexer.next()?;
         let after_first = *lexer;
         let second = lexer.next()?;
-        if matches!(second.kind, Kind::Operator(Operator::Equal)) {
+        if matches!(second.kind, TokenKind::Operator(Operator::Equal)) {
             return lexer.name(first).map(Self::Assign);
         }
         if lexer.is_keyword(&first, "numeric") {
             return Self::parse_setting(lexer, &second, code).map(Self::Numeric);
         }
         if lexer.is_keyword(&first, "dialect") {
-            let name = if matches!(second.kind, Kind::End) { &[] } else { lexer.text(&second) };
+            let name =
+                if matches!(second.kind, TokenKind::End) { &[] } else { lexer.text(&second) };
             let dialect = String::from_utf8_lossy(name)
                 .parse()
                 .map_err(|error: Error| error.at(second.span()))?;
@@ -92,7 +93,7 @@ impl Clause {
         }
         let mut ahead = *lexer;
         let word = ahead.next()?;
-        if !matches!(word.kind, Kind::Name | Kind::Constant | Kind::Number(_)) {
+        if !matches!(word.kind, TokenKind::Name | TokenKind::Constant | TokenKind::Number(_)) {
             return Ok(Setting::Form);
         }
         *lexer = ahead;
@@ -112,7 +113,7 @@ impl Clause {
                 ErrorCode::FORM_KEYWORD,
                 "NUMERIC FORM needs SCIENTIFIC, ENGINEERING or VALUE",
             ));
-        } else if matches!(ahead.next()?.kind, Kind::End) {
+        } else if matches!(ahead.next()?.kind, TokenKind::End) {
             return Err(Error::new(ErrorCode::EXPRESSION, "an expression is missing after VALUE")
                 .at(word.span()));
         }
@@ -122,7 +123,7 @@ impl Clause {
 
 fn expect_end(mut lexer: Lexer<'_>, code: ErrorCode) -> Result<(), Error> {
     let token = lexer.next()?;
-    if matches!(token.kind, Kind::End) {
+    if matches!(token.kind, TokenKind::End) {
         Ok(())
     } else {
         Err(unexpected(&lexer, &token, code, "the clause must end here"))
@@ -131,7 +132,7 @@ fn expect_end(mut lexer: Lexer<'_>, code: ErrorCode) -> Result<(), Error> {
 
 fn unexpected(lexer: &Lexer<'_>, token: &Token, code: ErrorCode, wanted: &str) -> Error {
     let error = match lexer.text(token) {
-        _ if matches!(token.kind, Kind::End) => Error::new(code, wanted),
+        _ if matches!(token.kind, TokenKind::End) => Error::new(code, wanted),
         text => Error::new(code, format!("{wanted}, but {} follows", wording::quoted(text)))
             .with_text(text),
     };

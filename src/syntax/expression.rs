@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::Symbol;
-use super::lexer::{Kind, Lexer};
+use super::lexer::{Lexer, TokenKind};
 use super::parser::{CodeBuffer, parse_expression};
 use crate::error::{Error, ErrorCode};
 use crate::magnitude::Short;
@@ -87,8 +87,8 @@ impl Context {
         loop {
             let token = lexer.next()?;
             match token.kind {
-                Kind::End if token.span().is_empty() => return Ok(expression),
-                Kind::End => {}
+                TokenKind::End if token.span().is_empty() => return Ok(expression),
+                TokenKind::End => {}
                 _ => {
                     return Err(Error::new(
                         ErrorCode::EXPRESSION,

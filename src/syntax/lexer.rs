@@ -14,7 +14,7 @@ use crate::text::wording;
 
 /// Holds nothing that needs dropping, so that a token stays in registers.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Kind {
+pub(crate) enum TokenKind {
     /// A constant that is spelled exactly as this number prints.
     Number(Short<u64>),
     /// Any other symbol that starts with a digit or a point.
@@ -32,7 +32,7 @@ pub(crate) enum Kind {
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Token {
-    pub(crate) kind: Kind,
+    pub(crate) kind: TokenKind,
     start: usize,
     end: usize,
     pub(super) after_blank: bool,
@@ -79,7 +79,7 @@ impl<'a> Lexer<'a> {
     }
 
     pub(super) fn is_keyword(&self, token: &Token, keyword: &str) -> bool {
-        matches!(token.kind, Kind::Name | Kind::Comma)
+        matches!(token.kind, TokenKind::Name | TokenKind::Comma)
             && self.text(token).eq_ignore_ascii_case(keyword.as_bytes())
     }
 
@@ -88,14 +88,14 @@ impl<'a> Lexer<'a> {
     pub(crate) fn next(&mut self) -> Result<Token, Error> {
         if self.rest.is_empty() {
             let end = self.position();
-            return Ok(Token { kind: Kind::End, start: end, end, after_blank: false });
+            return Ok(Token { kind: TokenKind::End, start: end, end, after_blank: false });
         }
         let token;
         (self.rest, token) = self.any_token();
         token
     }
 
-    /// A short cut past `next`: takes a short `Kind::Number` if one is next.
+    /// A short cut past `next`: takes a short `TokenKind::Number` if one is next.
     #[inline(always)]
     pub(super) fn short_number(&mut self) -> Option<(Short<u64>, Range<usize>)> {
         let text = after_one_blank(self.rest);
@@ -120,14 +120,14 @@ impl<'a> Lexer<'a> {
     fn any_token(mut self) -> (&'a [u8], Result<Token, Error>) {
         let after_blank = self.skip_space();
         let (rest, kind) = match *self.rest {
-            [] => (self.rest, Ok(Kind::End)),
+            [] => (self.rest, Ok(TokenKind::End)),
             [first, ..] if is_symbol_byte(first) => self.symbol(first),
-            [b'(', ref rest @ ..] => (rest, Ok(Kind::Open)),
-            [b')', ref rest @ ..] => (rest, Ok(Kind::Close)),
-            [b',', ref rest @ ..] => (rest, Ok(Kind::Comma)),
-            [b';' | b'\n', ref rest @ ..] => (rest, Ok(Kind::End)),
+            [b'(', ref rest @ ..] => (rest, Ok(TokenKind::Open)),
+            [b')', ref rest @ ..] => (rest, Ok(TokenKind::Close)),
+            [b',', ref rest @ ..] => (rest, Ok(TokenKind::Comma)),
+            [b';' | b'\n', ref rest @ ..] => (rest, Ok(TokenKind::End)),
             [quote @ (b'\'' | b'"'), ..] => match tokens::string(quote, self.rest) {
-                Ok((rest, _)) => (rest, Ok(Kind::String)),
+                Ok((rest, _)) => (rest, Ok(TokenKind::String)),
                 Err(_) => open_string(quote, self.rest),
             },
             [b'/', b'*', ..] => {
@@ -148,7 +148,7 @@ impl<'a> Lexer<'a> {
     /// closed it.
     pub(crate) fn skip_clause(&mut self) -> bool {
         loop {
-            if let Ok(Token { kind: Kind::End, start, end, .. }) = self.next() {
+            if let Ok(Token { kind: TokenKind::End, start, end, .. }) = self.next() {
                 return start < end;
             }
         }
@@ -205,9 +205,9 @@ impl<'a> Lexer<'a> {
     fn symbol(&self, first: u8) -> Scanned<'a> {
         let (rest, spelling) = tokens::symbol(self.rest).unwrap_or_default();
         let kind = match spelling.and_then(|spelling| spelling.canonical()) {
-            Some(number) => Kind::Number(number),
-            None if starts_constant(first) => Kind::Constant,
-            None => Kind::Name,
+            Some(number) => TokenKind::Number(number),
+            None if starts_constant(first) => TokenKind::Constant,
+            None => TokenKind::Name,
         };
         (rest, Ok(kind))
     }
@@ -227,12 +227,12 @@ impl<'a> Lexer<'a> {
                 _ => break,
             }
         }
-        (self.rest, Ok(operator.map_or(Kind::Not, Kind::Operator)))
+        (self.rest, Ok(operator.map_or(TokenKind::Not, TokenKind::Operator)))
     }
 }
 
 /// What follows a token, and the token or its fault.
-type Scanned<'a> = (&'a [u8], Result<Kind, Error>);
+type Scanned<'a> = (&'a [u8], Result<TokenKind, Error>);
 
 #[inline(always)]
 fn after_one_blank(text: &[u8]) -> &[u8] {

@@ -1,6 +1,6 @@
 //! What a token stands for: the bytes of a constant or a string, or the name of a variable.
 
-use super::lexer::{Kind, Lexer, Token};
+use super::lexer::{Lexer, Token, TokenKind};
 use super::tokens;
 use crate::error::{Error, ErrorCode};
 use crate::memory::{self, MemoryError};
@@ -10,10 +10,10 @@ use crate::text::wording;
 use crate::value::Value;
 
 impl Lexer<'_> {
-    /// The value of a string, or of a constant that is not `Kind::Number`.
+    /// The value of a string, or of a constant that is not `TokenKind::Number`.
     pub(crate) fn value(self, token: Token) -> Result<Value, Error> {
         let text = self.text(&token);
-        if !matches!(token.kind, Kind::String) {
+        if !matches!(token.kind, TokenKind::String) {
             self.admit("this constant", text.len(), token)?;
             return Ok(memory::in_capitals(text)?.into());
         }
@@ -28,7 +28,7 @@ impl Lexer<'_> {
         Ok(bytes.into())
     }
 
-    /// The variable that a `Kind::Name` spells.
+    /// The variable that a `TokenKind::Name` spells.
     pub(super) fn name(self, token: Token) -> Result<Symbol, Error> {
         self.admit("this name", token.span().len(), token)?;
         Ok(Symbol::new(self.text(&token))?)

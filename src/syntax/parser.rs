@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::lexer::{Kind, Lexer, Token};
+use super::lexer::{Lexer, Token, TokenKind};
 use super::{Action, CallSite, Instruction};
 use crate::error::{Error, ErrorCode};
 use crate::magnitude::Short;
@@ -69,7 +69,7 @@ pub(super) fn parse_expression(
             parser.groups.is_empty()
                 && keywords.iter().any(|keyword| local.is_keyword(&token, keyword))
         };
-        if matches!(token.kind, Kind::End) || is_keyword() {
+        if matches!(token.kind, TokenKind::End) || is_keyword() {
             parser.finish()?;
             *lexer = local;
             return Ok(token.span());
@@ -134,19 +134,21 @@ impl Parser<'_> {
         let (Token { kind, after_blank, .. }, span) = (token, token.span());
         let follows_term = self.follows_term();
         match kind {
-            Kind::Operator(operator) if follows_term => return self.infix(operator, false, span),
-            Kind::Open if matches!(self.last, Last::Symbol | Last::String) && !after_blank => {
+            TokenKind::Operator(operator) if follows_term => {
+                return self.infix(operator, false, span);
+            }
+            TokenKind::Open if matches!(self.last, Last::Symbol | Last::String) && !after_blank => {
                 return self.open_call(span);
             }
-            Kind::Close => return self.close(span),
-            Kind::Comma => return self.comma(span),
+            TokenKind::Close => return self.close(span),
+            TokenKind::Comma => return self.comma(span),
             _ if follows_term => {
                 let operator = if after_blank {
                     Operator::ConcatenateWithBlank
                 } else {
                     Operator::Concatenate
                 };
-                let is_suspect = self.last != Last::String && !matches!(kind, Kind::String);
+                let is_suspect = self.last != Last::String && !matches!(kind, TokenKind::String);
                 self.infix(
                     operator,
                     is_suspect,
@@ -170,20 +172,22 @@ impl Parser<'_> {
 
     fn take_term(&mut self, lexer: Lexer<'_>, token: Token) -> Result<(), Error> {
         let (span, text) = (token.span(), lexer.text(&token));
-        if matches!(token.kind, Kind::Constant | Kind::String | Kind::Name) {
+        if matches!(token.kind, TokenKind::Constant | TokenKind::String | TokenKind::Name) {
             self.meter.hold(text.len()).map_err(|_| out_of_memory(token.span()))?;
         }
         let (action, last) = match token.kind {
-            Kind::Number(size) => return self.number(size, span),
-            Kind::Constant => (Action::Push(lexer.value(token)?), Last::Symbol),
-            Kind::String => (Action::Push(lexer.value(token)?), Last::String),
-            Kind::Name => (Action::Variable(lexer.name(token)?), Last::Symbol),
-            Kind::Open => return self.open(span, None),
-            Kind::Operator(Operator::Add) => return self.wait(Pending::Prefix(Prefix::Plus), span),
-            Kind::Operator(Operator::Subtract) => {
+            TokenKind::Number(size) => return self.number(size, span),
+            TokenKind::Constant => (Action::Push(lexer.value(token)?), Last::Symbol),
+            TokenKind::String => (Action::Push(lexer.value(token)?), Last::String),
+            TokenKind::Name => (Action::Variable(lexer.name(token)?), Last::Symbol),
+            TokenKind::Open => return self.open(span, None),
+            TokenKind::Operator(Operator::Add) => {
+                return self.wait(Pending::Prefix(Prefix::Plus), span);
+            }
+            TokenKind::Operator(Operator::Subtract) => {
                 return self.wait(Pending::Prefix(Prefix::Minus), span);
             }
-            Kind::Not => return self.wait(Pending::Prefix(Prefix::Not), span),
+            TokenKind::Not => return self.wait(Pending::Prefix(Prefix::Not), span),
             _ => return Err(missing_term(&format!("before {}", wording::quoted(text)), span)),
         };
         self.last = last;

@@ -4,7 +4,7 @@
 use std::ops::Range;
 
 use super::tokens::{comment_body, is_blank};
-use crate::text::typeset::plain;
+use crate::text::typeset::keystroke;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Piece {
@@ -63,7 +63,7 @@ impl Scanner {
         if line_comments && text.starts_with(b"--") {
             return (Piece::LineComment, text.len());
         }
-        let (first, mut end) = plain(text);
+        let (first, mut end) = keystroke(text);
         if !matches!(first, b'\'' | b'"') {
             return (Piece::Code(first), end);
         }
@@ -86,8 +86,8 @@ impl Scanner {
 /// only in a string that one of them opened.
 fn quote_at(string: &[u8], index: usize) -> (bool, usize) {
     let (byte, len) =
-        if string[0].is_ascii() { (string[index], 1) } else { plain(&string[index..]) };
-    (byte == plain(string).0, len)
+        if string[0].is_ascii() { (string[index], 1) } else { keystroke(&string[index..]) };
+    (byte == keystroke(string).0, len)
 }
 
 /// Appends one piece of a line as the lexer wants it.
@@ -99,7 +99,7 @@ pub(crate) fn straighten(out: &mut Vec<u8>, piece: Piece, text: &[u8]) {
             while index < text.len() {
                 let (is_quote, len) = quote_at(text, index);
                 if is_quote {
-                    out.push(plain(text).0)
+                    out.push(keystroke(text).0)
                 } else {
                     out.extend(&text[index..index + len])
                 }

@@ -1,6 +1,6 @@
 //! The clauses that belong to a program, and would give a wrong answer if read as expressions.
 
-use super::lexer::{Kind, Lexer, Token};
+use super::lexer::{Lexer, Token, TokenKind};
 use crate::error::{Error, ErrorCode};
 use crate::operator::Operator;
 use crate::settings::Context;
@@ -63,7 +63,7 @@ impl Refusal {
         let sequel = sequel(lexer.context, lexer.text(&first))?;
         let keyword = lexer.text(&first).to_ascii_uppercase();
         let is_operand = match lexer.next() {
-            Ok(Token { kind: Kind::Operator(Operator::Equal), .. }) => return None,
+            Ok(Token { kind: TokenKind::Operator(Operator::Equal), .. }) => return None,
             Ok(second) => follows_operand(lexer, &second, sequel),
             Err(_) => false,
         };
@@ -76,11 +76,11 @@ impl Refusal {
 /// does, but not `return -1` or `if - x > 0 then`.
 fn follows_operand(mut lexer: Lexer<'_>, second: &Token, sequel: Sequel) -> bool {
     match second.kind {
-        Kind::Operator(Operator::Add | Operator::Subtract) if sequel != Sequel::Unsigned => {
+        TokenKind::Operator(Operator::Add | Operator::Subtract) if sequel != Sequel::Unsigned => {
             let is_sign = second.after_blank && !lexer.skip_space();
             !(is_sign || sequel == Sequel::Condition && has_then(lexer))
         }
-        kind => matches!(kind, Kind::Operator(_)),
+        kind => matches!(kind, TokenKind::Operator(_)),
     }
 }
 
@@ -88,15 +88,17 @@ fn has_then(mut lexer: Lexer<'_>) -> bool {
     loop {
         match lexer.next() {
             Ok(token) if lexer.is_keyword(&token, "then") => return true,
-            Ok(Token { kind: Kind::End, .. }) | Err(_) => return false,
+            Ok(Token { kind: TokenKind::End, .. }) | Err(_) => return false,
             Ok(_) => {}
         }
     }
 }
 
 fn label(lexer: &Lexer<'_>, token: Token) -> Option<Refusal> {
-    let is_label =
-        matches!(token.kind, Kind::Name | Kind::Constant | Kind::Number(_) | Kind::String);
+    let is_label = matches!(
+        token.kind,
+        TokenKind::Name | TokenKind::Constant | TokenKind::Number(_) | TokenKind::String
+    );
     let name = is_label.then(|| lexer.value(token))?;
     let error = name.map_or_else(|error| error, |name| refused("label", name).at(token.span()));
     Some(Refusal { error, unless_set: None })
@@ -107,7 +109,7 @@ fn directive(mut lexer: Lexer<'_>) -> Option<Refusal> {
     let start = lexer.position();
     // Each colon is a fault that the lexer moves past.
     let _colons = [lexer.next(), lexer.next()];
-    let word = lexer.next().ok().filter(|word| matches!(word.kind, Kind::Name))?;
+    let word = lexer.next().ok().filter(|word| matches!(word.kind, TokenKind::Name))?;
     let text = lexer.text(&word);
     (lexer.context.habits().object_keywords && text.len() <= LONGEST_KEYWORD).then(|| {
         let name = [b"::", &*text.to_ascii_uppercase()].concat();

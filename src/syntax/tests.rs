@@ -2,7 +2,7 @@
 
 use pretty_assertions::assert_eq;
 
-use super::lexer::{Kind, Lexer};
+use super::lexer::{Lexer, TokenKind};
 use crate::settings::{Context, Dialect};
 
 /// Checks both short cuts at the start of `text`, and says which of them applied.
@@ -14,8 +14,9 @@ fn agrees(context: &Context, text: &[u8]) -> [bool; 2] {
         format!("{:?}", (token.kind, token.span(), lexer.position()))
     };
     let (mut after_number, mut after_operator) = (start, start);
-    let number = after_number.short_number().map(|(size, span)| (Kind::Number(size), span));
-    let operator = after_operator.lone_operator().map(|(sign, span)| (Kind::Operator(sign), span));
+    let number = after_number.short_number().map(|(size, span)| (TokenKind::Number(size), span));
+    let operator =
+        after_operator.lone_operator().map(|(sign, span)| (TokenKind::Operator(sign), span));
     [(number, after_number), (operator, after_operator)].map(|(found, after)| {
         let Some((kind, span)) = found else {
             assert_eq!(after.position(), 0);

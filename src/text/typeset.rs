@@ -19,7 +19,7 @@ const TYPESET: [(&str, u8); 15] = [
 ];
 
 /// The byte that the first character of `text` stands for, and its length. Needs some text.
-pub(crate) fn plain(text: &[u8]) -> (u8, usize) {
+pub(crate) fn keystroke(text: &[u8]) -> (u8, usize) {
     let typeset = || TYPESET.iter().find(|(character, _)| text.starts_with(character.as_bytes()));
     match (!text[0].is_ascii()).then(typeset).flatten() {
         Some((character, byte)) => (*byte, character.len()),

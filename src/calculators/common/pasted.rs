@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::bounds::Bounded;
 use super::room;
-use crate::text::typeset::plain;
+use crate::text::typeset::keystroke;
 
 /// `line` with keyboard characters for typeset ones, outside its `"strings"`.
 pub(in crate::calculators) fn straightened(line: &str) -> Bounded<Cow<'_, str>> {
@@ -14,7 +14,7 @@ pub(in crate::calculators) fn straightened(line: &str) -> Bounded<Cow<'_, str>> 
     // Curly quotes close only a string that one of them opened.
     let (mut opened_by, mut is_escaped) = (None::<char>, false);
     let mend = |(index, character): (usize, char)| {
-        let (byte, _) = plain(&line.as_bytes()[index..]);
+        let (byte, _) = keystroke(&line.as_bytes()[index..]);
         let mended = if byte.is_ascii() { char::from(byte) } else { character };
         let Some(opener) = opened_by else {
             opened_by = (mended == '"').then_some(character);

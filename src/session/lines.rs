@@ -5,7 +5,7 @@ use crate::memory::MemoryError;
 use crate::syntax::{Piece, Scanner, straighten};
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Source {
+pub(super) struct Lines {
     /// The lines whose clauses have not all run, as the lexer wants them.
     text: Vec<u8>,
     pub(super) scanner: Scanner,
@@ -20,7 +20,7 @@ pub(super) struct Source {
     mark: (usize, usize),
 }
 
-impl Source {
+impl Lines {
     #[inline]
     pub(super) fn text(&self) -> &[u8] {
         &self.text
