@@ -4,9 +4,7 @@ use std::borrow::Cow;
 use std::str::FromStr;
 
 use crate::error::{Error, ErrorCode};
-use crate::magnitude::Word;
-use crate::number::Number;
-use crate::number::short_cut::{self, DOUBLE_BYTES, WORD_BYTES};
+use crate::number::{Number, short_cut};
 use crate::settings::Limits;
 use crate::value::Value;
 
@@ -80,39 +78,24 @@ impl Number {
         Ok(String::from_utf8(self.to_bytes()?).unwrap_or_default())
     }
 
-    /// Reads plain text of `FEWEST` to `MOST` bytes after its sign, and any other by the grammar.
-    /// Each range of lengths gets code of its own, with no loop or test that it does not need.
     #[inline(never)]
-    fn read_plain<W: Word, const FEWEST: usize, const MOST: usize>(
-        text: &str,
-        unsigned: &[u8],
-    ) -> Result<Self, Error> {
-        if (FEWEST..=MOST).contains(&unsigned.len())
-            && let Some(size) = short_cut::read::<W>(unsigned)
-        {
-            return Ok(Self::short(unsigned.len() < text.len(), &size));
-        }
-        Self::read_any(text)
-    }
-
-    #[inline(never)]
-    fn read_any(text: &str) -> Result<Self, Error> {
+    fn read_any(text: &[u8]) -> Result<Self, Error> {
         let max_length = Limits::new().max_length();
         if text.len() > max_length && significant_digits(text) > max_length {
             return Err(Error::too_long("the number", max_length));
         }
-        Self::read(text.as_bytes())?.ok_or_else(|| not_a_number(text))
+        Self::read_by_grammar(text)?.ok_or_else(|| not_a_number(text))
     }
 }
 
-fn significant_digits(text: &str) -> usize {
-    let mantissa = text.bytes().take_while(|byte| !byte.eq_ignore_ascii_case(&b'e'));
+fn significant_digits(text: &[u8]) -> usize {
+    let mantissa = text.iter().copied().take_while(|byte| !byte.eq_ignore_ascii_case(&b'e'));
     mantissa.filter(u8::is_ascii_digit).skip_while(|&digit| digit == b'0').count()
 }
 
 #[cold]
-fn not_a_number(text: &str) -> Error {
-    Error::about_text(ErrorCode::NOT_A_NUMBER, "{} is not a number", text.as_bytes())
+fn not_a_number(text: &[u8]) -> Error {
+    Error::about_text(ErrorCode::NOT_A_NUMBER, "{} is not a number", text)
 }
 
 /// Reads a REXX number, exactly: nothing is rounded.
@@ -126,12 +109,6 @@ impl FromStr for Number {
 
     #[inline]
     fn from_str(text: &str) -> Result<Self, Error> {
-        let unsigned = &text.as_bytes()[usize::from(text.starts_with('-'))..];
-        match unsigned.len() {
-            ..=8 => Self::read_plain::<u64, 1, 8>(text, unsigned),
-            9..=16 => Self::read_plain::<u64, 9, 16>(text, unsigned),
-            17..=WORD_BYTES => Self::read_plain::<u64, 17, WORD_BYTES>(text, unsigned),
-            _ => Self::read_plain::<u128, WORD_BYTES, DOUBLE_BYTES>(text, unsigned),
-        }
+        short_cut::read_or(text.as_bytes(), Ok, Self::read_any)
     }
 }

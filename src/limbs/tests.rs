@@ -225,7 +225,7 @@ fn word_tricks_agree_with_plain_arithmetic() {
         for (len, place) in (1..60).flat_map(|len| (0..len).map(move |place| (len, place))) {
             let mut digits = vec![b'9'; len];
             digits[place] = byte;
-            assert_eq!(text::leading_digits(0, &digits).0, place);
+            assert_eq!(text::leading_digits(&digits), place);
         }
     }
 }

@@ -1,13 +1,12 @@
 //! Between ASCII digits and integers, eight digits to a machine word.
 
 use super::LIMB_DIGITS;
-use super::powers::HIGHEST;
 
 const ZEROS: u64 = u64::from_le_bytes(*b"00000000");
 pub(crate) const EIGHT_DIGITS: u64 = 100_000_000;
 
 /// The first eight bytes as a word, with zeros past the end. Overlapping reads spare it a loop.
-#[inline(always)]
+#[inline]
 pub(crate) fn first_eight(text: &[u8]) -> u64 {
     let len = text.len();
     if let Some(eight) = text.first_chunk() {
@@ -25,38 +24,32 @@ pub(crate) fn first_eight(text: &[u8]) -> u64 {
 }
 
 /// Eight bytes of text, with each digit turned into its value.
-#[inline(always)]
+#[inline]
 pub(crate) fn digit_values(text: u64) -> u64 {
     text ^ ZEROS
 }
 
 /// Not zero if any byte is above 9; its lowest bit lies in the first such byte.
-#[inline(always)]
+#[inline]
 pub(crate) fn non_digits(values: u64) -> u64 {
     (values.wrapping_add(0x7676_7676_7676_7676) | values) & 0x8080_8080_8080_8080
 }
 
 /// How many bytes, from the first, are at most 9.
-#[inline(always)]
+#[inline]
 pub(crate) fn leading_digit_values(values: u64) -> usize {
     non_digits(values).trailing_zeros() as usize / 8
 }
 
-/// How many digits `text` starts with, and `value` with them written after it if that fits.
-#[inline(always)]
-pub(crate) fn leading_digits(mut value: u64, text: &[u8]) -> (usize, u64) {
-    for (count, byte) in text.iter().enumerate() {
-        if !byte.is_ascii_digit() {
-            return (count, value);
-        } else if count == HIGHEST {
-            return (count_digits(text), value);
-        }
-        value = value.wrapping_mul(10).wrapping_add(u64::from(byte - b'0'));
-    }
-    (text.len(), value)
+/// How many digits `text` starts with.
+#[inline]
+pub(crate) fn leading_digits(text: &[u8]) -> usize {
+    let few = text.iter().take(4).position(|byte| !byte.is_ascii_digit());
+    few.unwrap_or_else(|| many_leading_digits(text))
 }
 
-fn count_digits(text: &[u8]) -> usize {
+#[inline(never)]
+fn many_leading_digits(text: &[u8]) -> usize {
     let is_digits =
         |chunk: &&[u8; 16]| chunk.iter().fold(true, |all, byte| all & byte.is_ascii_digit());
     let count = 16 * text.as_chunks().0.iter().take_while(is_digits).count();
@@ -69,7 +62,7 @@ fn count_digits(text: &[u8]) -> usize {
 }
 
 /// Joins neighbouring digits into pairs, the pairs into fours, and the fours into one.
-#[inline(always)]
+#[inline]
 pub(crate) fn read_eight(ones: u64) -> u64 {
     let twos = (ones.wrapping_mul(10 << 8 | 1) >> 8) & 0x00FF_00FF_00FF_00FF;
     let fours = (twos.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_FFFF_0000_FFFF;
@@ -77,7 +70,7 @@ pub(crate) fn read_eight(ones: u64) -> u64 {
 }
 
 /// The steps of `read_eight` in reverse. Needs `value < 10^8`.
-#[inline(always)]
+#[inline]
 fn write_eight(value: u64) -> [u8; 8] {
     let fours = (value / 10_000) | (value % 10_000) << 32;
     let hundreds = ((fours * 10_486) >> 20) & 0x0000_007F_0000_007F;
@@ -87,7 +80,7 @@ fn write_eight(value: u64) -> [u8; 8] {
 }
 
 /// The value of up to nineteen digits.
-#[inline(always)]
+#[inline]
 pub(crate) fn read_digits(digits: &[u8]) -> u64 {
     let (first, eights) = digits.as_rchunks::<8>();
     let value = read_eight(
@@ -99,7 +92,7 @@ pub(crate) fn read_digits(digits: &[u8]) -> u64 {
 }
 
 /// Writes the `len` digits of `value` at the end of `out`, with up to three zeros before them.
-#[inline(always)]
+#[inline]
 pub(crate) fn write_word(out: &mut [u8], mut value: u64, len: usize) {
     /// Four digits each, so that one store writes three.
     static TRIPLES: [[u8; 4]; 1000] = {
@@ -124,14 +117,14 @@ pub(crate) fn write_word(out: &mut [u8], mut value: u64, len: usize) {
 }
 
 /// Writes one limb, with its leading zeros.
-#[inline(always)]
+#[inline]
 pub(crate) fn write_limb(out: &mut [u8; LIMB_DIGITS], limb: u64) {
     out[..8].copy_from_slice(&write_eight(limb / EIGHT_DIGITS));
     out[8..].copy_from_slice(&write_eight(limb % EIGHT_DIGITS));
 }
 
 /// Writes `limbs` at the end of `out`, which must have room for sixteen digits each.
-#[inline(always)]
+#[inline]
 pub(crate) fn write_limbs(out: &mut [u8], limbs: &[u64]) {
     for (digits, &limb) in out.as_rchunks_mut().1.iter_mut().rev().zip(limbs) {
         write_limb(digits, limb);

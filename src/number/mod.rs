@@ -1,5 +1,6 @@
 //! `Number`: a sign, digits, an exponent, and the notation that it prints in.
 
+pub(crate) mod grammar;
 mod integer;
 mod lazy_text;
 mod parse;
@@ -14,11 +15,10 @@ use triomphe::Arc;
 use crate::limbs::LIMB_DIGITS;
 use crate::magnitude::{Long, Magnitude, Short, Word};
 use crate::memory::{MemoryError, or_abort};
+pub(crate) use grammar::Spelling;
 pub(crate) use integer::for_integers;
 pub(crate) use lazy_text::{LazyText, digits_below};
-pub(crate) use parse::Spelling;
 pub(crate) use print::Notation;
-pub(crate) use short_cut::leading_canonical;
 pub(crate) use store::Storable;
 
 /// The largest exponent that REXX writes.

@@ -10,7 +10,7 @@ macro_rules! spellings {
     ($($operator:ident: $usual:literal $(| $other:literal)*,)*) => {
         impl Operator {
             /// Needs `\` in place of `¬`.
-            #[inline(always)]
+            #[inline]
             pub(crate) const fn from_ascii(symbol: &[u8]) -> Option<Self> {
                 match symbol {
                     $($usual $(| $other)* => Some(Self::$operator),)*
@@ -63,7 +63,7 @@ impl Operator {
     }
 
     /// The operator of one character, from a table, which takes no jump.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn from_byte(byte: u8) -> Option<Self> {
         static TABLE: [Option<Operator>; 256] = {
             let mut table = [None; 256];

@@ -1,6 +1,6 @@
 //! Gathers lines until their clauses are complete, in time that grows with their length alone.
 
-use crate::limbs::text::first_eight;
+use super::short_cut::needs_no_scan;
 use crate::memory::MemoryError;
 use crate::syntax::{Piece, Scanner, straighten};
 
@@ -38,7 +38,7 @@ impl Lines {
 
     #[inline]
     pub(super) fn push(&mut self, text: &[u8], line_comments: bool) {
-        if self.is_complete() && is_plain(text) {
+        if self.is_complete() && needs_no_scan(text) {
             if self.start_line(text.len()) {
                 self.text.extend_from_slice(text);
             }
@@ -107,25 +107,4 @@ impl Lines {
     pub(super) fn mark(&self) -> (usize, usize) {
         self.mark
     }
-}
-
-/// Whether `text` is one line with nothing to mend, and nothing that can carry a clause past it.
-#[inline]
-fn is_plain(text: &[u8]) -> bool {
-    const ONES: u64 = u64::MAX / 0xFF;
-    // The top bit of each byte of ASCII that differs from `byte`.
-    let differs = |word: u64, byte: u8| (word ^ (ONES * u64::from(byte))).wrapping_add(ONES * 0x7F);
-    let is_plain_word = |word: u64| {
-        let opens_no_comment = differs(word, b'/') | differs(word >> 8, b'*');
-        !word & differs(word, b'\n') & differs(word, b',') & opens_no_comment & (ONES * 0x80)
-            == ONES * 0x80
-    };
-    // Words overlap by a byte, so that each pair lies within one.
-    let Some(last) = text.len().checked_sub(8) else { return is_plain_word(first_eight(text)) };
-    let is_plain_at = |start: usize| is_plain_word(first_eight(&text[start..start + 8]));
-    let mut start = 0;
-    while start < last && is_plain_at(start) {
-        start += 7;
-    }
-    start >= last && is_plain_at(last)
 }

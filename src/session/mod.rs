@@ -1,6 +1,7 @@
 //! A calculator: clauses run one after another as their lines arrive.
 
 mod lines;
+mod short_cut;
 mod suspect_word;
 mod variables;
 
@@ -187,7 +188,7 @@ impl Session {
         self.machine.suspect_join.clone()
     }
 
-    #[inline(always)]
+    #[inline]
     fn execute<H: Host>(
         &mut self,
         clause: Clause,

@@ -90,12 +90,12 @@ impl<H: Host> Host for Scope<'_, H> {
         self.outer.lost_digits(condition)
     }
 
-    #[inline(always)]
+    #[inline]
     fn should_halt(&mut self) -> bool {
         self.outer.should_halt()
     }
 
-    #[inline(always)]
+    #[inline]
     fn is_tracing(&self) -> bool {
         self.outer.is_tracing()
     }

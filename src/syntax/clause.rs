@@ -1,8 +1,11 @@
 //! The clauses that a session understands.
 
-use super::lexer::{Lexer, Token, TokenKind};
+use super::code::{Action, Instruction};
+use super::lexer::{Lexer, Token};
 use super::parser::{CodeBuffer, parse_expression};
-use super::{Action, Instruction, Symbol, refusal};
+use super::refusal;
+use super::symbol::Symbol;
+use super::tokens::TokenKind;
 use crate::error::{Error, ErrorCode};
 use crate::operator::Operator;
 use crate::settings::{Context, Dialect, Form};

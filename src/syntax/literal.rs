@@ -1,10 +1,12 @@
 //! What a token stands for: the bytes of a constant or a string, or the name of a variable.
 
-use super::lexer::{Lexer, Token, TokenKind};
-use super::tokens;
+use nom::Parser;
+
+use super::lexer::{Lexer, Token};
+use super::symbol::Symbol;
+use super::tokens::{TokenKind, string};
 use crate::error::{Error, ErrorCode};
 use crate::memory::{self, MemoryError};
-use crate::syntax::Symbol;
 use crate::text::radix::{Radix, pack};
 use crate::text::wording;
 use crate::value::Value;
@@ -17,7 +19,7 @@ impl Lexer<'_> {
             self.admit("this constant", text.len(), token)?;
             return Ok(memory::in_capitals(text)?.into());
         }
-        let (_, (inside, radix)) = tokens::string(text[0], text).unwrap_or_default();
+        let (_, (inside, radix)) = string(self.alphabet()).parse_complete(text).unwrap_or_default();
         let Some(radix) = radix else {
             let quotes = inside.iter().filter(|&&byte| byte == text[0]).count();
             self.admit("this string", inside.len() - quotes / 2, token)?;

@@ -11,24 +11,28 @@
 //!            | (symbol | string) "(" [expression] ("," [expression])* ")"
 //! ```
 //!
-//! Tokens are read with nom. They are ordered by precedence on a stack of our own, so that no
-//! depth of input can exhaust the call stack.
+//! `tokens` and `space` state the rest of the grammar, in nom. `parser` orders the tokens by
+//! precedence on a stack of its own, so that no depth of input can exhaust the call stack.
 
+mod alphabet;
 mod clause;
+mod code;
 mod expression;
 mod lexer;
 mod literal;
 mod parser;
 mod pieces;
 mod refusal;
+mod short_cut;
+mod space;
 mod symbol;
 #[cfg(test)]
 mod tests;
 mod tokens;
 
 pub(crate) use clause::{Clause, Setting};
+pub(crate) use code::{Action, CallSite, Instruction};
 pub use expression::Expression;
-pub(crate) use expression::{Action, CallSite, Instruction};
 pub(crate) use lexer::Lexer;
 pub(crate) use parser::CodeBuffer;
 pub(crate) use pieces::{Piece, Scanner, straighten};

@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
-use super::lexer::{Lexer, Token, TokenKind};
-use super::{Action, CallSite, Instruction};
+use super::code::{Action, CallSite, Instruction};
+use super::lexer::{Lexer, Token};
+use super::tokens::TokenKind;
 use crate::error::{Error, ErrorCode};
 use crate::magnitude::Short;
 use crate::memory::{self, MemoryError, Meter};
@@ -20,14 +21,8 @@ pub(crate) struct CodeBuffer {
 }
 
 impl CodeBuffer {
-    /// As `Vec::clear`, which would make a call to drop each number and operator.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn clear(&mut self) {
-        let owns_nothing =
-            |last: &Instruction| matches!(last.action, Action::Number(_) | Action::Binary { .. });
-        while self.code.last().is_some_and(owns_nothing) {
-            std::mem::forget(self.code.pop());
-        }
         self.code.clear();
     }
 }
@@ -124,7 +119,7 @@ struct Parser<'a> {
 }
 
 impl Parser<'_> {
-    #[inline(always)]
+    #[inline]
     fn follows_term(&self) -> bool {
         !matches!(self.last, Last::Opening | Last::Operator)
     }
@@ -160,14 +155,10 @@ impl Parser<'_> {
         self.take_term(lexer, token)
     }
 
-    #[inline(always)]
+    #[inline]
     fn number(&mut self, size: Short<u64>, span: Range<usize>) -> Result<(), Error> {
         self.last = Last::Symbol;
-        self.emit(
-            span,
-            #[inline(always)]
-            || Action::Number(size),
-        )
+        self.emit(span, || Action::Number(size))
     }
 
     fn take_term(&mut self, lexer: Lexer<'_>, token: Token) -> Result<(), Error> {
@@ -195,7 +186,7 @@ impl Parser<'_> {
     }
 
     /// The action is made once there is room for it, so that it is written straight to its place.
-    #[inline(always)]
+    #[inline]
     fn emit(&mut self, span: Range<usize>, action: impl FnOnce() -> Action) -> Result<(), Error> {
         if self.code.len() == self.code.capacity() && self.code.try_reserve(1).is_err() {
             return Err(out_of_memory(span));
@@ -204,7 +195,7 @@ impl Parser<'_> {
         Ok(())
     }
 
-    #[inline(always)]
+    #[inline]
     fn wait(&mut self, action: Pending, span: Range<usize>) -> Result<(), Error> {
         if self.waiting.len() == self.waiting.capacity() && self.waiting.try_reserve(1).is_err() {
             return Err(out_of_memory(span));

@@ -3,7 +3,15 @@
 
 use std::ops::Range;
 
-use super::tokens::{comment_body, is_blank};
+use nom::Parser;
+use nom::bytes::complete::take;
+use nom::combinator::not;
+use nom::sequence::preceded;
+
+use super::alphabet::is_blank;
+use super::space::{comment, line_comment, rest_of_comment};
+use super::tokens::quoted;
+use crate::text::parsed::Parsed;
 use crate::text::typeset::keystroke;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,44 +58,44 @@ impl Scanner {
         })
     }
 
+    #[inline(always)]
     fn first_piece(&mut self, text: &[u8], line_comments: bool) -> (Piece, usize) {
-        if self.is_in_comment() || text.starts_with(b"/*") {
-            let rest;
-            (rest, self.depth) = if self.is_in_comment() {
-                comment_body(self.depth, text)
-            } else {
-                comment_body(1, &text[2..])
-            };
+        let in_comment = match self.depth {
+            0 => comment().parse_complete(text),
+            depth => rest_of_comment(depth).parse_complete(text),
+        };
+        if let Ok((rest, depth)) = in_comment {
+            self.depth = depth;
             return (Piece::Comment, text.len() - rest.len());
         }
-        if line_comments && text.starts_with(b"--") {
+        if line_comment(line_comments).parse_complete(text).is_ok() {
             return (Piece::LineComment, text.len());
         }
-        let (first, mut end) = keystroke(text);
-        if !matches!(first, b'\'' | b'"') {
-            return (Piece::Code(first), end);
+        match keystroke(text) {
+            (b'\'' | b'"', _) => string_piece(text),
+            (byte, len) => (Piece::Code(byte), len),
         }
-        while end < text.len() {
-            let (is_quote, len) = quote_at(text, end);
-            end += len;
-            if is_quote {
-                // A doubled quote stands for one.
-                match (end < text.len()).then(|| quote_at(text, end)) {
-                    Some((true, len)) => end += len,
-                    _ => return (Piece::String, end),
-                }
-            }
-        }
-        (Piece::OpenString, end)
     }
 }
 
-/// Whether the character at `index` is the quote of `string`, and its length. Curly quotes count
-/// only in a string that one of them opened.
-fn quote_at(string: &[u8], index: usize) -> (bool, usize) {
-    let (byte, len) =
-        if string[0].is_ascii() { (string[index], 1) } else { keystroke(&string[index..]) };
-    (byte == keystroke(string).0, len)
+/// The string that `text` starts with, and its length.
+#[inline(never)]
+fn string_piece(text: &[u8]) -> (Piece, usize) {
+    let quote = |input| quote_of(text, input);
+    match quoted(quote, preceded(not(quote), take(1_usize))).parse_complete(text) {
+        Ok((rest, _)) => (Piece::String, text.len() - rest.len()),
+        Err(_) => (Piece::OpenString, text.len()),
+    }
+}
+
+/// The quote that `string` starts with. Curly quotes count only in a string that one of them opened.
+fn quote_of<'a>(string: &[u8], input: &'a [u8]) -> Parsed<'a, u8> {
+    let (byte, len) = match input {
+        [] => return Err(nom::Err::Error(())),
+        [first, ..] if string[0].is_ascii() => (*first, 1),
+        _ => keystroke(input),
+    };
+    if byte == keystroke(string).0 { Ok((&input[len..], byte)) } else { Err(nom::Err::Error(())) }
 }
 
 /// Appends one piece of a line as the lexer wants it.
@@ -95,15 +103,11 @@ pub(crate) fn straighten(out: &mut Vec<u8>, piece: Piece, text: &[u8]) {
     match piece {
         Piece::Code(byte) => out.push(byte),
         Piece::String | Piece::OpenString if !text[0].is_ascii() => {
-            let mut index = 0;
-            while index < text.len() {
-                let (is_quote, len) = quote_at(text, index);
-                if is_quote {
-                    out.push(keystroke(text).0)
-                } else {
-                    out.extend(&text[index..index + len])
-                }
-                index += len;
+            let mut rest = text;
+            while let [first, after @ ..] = rest {
+                let byte;
+                (rest, byte) = quote_of(text, rest).unwrap_or((after, *first));
+                out.push(byte);
             }
         }
         _ => out.extend(text),

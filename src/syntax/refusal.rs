@@ -1,6 +1,7 @@
 //! The clauses that belong to a program, and would give a wrong answer if read as expressions.
 
-use super::lexer::{Lexer, Token, TokenKind};
+use super::lexer::{Lexer, Token};
+use super::tokens::TokenKind;
 use crate::error::{Error, ErrorCode};
 use crate::operator::Operator;
 use crate::settings::Context;
@@ -51,13 +52,13 @@ impl Refusal {
     /// Judges the clause at `lexer` by its start, whatever faults come later.
     #[cold]
     pub(crate) fn of(mut lexer: Lexer<'_>) -> Option<Self> {
-        if let [b':', b':', ..] = lexer.rest() {
+        if let [b':', b':', ..] = lexer.rest {
             return directive(lexer);
         }
         let first = lexer.next().ok()?;
         let mut ahead = lexer;
         ahead.skip_space();
-        if ahead.rest().starts_with(b":") {
+        if ahead.rest.starts_with(b":") {
             return label(&lexer, first);
         }
         let sequel = sequel(lexer.context, lexer.text(&first))?;

@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use super::tokens::{is_symbol, starts_constant};
+use super::alphabet::starts_constant;
+use super::tokens::is_symbol;
 use crate::error::{Error, ErrorCode};
 use crate::memory::{self, MemoryError};
 

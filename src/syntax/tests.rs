@@ -2,7 +2,8 @@
 
 use pretty_assertions::assert_eq;
 
-use super::lexer::{Lexer, TokenKind};
+use super::lexer::Lexer;
+use super::tokens::TokenKind;
 use crate::settings::{Context, Dialect};
 
 /// Checks both short cuts at the start of `text`, and says which of them applied.

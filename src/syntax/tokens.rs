@@ -1,106 +1,120 @@
-//! The shapes of tokens, as nom parsers on complete input.
+//! The grammar of tokens.
+//!
+//! ```text
+//! token       = symbol | punctuation | string | operator
+//! symbol      = unsigned number | symbol_character+     a constant if it starts with a digit or "."
+//! punctuation = "(" | ")" | "," | ";" | line_end
+//! string      = quote (character | quote quote)* quote ["X" | "B"]     on one line
+//! operator    = operator_character (space operator_character)*         the longest that is one
+//! ```
 
+use nom::Parser;
 use nom::branch::alt;
-use nom::bytes::complete::{tag, take_till, take_till1, take_while, take_while1};
-use nom::character::complete::{char, one_of};
-use nom::combinator::{not, opt, recognize};
+use nom::bytes::complete::{tag, take_till1};
+use nom::character::complete::{char, satisfy};
+use nom::combinator::{all_consuming, eof, not, opt, peek, recognize, value};
 use nom::multi::many0_count;
-use nom::sequence::{delimited, terminated};
-use nom::{IResult, Parser};
+use nom::sequence::{delimited, preceded, terminated};
 
-use crate::number::Spelling;
+use super::alphabet::{Alphabet, starts_constant};
+use super::space::space;
+use crate::magnitude::Short;
+use crate::number::grammar::unsigned;
+use crate::operator::Operator;
+use crate::text::parsed::{Parsed, Reads};
 use crate::text::radix::Radix;
 
-pub(super) type Parsed<'a, T> = IResult<&'a [u8], T, ()>;
-
-#[inline(always)]
-pub(super) fn is_symbol_byte(byte: u8) -> bool {
-    static TABLE: [bool; 256] = {
-        let mut table = [false; 256];
-        let mut byte = 0_u8;
-        while byte.is_ascii() {
-            table[byte as usize] =
-                byte.is_ascii_alphanumeric() || matches!(byte, b'.' | b'!' | b'?' | b'_');
-            byte += 1;
-        }
-        table
-    };
-    TABLE[usize::from(byte)]
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum TokenKind {
+    /// A constant that is spelled exactly as this number prints.
+    Number(Short<u64>),
+    /// Any other symbol that starts with a digit or a point.
+    Constant,
+    String,
+    Name,
+    Operator(Operator),
+    Not,
+    Open,
+    Close,
+    Comma,
+    /// A semicolon, or the end of a line or of the text.
+    End,
 }
 
-#[inline(always)]
-pub(super) fn is_blank(byte: u8) -> bool {
-    matches!(byte, b' ' | b'\t' | b'\r' | 0x0B | 0x0C)
+pub(super) fn token<'a>(alphabet: Alphabet) -> impl Reads<'a, TokenKind> {
+    alt((
+        symbol(alphabet),
+        punctuation(),
+        value(TokenKind::String, string(alphabet)),
+        operator(alphabet),
+    ))
 }
 
-#[inline(always)]
-pub(super) fn starts_constant(byte: u8) -> bool {
-    byte.is_ascii_digit() || byte == b'.'
-}
-
-/// A symbol, and its spelling as a number if it is one. Only a number can hold a sign: `1E+3`.
-#[inline(always)]
-pub(super) fn symbol(input: &[u8]) -> Parsed<'_, Option<Spelling<'_>>> {
-    match Spelling::parse(input) {
-        Ok((rest, spelling)) if !rest.first().is_some_and(|&byte| is_symbol_byte(byte)) => {
-            Ok((rest, Some(spelling)))
-        }
-        _ => Ok((after_symbol(input), None)),
-    }
-}
-
-#[inline(never)]
-fn after_symbol(input: &[u8]) -> &[u8] {
-    let parsed: Parsed<'_, _> = take_while(is_symbol_byte).parse_complete(input);
-    parsed.unwrap_or_default().0
+/// Only a number can hold a sign: `1E+3` is one symbol, and `1E+3X` is two with a `+` between.
+fn symbol<'a>(alphabet: Alphabet) -> impl Reads<'a, TokenKind> {
+    let number = terminated(unsigned(), not(alphabet.symbol_characters()))
+        .map(|spelling| spelling.canonical().map_or(TokenKind::Constant, TokenKind::Number));
+    let word = alphabet.symbol_characters().map(|word| match word {
+        [first, ..] if starts_constant(*first) => TokenKind::Constant,
+        _ => TokenKind::Name,
+    });
+    alt((number, word))
 }
 
 /// Whether all of `text` is one symbol.
 pub(crate) fn is_symbol(text: &[u8]) -> bool {
-    !text.is_empty() && matches!(symbol(text), Ok(([], _)))
+    all_consuming(symbol(Alphabet::default())).parse_complete(text).is_ok()
 }
 
-/// What stands between a pair of `quote`s on one line, with inner ones still doubled, and the
-/// radix if an `x` or a `b` follows.
-pub(super) fn string(quote: u8, input: &[u8]) -> Parsed<'_, (&[u8], Option<Radix>)> {
-    let (plain, doubled) = (take_till1(|byte| byte == quote || byte == b'\n'), [quote, quote]);
-    let inside = recognize(many0_count(alt((plain, tag(&doubled[..])))));
-    (delimited(char(quote.into()), inside, char(quote.into())), radix_suffix).parse_complete(input)
+fn punctuation<'a>() -> impl Reads<'a, TokenKind> {
+    alt((
+        value(TokenKind::Open, char('(')),
+        value(TokenKind::Close, char(')')),
+        value(TokenKind::Comma, char(',')),
+        value(TokenKind::End, alt((tag(";"), tag("\n"), eof))),
+    ))
 }
 
-/// A letter that starts a longer symbol is no suffix.
-fn radix_suffix(input: &[u8]) -> Parsed<'_, Option<Radix>> {
-    let radix =
-        alt((one_of("xX").map(|_| Radix::Hexadecimal), one_of("bB").map(|_| Radix::Binary)));
-    opt(terminated(radix, not(take_while1(is_symbol_byte)))).parse_complete(input)
+/// What stands between the quotes, and the radix of a hexadecimal or binary string.
+pub(super) fn string<'a>(alphabet: Alphabet) -> impl Reads<'a, (&'a [u8], Option<Radix>)> {
+    let inside = peek(satisfy(|first| matches!(first, '\'' | '"'))).flat_map(|quote| {
+        let text = take_till1(move |byte| byte == quote as u8 || byte == b'\n');
+        quoted(move |input| char(quote)(input), text)
+    });
+    (inside, opt(radix(alphabet)))
 }
 
-/// One character of an operator, with `\` for `¬` in UTF-8 or in Latin-1.
-#[inline(always)]
-pub(super) fn operator_character(input: &[u8]) -> Parsed<'_, u8> {
-    match input {
-        [
-            byte @ (b'+' | b'-' | b'*' | b'/' | b'%' | b'\\' | b'=' | b'<' | b'>' | b'&' | b'|'),
-            rest @ ..,
-        ] => Ok((rest, *byte)),
-        [0xC2, 0xAC, rest @ ..] | [0xAC, rest @ ..] => Ok((rest, b'\\')),
-        _ => Err(nom::Err::Error(())),
+/// `text` between a pair of `quote`s, with inner ones still doubled.
+pub(super) fn quoted<'a, Q>(
+    quote: impl Fn(&'a [u8]) -> Parsed<'a, Q> + Copy,
+    text: impl Reads<'a, &'a [u8]>,
+) -> impl Reads<'a, &'a [u8]> {
+    delimited(quote, recognize(many0_count(alt((text, recognize((quote, quote)))))), quote)
+}
+
+/// A letter that starts a longer symbol is no radix.
+fn radix<'a>(alphabet: Alphabet) -> impl Reads<'a, Radix> {
+    let letter = alt((
+        value(Radix::Hexadecimal, alt((char('X'), char('x')))),
+        value(Radix::Binary, alt((char('B'), char('b')))),
+    ));
+    terminated(letter, not(alphabet.symbol_characters()))
+}
+
+/// Takes characters for as long as they spell an operator. A "not" sign is the only character that
+/// spells none alone.
+fn operator<'a>(alphabet: Alphabet) -> impl Reads<'a, TokenKind> {
+    let character = move || preceded(not(tag("/*")), alphabet.operator_character());
+    move |input: &'a [u8]| {
+        let (mut rest, first) = character().parse_complete(input)?;
+        let (mut spelling, mut operator) = ([first, 0, 0], Operator::from_byte(first));
+        for last in 1..spelling.len() {
+            let next = preceded(space(alphabet), character()).parse_complete(rest);
+            let Ok((after, next)) = next else { break };
+            spelling[last] = next;
+            let Some(longer) = Operator::from_ascii(&spelling[..=last]) else { break };
+            (rest, operator) = (after, Some(longer));
+        }
+        Ok((rest, operator.map_or(TokenKind::Not, TokenKind::Operator)))
     }
-}
-
-pub(super) fn rest_of_line(input: &[u8]) -> Parsed<'_, &[u8]> {
-    take_till(|byte| byte == b'\n').parse_complete(input)
-}
-
-/// Reads on inside `depth` nested comments; gives the depth that is left when the input ends first.
-pub(super) fn comment_body(mut depth: usize, mut input: &[u8]) -> (&[u8], usize) {
-    while depth > 0 {
-        (input, depth) = match input {
-            [b'/', b'*', rest @ ..] => (rest, depth + 1),
-            [b'*', b'/', rest @ ..] => (rest, depth - 1),
-            [_, rest @ ..] => (rest, depth),
-            [] => break,
-        };
-    }
-    (input, depth)
 }

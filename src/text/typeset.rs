@@ -19,10 +19,13 @@ const TYPESET: [(&str, u8); 15] = [
 ];
 
 /// The byte that the first character of `text` stands for, and its length. Needs some text.
+#[inline]
 pub(crate) fn keystroke(text: &[u8]) -> (u8, usize) {
-    let typeset = || TYPESET.iter().find(|(character, _)| text.starts_with(character.as_bytes()));
-    match (!text[0].is_ascii()).then(typeset).flatten() {
-        Some((character, byte)) => (*byte, character.len()),
-        None => (text[0], 1),
-    }
+    if text[0].is_ascii() { (text[0], 1) } else { typeset(text).unwrap_or((text[0], 1)) }
+}
+
+#[cold]
+fn typeset(text: &[u8]) -> Option<(u8, usize)> {
+    let found = TYPESET.iter().find(|(character, _)| text.starts_with(character.as_bytes()));
+    found.map(|(character, byte)| (*byte, character.len()))
 }

@@ -1,0 +1,49 @@
+//! Flat postfix code, which runs and drops without recursion.
+
+use std::ops::Range;
+
+use super::symbol::Symbol;
+use crate::magnitude::Short;
+use crate::operator::{Operator, Prefix};
+use crate::value::Value;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Instruction {
+    pub(crate) action: Action,
+    pub(crate) span: Range<usize>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Action {
+    /// The commonest constant, in a form that costs nothing to copy.
+    Number(Short<u64>),
+    Push(Value),
+    Variable(Symbol),
+    Prefix(Prefix),
+    /// `is_suspect` marks terms joined with neither `||` nor a string to show that it was meant.
+    Binary {
+        operator: Operator,
+        is_suspect: bool,
+    },
+    Call(Box<CallSite>),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct CallSite {
+    pub(crate) name: Vec<u8>,
+    pub(crate) is_quoted: bool,
+    /// For each argument, whether it is there or left out.
+    pub(crate) given: Vec<bool>,
+}
+
+impl Action {
+    /// How many values the action takes from the stack. It always leaves one.
+    pub(crate) fn operands(&self) -> usize {
+        match self {
+            Self::Number(_) | Self::Push(_) | Self::Variable(_) => 0,
+            Self::Prefix(_) => 1,
+            Self::Binary { .. } => 2,
+            Self::Call(site) => site.given.iter().filter(|&&given| given).count(),
+        }
+    }
+}
