@@ -17,6 +17,7 @@ struct Opening {
     /// The digits before the point.
     whole: usize,
     has_point: bool,
+    has_leading_zero: bool,
 }
 
 impl Opening {
@@ -25,9 +26,9 @@ impl Opening {
         let values = text::digit_values(text::first_eight(text));
         let whole = text::leading_digit_values(values);
         // After eight digits this looks at the first again, which is no point.
-        let has_point = (values >> (8 * (whole % 8))) as u8 == b'.' ^ b'0';
+        let has_point = text.get(whole % 8) == Some(&b'.');
         let digits = select_unpredictable(has_point, without_byte(values, whole % 8), values);
-        Self { digits, whole, has_point }
+        Self { digits, whole, has_point, has_leading_zero: values & 0xFF == 0 }
     }
 
     /// The first `len` bytes of `digits`, behind zeros. Needs 1 to 8.
@@ -110,14 +111,14 @@ fn read_unsigned<W: Word>(text: &[u8]) -> Option<Short<W>> {
 /// prints exactly as it is spelled. What follows is not a digit, but may go on with the number.
 #[inline(always)]
 pub(crate) fn leading_canonical(text: &[u8]) -> Option<(Short<u64>, usize)> {
-    let start @ Opening { whole, has_point, digits } = Opening::of(text);
+    let start @ Opening { whole, has_point, digits, .. } = Opening::of(text);
     let len = text::leading_digit_values(digits);
     if whole == 0 || len == 8 || (has_point & (len == whole + 1)) {
         return None;
     }
     let coefficient = text::read_eight(start.first(len));
     let exponent = (whole + usize::from(has_point)) as i64 - len as i64;
-    if text[0] == b'0' {
+    if start.has_leading_zero {
         let is_canonical = whole == 1 && (coefficient != 0 || !has_point);
         return is_canonical.then(|| (Short::new(coefficient, exponent), len));
     }

@@ -21,9 +21,17 @@ pub(crate) struct CodeBuffer {
 }
 
 impl CodeBuffer {
+    /// As `Vec::clear`, which would make a call to drop each number and operator.
     #[inline]
     pub(crate) fn clear(&mut self) {
-        self.code.clear();
+        while let Some(Instruction { action, .. }) = self.code.pop() {
+            match action {
+                Action::Number(_) | Action::Prefix(_) | Action::Binary { .. } => {}
+                Action::Push(value) => drop(value),
+                Action::Variable(symbol) => drop(symbol),
+                Action::Call(site) => drop(site),
+            }
+        }
     }
 }
 

@@ -58,23 +58,30 @@ impl Scanner {
         })
     }
 
-    #[inline(always)]
     fn first_piece(&mut self, text: &[u8], line_comments: bool) -> (Piece, usize) {
+        let (byte, len) = keystroke(text);
+        // Most characters can start no comment, and are spared the attempt.
+        if (self.is_in_comment() || matches!(byte, b'/' | b'-'))
+            && let Some(comment) = self.comment_piece(text, line_comments)
+        {
+            return comment;
+        }
+        if matches!(byte, b'\'' | b'"') { string_piece(text) } else { (Piece::Code(byte), len) }
+    }
+
+    /// The comment that `text` starts with or starts in, and its length.
+    #[inline(never)]
+    fn comment_piece(&mut self, text: &[u8], line_comments: bool) -> Option<(Piece, usize)> {
         let in_comment = match self.depth {
             0 => comment().parse_complete(text),
             depth => rest_of_comment(depth).parse_complete(text),
         };
         if let Ok((rest, depth)) = in_comment {
             self.depth = depth;
-            return (Piece::Comment, text.len() - rest.len());
+            return Some((Piece::Comment, text.len() - rest.len()));
         }
-        if line_comment(line_comments).parse_complete(text).is_ok() {
-            return (Piece::LineComment, text.len());
-        }
-        match keystroke(text) {
-            (b'\'' | b'"', _) => string_piece(text),
-            (byte, len) => (Piece::Code(byte), len),
-        }
+        let is_line_comment = line_comment(line_comments).parse_complete(text).is_ok();
+        is_line_comment.then_some((Piece::LineComment, text.len()))
     }
 }
 
