@@ -2,7 +2,8 @@
 
 use super::code::{Action, Instruction};
 use super::lexer::{Lexer, Token};
-use super::parser::{CodeBuffer, parse_expression};
+use super::parser::parse_expression;
+use super::precedence::CodeBuffer;
 use super::refusal;
 use super::symbol::Symbol;
 use super::tokens::TokenKind;

@@ -2,7 +2,8 @@
 
 use super::code::Instruction;
 use super::lexer::Lexer;
-use super::parser::{CodeBuffer, parse_expression};
+use super::parser::parse_expression;
+use super::precedence::CodeBuffer;
 use super::tokens::TokenKind;
 use crate::error::{Error, ErrorCode};
 use crate::settings::Context;

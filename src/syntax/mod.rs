@@ -11,8 +11,8 @@
 //!            | (symbol | string) "(" [expression] ("," [expression])* ")"
 //! ```
 //!
-//! `tokens` and `space` state the rest of the grammar, in nom. `parser` orders the tokens by
-//! precedence on a stack of its own, so that no depth of input can exhaust the call stack.
+//! `tokens` and `space` state the rest of the grammar, in nom. `precedence` orders the tokens
+//! on a stack of its own, so that no depth of input can exhaust the call stack.
 
 mod alphabet;
 mod clause;
@@ -22,6 +22,7 @@ mod lexer;
 mod literal;
 mod parser;
 mod pieces;
+mod precedence;
 mod refusal;
 mod short_cut;
 mod space;
@@ -34,8 +35,8 @@ pub(crate) use clause::{Clause, Setting};
 pub(crate) use code::{Action, CallSite, Instruction};
 pub use expression::Expression;
 pub(crate) use lexer::Lexer;
-pub(crate) use parser::CodeBuffer;
 pub(crate) use pieces::{Piece, Scanner, straighten};
+pub(crate) use precedence::CodeBuffer;
 pub(crate) use refusal::Refusal;
 pub use symbol::Symbol;
 pub(crate) use tokens::is_symbol;
