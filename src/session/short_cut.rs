@@ -22,3 +22,34 @@ pub(super) fn needs_no_scan(text: &[u8]) -> bool {
     }
     start >= last && is_clear_at(last)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::needs_no_scan;
+    use crate::syntax::{Piece, Scanner, straighten};
+
+    #[test]
+    fn a_scan_would_change_nothing_in_a_line_that_is_spared_it() {
+        const CHARACTERS: [&str; 12] =
+            ["1", "a", " ", "-", "'", "/", "*", ",", "\n", "×", "“", "”"];
+        let mut random = fastrand::Rng::with_seed(12);
+        let mut spared = 0;
+        for _ in 0..50_000 {
+            let reach = random.usize(7..=CHARACTERS.len());
+            let line: String =
+                (0..random.usize(..24)).map(|_| CHARACTERS[random.usize(..reach)]).collect();
+            if !needs_no_scan(line.as_bytes()) {
+                continue;
+            }
+            let (mut scanner, mut scanned) = (Scanner::default(), Vec::new());
+            for (piece, range) in scanner.pieces(line.as_bytes(), random.bool()) {
+                assert_ne!(piece, Piece::Code(b','), "{line:?}");
+                straighten(&mut scanned, piece, &line.as_bytes()[range]);
+            }
+            assert!(!scanner.is_in_comment() && !line.contains('\n'), "{line:?}");
+            assert_eq!(scanned, line.as_bytes());
+            spared += 1;
+        }
+        assert!(spared > 5_000, "only {spared} lines were spared");
+    }
+}
