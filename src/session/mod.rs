@@ -1,11 +1,10 @@
 //! A calculator: clauses run one after another as their lines arrive.
 
+mod last_clause;
 mod lines;
 mod short_cut;
 mod suspect_word;
 mod variables;
-
-use std::ops::Range;
 
 use crate::error::Error;
 use crate::eval::{Host, Machine};
@@ -53,18 +52,45 @@ pub struct Session {
 
 impl Session {
     /// A session with these settings and no variables.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use rexx_decimal::{Context, Dialect, Session};
+    ///
+    /// assert_eq!(Session::new(Context::new(Dialect::Ansi)).context().dialect(), Dialect::Ansi);
+    /// ```
     #[must_use]
     pub fn new(context: Context) -> Self {
         Self { context, ..Self::default() }
     }
 
     /// The settings now in force.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let mut session = rexx_decimal::Session::default();
+    /// session.push("numeric digits 20");
+    /// session.step(&mut ());
+    /// assert_eq!(session.context().digits(), 20);
+    /// ```
     #[must_use]
     pub fn context(&self) -> Context {
         self.context
     }
 
     /// Replaces the settings.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let mut session = rexx_decimal::Session::default();
+    /// session.set_context(session.context().with_digits(3)?);
+    /// session.push("2 / 3");
+    /// assert_eq!(session.step(&mut ()), Some(Ok(Some("0.667".into()))));
+    /// # Ok::<(), rexx_decimal::Error>(())
+    /// ```
     pub fn set_context(&mut self, context: Context) {
         self.context = context;
     }
@@ -74,38 +100,59 @@ impl Session {
     /// # Errors
     ///
     /// 5 if a compound name would pass the limit of length, or memory is short.
-    pub fn assign(&mut self, symbol: &Symbol, value: Value) -> Result<(), Error> {
-        self.assign_with(symbol, value, &mut ())
-    }
-
-    /// The name and the new value of the variable that the last clause set, or a later
-    /// [`assign`](Self::assign).
     ///
     /// # Examples
     ///
     /// ```
     /// let mut session = rexx_decimal::Session::default();
-    /// session.push("half.1 = 1 / 2");
-    /// session.step(&mut ());
-    /// assert_eq!(session.assignment(), Some((&b"HALF.1"[..], &"0.5".into())));
+    /// session.assign(&"price".parse()?, "1.20".into())?;
+    /// session.push("price * 3");
+    /// assert_eq!(session.step(&mut ()), Some(Ok(Some("3.60".into()))));
+    /// # Ok::<(), rexx_decimal::Error>(())
     /// ```
-    #[must_use]
-    pub fn assignment(&self) -> Option<(&[u8], &Value)> {
-        Some((&self.assigned, self.variables.get(&self.assigned)?))
+    pub fn assign(&mut self, symbol: &Symbol, value: Value) -> Result<(), Error> {
+        self.assign_with(symbol, value, &mut ())
     }
 
     /// The simple variables and stems that are set, in capitals and in no order.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let mut session = rexx_decimal::Session::default();
+    /// session.push("cost.7 = 1");
+    /// session.step(&mut ());
+    /// assert_eq!(session.names().collect::<Vec<_>>(), [b"COST."]);
+    /// ```
     pub fn names(&self) -> impl Iterator<Item = &[u8]> {
         self.variables.names()
     }
 
     /// Adds a line, without its line end; or several, with `\n` between them.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let mut session = rexx_decimal::Session::default();
+    /// session.push("1 +,\n2");
+    /// assert_eq!(session.step(&mut ()), Some(Ok(Some(3.into()))));
+    /// ```
     #[inline]
     pub fn push(&mut self, text: impl AsRef<[u8]>) {
         self.lines.push(text.as_ref(), self.context.habits().line_comments);
     }
 
     /// Whether a comma or an open comment makes the last line wait for another.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let mut session = rexx_decimal::Session::default();
+    /// session.push("1 + /* a comment");
+    /// assert!(session.needs_more());
+    /// session.push("that ends */ 2");
+    /// assert!(!session.needs_more());
+    /// ```
     #[must_use]
     pub fn needs_more(&self) -> bool {
         !self.lines.is_complete()
@@ -113,6 +160,16 @@ impl Session {
 
     /// Says that no more lines will come, so that [`step`](Self::step) reports an unfinished
     /// clause.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let mut session = rexx_decimal::Session::default();
+    /// session.push("/* never closed");
+    /// assert_eq!(session.step(&mut ()), None);
+    /// session.close();
+    /// assert_eq!(session.step(&mut ()).unwrap().unwrap_err().code().to_string(), "6.1");
+    /// ```
     pub fn close(&mut self) {
         self.lines.close();
     }
@@ -121,6 +178,17 @@ impl Session {
     /// A clause that fails changes nothing, and the next step goes on after it.
     ///
     /// `host` is asked for variables that the session does not have, and for all else.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let mut session = rexx_decimal::Session::default();
+    /// session.push("x = 6; x / 0; x * 7");
+    /// assert_eq!(session.step(&mut ()), Some(Ok(None)));
+    /// assert!(session.step(&mut ()).unwrap().is_err());
+    /// assert_eq!(session.step(&mut ()), Some(Ok(Some(42.into()))));
+    /// assert_eq!(session.step(&mut ()), None);
+    /// ```
     #[inline]
     pub fn step<H: Host>(&mut self, host: &mut H) -> Option<Result<Option<Value>, H::Error>> {
         self.lines.next_clause().map(|position| self.run_clause(position, host))
@@ -161,31 +229,6 @@ impl Session {
             Some(name) if host.variable(&name)?.is_some() => Ok(()),
             _ => Err(error.into()),
         }
-    }
-
-    /// The lines that the last clause stands in. The spans of its errors count from their start.
-    #[must_use]
-    pub fn source(&self) -> &[u8] {
-        self.lines.text()
-    }
-
-    /// The offset in [`source`](Self::source) at which the last clause starts.
-    #[must_use]
-    pub fn offset(&self) -> usize {
-        self.lines.mark().0
-    }
-
-    /// The number of the line, from 1, in which the last clause starts.
-    #[must_use]
-    pub fn line(&self) -> usize {
-        self.lines.mark().1
-    }
-
-    /// Where the last clause, a bare expression, joined numbers in a way that is valid but seldom
-    /// meant, as in `1 000 + 1` or `2 x 3`.
-    #[must_use]
-    pub fn suspect_join(&self) -> Option<Range<usize>> {
-        self.machine.suspect_join.clone()
     }
 
     #[inline]
