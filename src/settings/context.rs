@@ -2,8 +2,9 @@
 
 use std::fmt;
 
-use super::dialect::{Dialect, Habits};
+use super::dialect::Dialect;
 use super::form::Form;
+use super::habits::Habits;
 use super::limits::Limits;
 use crate::error::{Error, ErrorCode};
 use crate::value::Value;

@@ -3,10 +3,11 @@
 mod context;
 mod dialect;
 mod form;
+mod habits;
 mod limits;
 
 pub use context::Context;
 pub use dialect::Dialect;
-pub(crate) use dialect::Side;
 pub use form::Form;
+pub(crate) use habits::Side;
 pub use limits::Limits;

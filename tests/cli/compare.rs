@@ -111,3 +111,13 @@ fn explain_finds_the_operation_in_which_the_dialects_part() {
     assert_ne!(parting["steps"]["classic"], parting["steps"]["ansi"]);
     assert_eq!(run(&["compare", "--explain", "1+1"]), run(&["compare", "1+1"]));
 }
+
+#[test]
+fn the_dialects_can_be_chosen() {
+    let small = "regina   3.33333333E-8\nclassic  0.0000000333333333\n";
+    run(&["compare", "--dialects", "regina,Classic", "1/30000000"]).assert(1, small, "");
+    let all = "classic  2\nansi     2\noorexx   2\nregina   2\n";
+    assert_eq!(run(&["--dialects", "all", "compare", "1+1"]), Ran::clean(all));
+    run(&["compare", "--dialects", "ansi,ansi", "1"]).assert(2, "", "two dialects");
+    run(&["compare", "--dialects", "ansi,cobol", "1"]).assert(2, "", "not 'cobol'");
+}

@@ -51,7 +51,7 @@ pub(crate) fn run(options: &CompareOptions, output: &mut Output) -> Result<(), C
         return Err(CommandError::Usage(advice));
     }
     let mut lines = options.program.open()?;
-    let mut comparison = Comparison::new(options, Dialect::ALL, lines.name(), output)?;
+    let mut comparison = Comparison::new(options, &options.dialects.names, lines.name(), output)?;
     while comparison.refusal.is_none()
         && let Some(line) = lines.next(|| comparison.output.flush())?
     {

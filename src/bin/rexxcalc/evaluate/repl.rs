@@ -29,7 +29,7 @@ const HELP: &str = "\
 1.7**8, 10//3, 7%2      an expression; its answer is then in `result`
 x = 2/3                 an assignment
 numeric digits 20       the precision; also `numeric fuzz 1`, `numeric form engineering`
-dialect ansi            classic, ansi or oorexx
+dialect ansi            classic, ansi, oorexx or regina
 explain 1.7**8          the steps behind an answer
 exit                    leave, as Ctrl-D does
 Tab completes a name. Ctrl-C cancels a line or a calculation.";

@@ -8,14 +8,14 @@ use clap::{Args, Parser, Subcommand};
 
 use super::mark::unmarked;
 use super::program::Program;
-use super::settings::{DialectChoice, Settings};
+use super::settings::{DialectChoice, DialectList, Settings};
 
 const AFTER_HELP: &str = "\
 Examples:
   rexxcalc -d 5 '1.7**8'              69.758
   rexxcalc -10//3                     -1
   rexxcalc --explain -d 5 '1.7**8'    every step behind those digits
-  rexxcalc compare 1/30000000         the three dialects side by side
+  rexxcalc compare 1/30000000         the dialects side by side
   rexxcalc --set n=3 'format(n/7,,2)' 0.43
   rexxcalc -f sums.rexx               one result for each line
   rexxcalc check tests/               run golden files
@@ -47,7 +47,7 @@ impl CommandLine {
 pub(crate) enum Command {
     /// Run golden files of `expression -> expected` lines
     Check(CheckOptions),
-    /// Evaluate an expression or a file in every dialect, and show the differences
+    /// Evaluate an expression or a file in several dialects, and show the differences
     Compare(CompareOptions),
     #[cfg(feature = "calculators")]
     #[command(flatten)]
@@ -101,6 +101,8 @@ pub(crate) struct CompareOptions {
     pub(crate) program: Program,
     #[command(flatten)]
     pub(crate) settings: Settings,
+    #[command(flatten)]
+    pub(crate) dialects: DialectList,
     /// Show the first step at which the dialects part
     #[arg(long)]
     pub(crate) explain: bool,

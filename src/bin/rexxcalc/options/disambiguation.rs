@@ -6,8 +6,18 @@ use std::path::Path;
 use super::mark::marked;
 
 /// The options whose value is the next argument, in any subcommand but dc.
-const TAKES_A_VALUE: [&str; 9] =
-    ["-d", "--digits", "--fuzz", "--form", "--dialect", "--set", "--color", "-f", "--file"];
+const TAKES_A_VALUE: &[&str] = &[
+    "-d",
+    "--digits",
+    "--fuzz",
+    "--form",
+    "--dialect",
+    "--dialects",
+    "--set",
+    "--color",
+    "-f",
+    "--file",
+];
 const SUBCOMMANDS: [&str; 8] =
     ["check", "compare", "completions", "man", "dc", "rpn", "script", "archetype"];
 

@@ -1,0 +1,147 @@
+//! Every difference between the dialects, as one table.
+
+use crate::error::ErrorCode;
+
+pub(crate) struct Habits {
+    pub(super) name: &'static str,
+
+    // Syntax.
+    /// `--` starts a comment.
+    pub(crate) line_comments: bool,
+    /// LOOP, USE and their like are instructions, and `::` starts a directive.
+    pub(crate) object_keywords: bool,
+
+    // Operators.
+    /// A long operand is rounded to DIGITS, not cut to DIGITS + 1.
+    pub(crate) rounds_operands: bool,
+    /// A small value takes an exponent below 1E-6, not past twice DIGITS places.
+    pub(crate) exponent_below_millionth: bool,
+    /// A term wholly below the other's guard digit adds no trailing zeros.
+    pub(crate) ignores_distant_term: bool,
+    /// The reciprocal of a negative power is rounded at the working precision first.
+    pub(crate) rounds_reciprocal_twice: bool,
+    /// The exponent range covers every digit, not just the exponent as printed.
+    pub(crate) range_covers_every_digit: bool,
+    /// A power is refused beforehand if the base's exponent times the power is out of range.
+    pub(crate) predicts_power_overflow: bool,
+    /// Trailing zeros past DIGITS raise LOSTDIGITS too.
+    pub(crate) zeros_are_lost_digits: bool,
+    pub(crate) overflow: ErrorCode,
+    pub(crate) underflow: ErrorCode,
+    pub(crate) zero_to_negative_power: ErrorCode,
+    /// Errors 41 and 34 say which operand is at fault.
+    names_the_side: bool,
+
+    // Functions.
+    /// FORMAT counts places after the point only for values below 1.
+    pub(crate) format_small_only_below_one: bool,
+    /// FORMAT counts the integer places again after rounding.
+    pub(crate) format_recounts_after_rounding: bool,
+}
+
+pub(super) const CLASSIC: Habits = Habits {
+    name: "classic",
+    // Syntax.
+    line_comments: false,
+    object_keywords: false,
+    // Operators.
+    rounds_operands: false,
+    exponent_below_millionth: false,
+    ignores_distant_term: false,
+    rounds_reciprocal_twice: true,
+    range_covers_every_digit: false,
+    predicts_power_overflow: false,
+    zeros_are_lost_digits: false,
+    overflow: ErrorCode::OVERFLOW,
+    underflow: ErrorCode::UNDERFLOW,
+    zero_to_negative_power: ErrorCode::DIVISION_BY_ZERO,
+    names_the_side: true,
+    // Functions.
+    format_small_only_below_one: false,
+    format_recounts_after_rounding: false,
+};
+
+pub(super) const ANSI: Habits = Habits {
+    name: "ansi",
+    // Syntax.
+    // Operators.
+    rounds_operands: true,
+    exponent_below_millionth: true,
+    // Functions.
+    ..CLASSIC
+};
+
+pub(super) const OOREXX: Habits = Habits {
+    name: "oorexx",
+    // Syntax.
+    line_comments: true,
+    object_keywords: true,
+    // Operators.
+    ignores_distant_term: true,
+    rounds_reciprocal_twice: false,
+    range_covers_every_digit: true,
+    predicts_power_overflow: true,
+    zeros_are_lost_digits: true,
+    overflow: ErrorCode::new(42, 901),
+    underflow: ErrorCode::new(42, 902),
+    zero_to_negative_power: ErrorCode::new(42, 903),
+    names_the_side: false,
+    // Functions.
+    format_small_only_below_one: true,
+    format_recounts_after_rounding: true,
+    ..CLASSIC
+};
+
+pub(super) const REGINA: Habits = Habits {
+    name: "regina",
+    // Syntax.
+    line_comments: true,
+    // Operators.
+    exponent_below_millionth: true,
+    // Functions.
+    ..CLASSIC
+};
+
+/// Where a value is used. The numbers are the sub-codes of error 41.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Side {
+    Left = 1,
+    Right = 2,
+    Prefix = 3,
+    LoopLimit = 4,
+    LoopStep = 5,
+    LoopStart = 6,
+}
+
+impl Habits {
+    pub(crate) fn not_a_number(&self, side: Side) -> ErrorCode {
+        ErrorCode::new(41, if self.names_the_side { side as u16 } else { 1 })
+    }
+
+    pub(crate) fn not_logical(&self, side: Side) -> ErrorCode {
+        let sub_code = match side {
+            _ if !self.names_the_side => 901,
+            Side::Left => 5,
+            _ => 6,
+        };
+        ErrorCode::new(34, sub_code)
+    }
+
+    /// Whether a value is small enough to take an exponent, when `places` is the measure of plain
+    /// notation.
+    #[inline]
+    pub(crate) fn is_tiny(&self, top: i64, exponent: i64, places: i64) -> bool {
+        if self.exponent_below_millionth { top < -5 } else { -exponent > 2 * places }
+    }
+}
+
+impl Side {
+    /// How a message leads from the value to its operator or keyword.
+    pub(crate) fn preposition(self) -> &'static str {
+        match self {
+            Self::Left => "to the left of",
+            Self::Right => "to the right of",
+            _ => "after",
+        }
+    }
+}
