@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::ops::Range;
 
-use super::{Host, LostDigits, explain};
+use super::{Host, LostDigits, explain, text_order};
 use crate::arithmetic::Operation;
 use crate::error::Error;
 use crate::functions::Builtin;
@@ -103,7 +103,7 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
                     _ => a ^ b,
                 })
             }
-            _ => operator.accepts(with_both(left, right, <[u8]>::cmp)?).into(),
+            _ => operator.accepts(text_order::strict(left, right)?).into(),
         };
         self.host.note(|| explain::result(left));
         Ok(())
@@ -168,7 +168,7 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
         let context = self.context;
         let (Some(a), Some(b)) = (left.try_as_number()?, right.try_as_number()?) else {
             self.host.note(explain::compared_as_text);
-            return Ok(with_both(left, right, compare_padded)?);
+            return Ok(text_order::padded(left, right)?);
         };
         self.watch_digits(left, a, 1)?;
         self.watch_digits(right, b, 0)?;
@@ -248,19 +248,6 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
             .flatten()
             .map_err(|error| self.site.place(error, None))
     }
-}
-
-fn with_both<T>(a: &Value, b: &Value, read: impl FnOnce(&[u8], &[u8]) -> T) -> Result<T, Error> {
-    a.try_with_bytes(|a| b.try_with_bytes(|b| read(a, b)))?
-}
-
-/// Orders strings without their outer blanks, the shorter padded with blanks.
-fn compare_padded(a: &[u8], b: &[u8]) -> Ordering {
-    // Padding undoes the stripping of trailing blanks, so only the leading ones need to go.
-    let [a, b] = [a, b].map(|text| &text[text.iter().take_while(|&&byte| byte == b' ').count()..]);
-    let [padded_a, padded_b] =
-        [a, b].map(|text| text.iter().chain(std::iter::repeat(&b' ')).take(a.len().max(b.len())));
-    padded_a.cmp(padded_b)
 }
 
 impl Context {

@@ -7,6 +7,7 @@ mod host;
 mod machine;
 mod numeric;
 mod on_values;
+mod text_order;
 mod variables;
 
 pub use controlled_loop::ControlledLoop;
