@@ -1,0 +1,1 @@
+"""Records what the Regina interpreter answers, as golden files."""
