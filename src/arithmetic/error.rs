@@ -102,11 +102,13 @@ impl Context {
         side: Side,
         operator: &dyn std::fmt::Display,
     ) -> Error {
-        let is_out_of_range = value.is_number();
+        let habits = self.habits();
+        let code = habits.exponent_error.filter(|_| value.is_out_of_range());
+        let is_out_of_range = value.is_number() || value.is_out_of_range();
         let cause =
             if is_out_of_range { "is outside the exponent range" } else { "is not a number" };
         Error::about(
-            self.habits().not_a_number(side),
+            code.unwrap_or(habits.not_a_number(side)),
             &format!("{{}} {} {operator} {cause}", side.preposition()),
             [value.clone()],
         )

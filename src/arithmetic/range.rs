@@ -44,7 +44,7 @@ impl Context {
     /// The number that `value` is to the dialect, if it is one.
     #[inline(always)]
     pub(crate) fn number<'a>(&self, value: &'a Value) -> Result<Option<&'a Number>, Error> {
-        Ok(value.try_as_number()?.filter(|number| self.accepts(number)))
+        Ok(value.number(self.habits().blanks)?.filter(|number| self.accepts(number)))
     }
 
     /// The whole number that `value` is at `digits`, if it is one.

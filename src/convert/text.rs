@@ -6,6 +6,7 @@ use std::str::FromStr;
 use crate::error::{Error, ErrorCode};
 use crate::number::{Number, short_cut};
 use crate::settings::Limits;
+use crate::text::blanks::Blanks;
 use crate::value::Value;
 
 impl Value {
@@ -23,7 +24,7 @@ impl Value {
     /// ```
     #[inline]
     pub fn try_as_number(&self) -> Result<Option<&Number>, Error> {
-        Ok(self.number()?)
+        Ok(self.number(Blanks::Space)?)
     }
 
     /// Like [`to_bytes`](Self::to_bytes), without the abort.
@@ -84,7 +85,7 @@ impl Number {
         if text.len() > max_length && significant_digits(text) > max_length {
             return Err(Error::too_long("the number", max_length));
         }
-        Self::read_by_grammar(text)?.ok_or_else(|| not_a_number(text))
+        Self::read_by_grammar(text, Blanks::Space)?.ok_or_else(|| not_a_number(text))
     }
 }
 

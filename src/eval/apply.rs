@@ -166,9 +166,10 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
         right: &Value,
     ) -> Result<Ordering, H::Error> {
         let context = self.context;
-        let (Some(a), Some(b)) = (left.try_as_number()?, right.try_as_number()?) else {
+        let number = |value| Value::number(value, context.habits().blanks).map_err(Error::from);
+        let (Some(a), Some(b)) = (number(left)?, number(right)?) else {
             self.host.note(explain::compared_as_text);
-            return Ok(text_order::padded(left, right)?);
+            return Ok(text_order::padded(context, left, right)?);
         };
         self.watch_digits(left, a, 1)?;
         self.watch_digits(right, b, 0)?;

@@ -85,7 +85,7 @@ impl Context {
             Datatype::Upper => all(u8::is_ascii_uppercase),
             Datatype::Binary => value.try_with_bytes(|text| Radix::Binary.accepts(text)),
             Datatype::Hexadecimal => value.try_with_bytes(|text| Radix::Hexadecimal.accepts(text)),
-            Datatype::Symbol => value.try_with_bytes(is_symbol),
+            Datatype::Symbol => value.try_with_bytes(|text| is_symbol(text, self.dialect())),
             Datatype::Number => Ok(self.number(value)?.is_some()),
             Datatype::Whole => Ok(self.whole_at(value, self.precision())?.is_some()),
         }

@@ -15,6 +15,7 @@ use nom::combinator::{all_consuming, opt, success, value, verify};
 use nom::sequence::{delimited, preceded, terminated};
 
 use crate::limbs::text::leading_digits;
+use crate::text::blanks::Blanks;
 use crate::text::parsed::{Parsed, Reads};
 
 /// Far outside the range of exponents, and far inside that of an `i64`.
@@ -31,7 +32,8 @@ pub(crate) struct Spelling<'a> {
 }
 
 /// All of the input as a number, and whether it is negative.
-pub(super) fn number<'a>() -> impl Reads<'a, (bool, Spelling<'a>)> {
+pub(super) fn number<'a>(set: Blanks) -> impl Reads<'a, (bool, Spelling<'a>)> {
+    let blanks = move || take_while(move |byte| set.has(byte));
     all_consuming(delimited(blanks(), (terminated(sign(), blanks()), unsigned()), blanks()))
 }
 
@@ -61,10 +63,6 @@ fn exponent<'a>() -> impl Reads<'a, i64> {
 /// Whether there is a minus.
 fn sign<'a>() -> impl Reads<'a, bool> {
     alt((value(true, char('-')), value(false, opt(char('+')))))
-}
-
-fn blanks<'a>() -> impl Reads<'a, &'a [u8]> {
-    take_while(|byte| byte == b' ')
 }
 
 fn digits<'a>() -> impl Reads<'a, &'a [u8]> {

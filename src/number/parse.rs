@@ -8,6 +8,7 @@ use super::{MAX_EXPONENT, Notation, Number};
 use crate::limbs::text::read_digits;
 use crate::magnitude::{Long, Short, Word};
 use crate::memory::MemoryError;
+use crate::text::blanks::Blanks;
 
 /// No limit lets a number's text be longer, so every exponent fits an `i32`.
 const LONGEST_TEXT: usize = MAX_EXPONENT as usize + 20;
@@ -37,9 +38,15 @@ impl<'a> Spelling<'a> {
     }
 
     /// The number that all of `text` spells, if it does, and whether it is negative.
-    pub(crate) fn of(text: &'a [u8]) -> Option<(bool, Self)> {
-        let (_, (negative, spelling)) = grammar::number().parse_complete(text).ok()?;
+    pub(crate) fn of(text: &'a [u8], blanks: Blanks) -> Option<(bool, Self)> {
+        let (_, (negative, spelling)) = grammar::number(blanks).parse_complete(text).ok()?;
         (text.len() <= LONGEST_TEXT && spelling.is_in_range()).then_some((negative, spelling))
+    }
+
+    /// Whether `text` would be a number, but for its exponent.
+    pub(crate) fn is_out_of_range(text: &[u8]) -> bool {
+        let spelled = grammar::number(Blanks::Space).parse_complete(text);
+        spelled.is_ok_and(|(_, (_, spelling))| !spelling.is_in_range())
     }
 
     /// The digits on each side of the point, without leading zeros, and the exponent of the last.
@@ -85,13 +92,22 @@ impl<'a> Spelling<'a> {
 }
 
 impl Number {
-    /// The number that all of `text` spells, if it does.
-    pub(crate) fn read(text: &[u8]) -> Result<Option<Self>, MemoryError> {
-        short_cut::read_or(text, |number| Ok(Some(number)), Self::read_by_grammar)
+    /// The number that all of `text` spells to any dialect, and the blanks that it needs for that.
+    pub(crate) fn read(text: &[u8]) -> Result<Option<(Self, Blanks)>, MemoryError> {
+        let by_grammar = |text: &[u8]| {
+            let number = Self::read_by_grammar(text, Blanks::Whitespace)?;
+            Ok(number.map(|number| (number, Blanks::of(text))))
+        };
+        short_cut::read_or(text, |number| Ok(Some((number, Blanks::Space))), by_grammar)
     }
 
-    /// Like `read`, with no short cut.
-    pub(crate) fn read_by_grammar(text: &[u8]) -> Result<Option<Self>, MemoryError> {
-        Spelling::of(text).map(|(negative, spelling)| spelling.to_number(negative)).transpose()
+    /// The number that all of `text` spells, if it does.
+    pub(crate) fn read_by_grammar(
+        text: &[u8],
+        blanks: Blanks,
+    ) -> Result<Option<Self>, MemoryError> {
+        Spelling::of(text, blanks)
+            .map(|(negative, spelling)| spelling.to_number(negative))
+            .transpose()
     }
 }

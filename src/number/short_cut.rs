@@ -152,7 +152,8 @@ mod tests {
             }
             let Some(number) = read_or(&text, Some, |_| None) else { continue };
             let parts = |number: Number| (number.to_string(), number.len(), number.exponent());
-            let by_grammar = Number::read_by_grammar(&text).ok().flatten();
+            let by_grammar =
+                Number::read_by_grammar(&text, crate::text::blanks::Blanks::Space).ok().flatten();
             assert_eq!(Some(parts(number)), by_grammar.map(parts), "{}", text.escape_ascii());
             taken += 1;
         }

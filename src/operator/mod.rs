@@ -105,6 +105,10 @@ impl Operator {
         }
     }
 
+    pub(crate) fn is_comparison(self) -> bool {
+        self.precedence() == Self::Equal.precedence()
+    }
+
     /// Whether a comparison holds for operands in this order. Needs a comparison.
     #[inline]
     pub(crate) fn accepts(self, order: Ordering) -> bool {

@@ -1,11 +1,30 @@
 //! Every difference between the dialects, as one table.
 
 use crate::error::ErrorCode;
+use crate::text::blanks::Blanks;
 
 pub(crate) struct Habits {
     pub(super) name: &'static str,
 
     // Syntax.
+    /// Symbols may hold `@`, `#` and `$`.
+    pub(crate) national_characters: bool,
+    /// Symbols may hold `¢`.
+    pub(crate) cent_sign: bool,
+    /// What may stand for `\`. Those from U+0080 to U+00FF are read in Latin-1 too.
+    pub(crate) not_signs: &'static [char],
+    /// `2^8` is refused as a slip, not read as 2 joined to "not" 8.
+    pub(crate) refuses_caret_between_terms: bool,
+    /// `/=` and `/==` are comparisons.
+    pub(crate) slash_negates: bool,
+    /// `x += 1` and its kin assign.
+    pub(crate) compound_assignment: bool,
+    /// What may surround a number, and what an ordinary comparison of text strips.
+    pub(crate) blanks: Blanks,
+    /// An ordinary comparison pads the shorter text with blanks.
+    pub(crate) pads_text: bool,
+    /// The error of an operand whose exponent is too long, if it has one of its own.
+    pub(crate) exponent_error: Option<ErrorCode>,
     /// `--` starts a comment.
     pub(crate) line_comments: bool,
     /// LOOP, USE and their like are instructions, and `::` starts a directive.
@@ -42,6 +61,15 @@ pub(crate) struct Habits {
 pub(super) const CLASSIC: Habits = Habits {
     name: "classic",
     // Syntax.
+    national_characters: true,
+    cent_sign: true,
+    not_signs: &['¬', '^'],
+    refuses_caret_between_terms: true,
+    slash_negates: true,
+    compound_assignment: false,
+    blanks: Blanks::Space,
+    pads_text: true,
+    exponent_error: None,
     line_comments: false,
     object_keywords: false,
     // Operators.
@@ -64,6 +92,10 @@ pub(super) const CLASSIC: Habits = Habits {
 pub(super) const ANSI: Habits = Habits {
     name: "ansi",
     // Syntax.
+    national_characters: false,
+    cent_sign: false,
+    not_signs: &['¬'],
+    exponent_error: Some(ErrorCode::new(41, 7)),
     // Operators.
     rounds_operands: true,
     exponent_below_millionth: true,
@@ -74,6 +106,12 @@ pub(super) const ANSI: Habits = Habits {
 pub(super) const OOREXX: Habits = Habits {
     name: "oorexx",
     // Syntax.
+    national_characters: false,
+    cent_sign: false,
+    not_signs: &['¬'],
+    slash_negates: false,
+    compound_assignment: true,
+    blanks: Blanks::SpaceAndTab,
     line_comments: true,
     object_keywords: true,
     // Operators.
@@ -95,6 +133,13 @@ pub(super) const OOREXX: Habits = Habits {
 pub(super) const REGINA: Habits = Habits {
     name: "regina",
     // Syntax.
+    cent_sign: false,
+    not_signs: &['^', '~'],
+    refuses_caret_between_terms: false,
+    slash_negates: false,
+    compound_assignment: true,
+    blanks: Blanks::Whitespace,
+    pads_text: false,
     line_comments: true,
     // Operators.
     exponent_below_millionth: true,

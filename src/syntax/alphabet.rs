@@ -4,8 +4,12 @@ use nom::Parser;
 use nom::branch::alt;
 use nom::bytes::complete::{tag, take_while1};
 use nom::character::complete::satisfy;
-use nom::combinator::value;
+use nom::combinator::{recognize, value, verify};
+use nom::multi::many1_count;
+use nom::number::complete::u8 as byte;
+use nom::sequence::preceded;
 
+use crate::operator::Operator;
 use crate::settings::Dialect;
 use crate::text::parsed::Reads;
 
@@ -16,13 +20,30 @@ pub(super) struct Alphabet(pub(super) Dialect);
 impl Alphabet {
     /// One or more of the characters of symbols.
     pub(super) fn symbol_characters<'a>(self) -> impl Reads<'a, &'a [u8]> {
-        take_while1(is_symbol_byte)
+        let bytes = take_while1(move |byte| self.is_symbol_byte(byte));
+        let cent = verify(latin_character(), move |&sign| sign == '¢' && self.0.habits().cent_sign);
+        recognize(many1_count(alt((bytes, recognize(cent)))))
     }
 
     /// Whether `symbol_characters` would take anything.
     #[inline]
     pub(super) fn starts_symbol(self, text: &[u8]) -> bool {
-        text.first().is_some_and(|&first| is_symbol_byte(first))
+        match text {
+            [first, ..] if self.is_symbol_byte(*first) => true,
+            [0x80..=0xFF, ..] => self.starts_wide_symbol(text),
+            _ => false,
+        }
+    }
+
+    #[cold]
+    fn starts_wide_symbol(self, text: &[u8]) -> bool {
+        self.symbol_characters().parse_complete(text).is_ok()
+    }
+
+    #[inline]
+    fn is_symbol_byte(self, byte: u8) -> bool {
+        is_universal_symbol_byte(byte)
+            || matches!(byte, b'@' | b'#' | b'$') && self.0.habits().national_characters
     }
 
     /// One character of an operator, with `\` for every "not" sign.
@@ -32,14 +53,27 @@ impl Alphabet {
         alt((satisfy(is_sign).map(|sign| sign as u8), value(b'\\', self.not_sign())))
     }
 
-    /// `\`, or `¬` in UTF-8 or in Latin-1.
-    fn not_sign<'a>(self) -> impl Reads<'a, &'a [u8]> {
-        alt((tag("\\"), tag("¬"), tag(&b"\xAC"[..])))
+    fn not_sign<'a>(self) -> impl Reads<'a, char> {
+        verify(latin_character(), move |sign| {
+            *sign == '\\' || self.0.habits().not_signs.contains(sign)
+        })
+    }
+
+    /// The operator that these characters spell, with `\` for "not".
+    pub(super) fn operator(self, spelling: &[u8]) -> Option<Operator> {
+        let is_foreign = spelling.starts_with(b"/=") && !self.0.habits().slash_negates;
+        Operator::from_ascii(spelling).filter(|_| !is_foreign)
     }
 
     pub(super) fn has_line_comments(self) -> bool {
         self.0.habits().line_comments
     }
+}
+
+/// A character up to U+00BF, in UTF-8 or in Latin-1.
+fn latin_character<'a>() -> impl Reads<'a, char> {
+    let in_utf8 = preceded(tag(&[0xC2][..]), verify(byte, |second| (0x80..0xC0).contains(second)));
+    alt((in_utf8, byte)).map(char::from)
 }
 
 pub(super) fn is_blank(byte: u8) -> bool {
@@ -53,7 +87,7 @@ pub(super) fn starts_constant(byte: u8) -> bool {
 }
 
 #[inline]
-fn is_symbol_byte(byte: u8) -> bool {
+fn is_universal_symbol_byte(byte: u8) -> bool {
     static TABLE: [bool; 256] = {
         let mut table = [false; 256];
         let mut byte = 0_u8;

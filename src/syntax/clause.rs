@@ -8,6 +8,7 @@ use super::refusal;
 use super::symbol::Symbol;
 use super::tokens::TokenKind;
 use crate::error::{Error, ErrorCode};
+use crate::memory;
 use crate::operator::Operator;
 use crate::settings::{Context, Dialect, Form};
 use crate::text::wording;
@@ -39,12 +40,46 @@ impl Clause {
         buffer: &mut CodeBuffer,
     ) -> Result<Self, Error> {
         let clause = if lexer.is_at_name() {
+            if context.habits().compound_assignment
+                && let Some(clause) = Self::parse_compound_assignment(lexer, buffer)?
+            {
+                return Ok(clause);
+            }
             Self::parse_keywords(lexer, &mut buffer.code)?
         } else {
             Self::Expression
         };
         parse_expression(context, lexer, &[], buffer)?;
         Ok(clause)
+    }
+
+    /// Reads `name += expression` or its kin, if that is the clause, as `name = name + (expression)`.
+    fn parse_compound_assignment(
+        lexer: &mut Lexer<'_>,
+        buffer: &mut CodeBuffer,
+    ) -> Result<Option<Self>, Error> {
+        let mut ahead = *lexer;
+        let (name, sign) = (ahead.next()?, ahead.next()?);
+        let TokenKind::Operator(operator) = sign.kind else { return Ok(None) };
+        if operator.is_comparison() {
+            return Ok(None);
+        }
+        let equals = ahead.next()?;
+        if !matches!(equals.kind, TokenKind::Operator(Operator::Equal)) {
+            return Ok(None);
+        }
+        *lexer = ahead;
+        let span = sign.span().start..equals.span().end;
+        let target = Action::Variable(lexer.name(name)?);
+        memory::push(&mut buffer.code, Instruction { action: target, span: name.span() })?;
+        parse_expression(lexer.context, lexer, &[], buffer)?;
+        if buffer.code.len() == 1 {
+            let error = Error::new(ErrorCode::EXPRESSION, "a term is missing after this operator");
+            return Err(error.at(span));
+        }
+        let action = Action::Binary { operator, is_suspect: false };
+        memory::push(&mut buffer.code, Instruction { action, span })?;
+        Ok(Some(Self::Assign(lexer.name(name)?)))
     }
 
     /// Leaves `lexer` where the expression starts.
@@ -72,7 +107,8 @@ impl Clause {
             return Ok(Self::Say);
         }
         *lexer = start;
-        let is_keyword = refusal::sequel(lexer.context, lexer.text(&first)).is_some();
+        let is_keyword = refusal::sequel(lexer.context, lexer.text(&first)).is_some()
+            || lexer.text(&first).starts_with(b"#!");
         Ok(if is_keyword { Self::Doubtful } else { Self::Expression })
     }
 

@@ -65,6 +65,13 @@ impl<'a> Lexer<'a> {
             && self.text(token).eq_ignore_ascii_case(keyword.as_bytes())
     }
 
+    /// Whether `token`, just read after a term, is a `^` that is spaced as in `2^8` or `2 ^ 8`.
+    pub(super) fn is_power_slip(mut self, token: &Token) -> bool {
+        self.context.habits().refuses_caret_between_terms
+            && self.text(token) == b"^"
+            && (!token.after_blank || self.skip_space())
+    }
+
     /// The next token. An error moves on too, so that the end of a bad clause can be found.
     #[inline]
     pub(crate) fn next(&mut self) -> Result<Token, Error> {

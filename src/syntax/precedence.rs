@@ -119,6 +119,10 @@ impl<'a> Parser<'a> {
             }
             TokenKind::Close => return self.close(span),
             TokenKind::Comma => return self.comma(span),
+            TokenKind::Not if follows_term && lexer.is_power_slip(&token) => {
+                let template = "{} is \"not\", which cannot stand between two terms";
+                return Err(Error::about(ErrorCode::CHARACTER, template, ["^".into()]).at(span));
+            }
             _ if follows_term => {
                 let operator = if after_blank {
                     Operator::ConcatenateWithBlank

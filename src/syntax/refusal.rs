@@ -61,6 +61,9 @@ impl Refusal {
         if ahead.rest.starts_with(b":") {
             return label(&lexer, first);
         }
+        if lexer.text(&first).starts_with(b"#!") {
+            return interpreter_line(&lexer, first);
+        }
         let sequel = sequel(lexer.context, lexer.text(&first))?;
         let keyword = lexer.text(&first).to_ascii_uppercase();
         let is_operand = match lexer.next() {
@@ -103,6 +106,14 @@ fn label(lexer: &Lexer<'_>, token: Token) -> Option<Refusal> {
     let name = is_label.then(|| lexer.value(token))?;
     let error = name.map_or_else(|error| error, |name| refused("label", name).at(token.span()));
     Some(Refusal { error, unless_set: None })
+}
+
+/// Where `#` is a letter, a stray `#!/usr/bin/rexx` would be read as a division of symbols.
+fn interpreter_line(lexer: &Lexer<'_>, token: Token) -> Option<Refusal> {
+    let message = "#! names an interpreter, and counts only at the start of a file";
+    let error = Error::new(ErrorCode::CHARACTER, message);
+    let unless_set = Some(lexer.value(token).ok()?.into_bytes().ok()?);
+    Some(Refusal { error: error.with_values(["#".into()]).at(token.span()), unless_set })
 }
 
 /// Needs `lexer` at `::`.

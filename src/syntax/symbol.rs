@@ -6,6 +6,7 @@ use super::alphabet::starts_constant;
 use super::tokens::is_symbol;
 use crate::error::{Error, ErrorCode};
 use crate::memory::{self, MemoryError};
+use crate::settings::Dialect;
 
 /// A variable as a program spells it: simple (`I`), a stem (`A.`) or compound (`A.I.J`).
 ///
@@ -51,12 +52,13 @@ impl Symbol {
 
 /// # Errors
 ///
-/// 20 unless the text is one symbol, and not a constant.
+/// 20 unless the text is one symbol in some dialect, and not a constant.
 impl std::str::FromStr for Symbol {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        if is_symbol(text.as_bytes()) && !Self::is_constant(text.as_bytes()) {
+        let is_symbol = Dialect::ALL.iter().any(|&dialect| is_symbol(text.as_bytes(), dialect));
+        if is_symbol && !Self::is_constant(text.as_bytes()) {
             return Ok(Self::new(text.as_bytes())?);
         }
         Err(Error::about_text(

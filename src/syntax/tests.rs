@@ -31,11 +31,11 @@ fn agrees(context: &Context, text: &[u8]) -> [bool; 2] {
 
 #[test]
 fn a_short_cut_takes_what_the_grammar_would() {
-    const ALPHABET: &[u8] = b"0001234599...  +-*/%=<|\\eE(,:\n\xFF\xB0";
+    const ALPHABET: &[u8] = b"0001234599...  +-*/%=<|\\eE(,:\n\xFF\xB0\xA2\xC2#^";
     let mut random = fastrand::Rng::with_seed(8);
     let mut taken = [0; 2];
     for _ in 0..200_000 {
-        let context = Context::new(Dialect::ALL[random.usize(..3)]);
+        let context = Context::new(Dialect::ALL[random.usize(..Dialect::ALL.len())]);
         // Half the texts are only digits and points, which come first in the alphabet.
         let reach = if random.bool() { 11 } else { ALPHABET.len() };
         let text: Vec<u8> =

@@ -21,6 +21,7 @@ use super::space::space;
 use crate::magnitude::Short;
 use crate::number::grammar::unsigned;
 use crate::operator::Operator;
+use crate::settings::Dialect;
 use crate::text::parsed::{Parsed, Reads};
 use crate::text::radix::Radix;
 
@@ -62,8 +63,8 @@ fn symbol<'a>(alphabet: Alphabet) -> impl Reads<'a, TokenKind> {
 }
 
 /// Whether all of `text` is one symbol.
-pub(crate) fn is_symbol(text: &[u8]) -> bool {
-    all_consuming(symbol(Alphabet::default())).parse_complete(text).is_ok()
+pub(crate) fn is_symbol(text: &[u8], dialect: Dialect) -> bool {
+    all_consuming(symbol(Alphabet(dialect))).parse_complete(text).is_ok()
 }
 
 fn punctuation<'a>() -> impl Reads<'a, TokenKind> {
@@ -112,7 +113,7 @@ fn operator<'a>(alphabet: Alphabet) -> impl Reads<'a, TokenKind> {
             let next = preceded(space(alphabet), character()).parse_complete(rest);
             let Ok((after, next)) = next else { break };
             spelling[last] = next;
-            let Some(longer) = Operator::from_ascii(&spelling[..=last]) else { break };
+            let Some(longer) = alphabet.operator(&spelling[..=last]) else { break };
             (rest, operator) = (after, Some(longer));
         }
         Ok((rest, operator.map_or(TokenKind::Not, TokenKind::Operator)))

@@ -8,6 +8,7 @@ use std::sync::{Arc, OnceLock};
 use crate::magnitude::Short;
 use crate::memory::{self, MemoryError, or_abort};
 use crate::number::{Number, Spelling, for_integers};
+use crate::text::blanks::Blanks;
 
 /// A REXX value: a byte string, which may spell a number.
 ///
@@ -40,7 +41,7 @@ enum Repr {
 
 struct Text {
     bytes: Vec<u8>,
-    number: OnceLock<Option<Number>>,
+    number: OnceLock<Option<(Number, Blanks)>>,
 }
 
 /// A value as it is kept, with nothing read or printed.
@@ -104,22 +105,27 @@ impl Value {
     pub(crate) fn is_number(&self) -> bool {
         match self.held() {
             Held::Number(_) => true,
-            Held::Text(text) => Spelling::of(text).is_some(),
+            Held::Text(text) => Spelling::of(text, Blanks::Space).is_some(),
         }
+    }
+
+    /// Whether the value would be a number, but for an exponent that no dialect takes.
+    pub(crate) fn is_out_of_range(&self) -> bool {
+        matches!(self.held(), Held::Text(text) if Spelling::is_out_of_range(text))
     }
 
     /// The number that the value spells, if it does.
     #[inline]
     #[must_use]
     pub fn as_number(&self) -> Option<&Number> {
-        or_abort(self.number(), || self.weight())
+        or_abort(self.number(Blanks::Space), || self.weight())
     }
 
     #[inline]
-    pub(crate) fn number(&self) -> Result<Option<&Number>, MemoryError> {
+    pub(crate) fn number(&self, blanks: Blanks) -> Result<Option<&Number>, MemoryError> {
         match &self.0 {
             Repr::Number(number) => Ok(Some(number)),
-            Repr::Text(text) => text.number(),
+            Repr::Text(text) => text.number(blanks),
         }
     }
 
@@ -180,12 +186,15 @@ impl Value {
 }
 
 impl Text {
-    fn number(&self) -> Result<Option<&Number>, MemoryError> {
-        if let Some(number) = self.number.get() {
-            return Ok(number.as_ref());
-        }
-        let number = Number::read(&self.bytes)?;
-        Ok(self.number.get_or_init(|| number).as_ref())
+    fn number(&self, blanks: Blanks) -> Result<Option<&Number>, MemoryError> {
+        let reading = match self.number.get() {
+            Some(reading) => reading,
+            None => {
+                let reading = Number::read(&self.bytes)?;
+                self.number.get_or_init(|| reading)
+            }
+        };
+        Ok(reading.as_ref().filter(|(_, needed)| *needed <= blanks).map(|(number, _)| number))
     }
 }
 

@@ -17,12 +17,12 @@ fn the_examples_and_vectors_pass() {
 #[test]
 fn mismatches_and_unreadable_lines_are_listed() {
     let files = [
-        ("cases/a.txt", "numeric digits 3\n2/3 -> 0.666\n1 ^ 2\n"),
+        ("cases/a.txt", "numeric digits 3\n2/3 -> 0.666\n1 ~ 2\n"),
         ("cases/deep/b", "2/3 -> 0.666666667\n"),
         ("cases/README.md", "# ^"),
         ("cases/.hidden", "^"),
     ];
-    let expected = "cases/a.txt:2: 2/3\n  expected: 0.666\n  actual:   0.667\ncases/a.txt:3: cannot read this line: error 13.1: REXX does not know the character '^'\n1 passed, 2 failed\n";
+    let expected = "cases/a.txt:2: 2/3\n  expected: 0.666\n  actual:   0.667\ncases/a.txt:3: cannot read this line: error 13.1: REXX does not know the character '~'\n1 passed, 2 failed\n";
     Folder::with(&files).run(&["check", "cases"]).assert(1, expected, "");
 }
 

@@ -20,7 +20,7 @@ fn each_usual_slip_gets_its_hint() {
         ("2(3+4)", "to multiply, write *"),
         ("1,5", "write 1.5 for 1,5"),
         ("1,000.50", "no thousands separator"),
-        ("$5", "no currency sign"),
+        ("$5 * 2", "no currency sign"),
         ("200 * 5%", "not percent"),
         ("rate * 2", "RATE is not set"),
         ("abs(rate)", "RATE is not set"),

@@ -35,7 +35,7 @@ fn every_instruction_is_refused_by_name_whatever_surrounds_it() {
     for (keywords, dialect) in [(CLASSIC, "classic"), (CLASSIC, "oorexx"), (OOREXX, "oorexx")] {
         for keyword in keywords.split(' ') {
             for before in ["", "1; ", "/* a\nb */ ", ",\n "] {
-                for after in ["", " x", "(1)", " - 1", " == 1", " 'open", "$", " a ~b", " ,\n1"] {
+                for after in ["", " x", "(1)", " - 1", " == 1", " 'open", "`", " a ~b", " ,\n1"] {
                     let word = keyword.to_lowercase();
                     assert_refused(&format!("dialect {dialect}\n{before}{word}{after}"), keyword);
                 }

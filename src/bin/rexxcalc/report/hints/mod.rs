@@ -18,6 +18,9 @@ pub(crate) fn is_refusal(error: &Error) -> bool {
 pub(crate) fn word(session: &Session, word: &[u8]) -> Option<String> {
     let word = str::from_utf8(word).ok().filter(|_| word.len() <= LONGEST_NAME)?;
     let word = word.to_ascii_uppercase();
+    if word.ends_with(['$', '¢']) && word.starts_with(|first: char| first.is_ascii_digit()) {
+        return character("$").map(str::to_owned);
+    }
     if word.parse::<Symbol>().is_err() {
         return Some(words::constant(&word).to_owned());
     }
@@ -41,6 +44,7 @@ pub(crate) fn hint(session: &Session, error: &Error) -> Option<String> {
     let context = session.context();
     match (error.code().number(), error.code().sub_code()) {
         (13, _) => character(&first).map(str::to_owned),
+        (34, _) if before.trim_ascii_end().ends_with(b"^") => character("^").map(str::to_owned),
         (26, Some(5 | 6)) => {
             let digits = precision::to_be_whole(context, values.first()?)?;
             Some(format!(
@@ -57,7 +61,7 @@ pub(crate) fn hint(session: &Session, error: &Error) -> Option<String> {
             if marked == b"="
                 && before.trim_ascii_end().last().is_some_and(|last| b"+-*/".contains(last)) =>
         {
-            Some("there is no compound assignment: write x = x + 1".to_owned())
+            Some("this dialect has no compound assignment: write x = x + 1".to_owned())
         }
         (37, Some(1)) => comma(before, after).map(str::to_owned),
         (34 | 41, _) if marked.eq_ignore_ascii_case(first.as_bytes()) => unset(&first, session),
@@ -139,7 +143,7 @@ pub(crate) fn unset(name: &str, session: &Session) -> Option<String> {
         Some(similar) => {
             format!("{name} is not set, so it stands for its own name; did you mean {similar}?")
         }
-        None if let Some(advice) = words::notation(name) => {
+        None if let Some(advice) = words::notation(name).or_else(|| foreign_sign(name)) => {
             format!("{name} is not set, so it stands for its own name; {advice}")
         }
         None => format!(
@@ -147,6 +151,12 @@ pub(crate) fn unset(name: &str, session: &Session) -> Option<String> {
              set it with `{name} = 1` or --set {name}=1"
         ),
     })
+}
+
+/// Advice for `$5` or a lone `#`, where those are symbols.
+fn foreign_sign(name: &str) -> Option<&'static str> {
+    let is_amount = name.strip_prefix('$').is_some_and(|rest| rest.parse::<Number>().is_ok());
+    character(&name[..usize::from(is_amount || name == "#")])
 }
 
 fn function(name: &str, session: &Session) -> String {
