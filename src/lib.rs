@@ -61,7 +61,7 @@ pub use functions::{Datatype, Format, function_names};
 pub use number::Number;
 pub use operator::{Operator, Prefix};
 pub use session::Session;
-pub use settings::{Context, Dialect, Form, Limits};
+pub use settings::{CodePage, Context, Dialect, Form, Limits};
 pub use syntax::{Expression, Symbol};
 pub use trace::Step;
 pub use value::Value;

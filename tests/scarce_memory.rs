@@ -8,8 +8,8 @@ use std::fmt::Debug;
 use std::io::Write;
 
 use rexx_decimal::{
-    Context, ControlledLoop, Dialect, Error, Form, Format, Host, LostDigits, Number, Session, Step,
-    Symbol, Value, function_names,
+    CodePage, Context, ControlledLoop, Dialect, Error, Form, Format, Host, LostDigits, Number,
+    Session, Step, Symbol, Value, function_names,
 };
 
 /// More than a message, a step of an explanation, or anything else of bounded size takes.
@@ -218,6 +218,29 @@ fn every_function() {
         assert!(calls.iter().any(|call| call.starts_with(&format!("{name}("))), "no {name}");
     }
     evaluates(&[Dialect::Classic], &calls);
+}
+
+#[test]
+fn every_use_of_a_code_page() {
+    let context = context(Dialect::Classic).with_code_page(Some(CodePage::Ibm1140));
+    let (text, hex) = ("é€x".repeat(1_000), "9F".repeat(2_500));
+    for source in [
+        format!("'{hex}'x"),
+        format!("c2d('{text}')"),
+        format!("c2x('{text}')"),
+        format!("x2c('{hex}')"),
+        "d2c(-1, 3000)".to_owned(),
+        format!("'{text}' < '{text}a'"),
+        format!("{} + 0 << '{text}'", digits(DIGITS, 1)),
+    ] {
+        let name: String = source.chars().take(12).collect();
+        for is_tracing in [false, true] {
+            survives(&name, || {
+                let mut host = Watching { is_tracing, traps: false };
+                context.evaluate(&context.parse(&source)?, &mut host)
+            });
+        }
+    }
 }
 
 #[test]

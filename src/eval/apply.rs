@@ -103,7 +103,10 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
                     _ => a ^ b,
                 })
             }
-            _ => operator.accepts(text_order::strict(left, right)?).into(),
+            _ => {
+                let order = text_order::strict(self.context, left, right, self.host);
+                operator.accepts(order.map_err(|error| self.site.place(error, None))?).into()
+            }
         };
         self.host.note(|| explain::result(left));
         Ok(())
@@ -169,7 +172,8 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
         let number = |value| Value::number(value, context.habits().blanks).map_err(Error::from);
         let (Some(a), Some(b)) = (number(left)?, number(right)?) else {
             self.host.note(explain::compared_as_text);
-            return Ok(text_order::padded(context, left, right)?);
+            let order = text_order::padded(context, left, right, self.host);
+            return Ok(order.map_err(|error| self.site.place(error, None))?);
         };
         self.watch_digits(left, a, 1)?;
         self.watch_digits(right, b, 0)?;

@@ -3,9 +3,9 @@
 use crate::memory::{self, MemoryError, Meter};
 use crate::number::Number;
 use crate::operator::{Operator, Prefix};
-use crate::settings::Context;
+use crate::settings::{CodePage, Context};
 use crate::syntax::{Action, Instruction};
-use crate::text::wording::excerpt;
+use crate::text::wording::{excerpt, excerpt_of};
 use crate::trace::Step;
 use crate::value::Value;
 
@@ -120,6 +120,17 @@ pub(super) fn variable(name: &[u8], value: Option<&Value>) -> Step {
 
 pub(super) fn compared_as_text() -> Step {
     Step::new("compare", "not both are numbers, so they are compared as text, without outer blanks")
+}
+
+pub(super) fn ordered_by(page: CodePage, left: &[u8], right: &[u8]) -> Step {
+    let [left, right] = [left, right].map(|bytes| {
+        let digit = |index: usize| {
+            let nibble = bytes[index / 2] >> (4 - index % 2 * 4) & 0xF;
+            b"0123456789ABCDEF"[usize::from(nibble)]
+        };
+        excerpt_of(2 * bytes.len(), digit)
+    });
+    Step::new("compare", format!("text is ordered by code page {page}: '{left}'x and '{right}'x"))
 }
 
 pub(super) fn result(value: &Value) -> Step {

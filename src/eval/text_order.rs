@@ -2,31 +2,59 @@
 
 use std::cmp::Ordering;
 
+use super::explain;
 use crate::error::Error;
-use crate::settings::Context;
+use crate::settings::{CodePage, Context};
+use crate::trace::Observer;
 use crate::value::Value;
 
 /// The order of the strict comparisons.
-pub(super) fn strict(left: &Value, right: &Value) -> Result<Ordering, Error> {
-    with_both(left, right, <[u8]>::cmp)
+pub(super) fn strict(
+    context: &Context,
+    left: &Value,
+    right: &Value,
+    observer: &mut impl Observer,
+) -> Result<Ordering, Error> {
+    with_both(left, right, |a, b| order_bytes(context, a, b, observer, <[u8]>::cmp))?
 }
 
 /// The order of the ordinary comparisons, when an operand is no number.
-pub(super) fn padded(context: &Context, left: &Value, right: &Value) -> Result<Ordering, Error> {
+pub(super) fn padded(
+    context: &Context,
+    left: &Value,
+    right: &Value,
+    observer: &mut impl Observer,
+) -> Result<Ordering, Error> {
     let habits = context.habits();
+    let blank = if context.code_page().is_some() { CodePage::BLANK } else { b' ' };
+    let compare =
+        |a: &[u8], b: &[u8]| if habits.pads_text { compare_padded(a, b, blank) } else { a.cmp(b) };
     with_both(left, right, |a, b| {
-        let (a, b) = (habits.blanks.strip(a), habits.blanks.strip(b));
-        if habits.pads_text { compare_padded(a, b) } else { a.cmp(b) }
-    })
+        order_bytes(context, habits.blanks.strip(a), habits.blanks.strip(b), observer, compare)
+    })?
 }
 
 fn with_both<T>(a: &Value, b: &Value, read: impl FnOnce(&[u8], &[u8]) -> T) -> Result<T, Error> {
     a.try_with_bytes(|a| b.try_with_bytes(|b| read(a, b)))?
 }
 
-/// Orders strings, the shorter padded with blanks.
-fn compare_padded(a: &[u8], b: &[u8]) -> Ordering {
+/// Hands `compare` the bytes that a program sees in two texts.
+fn order_bytes(
+    context: &Context,
+    a: &[u8],
+    b: &[u8],
+    observer: &mut impl Observer,
+    compare: impl FnOnce(&[u8], &[u8]) -> Ordering,
+) -> Result<Ordering, Error> {
+    let Some(page) = context.code_page() else { return Ok(compare(a, b)) };
+    let (a, b) = (page.encode(a)?, page.encode(b)?);
+    observer.note(|| explain::ordered_by(page, &a, &b));
+    Ok(compare(&a, &b))
+}
+
+/// Orders strings, the shorter padded with `blank`.
+fn compare_padded(a: &[u8], b: &[u8], blank: u8) -> Ordering {
     let [padded_a, padded_b] =
-        [a, b].map(|text| text.iter().chain(std::iter::repeat(&b' ')).take(a.len().max(b.len())));
+        [a, b].map(|text| text.iter().chain(std::iter::repeat(&blank)).take(a.len().max(b.len())));
     padded_a.cmp(padded_b)
 }

@@ -15,7 +15,7 @@ impl Context {
     ///
     /// # Errors
     ///
-    /// 5 past the limit of length.
+    /// 5 past the limit of length, and 23.1 for a character that the code page lacks.
     ///
     /// # Examples
     ///
@@ -24,8 +24,9 @@ impl Context {
     /// # Ok::<(), rexx_decimal::Error>(())
     /// ```
     pub fn c2x(&self, bytes: impl AsRef<[u8]>) -> Result<String, Error> {
-        self.admit_result("C2X", bytes.as_ref().len().saturating_mul(2))?;
-        Ok(ascii(spell(bytes.as_ref(), BYTE, NIBBLE)?))
+        let bytes = self.bytes_of(bytes.as_ref())?;
+        self.admit_result("C2X", bytes.len().saturating_mul(2))?;
+        Ok(ascii(spell(&bytes, BYTE, NIBBLE)?))
     }
 
     /// X2C: the bytes that hexadecimal text spells.
@@ -41,7 +42,7 @@ impl Context {
     /// # Ok::<(), rexx_decimal::Error>(())
     /// ```
     pub fn x2c(&self, hexadecimal: impl AsRef<[u8]>) -> Result<Vec<u8>, Error> {
-        Ok(pack(&read("X2C", Radix::Hexadecimal, hexadecimal.as_ref())?, NIBBLE, BYTE)?)
+        self.text_of(pack(&read("X2C", Radix::Hexadecimal, hexadecimal.as_ref())?, NIBBLE, BYTE)?)
     }
 
     /// B2X: binary text in hexadecimal.

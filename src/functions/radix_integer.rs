@@ -110,7 +110,7 @@ impl Context {
         observer: &mut AnyObserver<'_>,
     ) -> Result<Vec<u8>, Error> {
         self.admit_result("D2C", length.unwrap_or(0))?;
-        self.encode("D2C", number, length, observer)
+        self.text_of(self.encode("D2C", number, length, observer)?)
     }
 
     pub(super) fn x2d_observed(
@@ -131,13 +131,14 @@ impl Context {
 
     pub(super) fn c2d_observed(
         &self,
-        bytes: &[u8],
+        text: &[u8],
         length: Option<usize>,
         observer: &mut AnyObserver<'_>,
     ) -> Result<Number, Error> {
-        let (kept, negative) = last_units(bytes, length, BYTE);
+        let bytes = self.bytes_of(text)?;
+        let (kept, negative) = last_units(&bytes, length, BYTE);
         observer.note(|| explain::signedness("byte", bytes.len(), length, negative));
-        self.decode("C2D", bytes, memory::copied(kept)?, negative, observer)
+        self.decode("C2D", text, memory::copied(kept)?, negative, observer)
     }
 
     /// Exactly `length` bytes of two's complement, or else as few as will do, and at least one.

@@ -1,6 +1,5 @@
 //! Takes a golden file a line at a time, and judges its cases.
 
-use std::collections::TryReserveError;
 #[cfg(feature = "calculators")]
 use std::ops::ControlFlow;
 
@@ -11,9 +10,11 @@ use super::finding::Finding;
 use super::joining::{NO_MEMORY, joined};
 use super::line::Case;
 use super::slip::{self, Watch};
-use crate::error::Error;
+use crate::error::{Error, ErrorCode};
 use crate::eval::Host;
+use crate::memory::MemoryError;
 use crate::session::Session;
+use crate::settings::CodePage;
 
 /// Checks one golden file, a line at a time.
 #[derive(Clone, Debug, Default)]
@@ -60,7 +61,13 @@ impl Checker {
         let unset = watch.into_unset();
         // What follows the expected side can only be comments, but one may go on.
         let trailer = self.run_input(&line[case.expected.end..], host);
-        let outcome = outcome.and_then(|value| Ok(value.into_bytes()?));
+        let outcome = outcome.and_then(|value| {
+            let text = value.into_bytes()?;
+            // A variable from outside may hold what no expected side can spell.
+            self.code_page()
+                .map_or(Ok(()), |page| page.admit(&text, ErrorCode::DATA_NOT_IN_PAGE))?;
+            Ok(text)
+        });
         let code = outcome.as_ref().err().map(Error::code);
         trailer.or_else(|| {
             Some(self.judge(
@@ -110,18 +117,29 @@ impl Checker {
         slip: impl FnOnce() -> Option<String>,
     ) -> Finding {
         let written = &line[case.expected.clone()];
-        let passed = Expected::read(written).and_then(|expected| match expected {
-            Expected::Nothing => Ok(false),
-            Expected::Text(text) => Ok(outcome == Ok(&text)),
-            Expected::Error(wanted) => covers(&wanted)
-                .ok_or_else(|| "an expected error is written `error N` or `error N.M`".to_owned()),
-        });
+        let passed =
+            Expected::read(written, self.code_page()).and_then(|expected| match expected {
+                Expected::Nothing => Ok(false),
+                Expected::Text(text) => Ok(outcome == Ok(&text)),
+                Expected::Error(wanted) => covers(&wanted).ok_or_else(|| {
+                    "an expected error is written `error N` or `error N.M`".to_owned()
+                }),
+            });
         match passed {
             Ok(true) => Finding::Passed,
-            Ok(false) => mismatch(line, case, outcome, slip())
+            Ok(false) => mismatch(line, case, outcome, slip(), self.code_page())
                 .unwrap_or_else(|_| self.unreadable(NO_MEMORY.to_owned())),
             Err(reason) => self.unreadable(reason),
         }
+    }
+
+    /// The page of the cases that are being read. The other calculators have none.
+    fn code_page(&self) -> Option<CodePage> {
+        #[cfg(feature = "calculators")]
+        if self.calculator.is_some() {
+            return None;
+        }
+        self.session.context().code_page()
     }
 
     /// The name, in lower case, if the line is `keyword NAME` and perhaps a comment.
@@ -209,9 +227,10 @@ fn mismatch(
     case: &Case,
     outcome: Result<&[u8], String>,
     slip: Option<String>,
-) -> Result<Finding, TryReserveError> {
+    page: Option<CodePage>,
+) -> Result<Finding, MemoryError> {
     let actual = match &outcome {
-        Ok(value) => expected::written(value)?,
+        Ok(value) => expected::written(value, page)?,
         Err(code) => format!("error {code}"),
     };
     let (blessed, actual_start) = case.blessed(line, &actual)?;
@@ -222,7 +241,7 @@ fn mismatch(
         actual,
         blessed,
         actual_start,
-        hexadecimal: beyond_ascii.map(expected::hexadecimal).transpose()?,
+        hexadecimal: beyond_ascii.map(|value| expected::hexadecimal(value, page)).transpose()?,
         slip,
     })
 }

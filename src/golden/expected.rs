@@ -5,7 +5,8 @@ use std::fmt::Write;
 
 use super::joining::{NO_MEMORY, joined};
 use crate::error::ErrorCode;
-use crate::settings::Context;
+use crate::memory::MemoryError;
+use crate::settings::{CodePage, Context};
 use crate::syntax::{Lexer, Scanner, straighten};
 
 pub(super) enum Expected {
@@ -17,7 +18,7 @@ pub(super) enum Expected {
 }
 
 impl Expected {
-    pub(super) fn read(written: &str) -> Result<Self, String> {
+    pub(super) fn read(written: &str, page: Option<CodePage>) -> Result<Self, String> {
         let mut text = Vec::new();
         text.try_reserve_exact(written.len()).map_err(|_| NO_MEMORY)?;
         for (piece, range) in Scanner::default().pieces(written.as_bytes(), false) {
@@ -26,7 +27,7 @@ impl Expected {
         match text.first() {
             None => Ok(Self::Nothing),
             Some(b'\'' | b'"') => {
-                let context = Context::default();
+                let context = Context::default().with_code_page(page);
                 let mut lexer = Lexer::new(&context, &text, 0);
                 match lexer
                     .next()
@@ -64,7 +65,7 @@ pub(super) fn covers(wanted: &str, code: Option<ErrorCode>) -> Option<bool> {
 }
 
 /// `value` written so that `Expected::read` gives it back: bare, quoted, or in hexadecimal.
-pub(super) fn written(value: &[u8]) -> Result<String, TryReserveError> {
+pub(super) fn written(value: &[u8], page: Option<CodePage>) -> Result<String, MemoryError> {
     let is_plain = |byte: &u8| byte.is_ascii_alphanumeric() || b".+-/(),|_ ".contains(byte);
     match std::str::from_utf8(value) {
         Ok(text)
@@ -74,10 +75,10 @@ pub(super) fn written(value: &[u8]) -> Result<String, TryReserveError> {
                 && !text.contains("--")
                 && !text.get(..5).is_some_and(|word| word.eq_ignore_ascii_case("error")) =>
         {
-            joined(&[text])
+            Ok(joined(&[text])?)
         }
-        Ok(text) if !text.contains(char::is_control) && !text.contains("->") => quoted(text),
-        _ => hexadecimal(value),
+        Ok(text) if !text.contains(char::is_control) && !text.contains("->") => Ok(quoted(text)?),
+        _ => hexadecimal(value, page),
     }
 }
 
@@ -89,7 +90,10 @@ fn quoted(text: &str) -> Result<String, TryReserveError> {
     Ok(string)
 }
 
-pub(super) fn hexadecimal(value: &[u8]) -> Result<String, TryReserveError> {
+/// Needs a `value` that `page` can spell.
+pub(super) fn hexadecimal(value: &[u8], page: Option<CodePage>) -> Result<String, MemoryError> {
+    let encoded = page.map(|page| page.encode(value)).transpose().map_err(|_| MemoryError)?;
+    let value = encoded.as_deref().unwrap_or(value);
     let mut string = String::new();
     string.try_reserve_exact(2 * value.len() + "''x".len())?;
     string.push('\'');

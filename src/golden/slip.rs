@@ -26,7 +26,7 @@ pub(super) fn in_rexx(outcome: Result<&[u8], &Error>, unset: Option<&str>) -> Op
 fn is_badly_written(error: &Error) -> bool {
     matches!(
         (error.code().number(), error.code().sub_code()),
-        (6..=10 | 13..=15 | 18..=21 | 25 | 27 | 31 | 35..=38 | 43, _) | (40, Some(3..=5))
+        (6..=10 | 13..=15 | 18..=22 | 25 | 27 | 31 | 35..=38 | 43, _) | (40, Some(3..=5))
     )
 }
 

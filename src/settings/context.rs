@@ -1,7 +1,9 @@
-//! The NUMERIC settings, the dialect and the limits.
+//! The NUMERIC settings, the dialect, the code page and the limits.
 
+use std::borrow::Cow;
 use std::fmt;
 
+use super::code_page::CodePage;
 use super::dialect::Dialect;
 use super::form::Form;
 use super::habits::Habits;
@@ -28,13 +30,14 @@ pub struct Context {
     fuzz: u32,
     form: Form,
     dialect: Dialect,
+    code_page: Option<CodePage>,
     limits: Limits,
 }
 
 impl Context {
     pub(crate) const DEFAULT_DIGITS: u32 = 9;
 
-    /// DIGITS 9, FUZZ 0, FORM SCIENTIFIC and the default limits.
+    /// DIGITS 9, FUZZ 0, FORM SCIENTIFIC, no code page and the default limits.
     #[must_use]
     pub const fn new(dialect: Dialect) -> Self {
         Self {
@@ -42,6 +45,7 @@ impl Context {
             fuzz: 0,
             form: Form::Scientific,
             dialect,
+            code_page: None,
             limits: Limits::new(),
         }
     }
@@ -76,6 +80,27 @@ impl Context {
         Self { dialect, ..self }
     }
 
+    /// Sets the EBCDIC code page. With `None`, a value's bytes stand for themselves.
+    ///
+    /// Under a page, [`c2d`](Self::c2d) and [`c2x`](Self::c2x) take UTF-8 text, and fail as
+    /// [`CodePage::encode`] does; [`d2c`](Self::d2c) and [`x2c`](Self::x2c) give UTF-8 text.
+    /// Strings in an expression are read in the page of the context that parses it.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use rexx_decimal::{CodePage, Context};
+    ///
+    /// let context = Context::default().with_code_page(Some(CodePage::Ibm037));
+    /// assert_eq!(context.c2x("Hi")?, "C889");
+    /// assert_eq!(context.code_page(), Some(CodePage::Ibm037));
+    /// # Ok::<(), rexx_decimal::Error>(())
+    /// ```
+    #[must_use]
+    pub const fn with_code_page(self, code_page: Option<CodePage>) -> Self {
+        Self { code_page, ..self }
+    }
+
     /// Sets the limits.
     ///
     /// # Errors
@@ -107,6 +132,12 @@ impl Context {
     #[must_use]
     pub const fn dialect(&self) -> Dialect {
         self.dialect
+    }
+
+    /// The EBCDIC code page, if there is one.
+    #[must_use]
+    pub const fn code_page(&self) -> Option<CodePage> {
+        self.code_page
     }
 
     /// The limits.
@@ -148,6 +179,21 @@ impl Context {
             return Err(Error::too_long(what, self.limits.max_length()));
         }
         Ok(())
+    }
+
+    /// The bytes that a program sees in a value's `text`.
+    #[inline]
+    pub(crate) fn bytes_of<'a>(&self, text: &'a [u8]) -> Result<Cow<'a, [u8]>, Error> {
+        self.code_page.map_or(Ok(text.into()), |page| Ok(page.encode(text)?.into()))
+    }
+
+    /// The text of a value in which a program sees `bytes`.
+    #[inline]
+    pub(crate) fn text_of(&self, bytes: Vec<u8>) -> Result<Vec<u8>, Error> {
+        let Some(page) = self.code_page else { return Ok(bytes) };
+        let text = page.decode(bytes)?;
+        self.check_length("the text of these bytes", text.len())?;
+        Ok(text.into_bytes())
     }
 
     #[inline]

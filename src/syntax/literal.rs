@@ -23,9 +23,15 @@ impl Lexer<'_> {
         let Some(radix) = radix else {
             let quotes = inside.iter().filter(|&&byte| byte == text[0]).count();
             self.admit("this string", inside.len() - quotes / 2, token)?;
+            if let Some(page) = self.context.code_page() {
+                page.admit(inside, ErrorCode::STRING_NOT_IN_PAGE)
+                    .map_err(|error| error.at(token.span()))?;
+            }
             return Ok(undoubled(inside, text[0])?.into());
         };
-        let bytes = radix_value(inside, radix).map_err(|error| error.at(token.span()))?;
+        let bytes = radix_value(inside, radix)
+            .and_then(|bytes| self.context.text_of(bytes))
+            .map_err(|error| error.at(token.span()))?;
         self.admit("this string", bytes.len(), token)?;
         Ok(bytes.into())
     }

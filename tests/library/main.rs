@@ -1,5 +1,6 @@
 //! The library through its public API.
 
+mod code_pages;
 mod conversions;
 mod errors;
 mod explain;

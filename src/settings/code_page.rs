@@ -1,0 +1,170 @@
+//! The EBCDIC code pages, and the conversion between readable text and their bytes.
+
+use std::fmt;
+
+use crate::error::{Error, ErrorCode};
+use crate::memory::{self, MemoryError};
+use crate::text::ebcdic::{self, Table};
+use crate::text::wording;
+
+/// An EBCDIC code page: which character each byte stands for on a mainframe.
+///
+/// Under one, a [`Value`](crate::Value) is still UTF-8 text, but each of its characters counts as
+/// one byte of the page. All 256 bytes have a character, so binary data loses nothing.
+///
+/// # Examples
+///
+/// ```
+/// use rexx_decimal::{CodePage, Context};
+///
+/// let context = Context::default().with_code_page(Some(CodePage::Ibm1047));
+/// assert_eq!(context.eval("c2d('A') 'C1'x ('a' < 'A')")?, "193 A 1");
+/// assert_eq!("cp37".parse::<CodePage>()?.to_string(), "037");
+/// # Ok::<(), rexx_decimal::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum CodePage {
+    /// The United States and Canada.
+    Ibm037,
+    /// Germany and Austria.
+    Ibm273,
+    /// International.
+    Ibm500,
+    /// Open systems, as in z/OS UNIX.
+    Ibm1047,
+    /// 037, with `€` in place of `¤`.
+    Ibm1140,
+}
+
+impl CodePage {
+    /// Every code page, in the order of their numbers.
+    pub const ALL: &'static [Self] =
+        &[Self::Ibm037, Self::Ibm273, Self::Ibm500, Self::Ibm1047, Self::Ibm1140];
+
+    /// The same in every page.
+    pub(crate) const BLANK: u8 = 0x40;
+
+    /// The bytes that UTF-8 `text` has in this page, one for each character.
+    ///
+    /// # Errors
+    ///
+    /// 23.1 for a character that the page lacks or bytes that are not UTF-8, and 5 if memory runs
+    /// out.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use rexx_decimal::CodePage;
+    ///
+    /// assert_eq!(CodePage::Ibm1140.encode("5 €")?, [0xF5, 0x40, 0x9F]);
+    /// assert_eq!(CodePage::Ibm037.encode("5 €").unwrap_err().values(), ["€"]);
+    /// # Ok::<(), rexx_decimal::Error>(())
+    /// ```
+    pub fn encode(self, text: impl AsRef<[u8]>) -> Result<Vec<u8>, Error> {
+        let mut bytes = memory::with_capacity(text.as_ref().len())?;
+        self.for_each_byte(text.as_ref(), ErrorCode::DATA_NOT_IN_PAGE, |byte| bytes.push(byte))?;
+        Ok(bytes)
+    }
+
+    /// The text that `bytes` spell in this page. It undoes [`encode`](Self::encode).
+    ///
+    /// # Errors
+    ///
+    /// 5 if memory runs out.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// assert_eq!(rexx_decimal::CodePage::Ibm273.decode([0xC2, 0xC0, 0x99])?, "Bär");
+    /// # Ok::<(), rexx_decimal::Error>(())
+    /// ```
+    pub fn decode(self, bytes: impl AsRef<[u8]>) -> Result<String, Error> {
+        let table = self.table();
+        let characters = bytes.as_ref().iter().map(|&byte| table.character(byte));
+        let mut text = String::new();
+        text.try_reserve_exact(characters.clone().map(char::len_utf8).sum())
+            .map_err(MemoryError::from)?;
+        text.extend(characters);
+        Ok(text)
+    }
+
+    /// Refuses what `encode` would, but with `code`, and takes no memory.
+    pub(crate) fn admit(self, text: &[u8], code: ErrorCode) -> Result<(), Error> {
+        self.for_each_byte(text, code, |_| {})
+    }
+
+    fn for_each_byte(
+        self,
+        text: &[u8],
+        code: ErrorCode,
+        mut take: impl FnMut(u8),
+    ) -> Result<(), Error> {
+        let table = self.table();
+        for chunk in text.utf8_chunks() {
+            for character in chunk.valid().chars() {
+                take(table.byte(character).ok_or_else(|| self.lacks(character, code))?);
+            }
+            if !chunk.invalid().is_empty() {
+                let bytes = wording::quoted(chunk.invalid());
+                let message = format!("{bytes} is not UTF-8, so no character of code page {self}");
+                return Err(Error::new(code, message).with_text(chunk.invalid()));
+            }
+        }
+        Ok(())
+    }
+
+    #[cold]
+    fn lacks(self, character: char, code: ErrorCode) -> Error {
+        let template =
+            format!("code page {self} has no character {{}} (U+{:04X})", u32::from(character));
+        Error::about(code, &template, [character.to_string().into()])
+    }
+
+    fn table(self) -> &'static Table {
+        match self {
+            Self::Ibm037 => &ebcdic::PAGE_037,
+            Self::Ibm273 => &ebcdic::PAGE_273,
+            Self::Ibm500 => &ebcdic::PAGE_500,
+            Self::Ibm1047 => &ebcdic::PAGE_1047,
+            Self::Ibm1140 => &ebcdic::PAGE_1140,
+        }
+    }
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::Ibm037 => "037",
+            Self::Ibm273 => "273",
+            Self::Ibm500 => "500",
+            Self::Ibm1047 => "1047",
+            Self::Ibm1140 => "1140",
+        }
+    }
+}
+
+/// The page's number, of three digits or more.
+impl fmt::Display for CodePage {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+/// Takes the number, with or without leading zeros, and perhaps after `IBM`, `IBM-` or `CP` in any
+/// case. Anything else is error 25.
+impl std::str::FromStr for CodePage {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let after = |prefix: &str| {
+            let (start, rest) = text.split_at_checked(prefix.len())?;
+            start.eq_ignore_ascii_case(prefix).then_some(rest)
+        };
+        let number = ["IBM-", "IBM", "CP-", "CP"].into_iter().find_map(after).unwrap_or(text);
+        let is_named =
+            |page: &Self| page.name().trim_start_matches('0') == number.trim_start_matches('0');
+        Self::ALL.iter().copied().find(is_named).ok_or_else(|| {
+            let template = "the code page must be 037, 273, 500, 1047 or 1140, not {}";
+            Error::about_text(ErrorCode::CODE_PAGE, template, text.as_bytes())
+        })
+    }
+}
