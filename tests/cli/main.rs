@@ -6,6 +6,7 @@ mod bless;
 #[cfg(feature = "calculators")]
 mod calculators;
 mod check;
+mod code_pages;
 mod compare;
 mod diagnostics;
 #[cfg(all(unix, feature = "calculators"))]

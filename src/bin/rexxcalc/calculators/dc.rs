@@ -87,8 +87,11 @@ pub(super) fn run(
         None => Dc::new(),
     };
     let streams = RefCell::new(Streams { output, error: None });
-    let mut console =
-        StandardConsole { streams: &streams, input: Lines::open(Path::new("-"))?, interrupt: None };
+    let mut console = StandardConsole {
+        streams: &streams,
+        input: Lines::open(Path::new("-"), None)?,
+        interrupt: None,
+    };
     let standard_input = [DcProgram::File("-".into())];
     for program in if programs.is_empty() { &standard_input[..] } else { programs } {
         let outcome = match program {
@@ -122,7 +125,7 @@ fn run_input(
 
 fn run_file(dc: &mut Dc, path: &Path, console: &mut StandardConsole<'_, '_>) -> DcOutcome {
     let (streams, name) = (console.streams, printable(&path.to_string_lossy()));
-    match Lines::open(path) {
+    match Lines::open(path, None) {
         Ok(_) if path.is_dir() => {
             console.report(&format!("dc: Will not attempt to process directory {name}"))
         }

@@ -39,7 +39,7 @@ pub(super) fn answer(
     if options.program.is_interactive() {
         return converse(name, words, output, respond);
     }
-    let mut lines = options.program.open()?;
+    let mut lines = options.program.open(None)?;
     let file = (!options.program.is_in_arguments()).then(|| printable(lines.name()));
     let never = Interrupt::default();
     while let Some(line) = lines.next(|| output.flush())? {

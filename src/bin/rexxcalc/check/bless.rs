@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use encoding_rs::{EncoderResult, WINDOWS_1252};
+use rexx_decimal::CodePage;
 use rexx_decimal::golden::Finding;
 
 use crate::error::CommandError;
@@ -34,8 +35,8 @@ enum Characters {
 }
 
 impl BlessedFile {
-    pub(crate) fn open(path: &Path) -> io::Result<Self> {
-        let original = Contents(Rc::new(std::fs::read(path)?));
+    pub(crate) fn open(path: &Path, code_page: Option<CodePage>) -> io::Result<Self> {
+        let original = Contents { bytes: Rc::new(std::fs::read(path)?), code_page };
         Ok(Self {
             path: path.to_owned(),
             usual: original.characters(),
@@ -104,7 +105,7 @@ impl BlessedFile {
         let blessed = self.blessed()?;
         verify(blessed.lines(&self.path))
             .map_err(|error| io::Error::other(format!("it would fail the check: {error}")))?;
-        replace(&self.path, &self.original.0, &blessed.0, &tempfile::Builder::new())
+        replace(&self.path, &self.original.bytes, &blessed.bytes, &tempfile::Builder::new())
     }
 
     fn blessed(&self) -> io::Result<Contents> {
@@ -118,7 +119,8 @@ impl BlessedFile {
             position = range.end;
         }
         stream.read_to_end(&mut bytes)?;
-        Ok(Contents(Rc::new(stream.encoding().encode(bytes)?)))
+        let bytes = Rc::new(stream.encoding().encode(bytes, &self.original.bytes)?);
+        Ok(Contents { bytes, ..self.original })
     }
 }
 
@@ -150,11 +152,14 @@ fn is_utf8(bytes: &[u8]) -> bool {
 
 /// The bytes of a file, which can be read again and again without a copy.
 #[derive(Clone)]
-struct Contents(Rc<Vec<u8>>);
+struct Contents {
+    bytes: Rc<Vec<u8>>,
+    code_page: Option<CodePage>,
+}
 
 impl Contents {
     fn stream(&self) -> Stream {
-        Stream::new(Box::new(Cursor::new(self.clone())))
+        Stream::new(Box::new(Cursor::new(self.clone())), self.code_page)
     }
 
     fn lines(&self, path: &Path) -> Lines {
@@ -162,8 +167,8 @@ impl Contents {
     }
 
     fn characters(&self) -> Characters {
-        let mut lines = self.0.split(|byte| matches!(byte, b'\n' | b'\r'));
-        if is_utf8(&self.0) || self.stream().starts_as_utf16() {
+        let mut lines = self.bytes.split(|byte| matches!(byte, b'\n' | b'\r'));
+        if is_utf8(&self.bytes) || self.stream().needs_transcoding() {
             Characters::Unicode
         } else if lines.any(|line| !line.is_ascii() && is_utf8(line)) {
             Characters::Ascii
@@ -175,6 +180,6 @@ impl Contents {
 
 impl AsRef<[u8]> for Contents {
     fn as_ref(&self) -> &[u8] {
-        &self.0
+        &self.bytes
     }
 }

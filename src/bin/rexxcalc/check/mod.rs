@@ -6,6 +6,7 @@ mod golden_files;
 use std::io::Write;
 use std::path::Path;
 
+use rexx_decimal::CodePage;
 use rexx_decimal::golden::{Checker, Finding};
 
 use self::bless::BlessedFile;
@@ -19,6 +20,7 @@ use crate::report::monitor::Monitor;
 struct Tally<'a> {
     output: &'a mut Output,
     fresh: Checker,
+    code_page: Option<CodePage>,
     monitor: Monitor,
     passed: usize,
     failed: usize,
@@ -34,6 +36,7 @@ pub(crate) fn run(options: &CheckOptions, output: &mut Output) -> Result<(), Com
     let mut tally = Tally {
         output,
         fresh,
+        code_page: options.settings.code_page,
         monitor: Monitor::new(options.settings.lostdigits),
         passed: 0,
         failed: 0,
@@ -63,7 +66,11 @@ fn tell_all_but_last(mut errors: Vec<CommandError>) -> Result<(), CommandError> 
 
 impl Tally<'_> {
     fn take(&mut self, path: &Path, blesses: bool) -> Result<(), CommandError> {
-        if blesses { self.bless(path) } else { self.check(Lines::open(path)?, None) }
+        if blesses {
+            self.bless(path)
+        } else {
+            self.check(Lines::open(path, self.code_page)?, None)
+        }
     }
 
     fn sum_up(&mut self) -> Result<(), CommandError> {
@@ -79,8 +86,8 @@ impl Tally<'_> {
 
     fn bless(&mut self, path: &Path) -> Result<(), CommandError> {
         let (name, failed_before) = (path.display(), self.failed);
-        let mut blessed_file =
-            BlessedFile::open(path).map_err(|error| CommandError::file(&name, error))?;
+        let mut blessed_file = BlessedFile::open(path, self.code_page)
+            .map_err(|error| CommandError::file(&name, error))?;
         self.check(blessed_file.lines(), Some(&mut blessed_file))?;
         let count = blessed_file.changes();
         if count == 0 {

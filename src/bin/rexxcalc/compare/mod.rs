@@ -50,7 +50,7 @@ pub(crate) fn run(options: &CompareOptions, output: &mut Output) -> Result<(), C
     if let Some(advice) = options.program.mistaken_file() {
         return Err(CommandError::Usage(advice));
     }
-    let mut lines = options.program.open()?;
+    let mut lines = options.program.open(options.settings.code_page)?;
     let mut comparison = Comparison::new(options, &options.dialects.names, lines.name(), output)?;
     while comparison.refusal.is_none()
         && let Some(line) = lines.next(|| comparison.output.flush())?

@@ -14,5 +14,5 @@ pub(crate) fn run(options: &EvaluateOptions, output: &mut Output) -> Result<(), 
         return repl::run(runner);
     }
     runner.painter.advise(&options.program, runner.output)?;
-    runner.run_all(options.program.open()?)
+    runner.run_all(options.program.open(options.settings.code_page)?)
 }

@@ -1,9 +1,13 @@
-//! Finds a stream's encoding from its first bytes. UTF-16 becomes UTF-8; other bytes pass.
+//! Finds a stream's encoding from its first bytes. UTF-16 and EBCDIC become UTF-8; other bytes
+//! pass.
 
 use std::collections::TryReserveError;
 use std::io::{self, ErrorKind, Read};
 
 use encoding_rs::{Decoder, DecoderResult, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use rexx_decimal::CodePage;
+
+use super::ebcdic;
 
 const CHUNK: usize = 1 << 13;
 
@@ -13,28 +17,32 @@ pub(crate) enum Encoding {
     Bytes,
     Utf16Little,
     Utf16Big,
+    Ebcdic(CodePage),
 }
 
 impl Encoding {
-    fn detect(start: &[u8]) -> Result<Self, &'static str> {
+    fn detect(start: &[u8], page: Option<CodePage>) -> Result<Self, &'static str> {
         match start {
             [_, _, 0, 0, ..] | [0, 0, ..] => {
                 Err("this is UTF-32, or not text at all; save it as UTF-8")
             }
             [0xFF, 0xFE, ..] | [_, 0, ..] => Ok(Self::Utf16Little),
             [0xFE, 0xFF, ..] | [0, ..] => Ok(Self::Utf16Big),
-            _ if is_ebcdic(start) => {
-                Err("this is EBCDIC; convert it first, as `iconv -f IBM1047 -t UTF-8` does, \
-                 with the code page of its system")
-            }
-            _ => Ok(Self::Bytes),
+            _ => match page {
+                Some(page) if ebcdic::is_likely(start) => Ok(Self::Ebcdic(page)),
+                _ if !ebcdic::is_evident(start) => Ok(Self::Bytes),
+                Some(_) => Err("this seems to be EBCDIC, but with the line ends of ASCII"),
+                None => Err("this is EBCDIC; for REXX, name its code page, as in \
+                     `--code-page 1047`, or else convert it, as `iconv -f IBM1047 -t UTF-8` does"),
+            },
         }
     }
 
-    /// Undoes what a `Stream` does.
-    pub(crate) fn encode(self, bytes: Vec<u8>) -> io::Result<Vec<u8>> {
+    /// Undoes what a `Stream` does, for the changed text of the file `original`.
+    pub(crate) fn encode(self, bytes: Vec<u8>, original: &[u8]) -> io::Result<Vec<u8>> {
         let unit = match self {
             Self::Bytes => return Ok(bytes),
+            Self::Ebcdic(page) => return ebcdic::encode(page, &bytes, original),
             Self::Utf16Little => u16::to_le_bytes,
             Self::Utf16Big => u16::to_be_bytes,
         };
@@ -44,19 +52,6 @@ impl Encoding {
         encoded.extend(units.flat_map(unit));
         Ok(encoded)
     }
-}
-
-/// EBCDIC has nothing where ASCII has its blank, digits and most of its operators.
-fn is_ebcdic(start: &[u8]) -> bool {
-    let is_ascii_only = |byte: &u8| matches!(byte, 0x20..=0x24 | 0x26..=0x3E);
-    let is_usual = |byte: &&u8| {
-        let is_space = matches!(byte, 0x05 | 0x0A | 0x0D | 0x15 | 0x25 | 0x40);
-        let is_sign = matches!(byte, 0x4B..=0x50 | 0x5A..=0x61 | 0x6B..=0x6F | 0x7A..=0x7F);
-        is_space || is_sign || matches!(byte, 0x81..=0xA9 | 0xC1..=0xE9 | 0xF0..=0xF9)
-    };
-    std::str::from_utf8(start).is_err()
-        && !start.iter().any(is_ascii_only)
-        && start.iter().filter(is_usual).count() * 5 >= start.len() * 4
 }
 
 /// What `bytes` spell in Windows-1252.
@@ -72,6 +67,8 @@ pub(super) fn decode_legacy(bytes: &[u8]) -> Result<String, TryReserveError> {
 /// A reader that never waits for more bytes than it needs, so that a pipe can converse.
 pub(crate) struct Stream {
     source: Box<dyn Read>,
+    /// What the stream is in, if it turns out to be EBCDIC.
+    code_page: Option<CodePage>,
     /// `None` until the first bytes are seen.
     encoding: Option<Encoding>,
     decoder: Option<Decoder>,
@@ -81,9 +78,10 @@ pub(crate) struct Stream {
 }
 
 impl Stream {
-    pub(crate) fn new(source: Box<dyn Read>) -> Self {
+    pub(crate) fn new(source: Box<dyn Read>, code_page: Option<CodePage>) -> Self {
         Self {
             source,
+            code_page,
             encoding: None,
             decoder: None,
             pending: io::Cursor::default(),
@@ -92,7 +90,7 @@ impl Stream {
     }
 
     pub(super) fn of_bytes(source: Box<dyn Read>) -> Self {
-        Self { encoding: Some(Encoding::Bytes), ..Self::new(source) }
+        Self { encoding: Some(Encoding::Bytes), ..Self::new(source, None) }
     }
 
     pub(crate) fn encoding(&self) -> Encoding {
@@ -100,7 +98,7 @@ impl Stream {
     }
 
     /// Reads as far as it takes to tell.
-    pub(crate) fn starts_as_utf16(mut self) -> bool {
+    pub(crate) fn needs_transcoding(mut self) -> bool {
         self.refill().is_ok() && self.encoding() != Encoding::Bytes
     }
 
@@ -112,20 +110,25 @@ impl Stream {
         Ok(())
     }
 
+    fn needs_more_to_tell(&self, start: &[u8]) -> bool {
+        let may_be_ebcdic = self.code_page.is_some();
+        let ends_line =
+            |&byte: &u8| matches!(byte, b'\n' | b'\r') || may_be_ebcdic && ebcdic::ends_line(byte);
+        // Four bytes tell most encodings apart, unless a line is over before that.
+        start.len() < 4 && !start.iter().any(ends_line)
+            || may_be_ebcdic && start.len() < CHUNK && ebcdic::is_undecided(start)
+    }
+
     fn refill(&mut self) -> io::Result<()> {
         let mut bytes = Vec::new();
         self.append_chunk(&mut bytes)?;
         if self.encoding.is_none() {
-            // Four bytes tell the encodings apart, unless a line is over before that.
-            while bytes.len() < 4
-                && !self.is_exhausted
-                && !bytes.iter().any(|byte| matches!(byte, b'\n' | b'\r'))
-            {
+            while !self.is_exhausted && self.needs_more_to_tell(&bytes) {
                 self.append_chunk(&mut bytes)?;
             }
-            self.encoding = Some(Encoding::detect(&bytes).map_err(invalid_data)?);
+            self.encoding = Some(Encoding::detect(&bytes, self.code_page).map_err(invalid_data)?);
             self.decoder = match self.encoding() {
-                Encoding::Bytes => None,
+                Encoding::Bytes | Encoding::Ebcdic(_) => None,
                 Encoding::Utf16Little => Some(UTF_16LE.new_decoder_without_bom_handling()),
                 Encoding::Utf16Big => Some(UTF_16BE.new_decoder_without_bom_handling()),
             };
@@ -140,6 +143,8 @@ impl Stream {
                 ));
             }
             bytes = text.into_bytes();
+        } else if let Encoding::Ebcdic(page) = self.encoding() {
+            bytes = ebcdic::decode(page, bytes)?;
         }
         self.pending = io::Cursor::new(bytes);
         Ok(())

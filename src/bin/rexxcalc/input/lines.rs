@@ -6,14 +6,18 @@ use std::io::{self, Cursor, Read};
 use std::ops::Range;
 use std::path::Path;
 
-use super::encoding::{self, Stream};
-use super::sequence_numbers;
+use rexx_decimal::CodePage;
+
+use super::encoding::{self, Encoding, Stream};
+use super::{ebcdic, sequence_numbers};
 use crate::error::CommandError;
 
 const CHUNK: usize = 1 << 16;
 /// Room for two operands at the limit of length.
 const LONGEST_LINE: usize = 250_000_000;
 const NO_MEMORY: &str = "there is not enough memory left for this line";
+const FIXED_RECORDS: &str = "this seems to be EBCDIC in fixed records, with no line ends; \
+    split it first, as `iconv -f IBM1047 -t ISO-8859-1 | fold -b -w 80` does";
 const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
 const CTRL_Z: u8 = 0x1A;
 
@@ -57,13 +61,16 @@ impl<'a> Line<'a> {
 }
 
 impl Lines {
-    /// A file, or standard input for `-`.
-    pub(crate) fn open(path: &Path) -> Result<Self, CommandError> {
+    /// A file, or standard input for `-`. EBCDIC is refused unless it has a `code_page`.
+    pub(crate) fn open(path: &Path, code_page: Option<CodePage>) -> Result<Self, CommandError> {
         if path == Path::new("-") {
-            return Ok(Self::new("<stdin>".to_owned(), Stream::new(Box::new(io::stdin()))));
+            return Ok(Self::new(
+                "<stdin>".to_owned(),
+                Stream::new(Box::new(io::stdin()), code_page),
+            ));
         }
         let file = File::open(path).map_err(|error| CommandError::file(path.display(), error))?;
-        Ok(Self::new(path.display().to_string(), Stream::new(Box::new(file))))
+        Ok(Self::new(path.display().to_string(), Stream::new(Box::new(file), code_page)))
     }
 
     pub(crate) fn from_arguments(words: &[OsString]) -> Self {
@@ -169,6 +176,12 @@ impl Lines {
                 encoding::decode_legacy(bytes).map_err(|_| self.error(self.number, NO_MEMORY))?;
         }
         let bytes = if is_legacy { self.transcoded.as_bytes() } else { bytes };
+        if self.number == 1
+            && matches!(self.stream.encoding(), Encoding::Ebcdic(_))
+            && ebcdic::may_be_records(bytes, is_ended)
+        {
+            return Err(self.error(self.number, FIXED_RECORDS));
+        }
         if self.is_saved
             && sequence_numbers::is_numbered(bytes, || {
                 if self.number == 1 { &self.buffer[self.unread.clone()] } else { &[] }

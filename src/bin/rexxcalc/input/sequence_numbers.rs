@@ -2,8 +2,8 @@
 //!
 //! Read as REXX, one would be joined to the line's value without any error.
 
-const CODE_COLUMNS: usize = 72;
-const CARD_COLUMNS: usize = 80;
+pub(super) const CODE_COLUMNS: usize = 72;
+pub(super) const CARD_COLUMNS: usize = 80;
 /// Holds a line end and a card, even one of four-byte characters.
 const CARD_BYTES: usize = 2 + 4 * CARD_COLUMNS;
 

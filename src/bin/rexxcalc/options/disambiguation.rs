@@ -13,6 +13,7 @@ const TAKES_A_VALUE: &[&str] = &[
     "--form",
     "--dialect",
     "--dialects",
+    "--code-page",
     "--set",
     "--color",
     "-f",

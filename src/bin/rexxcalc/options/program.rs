@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use clap::builder::{OsStringValueParser, TypedValueParser};
+use rexx_decimal::CodePage;
 
 use super::mark::unmarked;
 use crate::error::CommandError;
@@ -36,11 +37,11 @@ impl Program {
         !self.is_in_arguments() && self.file.is_none() && io::stdin().is_terminal()
     }
 
-    pub(crate) fn open(&self) -> Result<Lines, CommandError> {
+    pub(crate) fn open(&self, code_page: Option<CodePage>) -> Result<Lines, CommandError> {
         if self.is_in_arguments() {
             return Ok(Lines::from_arguments(&self.words));
         }
-        Lines::open(self.file.as_deref().unwrap_or(Path::new("-")))
+        Lines::open(self.file.as_deref().unwrap_or(Path::new("-")), code_page)
     }
 
     /// Advice, if the shell seems to have put the names in this folder in place of a `*`.

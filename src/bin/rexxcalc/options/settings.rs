@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use clap::builder::{OsStringValueParser, PossibleValuesParser, TypedValueParser};
 use clap::{Args, ColorChoice};
-use rexx_decimal::{Context, Dialect, Error, Form, Session, Symbol, Value};
+use rexx_decimal::{CodePage, Context, Dialect, Error, Form, Session, Symbol, Value};
 
 use crate::error::CommandError;
 
@@ -45,6 +45,9 @@ pub(crate) struct Settings {
     #[arg(long, default_value = "scientific", ignore_case = true)]
     #[arg(value_parser = one_of::<Form>(&["scientific", "engineering"]))]
     form: Form,
+    /// Use the bytes and the order of EBCDIC: 037, 273, 500, 1047 or 1140
+    #[arg(long, value_name = "PAGE", value_parser = code_page)]
+    pub(crate) code_page: Option<CodePage>,
     /// Set a variable; the value is data, and is never evaluated
     #[arg(long = "set", value_name = "NAME=VALUE")]
     #[arg(value_parser = OsStringValueParser::new().try_map(assignment))]
@@ -60,7 +63,7 @@ pub(crate) struct Settings {
 impl Settings {
     pub(crate) fn session(&self, dialect: Dialect) -> Result<Session, CommandError> {
         let build = || {
-            let context = Context::new(dialect).with_form(self.form);
+            let context = Context::new(dialect).with_form(self.form).with_code_page(self.code_page);
             let context = context.with_digits(self.digits.unwrap_or(context.digits()))?;
             let mut session = Session::new(context.with_fuzz(self.fuzz)?);
             for (symbol, value) in &self.assignments {
@@ -98,6 +101,10 @@ fn dialects(names: &str) -> Result<Box<[Dialect]>, String> {
         return Err("a comparison needs two dialects or more".to_owned());
     }
     Ok(chosen.into())
+}
+
+fn code_page(name: &str) -> Result<CodePage, String> {
+    name.parse().map_err(|error: Error| error.message().to_owned())
 }
 
 fn assignment(text: OsString) -> Result<(Symbol, Value), String> {
