@@ -46,6 +46,7 @@ impl ErrorCode {
     pub(crate) const STRAY_COMMA: Self = Self::new(37, 1);
     pub(crate) const STRAY_PARENTHESIS: Self = Self::new(37, 2);
     pub(crate) const NESTING: Self = Self::new(39, 0);
+    pub(crate) const BAD_CALL: Self = Self::new(40, 0);
     pub(crate) const TOO_FEW_ARGUMENTS: Self = Self::new(40, 3);
     pub(crate) const TOO_MANY_ARGUMENTS: Self = Self::new(40, 4);
     pub(crate) const MISSING_ARGUMENT: Self = Self::new(40, 5);

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use crate::error::{Error, ErrorCode};
 use crate::memory;
-use crate::number::Number;
+use crate::number::{MAX_EXPONENT, Number, Spelling};
 use crate::settings::Context;
 use crate::value::Value;
 
@@ -20,6 +20,27 @@ pub(super) fn bad_argument(
     let message =
         format!("argument {position} of {function} must be {wanted}, not {}", value.excerpt());
     Error::new(code, message).with_values([function.into(), position.into(), value])
+}
+
+impl Context {
+    /// Whether `value` would be a number to a function, but for the size of its exponent.
+    pub(super) fn is_out_of_range(&self, value: &Value) -> Result<bool, Error> {
+        let strains_the_range = || {
+            value.try_with_bytes(|text| {
+                text.len() >= "10E999999999".len()
+                    && Spelling::strains_the_range(text, self.habits().blanks)
+            })
+        };
+        match self.number(value)? {
+            Some(number) if !self.habits().range_binds_arguments_twice => {
+                Ok(self.form().notation().exponent(number.top()) > MAX_EXPONENT)
+            }
+            Some(number) if value.as_computed().is_some() => {
+                Ok((number.top() - 1).abs() > MAX_EXPONENT)
+            }
+            _ => strains_the_range(),
+        }
+    }
 }
 
 pub(super) struct Arguments<'a> {
@@ -48,15 +69,15 @@ impl<'a> Arguments<'a> {
 
     pub(super) fn number(&self, position: usize) -> Result<&'a Number, Error> {
         let value = self.required(position)?;
-        self.context.number(value)?.ok_or_else(|| {
-            bad_argument(
-                ErrorCode::ARGUMENT_NOT_A_NUMBER,
-                self.function,
-                position,
-                "a number",
-                value.clone(),
-            )
-        })
+        let refuse =
+            |code, wanted| bad_argument(code, self.function, position, wanted, value.clone());
+        if self.context.is_out_of_range(value)? {
+            let code = self.context.habits().argument_out_of_range;
+            return Err(refuse(code, "a number with an exponent of at most nine digits"));
+        }
+        self.context
+            .number(value)?
+            .ok_or_else(|| refuse(ErrorCode::ARGUMENT_NOT_A_NUMBER, "a number"))
     }
 
     pub(super) fn numbers(&self) -> Result<Vec<&'a Number>, Error> {

@@ -70,7 +70,8 @@ impl Context {
     ///
     /// # Errors
     ///
-    /// 40.38 if `before` or `expp` is too small, and as for [`trunc`](Self::trunc).
+    /// 40.38 if `before` or `expp` is too small, 40 if `expp` is too large for the dialect, and
+    /// as for [`trunc`](Self::trunc).
     ///
     /// # Examples
     ///
@@ -91,11 +92,18 @@ impl Context {
         format: Format,
         observer: &mut AnyObserver<'_>,
     ) -> Result<String, Error> {
+        let widest = self.habits().widest_exponent;
+        if let Some(expp) = format.expp.filter(|&expp| expp > widest) {
+            let wanted = format!("at most {widest}");
+            return Err(bad_argument(ErrorCode::BAD_CALL, "FORMAT", 4, &wanted, expp.into()));
+        }
         let last_digit = number.exponent();
         let number = self.normalized(number)?;
-        // Zeros that only printing added are no digits here: 4E1 becomes 4E+1, not 4.0E+1.
         let mut size = number.long();
-        size.cut(last_digit.max(number.top() - self.precision()))?;
+        if !self.habits().format_keeps_printed_zeros {
+            // 4E1 becomes 4E+1, not 4.0E+1.
+            size.cut(last_digit.max(number.top() - self.precision()))?;
+        }
         let (mantissa, is_exponential) =
             self.mantissa(number.is_negative(), size, format, observer)?;
         let too_small = |position, needed: i64, given: usize| {
@@ -150,7 +158,11 @@ impl Context {
     ) -> Result<(Mantissa<'a>, bool), MemoryError> {
         let habits = self.habits();
         let trigger = format.expt.map_or(self.precision(), signed);
-        let is_large = |size: &Long<'_>| format.expp != Some(0) && size.top().max(1) > trigger;
+        let has_integer_part =
+            habits.format_counts_leading_zero || size.top() > 0 || size.is_zero();
+        let is_large = |size: &Long<'_>| {
+            format.expp != Some(0) && has_integer_part && size.top().max(1) > trigger
+        };
         let is_small = habits.is_tiny(size.top(), size.exponent(), trigger)
             && !(habits.format_small_only_below_one && size.top() > 0);
 

@@ -1,6 +1,8 @@
 //! D2X, D2C, X2D and C2D: between whole numbers and their bits.
 
-use super::arguments::bad_argument;
+use std::borrow::Cow;
+
+use super::arguments::{Arguments, bad_argument};
 use super::radix::{BYTE, NIBBLE, read};
 use super::{ascii, explain};
 use crate::arithmetic::whole;
@@ -141,6 +143,14 @@ impl Context {
         self.decode("C2D", text, memory::copied(kept)?, negative, observer)
     }
 
+    /// The whole number that D2X or D2C takes `number` for.
+    fn integer<'a>(&self, function: &str, number: &'a Number) -> Result<Cow<'a, Number>, Error> {
+        whole(number, self.precision())?.ok_or_else(|| {
+            let wanted = format!("a whole number of at most {} digits", self.digits());
+            bad_argument(ErrorCode::ARGUMENT_NOT_WHOLE, function, 1, &wanted, number.clone().into())
+        })
+    }
+
     /// Exactly `length` bytes of two's complement, or else as few as will do, and at least one.
     fn encode(
         &self,
@@ -149,19 +159,11 @@ impl Context {
         length: Option<usize>,
         observer: &mut AnyObserver<'_>,
     ) -> Result<Vec<u8>, Error> {
-        let refuse =
-            |code, wanted: &str| bad_argument(code, function, 1, wanted, number.clone().into());
-        let integer = whole(number, self.precision())?.ok_or_else(|| {
-            refuse(
-                ErrorCode::ARGUMENT_NOT_WHOLE,
-                &format!("a whole number of at most {} digits", self.digits()),
-            )
-        })?;
+        let integer = self.integer(function, number)?;
         if integer.is_negative() && length.is_none() {
-            return Err(refuse(
-                ErrorCode::ARGUMENT_NEGATIVE,
-                "zero or more when there is no length",
-            ));
+            let (code, wanted) =
+                (ErrorCode::ARGUMENT_NEGATIVE, "zero or more when there is no length");
+            return Err(bad_argument(code, function, 1, wanted, number.clone().into()));
         }
         // 10^k is a multiple of 2^k, so the digits from there up change none of the last k bits.
         let bits = length.map_or(usize::MAX, |length| length.saturating_mul(BYTE));
@@ -221,6 +223,30 @@ impl Context {
         observer.note(|| explain::decoded(&bytes, &size));
         admit(size.len())?;
         Ok(Number::new(negative, &size, Notation::Plain)?)
+    }
+}
+
+impl<'a> Arguments<'a> {
+    /// The number and the length for D2X or D2C, with the faults of the number first.
+    pub(super) fn integer_and_length(&self) -> Result<(&'a Number, Option<usize>), Error> {
+        let value = self.required(1)?;
+        let Some(number) = self.context.number(value)? else {
+            let code = self.context.habits().text_for_whole_number;
+            return Err(bad_argument(code, self.function, 1, "a whole number", value.clone()));
+        };
+        let length = self
+            .count(2)
+            .map_err(|error| self.context.integer(self.function, number).err().unwrap_or(error))?;
+        Ok((number, length))
+    }
+
+    /// The text and the length for X2D, with the faults of the text first.
+    pub(super) fn hexadecimal_and_length(&self) -> Result<(Cow<'a, [u8]>, Option<usize>), Error> {
+        let text = self.text(1)?;
+        let length = self.count(2).map_err(|error| {
+            read(self.function, Radix::Hexadecimal, &text).err().unwrap_or(error)
+        })?;
+        Ok((text, length))
     }
 }
 

@@ -38,15 +38,17 @@ static BUILTINS: [Builtin; 18] = [
     }),
     builtin("C2X", 1, 0, |context, call, _| Ok(context.c2x(call.text(1)?)?.into())),
     builtin("D2C", 2, 1, |context, call, observer| {
-        Ok(context.d2c_observed(call.number(1)?, call.count(2)?, observer)?.into())
+        let (number, length) = call.integer_and_length()?;
+        Ok(context.d2c_observed(number, length, observer)?.into())
     }),
     builtin("D2X", 2, 1, |context, call, observer| {
-        Ok(context.d2x_observed(call.number(1)?, call.count(2)?, observer)?.into())
+        let (number, length) = call.integer_and_length()?;
+        Ok(context.d2x_observed(number, length, observer)?.into())
     }),
     builtin("DATATYPE", 2, 0, |context, call, _| {
         let value = call.required(1)?;
         Ok(match call.optional(2) {
-            Some(option) => context.try_datatype(value, Datatype::from_option(option)?)?.into(),
+            Some(option) => context.datatype_by_option(value, option)?.into(),
             None if context.try_datatype(value, Datatype::Number)? => "NUM".into(),
             None => "CHAR".into(),
         })
@@ -77,7 +79,8 @@ static BUILTINS: [Builtin; 18] = [
     builtin("X2B", 1, 0, |context, call, _| Ok(context.x2b(call.text(1)?)?.into())),
     builtin("X2C", 1, 0, |context, call, _| Ok(context.x2c(call.text(1)?)?.into())),
     builtin("X2D", 2, 0, |context, call, observer| {
-        Ok(context.x2d_observed(&call.text(1)?, call.count(2)?, observer)?.into())
+        let (text, length) = call.hexadecimal_and_length()?;
+        Ok(context.x2d_observed(&text, length, observer)?.into())
     }),
 ];
 

@@ -56,6 +56,24 @@ pub(crate) struct Habits {
     pub(crate) format_small_only_below_one: bool,
     /// FORMAT counts the integer places again after rounding.
     pub(crate) format_recounts_after_rounding: bool,
+    /// FORMAT keeps the zeros that printing adds to `x + 0`.
+    pub(crate) format_keeps_printed_zeros: bool,
+    /// FORMAT counts the 0 before the point of a fraction as an integer place.
+    pub(crate) format_counts_leading_zero: bool,
+    /// The largest `expp` that FORMAT takes.
+    pub(crate) widest_exponent: usize,
+    /// What DATATYPE's second argument may start with.
+    pub(crate) datatype_letters: &'static str,
+    /// To DATATYPE, binary text has at least one digit, and no blanks.
+    pub(crate) binary_is_digits_only: bool,
+    /// An argument's exponent must be in range both as written and in scientific notation. If
+    /// not, one of the two will do, so long as the exponent in the current FORM is not too large.
+    pub(crate) range_binds_arguments_twice: bool,
+    pub(crate) empty_option: ErrorCode,
+    /// For an argument that would be a number, but for the size of its exponent.
+    pub(crate) argument_out_of_range: ErrorCode,
+    /// For text that is no number, given to D2X or D2C.
+    pub(crate) text_for_whole_number: ErrorCode,
 }
 
 pub(super) const CLASSIC: Habits = Habits {
@@ -87,6 +105,15 @@ pub(super) const CLASSIC: Habits = Habits {
     // Functions.
     format_small_only_below_one: false,
     format_recounts_after_rounding: false,
+    format_keeps_printed_zeros: true,
+    format_counts_leading_zero: true,
+    widest_exponent: 9,
+    datatype_letters: "ABCDLMNSUWX",
+    binary_is_digits_only: true,
+    range_binds_arguments_twice: true,
+    empty_option: ErrorCode::ARGUMENT_OPTION,
+    argument_out_of_range: ErrorCode::ARGUMENT_NOT_A_NUMBER,
+    text_for_whole_number: ErrorCode::ARGUMENT_NOT_A_NUMBER,
 };
 
 pub(super) const ANSI: Habits = Habits {
@@ -100,6 +127,15 @@ pub(super) const ANSI: Habits = Habits {
     rounds_operands: true,
     exponent_below_millionth: true,
     // Functions.
+    format_recounts_after_rounding: true,
+    format_counts_leading_zero: false,
+    widest_exponent: usize::MAX,
+    datatype_letters: "ABLMNSUWX",
+    binary_is_digits_only: false,
+    range_binds_arguments_twice: false,
+    empty_option: ErrorCode::new(40, 21),
+    argument_out_of_range: ErrorCode::new(40, 9),
+    text_for_whole_number: ErrorCode::ARGUMENT_NOT_WHOLE,
     ..CLASSIC
 };
 
@@ -127,6 +163,10 @@ pub(super) const OOREXX: Habits = Habits {
     // Functions.
     format_small_only_below_one: true,
     format_recounts_after_rounding: true,
+    format_keeps_printed_zeros: false,
+    widest_exponent: usize::MAX,
+    datatype_letters: "ABLMNSUWX9",
+    binary_is_digits_only: false,
     ..CLASSIC
 };
 

@@ -101,7 +101,7 @@ fn a_result_past_the_limit_of_length_is_refused_before_it_is_made() {
         "trunc(1, 999999999)",
         "format(1,999999999)",
         "format(1,,999999999)",
-        "format(1e10,,,999999999)",
+        "format(1e10,999999999,,9)",
         "format(1e-999999999,,,0)",
         "d2x(-1,999999999)",
         "d2c(1,999999999)",
