@@ -9,8 +9,8 @@ from itertools import groupby
 from pathlib import Path
 
 # Regina hangs on a few cases, so each run is short and has a time limit.
-_CASES_PER_RUN = 500
-_SECONDS_PER_RUN = 3
+_CASES_PER_RUN = 200
+_SECONDS_PER_RUN = 0.5
 
 # A call restores NUMERIC and the trap on return, and PROCEDURE hides each case's variables.
 _DRIVER = """

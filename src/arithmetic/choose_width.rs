@@ -3,7 +3,7 @@
 //!
 //! | Route | Width | Taken by |
 //! |---|---|---|
-//! | `run` | `u64` | everyday operands: none needs cutting, and DIGITS fits the width |
+//! | `run`, `run_word` | `u64` | everyday operands: none needs cutting, and DIGITS fits the width |
 //! | `run_double` | `u128` | the same |
 //! | `run_unusual` | `u128` | operands that need cutting, or short ones at a high DIGITS |
 //! | `run_long` | limbs | all others |
@@ -31,6 +31,28 @@ impl Operation<'_> {
             return self.run_on(rule, observer, a, b);
         }
         Self::run_double(self.context, self.operator, self.left, self.right, rule, observer)
+    }
+
+    /// Like `run`, but not inlined, so that one dialect's rule takes no registers from the others'.
+    #[inline(always)]
+    pub(super) fn run_apart<R: Fits>(
+        self,
+        rule: R,
+        observer: &mut impl Observer,
+    ) -> Result<R::Output, Error> {
+        Self::run_word(self.context, self.operator, self.left, self.right, rule, observer)
+    }
+
+    #[inline(never)]
+    fn run_word<R: Fits>(
+        context: &Context,
+        operator: Operator,
+        left: &Number,
+        right: &Number,
+        rule: R,
+        observer: &mut impl Observer,
+    ) -> Result<R::Output, Error> {
+        Operation { context, operator, left, right }.run(rule, observer)
     }
 
     #[inline]

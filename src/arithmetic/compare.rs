@@ -14,7 +14,7 @@ pub(super) struct Compare;
 
 impl<M: Magnitude> Signed<M> {
     #[inline]
-    fn sign(&self) -> Ordering {
+    pub(super) fn sign(&self) -> Ordering {
         match (self.size.is_zero(), self.negative) {
             (true, _) => Ordering::Equal,
             (_, true) => Ordering::Less,

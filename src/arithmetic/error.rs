@@ -64,12 +64,13 @@ fn describe(
         OperationError::PredictedOverflow => {
             (ErrorCode::OVERFLOW, "needs an exponent of more than nine digits")
         }
+        OperationError::PowerNotWhole if habits.whole_is_exact => (
+            habits.power_not_whole,
+            "needs a power that is a whole number, at most 2147483647 in size",
+        ),
         OperationError::PowerNotWhole => {
             values.push(context.digits().into());
-            (
-                ErrorCode::POWER_NOT_WHOLE,
-                "needs a power that is a whole number of at most {} digits",
-            )
+            (habits.power_not_whole, "needs a power that is a whole number of at most {} digits")
         }
         OperationError::QuotientTooLong => {
             match (Operation { context, operator, left, right }).digits_for_quotient() {

@@ -237,3 +237,54 @@ pub(super) fn notation(context: &Context, top: i64, last: i64, is_plain: bool) -
         if is_plain { "plain".to_owned() } else { context.form().to_string().to_lowercase() };
     Step::new("notation", format!("{name} notation: {reason}"))
 }
+
+pub(super) fn short_product() -> Step {
+    Step::new(
+        "precision",
+        "the next product has fewer digits than its operands together, so it keeps DIGITS + 1",
+    )
+}
+
+pub(super) fn power_by_products(digits: i64) -> Step {
+    Step::new(
+        "precision",
+        format!("the power is worked out by ordinary products, at DIGITS {digits}"),
+    )
+}
+
+pub(super) fn stripped_fraction(zeros_kept: i64) -> Step {
+    let kept = match zeros_kept {
+        0 => String::new(),
+        zeros => format!(", but not the {} before it", count(zeros, "zero")),
+    };
+    Step::new("strip", format!("any trailing zeros after the point are dropped{kept}"))
+}
+
+pub(super) fn unpadded(zeros: i64) -> Step {
+    Step::new(
+        "notation",
+        format!("printing adds {}, which later arithmetic does not see", count(zeros, "zero")),
+    )
+}
+
+pub(super) fn compared_by_digits(digits: i64) -> Step {
+    Step::new(
+        "compare",
+        format!(
+            "the numbers are compared to {} (DIGITS - FUZZ), unrounded",
+            count(digits, "digit")
+        ),
+    )
+}
+
+pub(super) fn compared_next_digits(left: u8, right: u8) -> Step {
+    let verdict = if (left < 5) == (right < 5) {
+        "would round the same way, so the numbers are equal"
+    } else {
+        "would round apart, and the left number is the larger in size only if its digit is above 5"
+    };
+    Step::new(
+        "compare",
+        format!("they agree so far; the next digits, {left} and {right}, {verdict}"),
+    )
+}

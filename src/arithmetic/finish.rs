@@ -16,11 +16,22 @@ impl Operation<'_> {
         work: &mut Work<'_, O>,
         value: &Signed<M>,
     ) -> Result<Number, Error> {
+        self.finish_at(work, value, value.size.exponent())
+    }
+
+    /// Like `finish`, for a value with zeros after it down to `10^last`.
+    #[inline(always)]
+    pub(super) fn finish_at<M: Storable, O: Observer>(
+        self,
+        work: &mut Work<'_, O>,
+        value: &Signed<M>,
+        last: i64,
+    ) -> Result<Number, Error> {
         let size = &value.size;
         if size.is_zero() {
             return Ok(Number::ZERO);
         }
-        let (top, last, digits) = (size.top(), size.exponent(), work.digits);
+        let (top, digits) = (size.top(), work.digits);
         let habits = self.context.habits();
         // A rounded value of 1 or more is never tiny.
         let is_plain = top <= digits && (top.is_positive() || !habits.is_tiny(top, last, digits));
@@ -35,7 +46,7 @@ impl Operation<'_> {
             } else {
                 exponent.abs() <= MAX_EXPONENT
             };
-            if !in_range {
+            if !(in_range || self.context.is_interim() && is_storable(top, last)) {
                 return Err(self.fail(if exponent > 0 {
                     OperationError::Overflow
                 } else {
@@ -53,8 +64,17 @@ impl Operation<'_> {
         }
         // Two calls, so that the usual one is compiled with no padding.
         if last > exponent {
+            if habits.keeps_unpadded {
+                work.observer.note(|| explain::unpadded(last - exponent));
+            }
+            let exponent = if habits.keeps_unpadded { last } else { exponent };
             return Ok(size.store(exponent, value.negative, notation)?);
         }
         Ok(size.store(last, value.negative, notation)?)
     }
+}
+
+/// Whether a `Number` can hold a value that is out of range.
+fn is_storable(top: i64, last: i64) -> bool {
+    top.abs().max(last.abs()) <= i32::MAX.into()
 }

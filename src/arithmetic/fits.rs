@@ -2,11 +2,14 @@
 
 use super::add::Add;
 use super::compare::Compare;
+use super::compare_digits::CompareDigits;
 use super::divide::Divide;
 use super::integer_divide::IntegerDivide;
 use super::multiply::Multiply;
+use super::multiply_twice::MultiplyTwice;
 use super::power::Power;
 use super::rule::Rule;
+use super::whole_zeros::{DivideKeepingZeros, IntegerDivideKeepingZeros};
 use crate::magnitude::{Magnitude, Short, Word};
 
 pub(super) trait Fits: Rule {
@@ -48,6 +51,34 @@ impl Fits for IntegerDivide {
     fn fits<W: Word>(self, _: i64, a: &Short<W>, b: &Short<W>) -> bool {
         // An operand that is rounded up may gain a place.
         a.top() - a.exponent.min(b.exponent) < W::DIGITS
+    }
+}
+
+impl Fits for CompareDigits {
+    #[inline]
+    fn fits<W: Word>(self, digits: i64, a: &Short<W>, b: &Short<W>) -> bool {
+        Compare.fits(digits, a, b)
+    }
+}
+
+impl Fits for MultiplyTwice {
+    #[inline]
+    fn fits<W: Word>(self, digits: i64, a: &Short<W>, b: &Short<W>) -> bool {
+        Multiply.fits(digits + 1, a, b)
+    }
+}
+
+impl Fits for DivideKeepingZeros {
+    #[inline]
+    fn fits<W: Word>(self, digits: i64, a: &Short<W>, b: &Short<W>) -> bool {
+        Divide.fits(digits, a, b)
+    }
+}
+
+impl Fits for IntegerDivideKeepingZeros {
+    #[inline]
+    fn fits<W: Word>(self, digits: i64, a: &Short<W>, b: &Short<W>) -> bool {
+        IntegerDivide.fits(digits, a, b)
     }
 }
 

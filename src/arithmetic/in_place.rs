@@ -11,7 +11,7 @@ use crate::settings::Context;
 
 impl Context {
     /// Replaces `left` by the result of `+ - * /` on words that lose no digits, and says whether
-    /// it did. All else, errors too, is left to `Operation::calculate`.
+    /// it did. All else, errors and other rules too, is left to `Operation::calculate`.
     #[inline(never)]
     pub(crate) fn update_everyday(
         &self,
@@ -21,8 +21,12 @@ impl Context {
     ) -> bool {
         match operator {
             Operator::Add | Operator::Subtract => self.update(Add, operator, left, right),
-            Operator::Multiply => self.update(Multiply, operator, left, right),
-            Operator::Divide => self.update(Divide, operator, left, right),
+            Operator::Multiply if !self.habits().rounds_short_product_twice => {
+                self.update(Multiply, operator, left, right)
+            }
+            Operator::Divide if !self.habits().strips_only_fraction => {
+                self.update(Divide, operator, left, right)
+            }
             _ => false,
         }
     }

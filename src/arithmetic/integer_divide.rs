@@ -39,7 +39,7 @@ impl Rule for IntegerDivide {
 
 impl<O: Observer> Work<'_, O> {
     #[inline(always)]
-    fn divide_whole<M: Storable>(
+    pub(super) fn divide_whole<M: Storable>(
         &mut self,
         a: &Signed<M>,
         b: &Signed<M>,

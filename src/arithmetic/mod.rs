@@ -3,6 +3,7 @@
 mod add;
 mod choose_width;
 mod compare;
+mod compare_digits;
 mod dispatch;
 mod divide;
 mod error;
@@ -13,6 +14,7 @@ mod in_place;
 mod integer_divide;
 mod length;
 mod multiply;
+mod multiply_twice;
 mod on_numbers;
 mod power;
 mod power_limits;
@@ -22,6 +24,7 @@ mod rule;
 #[cfg(test)]
 mod tests;
 mod whole;
+mod whole_zeros;
 
 use crate::magnitude::Magnitude;
 use crate::memory::MemoryError;

@@ -3,7 +3,7 @@
 //! The result is defined by these very multiplications, so no other order may stand in.
 
 use super::error::OperationError;
-use super::{Operation, Signed, Work, explain, whole};
+use super::{Operation, Signed, Work, explain};
 use crate::error::Error;
 use crate::limbs::{LimbArithmetic, LimbError};
 use crate::number::{MAX_EXPONENT, Number, Storable};
@@ -42,9 +42,11 @@ impl Operation<'_> {
     pub(super) fn raise(self, observer: &mut impl Observer) -> Result<Number, Error> {
         self.check_range()?;
         let digits = self.context.precision();
-        let number =
-            whole(self.right, digits)?.ok_or_else(|| self.fail(OperationError::PowerNotWhole))?;
-        if self.right.len() > digits {
+        let number = self
+            .context
+            .whole_operand(self.right)?
+            .ok_or_else(|| self.fail(OperationError::PowerNotWhole))?;
+        if self.right.len() > digits && !self.context.habits().whole_is_exact {
             observer.note(|| explain::power_rounded(self.right, &number, digits));
         }
         if number.is_zero() {
@@ -63,29 +65,36 @@ impl Operation<'_> {
         observer: &mut impl Observer,
     ) -> Result<Number, Error> {
         let mut work = Work::new(self.context, observer);
-        let result = work
+        let (mut result, last) = work
             .power(Signed { negative: self.left.is_negative(), size: base }, power)
             .map_err(|cause| self.fail(cause))?;
+        if self.context.habits().strips_only_fraction && !result.size.is_zero() {
+            return self.finish_keeping_zeros(&mut work, &mut result, last);
+        }
+        work.round(&mut result)?;
+        work.strip(&mut result)?;
         self.finish(&mut work, &result)
     }
 }
 
 impl<O: Observer> Work<'_, O> {
+    /// The power before its last rounding, and the place at which its zeros end.
     #[inline]
     fn power<M: Storable>(
         &mut self,
         mut base: Signed<M>,
         power: Power<'_>,
-    ) -> Result<Signed<M>, OperationError> {
+    ) -> Result<(Signed<M>, i64), OperationError> {
+        let habits = self.context.habits();
         self.prepare(&mut base)?;
         if base.size.is_zero() {
             return if power.number.is_negative() {
                 Err(OperationError::ZeroToNegativePower)
             } else {
-                Ok(base)
+                Ok((base, 0))
             };
         }
-        if self.context.habits().predicts_power_overflow
+        if habits.predicts_power_overflow
             && power.size.saturating_mul((base.size.top() - 1).unsigned_abs().into())
                 > MAX_EXPONENT as u128
         {
@@ -94,11 +103,16 @@ impl<O: Observer> Work<'_, O> {
         if M::UNBOUNDED
             && let Some(result) = self.foresee_power(&mut base, power)?
         {
-            return Ok(result);
+            return Ok((result, 0));
         }
 
-        let (digits, wide) = (self.digits, power.working_digits(self.digits));
-        self.observer.note(|| explain::power_precision(power.number, digits, wide));
+        let (digits, mut wide) = (self.digits, self.digits);
+        if habits.rounds_short_product_twice {
+            self.observer.note(|| explain::power_by_products(digits));
+        } else {
+            wide = power.working_digits(digits);
+            self.observer.note(|| explain::power_precision(power.number, digits, wide));
+        }
         let (short, long);
         let bytes: &[u8] = if power.size < u128::MAX {
             short = power.size.to_be_bytes();
@@ -108,22 +122,30 @@ impl<O: Observer> Work<'_, O> {
                 .write_bytes(power.number.long().padded(0)?.limbs())?;
             &long
         };
-        let mut result = self.at(wide).reduce(&base, bytes, power)?;
+        let mut result = if habits.rounds_short_product_twice {
+            self.at(wide).reduce::<M, true>(&base, bytes, power)?
+        } else {
+            self.at(wide).reduce::<M, false>(&base, bytes, power)?
+        };
         if power.number.is_negative() {
             let divisor = std::mem::replace(&mut result, Signed::zero());
+            if habits.strips_only_fraction {
+                let last =
+                    self.at(wide).divide_keeping_zeros(&mut result, &Signed::one(), &divisor)?;
+                return Ok((result, last));
+            }
             self.at(wide).divide(&mut result, &Signed::one(), &divisor)?;
-            if self.context.habits().rounds_reciprocal_twice {
+            if habits.rounds_reciprocal_twice {
                 self.at(wide).round(&mut result)?;
             }
         }
-        self.round(&mut result)?;
-        self.strip(&mut result)?;
-        Ok(result)
+        let last = result.size.exponent();
+        Ok((result, last))
     }
 
     /// Squares for each bit after the first, and multiplies by the base for each 1.
     #[inline]
-    fn reduce<M: Storable>(
+    fn reduce<M: Storable, const KEEPS_GUARD: bool>(
         &mut self,
         base: &Signed<M>,
         bytes: &[u8],
@@ -135,9 +157,9 @@ impl<O: Observer> Work<'_, O> {
             if M::UNBOUNDED && self.observer.should_halt() {
                 return Err(LimbError::Halted.into());
             }
-            self.multiply("square", &mut square, &result, &result)?;
+            self.step::<M, KEEPS_GUARD>("square", &mut square, &result, &result)?;
             if bytes[bit / 8] << (bit % 8) >= 0x80 {
-                self.multiply("multiply", &mut result, &square, base)?;
+                self.step::<M, KEEPS_GUARD>("multiply", &mut result, &square, base)?;
             } else {
                 std::mem::swap(&mut result, &mut square);
             }
@@ -146,5 +168,20 @@ impl<O: Observer> Work<'_, O> {
             }
         }
         Ok(result)
+    }
+
+    #[inline(always)]
+    fn step<M: Storable, const KEEPS_GUARD: bool>(
+        &mut self,
+        kind: &'static str,
+        product: &mut Signed<M>,
+        a: &Signed<M>,
+        b: &Signed<M>,
+    ) -> Result<(), OperationError> {
+        if KEEPS_GUARD {
+            self.multiply_keeping_guard(kind, product, a, b)
+        } else {
+            self.multiply(kind, product, a, b)
+        }
     }
 }

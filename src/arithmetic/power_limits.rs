@@ -15,8 +15,10 @@ impl<O: Observer> Work<'_, O> {
         base: &mut Signed<M>,
         power: Power<'_>,
     ) -> Result<Option<Signed<M>>, OperationError> {
-        // Trailing zeros change no value on the way, and the result loses them anyhow.
-        base.size.strip();
+        // Trailing zeros change no value on the way, so they go if the result loses them anyhow.
+        if !self.context.habits().strips_only_fraction {
+            base.size.strip();
+        }
         if power.size == u128::MAX {
             let distance = distance_from_one(&base.size)?;
             if distance.is_zero() {

@@ -44,7 +44,17 @@ impl Context {
     /// The number that `value` is to the dialect, if it is one.
     #[inline(always)]
     pub(crate) fn number<'a>(&self, value: &'a Value) -> Result<Option<&'a Number>, Error> {
-        Ok(value.number(self.habits().blanks)?.filter(|number| self.accepts(number)))
+        Ok(value
+            .number(self.habits().blanks)?
+            .filter(|number| self.accepts(number) && !self.is_too_large(value, number)))
+    }
+
+    /// Whether the dialect takes `value`, which spells `number`, for mere text.
+    #[inline(always)]
+    pub(crate) fn is_too_large(&self, value: &Value, number: &Number) -> bool {
+        value.as_computed().is_none()
+            && self.habits().refuses_large_text
+            && number.top() - 1 > MAX_EXPONENT
     }
 
     /// The whole number that `value` is at `digits`, if it is one.

@@ -6,6 +6,7 @@ use super::round::round_at;
 use crate::magnitude::Magnitude;
 use crate::memory::MemoryError;
 use crate::number::{Notation, Number};
+use crate::settings::Context;
 
 /// `number` rounded to `digits`, if that has no fraction and at most `digits` places before the
 /// point. Its exponent is never negative, and its zeros may not be written out.
@@ -24,4 +25,23 @@ fn rounded_to_whole(number: &Number, digits: i64) -> Result<Option<Number>, Memo
     (size.top() <= digits && size.exponent() >= 0)
         .then(|| Number::new(number.is_negative(), &size, Notation::Scientific))
         .transpose()
+}
+
+impl Context {
+    /// The whole number that `number` is as a power, a count or a setting, if it is one.
+    #[inline]
+    pub(crate) fn whole_operand<'a>(
+        &self,
+        number: &'a Number,
+    ) -> Result<Option<Cow<'a, Number>>, MemoryError> {
+        if self.habits().whole_is_exact {
+            return Ok(exactly_whole(number).map(Cow::Owned));
+        }
+        whole(number, self.precision())
+    }
+}
+
+fn exactly_whole(number: &Number) -> Option<Number> {
+    let size = i32::try_from(number.integer_size()?).ok()?;
+    Some(Number::from(if number.is_negative() { -size } else { size }))
 }

@@ -135,7 +135,7 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
         name: &dyn std::fmt::Display,
     ) -> Result<Number, H::Error> {
         let number = self.number(operand, side, name)?;
-        self.watch_digits(operand, number, 0)?;
+        self.watch_other_digits(operand, number, 0)?;
         Ok(self.calculate(operator, &Number::ZERO, number)?)
     }
 
@@ -149,7 +149,7 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
         let count = given.clone().count();
         for (index, value) in given.enumerate().take(builtin.operands) {
             if let Some(number) = self.context.number(value)? {
-                self.watch_digits(value, number, count - 1 - index)?;
+                self.watch_other_digits(value, number, count - 1 - index)?;
                 if number.len() > self.context.precision() {
                     self.host.note(|| explain::argument_rounded(self.context, number));
                 }
@@ -169,14 +169,17 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
         right: &Value,
     ) -> Result<Ordering, H::Error> {
         let context = self.context;
-        let number = |value| Value::number(value, context.habits().blanks).map_err(Error::from);
+        let number = |value| {
+            let number = Value::number(value, context.habits().blanks).map_err(Error::from)?;
+            Ok::<_, Error>(number.filter(|number| !context.is_too_large(value, number)))
+        };
         let (Some(a), Some(b)) = (number(left)?, number(right)?) else {
             self.host.note(explain::compared_as_text);
             let order = text_order::padded(context, left, right, self.host);
             return Ok(order.map_err(|error| self.site.place(error, None))?);
         };
-        self.watch_digits(left, a, 1)?;
-        self.watch_digits(right, b, 0)?;
+        self.watch_other_digits(left, a, 1)?;
+        self.watch_other_digits(right, b, 0)?;
         let order = Operation { context, operator, left: a, right: b }.order(self.host);
         Ok(order.map_err(|error| self.site.place(error, None))?)
     }
@@ -194,7 +197,7 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
     }
 
     #[inline(always)]
-    fn number<'v>(
+    pub(super) fn number<'v>(
         &self,
         value: &'v Value,
         side: Side,
@@ -205,19 +208,35 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
         })
     }
 
-    fn truth(
+    pub(super) fn truth(
         &self,
         value: &Value,
         side: Side,
         operator: &dyn std::fmt::Display,
     ) -> Result<bool, Error> {
-        value.as_logical().ok_or_else(|| {
+        self.context.logical(value)?.ok_or_else(|| {
             let template = format!("{{}} {} {operator} must be exactly 0 or 1", side.preposition());
             self.site.place(
-                Error::about(self.context.habits().not_logical(side), &template, [value.clone()]),
+                self.context.not_logical(value, self.context.habits().not_logical(side), &template),
                 Some(position(side)),
             )
         })
+    }
+
+    /// Like `watch_digits`, for anything but an operand of binary arithmetic.
+    #[inline]
+    fn watch_other_digits(
+        &mut self,
+        operand: &Value,
+        number: &Number,
+        position: usize,
+    ) -> Result<(), H::Error> {
+        if number.len() > self.context.precision()
+            && !self.context.habits().only_arithmetic_loses_digits
+        {
+            self.watch_digits(operand, number, position)?;
+        }
+        Ok(())
     }
 
     /// Raises LOSTDIGITS if it is due.

@@ -2,7 +2,8 @@
 
 use super::Host;
 use super::apply::Applying;
-use crate::error::ErrorCode;
+use crate::error::{Error, ErrorCode};
+use crate::number::Number;
 use crate::operator::Operator;
 use crate::settings::{Context, Side};
 use crate::value::Value;
@@ -53,10 +54,11 @@ impl ControlledLoop {
             Side::LoopStart,
             &"DO",
         )?;
+        let first = first.reread().map_err(Error::from)?.unwrap_or(first);
         Ok((Self { limit: None, step: 1.into(), descends: false, passes_left: None }, first.into()))
     }
 
-    /// TO: takes `limit + 0`, once.
+    /// TO: takes `limit + 0`, once. Regina takes the limit as it is.
     ///
     /// # Errors
     ///
@@ -67,15 +69,11 @@ impl ControlledLoop {
         limit: &Value,
         host: &mut H,
     ) -> Result<(), H::Error> {
-        self.limit = Some(
-            Applying { context, host, site: () }
-                .signed(Operator::Add, limit, Side::LoopLimit, &"TO")?
-                .into(),
-        );
+        self.limit = Some(phrase(context, limit, Side::LoopLimit, "TO", host)?.into());
         Ok(())
     }
 
-    /// BY: takes `step + 0`, once.
+    /// BY: takes `step + 0`, once. Regina takes the step as it is.
     ///
     /// # Errors
     ///
@@ -86,12 +84,7 @@ impl ControlledLoop {
         step: &Value,
         host: &mut H,
     ) -> Result<(), H::Error> {
-        let step = Applying { context, host, site: () }.signed(
-            Operator::Add,
-            step,
-            Side::LoopStep,
-            &"BY",
-        )?;
+        let step = phrase(context, step, Side::LoopStep, "BY", host)?;
         (self.descends, self.step) = (step.is_negative(), step.into());
         Ok(())
     }
@@ -100,9 +93,12 @@ impl ControlledLoop {
     ///
     /// # Errors
     ///
-    /// 26.3 unless `count` is a whole number, and not negative.
-    pub fn set_for(&mut self, context: &Context, count: &Value) -> Result<(), crate::error::Error> {
-        self.passes_left = Some(context.count(count, ErrorCode::LOOP_COUNT, "FOR")?);
+    /// 26.3 unless `count` is a whole number, and not negative. For a negative one Regina has 33.
+    pub fn set_for(&mut self, context: &Context, count: &Value) -> Result<(), Error> {
+        let is_negative = context.whole_value(count)?.is_some_and(|count| count.is_negative());
+        let code =
+            if is_negative { context.habits().negative_loop_count } else { ErrorCode::LOOP_COUNT };
+        self.passes_left = Some(context.count(count, code, "FOR")?);
         Ok(())
     }
 
@@ -145,4 +141,19 @@ impl ControlledLoop {
     ) -> Result<Value, H::Error> {
         context.apply_with(Operator::Add, variable, &self.step, host)
     }
+}
+
+/// The number that a loop keeps for TO or BY.
+fn phrase<H: Host>(
+    context: &Context,
+    value: &Value,
+    side: Side,
+    keyword: &str,
+    host: &mut H,
+) -> Result<Number, H::Error> {
+    let mut applying = Applying { context, host, site: () };
+    if context.habits().loop_keeps_phrases {
+        return Ok(applying.number(value, side, &keyword)?.clone());
+    }
+    applying.signed(Operator::Add, value, side, &keyword)
 }

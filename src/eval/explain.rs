@@ -5,7 +5,7 @@ use crate::number::Number;
 use crate::operator::{Operator, Prefix};
 use crate::settings::{CodePage, Context};
 use crate::syntax::{Action, Instruction};
-use crate::text::wording::{excerpt, excerpt_of};
+use crate::text::wording::{count, excerpt, excerpt_of};
 use crate::trace::Step;
 use crate::value::Value;
 
@@ -135,4 +135,25 @@ pub(super) fn ordered_by(page: CodePage, left: &[u8], right: &[u8]) -> Step {
 
 pub(super) fn result(value: &Value) -> Step {
     Step::new("result", format!("= {}", value.excerpt()))
+}
+
+pub(super) fn sign_only() -> Step {
+    Step::new("sign", "only the sign is set: nothing is rounded until the text is needed")
+}
+
+pub(super) fn negative_zero() -> Step {
+    Step::new("compare", "a negated 0 counts as less than 0")
+}
+
+pub(super) fn finished(before: &Number, after: &Number, digits: i64, context: &Context) -> Step {
+    let reason = if digits < context.precision() {
+        ", the length of a base that lost zeros after it was rounded"
+    } else {
+        ""
+    };
+    let (before, after) = (before.excerpt(), after.excerpt());
+    Step::new(
+        "round",
+        format!("as text, {before} is {after}: it has at most {}{reason}", count(digits, "digit")),
+    )
 }

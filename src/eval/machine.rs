@@ -5,9 +5,11 @@ use std::ops::Range;
 use smallvec::SmallVec;
 
 use super::apply::{Applying, Site};
+use super::interim::Interims;
 use super::{Call, Host, explain};
 use crate::error::Error;
 use crate::memory::{self, MemoryError, Meter};
+use crate::operator::Operator;
 use crate::settings::Context;
 use crate::syntax::{Action, CallSite, Expression, Instruction};
 use crate::trace::Observer;
@@ -49,6 +51,43 @@ impl Machine {
         code: &[Instruction],
         host: &mut H,
     ) -> Result<Value, H::Error> {
+        if context.habits().defers_finish {
+            return self.run_deferring(context, code, host);
+        }
+        self.run_with(context, code, host, None)
+    }
+
+    #[inline(never)]
+    fn run_deferring<H: Host>(
+        &mut self,
+        context: &Context,
+        code: &[Instruction],
+        host: &mut H,
+    ) -> Result<Value, H::Error> {
+        use Operator::*;
+        let interims = &mut Interims::default();
+        let mut result = self.run_with(context, code, host, Some(interims))?;
+        let mut applying = Applying { context, host, site: Running(code) };
+        // These results go into a variable as numbers, and all others as text.
+        match code.last().map(|last| &last.action) {
+            Some(Action::Binary {
+                operator: Add | Subtract | Multiply | Divide | IntegerDivide | Remainder,
+                ..
+            }) => applying.finish(&mut result, 0, interims)?,
+            _ => applying.finish_as_text(&mut result, 0, interims)?,
+        }
+        Ok(result)
+    }
+
+    /// Inlined, so that without `interims` no trace of them is left.
+    #[inline(always)]
+    fn run_with<H: Host>(
+        &mut self,
+        context: &Context,
+        code: &[Instruction],
+        host: &mut H,
+        mut interims: Option<&mut Interims>,
+    ) -> Result<Value, H::Error> {
         if host.is_tracing() {
             host.trace(explain::grouping(code).map_err(Error::from)?);
         }
@@ -77,12 +116,22 @@ impl Machine {
                     {
                         self.suspect_join = Some(instruction.span.clone());
                     }
-                    Applying { context, host, site }.binary(operator, left, right)?;
+                    let mut applying = Applying { context, host, site };
+                    match &mut interims {
+                        Some(interims) => {
+                            applying.interim_binary(operator, [left, right], depth, interims)?
+                        }
+                        None => applying.binary(operator, left, right)?,
+                    }
                 }
                 ref action => {
                     depth -= action.operands();
-                    stack[depth] =
-                        Applying { context, host, site }.term(action, &mut stack[depth..])?;
+                    let (mut applying, values) =
+                        (Applying { context, host, site }, &mut stack[depth..]);
+                    stack[depth] = match &mut interims {
+                        Some(interims) => applying.interim_term(action, values, depth, interims)?,
+                        None => applying.term(action, values)?,
+                    };
                 }
             }
             depth += 1;
@@ -135,6 +184,23 @@ impl<H: Host> Applying<'_, H, Running<'_>> {
             Action::Call(site) => self.call(site, values),
             Action::Number(_) | Action::Binary { .. } => unreachable!("`run` takes these itself"),
         }
+    }
+
+    /// Like `term`, for operands from `depth` on.
+    fn interim_term(
+        &mut self,
+        action: &Action,
+        values: &mut [Value],
+        depth: usize,
+        interims: &mut Interims,
+    ) -> Result<Value, H::Error> {
+        if let Action::Prefix(prefix) = action {
+            return self.interim_prefix(*prefix, &values[0], depth, interims);
+        }
+        for (index, argument) in values[..action.operands()].iter_mut().enumerate().rev() {
+            self.finish_as_text(argument, depth + index, interims)?;
+        }
+        self.term(action, values)
     }
 
     fn call(&mut self, site: &CallSite, values: &mut [Value]) -> Result<Value, H::Error> {

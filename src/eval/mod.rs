@@ -4,6 +4,8 @@ mod apply;
 mod controlled_loop;
 mod explain;
 mod host;
+mod interim;
+mod logical;
 mod machine;
 mod numeric;
 mod on_values;

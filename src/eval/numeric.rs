@@ -1,5 +1,7 @@
 //! The NUMERIC instruction, and other uses of whole numbers.
 
+use std::borrow::Cow;
+
 use crate::error::{Error, ErrorCode};
 use crate::number::Number;
 use crate::settings::{Context, Form};
@@ -10,7 +12,8 @@ impl Context {
     ///
     /// # Errors
     ///
-    /// 26 unless the value, rounded to DIGITS, is a whole number that fits a `T`.
+    /// 26 unless the value, rounded to DIGITS, is a whole number that fits a `T`. Regina does not
+    /// round, and takes any size up to 2147483647.
     ///
     /// # Examples
     ///
@@ -25,13 +28,14 @@ impl Context {
         T: for<'a> TryFrom<&'a Number, Error = Error>,
     {
         let refuse = || {
+            let (bound, most) = self.whole_bound();
             Error::about(
                 ErrorCode::NOT_WHOLE,
-                "{} is not a whole number of at most {} digits",
-                [value.clone(), self.digits().into()],
+                &format!("{{}} is not a whole number {bound}"),
+                [value.clone(), most],
             )
         };
-        T::try_from(&*self.whole_at(value, self.precision())?.ok_or_else(refuse)?)
+        T::try_from(&*self.whole_value(value)?.ok_or_else(refuse)?)
     }
 
     /// NUMERIC DIGITS, with its operand or without.
@@ -97,15 +101,32 @@ impl Context {
         ))
     }
 
+    pub(super) fn whole_value<'a>(
+        &self,
+        value: &'a Value,
+    ) -> Result<Option<Cow<'a, Number>>, Error> {
+        let Some(number) = self.number(value)? else { return Ok(None) };
+        Ok(self.whole_operand(number)?)
+    }
+
+    /// How a message words the bound on whole numbers, and the value for its gap.
+    fn whole_bound(&self) -> (&'static str, Value) {
+        if self.habits().whole_is_exact {
+            ("of at most {} in size", i32::MAX.into())
+        } else {
+            ("of at most {} digits", self.digits().into())
+        }
+    }
+
     /// A whole number that is not negative, for the instruction `name`; it saturates.
     pub(super) fn count(&self, value: &Value, code: ErrorCode, name: &str) -> Result<usize, Error> {
-        match self.whole_at(value, self.precision())? {
+        match self.whole_value(value)? {
             Some(count) if !count.is_negative() => Ok(count.saturating_count()),
             _ => {
-                let template = format!(
-                    "{{}} after {name} must be a whole number of at most {{}} digits, and not negative"
-                );
-                Err(Error::about(code, &template, [value.clone(), self.digits().into()]))
+                let (bound, most) = self.whole_bound();
+                let template =
+                    format!("{{}} after {name} must be a whole number {bound}, and not negative");
+                Err(Error::about(code, &template, [value.clone(), most]))
             }
         }
     }

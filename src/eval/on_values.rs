@@ -111,7 +111,8 @@ impl Context {
     ///
     /// # Errors
     ///
-    /// 34 unless the value is exactly `0` or `1`.
+    /// 34 unless the value is exactly `0` or `1`. [`Dialect::Regina`](crate::Dialect::Regina) takes
+    /// other spellings too, and gives 41 for what is no number.
     ///
     /// # Examples
     ///
@@ -122,11 +123,11 @@ impl Context {
     /// # Ok::<(), rexx_decimal::Error>(())
     /// ```
     pub fn truth(&self, value: &Value) -> Result<bool, Error> {
-        value.as_logical().ok_or_else(|| {
-            Error::about(
+        self.logical(value)?.ok_or_else(|| {
+            self.not_logical(
+                value,
                 ErrorCode::NOT_LOGICAL,
                 "a condition must be exactly 0 or 1, not {}",
-                [value.clone()],
             )
         })
     }

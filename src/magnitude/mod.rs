@@ -50,6 +50,9 @@ pub(crate) trait Magnitude: Sized {
         self.len() == 0
     }
 
+    /// The digit that stands at `10^place`; 0 if there is none.
+    fn digit_at(&self, place: i64) -> u8;
+
     /// Drops the digits below `10^exponent`.
     fn cut(&mut self, exponent: i64) -> Result<(), MemoryError>;
 

@@ -84,6 +84,15 @@ impl<W: Word> Magnitude for Short<W> {
         self.len
     }
 
+    #[inline]
+    fn digit_at(&self, place: i64) -> u8 {
+        if place < self.exponent {
+            return 0;
+        }
+        let digit: u128 = (self.at(place) - self.at(place + 1) * W::from(10)).into();
+        digit as u8
+    }
+
     #[inline(always)]
     fn cut(&mut self, exponent: i64) -> Result<(), MemoryError> {
         if exponent > self.exponent {

@@ -7,6 +7,7 @@ mod parse;
 pub(crate) mod print;
 pub(crate) mod short_cut;
 mod store;
+mod style;
 
 use std::hash::{Hash, Hasher};
 
@@ -20,6 +21,7 @@ pub(crate) use integer::for_integers;
 pub(crate) use lazy_text::{LazyText, digits_below};
 pub(crate) use print::Notation;
 pub(crate) use store::Storable;
+use style::Style;
 
 /// The largest exponent that REXX writes.
 pub(crate) const MAX_EXPONENT: i64 = 999_999_999;
@@ -60,15 +62,18 @@ enum Repr {
 #[derive(Clone, Copy)]
 struct Header {
     negative: bool,
-    notation: Notation,
+    style: Style,
     /// The number of digits; with limbs, how many fewer there are than the limbs have room for.
     len: u8,
 }
 
 impl Number {
     /// The number 0.
-    pub const ZERO: Self =
-        Self(Repr::Word(Header { negative: false, notation: Notation::Plain, len: 0 }, 0, 0));
+    pub const ZERO: Self = Self(Repr::Word(
+        Header { negative: false, style: Style::of(Notation::Plain), len: 0 },
+        0,
+        0,
+    ));
 
     /// Whether the number is zero.
     #[inline(always)]
@@ -108,7 +113,7 @@ impl Number {
     #[inline]
     pub(crate) fn from_word(size: Short<u64>) -> Self {
         Self(Repr::Word(
-            Header { negative: false, notation: Notation::Plain, len: size.len as u8 },
+            Header { negative: false, style: Style::of(Notation::Plain), len: size.len as u8 },
             size.exponent as i32,
             size.coefficient,
         ))
@@ -202,10 +207,34 @@ impl Number {
     }
 
     pub(crate) fn abs(mut self) -> Self {
+        self.header_mut().negative = false;
+        self
+    }
+
+    pub(crate) fn negated(mut self) -> Self {
+        self.header_mut().negative = !self.is_negative() && !self.is_zero();
+        self
+    }
+
+    /// Whether zeros were dropped from the result after it was rounded. Regina remembers that,
+    /// and prints a power of such a number with no more digits than the number has.
+    #[inline]
+    pub(crate) fn is_shortened(&self) -> bool {
+        self.header().0.style.is_shortened()
+    }
+
+    #[inline]
+    pub(crate) fn shortened_if(mut self, is_shortened: bool) -> Self {
+        let header = self.header_mut();
+        header.style = header.style.shortened_if(is_shortened);
+        self
+    }
+
+    #[inline]
+    fn header_mut(&mut self) -> &mut Header {
         let (Repr::Word(header, ..) | Repr::Double(header, ..) | Repr::Long(header, ..)) =
             &mut self.0;
-        header.negative = false;
-        self
+        header
     }
 }
 

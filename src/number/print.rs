@@ -126,7 +126,13 @@ impl Number {
     #[inline]
     pub(super) fn written_exponent(&self) -> i64 {
         // Text such as 1000E999999999 is a number, and must print as one.
-        self.header().0.notation.exponent(self.top()).clamp(-MAX_EXPONENT, MAX_EXPONENT)
+        self.notation_exponent().clamp(-MAX_EXPONENT, MAX_EXPONENT)
+    }
+
+    /// The exponent that the notation asks for, in range or not.
+    #[inline]
+    pub(crate) fn notation_exponent(&self) -> i64 {
+        self.header().0.style.notation().exponent(self.top())
     }
 
     /// Calls `read` with the text, which is ASCII, and stays off the heap if it is short.

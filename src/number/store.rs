@@ -5,7 +5,7 @@
 
 use triomphe::Arc;
 
-use super::{Header, MAX_EXPONENT, Notation, Number, Repr};
+use super::{Header, MAX_EXPONENT, Notation, Number, Repr, Style};
 use crate::limbs::LIMB_DIGITS;
 use crate::magnitude::{Long, Magnitude, Short, Word};
 use crate::memory::MemoryError;
@@ -25,6 +25,18 @@ pub(crate) trait Storable: Magnitude {
     ) -> Result<Number, MemoryError>;
 }
 
+impl Number {
+    /// The number that its text would be read as, if that is another.
+    #[inline]
+    pub(crate) fn reread(&self) -> Result<Option<Self>, MemoryError> {
+        let last = self.exponent().min(self.written_exponent());
+        if last == self.exponent() && !self.is_shortened() {
+            return Ok(None);
+        }
+        self.long().store(last, self.is_negative(), self.header().0.style.notation()).map(Some)
+    }
+}
+
 #[inline]
 fn is_inline(len: i64, exponent: i64) -> bool {
     len <= u128::PRODUCT_DIGITS && exponent.abs() <= MAX_INLINE_EXPONENT
@@ -39,7 +51,7 @@ impl<W: Word> Storable for Short<W> {
         notation: Notation,
     ) -> Result<Number, MemoryError> {
         let (len, mut coefficient) = (self.top() - exponent, self.coefficient.into());
-        let header = Header { negative, notation, len: len as u8 };
+        let header = Header { negative, style: Style::of(notation), len: len as u8 };
         if !is_inline(len, exponent) {
             let limbs = limbs_of(coefficient, self.exponent, exponent)?;
             return Ok(with_limbs(limbs, len, exponent, negative, notation));
@@ -64,7 +76,11 @@ fn with_limbs(
     notation: Notation,
 ) -> Number {
     let unused = (limbs.len() * LIMB_DIGITS) as i64 - len;
-    Number(Repr::Long(Header { negative, notation, len: unused as u8 }, exponent as i32, limbs))
+    Number(Repr::Long(
+        Header { negative, style: Style::of(notation), len: unused as u8 },
+        exponent as i32,
+        limbs,
+    ))
 }
 
 #[inline(never)]

@@ -32,6 +32,8 @@ pub struct Context {
     dialect: Dialect,
     code_page: Option<CodePage>,
     limits: Limits,
+    /// See `interim`.
+    is_interim: bool,
 }
 
 impl Context {
@@ -47,6 +49,7 @@ impl Context {
             dialect,
             code_page: None,
             limits: Limits::new(),
+            is_interim: false,
         }
     }
 
@@ -216,5 +219,24 @@ impl Context {
 impl Default for Context {
     fn default() -> Self {
         Self::new(Dialect::default())
+    }
+}
+
+impl Context {
+    /// These settings, for a result that the evaluator will finish later. No host sees them.
+    #[inline]
+    pub(crate) fn interim(self) -> Self {
+        Self { is_interim: true, ..self }
+    }
+
+    #[inline]
+    pub(crate) fn is_interim(&self) -> bool {
+        self.is_interim
+    }
+
+    /// These settings, for finishing a result at `digits`, which must be above 0.
+    #[inline]
+    pub(crate) fn narrowed(self, digits: i64) -> Self {
+        Self { digits: digits as u32, fuzz: 0, ..self }
     }
 }

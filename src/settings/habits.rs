@@ -45,11 +45,33 @@ pub(crate) struct Habits {
     pub(crate) predicts_power_overflow: bool,
     /// Trailing zeros past DIGITS raise LOSTDIGITS too.
     pub(crate) zeros_are_lost_digits: bool,
+    /// A product with fewer digits than its operands together is rounded to DIGITS + 1 first. A
+    /// power is made of such products, and has no wider precision.
+    pub(crate) rounds_short_product_twice: bool,
+    /// `/`, `//` and `**` drop the trailing zeros after the point, and no others.
+    pub(crate) strips_only_fraction: bool,
+    /// A comparison goes digit by digit, and does not subtract.
+    pub(crate) compares_digits: bool,
+    /// The zeros that printing adds to a result are no digits of it.
+    pub(crate) keeps_unpadded: bool,
+    /// Within an expression, a prefix sign does not round and no result is held to the range.
+    pub(crate) defers_finish: bool,
+    /// Text is no number if its first digit is above the range.
+    pub(crate) refuses_large_text: bool,
+    /// A power, a count or a setting is not rounded to be whole, and must fit 31 bits and a sign.
+    pub(crate) whole_is_exact: bool,
+    /// TO and BY are used as they are, not as `0 + value`.
+    pub(crate) loop_keeps_phrases: bool,
+    /// A logical value is any spelling of zero, or of 1 with one digit.
+    pub(crate) logical_is_numeric: bool,
+    /// Comparisons, prefix signs, loops and functions never raise LOSTDIGITS.
+    pub(crate) only_arithmetic_loses_digits: bool,
+    pub(crate) power_not_whole: ErrorCode,
+    pub(crate) negative_loop_count: ErrorCode,
     pub(crate) overflow: ErrorCode,
     pub(crate) underflow: ErrorCode,
     pub(crate) zero_to_negative_power: ErrorCode,
-    /// Errors 41 and 34 say which operand is at fault.
-    names_the_side: bool,
+    bad_operand: BadOperand,
 
     // Functions.
     /// FORMAT counts places after the point only for values below 1.
@@ -98,10 +120,22 @@ pub(super) const CLASSIC: Habits = Habits {
     range_covers_every_digit: false,
     predicts_power_overflow: false,
     zeros_are_lost_digits: false,
+    rounds_short_product_twice: false,
+    strips_only_fraction: false,
+    compares_digits: false,
+    keeps_unpadded: false,
+    defers_finish: false,
+    refuses_large_text: false,
+    whole_is_exact: false,
+    loop_keeps_phrases: false,
+    logical_is_numeric: false,
+    only_arithmetic_loses_digits: false,
+    power_not_whole: ErrorCode::POWER_NOT_WHOLE,
+    negative_loop_count: ErrorCode::LOOP_COUNT,
     overflow: ErrorCode::OVERFLOW,
     underflow: ErrorCode::UNDERFLOW,
     zero_to_negative_power: ErrorCode::DIVISION_BY_ZERO,
-    names_the_side: true,
+    bad_operand: BadOperand::NamesTheSide,
     // Functions.
     format_small_only_below_one: false,
     format_recounts_after_rounding: false,
@@ -159,7 +193,7 @@ pub(super) const OOREXX: Habits = Habits {
     overflow: ErrorCode::new(42, 901),
     underflow: ErrorCode::new(42, 902),
     zero_to_negative_power: ErrorCode::new(42, 903),
-    names_the_side: false,
+    bad_operand: BadOperand::OneSubCode,
     // Functions.
     format_small_only_below_one: true,
     format_recounts_after_rounding: true,
@@ -183,9 +217,31 @@ pub(super) const REGINA: Habits = Habits {
     line_comments: true,
     // Operators.
     exponent_below_millionth: true,
+    rounds_short_product_twice: true,
+    strips_only_fraction: true,
+    compares_digits: true,
+    keeps_unpadded: true,
+    defers_finish: true,
+    refuses_large_text: true,
+    whole_is_exact: true,
+    loop_keeps_phrases: true,
+    logical_is_numeric: true,
+    only_arithmetic_loses_digits: true,
+    power_not_whole: ErrorCode::NOT_WHOLE,
+    negative_loop_count: ErrorCode::new(33, 0),
+    overflow: ErrorCode::new(42, 0),
+    underflow: ErrorCode::new(42, 0),
+    bad_operand: BadOperand::NoSubCode,
     // Functions.
     ..CLASSIC
 };
+
+/// What the sub-codes of errors 41 and 34 say.
+enum BadOperand {
+    NamesTheSide,
+    OneSubCode,
+    NoSubCode,
+}
 
 /// Where a value is used. The numbers are the sub-codes of error 41.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -200,14 +256,20 @@ pub(crate) enum Side {
 
 impl Habits {
     pub(crate) fn not_a_number(&self, side: Side) -> ErrorCode {
-        ErrorCode::new(41, if self.names_the_side { side as u16 } else { 1 })
+        let sub_code = match self.bad_operand {
+            BadOperand::NamesTheSide => side as u16,
+            BadOperand::OneSubCode => 1,
+            BadOperand::NoSubCode => 0,
+        };
+        ErrorCode::new(41, sub_code)
     }
 
     pub(crate) fn not_logical(&self, side: Side) -> ErrorCode {
-        let sub_code = match side {
-            _ if !self.names_the_side => 901,
-            Side::Left => 5,
-            _ => 6,
+        let sub_code = match self.bad_operand {
+            BadOperand::NamesTheSide if side == Side::Left => 5,
+            BadOperand::NamesTheSide => 6,
+            BadOperand::OneSubCode => 901,
+            BadOperand::NoSubCode => 0,
         };
         ErrorCode::new(34, sub_code)
     }

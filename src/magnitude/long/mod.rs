@@ -148,6 +148,11 @@ impl Magnitude for Long<'_> {
     }
 
     #[inline]
+    fn digit_at(&self, place: i64) -> u8 {
+        self.digit(place)
+    }
+
+    #[inline]
     fn cut(&mut self, exponent: i64) -> Result<(), MemoryError> {
         if exponent <= self.exponent {
             return Ok(());
