@@ -1,13 +1,13 @@
-//! FORMAT and TRUNC.
+//! FORMAT.
 
 use super::arguments::bad_argument;
 use super::explain::Layout;
+use super::mantissa::{Mantissa, note_places, signed};
 use super::{ascii, explain};
 use crate::error::{Error, ErrorCode};
 use crate::magnitude::{Long, Magnitude};
-use crate::memory::{self, MemoryError};
+use crate::memory::MemoryError;
 use crate::number::Number;
-use crate::number::print::with_text;
 use crate::settings::Context;
 use crate::trace::{AnyObserver, Observer};
 
@@ -24,48 +24,7 @@ pub struct Format {
     pub expt: Option<usize>,
 }
 
-/// A count as a signed integer. Counts this large all act alike, and their sums cannot overflow.
-fn signed(count: usize) -> i64 {
-    (count as u64).min(1 << 40) as i64
-}
-
 impl Context {
-    /// TRUNC: the number, rounded to DIGITS, then cut or padded to `places` and never exponential.
-    ///
-    /// # Errors
-    ///
-    /// 5 if the text would pass the limit of length, and as for [`add`](Self::add).
-    ///
-    /// # Examples
-    ///
-    /// ```
-    /// assert_eq!(rexx_decimal::Context::default().trunc(&"127.097".parse()?, 2)?, "127.09");
-    /// # Ok::<(), rexx_decimal::Error>(())
-    /// ```
-    pub fn trunc(&self, number: &Number, places: usize) -> Result<String, Error> {
-        self.trunc_observed(number, places, &mut AnyObserver(&mut ()))
-    }
-
-    pub(super) fn trunc_observed(
-        &self,
-        number: &Number,
-        places: usize,
-        observer: &mut AnyObserver<'_>,
-    ) -> Result<String, Error> {
-        let number = self.normalized(number)?;
-        let mut size = number.long();
-        note_places(observer, "cut", &size, 0, signed(places));
-        size.cut(-signed(places))?;
-        let mantissa = Mantissa {
-            negative: number.is_negative() && !size.is_zero(),
-            size,
-            exponent: 0,
-            places: signed(places),
-        };
-        self.admit_places("TRUNC", mantissa.whole_width() + mantissa.fraction_width())?;
-        Ok(ascii(mantissa.write(0, 0)?))
-    }
-
     /// FORMAT: the number, rounded to DIGITS, then laid out as `format` says.
     ///
     /// # Errors
@@ -201,59 +160,5 @@ impl Context {
         let places = format.after.map_or((exponent - size.exponent()).max(0), signed);
         let negative = negative && !size.is_zero();
         Ok((Mantissa { negative, size, exponent, places }, is_exponential))
-    }
-
-    fn admit_places(&self, function: &str, places: i64) -> Result<(), Error> {
-        self.admit_result(function, usize::try_from(places).unwrap_or(usize::MAX))
-    }
-}
-
-/// Tells what becomes of `size / 10^exponent` at `places` after the point, by a step of `kind`.
-fn note_places(
-    observer: &mut AnyObserver<'_>,
-    kind: &'static str,
-    size: &Long<'_>,
-    exponent: i64,
-    places: i64,
-) {
-    if size.exponent() < exponent - places {
-        observer.note(|| explain::shortened(kind, size, exponent - places, places));
-    } else if size.exponent().min(exponent) > exponent - places {
-        observer.note(|| explain::padded("fraction", places, "zeros"));
-    }
-}
-
-/// `size / 10^exponent`, which has at most `places` digits after the point.
-struct Mantissa<'a> {
-    negative: bool,
-    size: Long<'a>,
-    exponent: i64,
-    places: i64,
-}
-
-impl Mantissa<'_> {
-    fn whole_width(&self) -> i64 {
-        i64::from(self.negative) + (self.size.top() - self.exponent).max(1)
-    }
-
-    fn fraction_width(&self) -> i64 {
-        self.places + i64::from(self.places > 0)
-    }
-
-    /// The text after some `blanks`, with room for `more` bytes.
-    fn write(&self, blanks: usize, more: usize) -> Result<Vec<u8>, MemoryError> {
-        let point = blanks + self.whole_width() as usize;
-        let mut text = memory::with_capacity(point + self.fraction_width() as usize + more)?;
-        text.resize(blanks, b' ');
-        if !self.size.is_zero() {
-            with_text(self.negative, &self.size, self.exponent, |digits| {
-                text.extend(digits.iter().take_while(|&&byte| byte != b'E'))
-            })?;
-        }
-        text.resize(point + self.fraction_width() as usize, b'0');
-        if let Some(byte) = text.get_mut(point) {
-            *byte = b'.';
-        }
-        Ok(text)
     }
 }

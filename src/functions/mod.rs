@@ -4,10 +4,12 @@ mod arguments;
 mod datatype;
 mod explain;
 mod format;
+mod mantissa;
 mod numeric;
 mod radix;
 mod radix_integer;
 mod table;
+mod trunc;
 
 pub use datatype::Datatype;
 pub use format::Format;

@@ -1,0 +1,47 @@
+//! TRUNC.
+
+use super::ascii;
+use super::mantissa::{Mantissa, note_places, signed};
+use crate::error::Error;
+use crate::magnitude::Magnitude;
+use crate::number::Number;
+use crate::settings::Context;
+use crate::trace::AnyObserver;
+
+impl Context {
+    /// TRUNC: the number, rounded to DIGITS, then cut or padded to `places` and never exponential.
+    ///
+    /// # Errors
+    ///
+    /// 5 if the text would pass the limit of length, and as for [`add`](Self::add).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// assert_eq!(rexx_decimal::Context::default().trunc(&"127.097".parse()?, 2)?, "127.09");
+    /// # Ok::<(), rexx_decimal::Error>(())
+    /// ```
+    pub fn trunc(&self, number: &Number, places: usize) -> Result<String, Error> {
+        self.trunc_observed(number, places, &mut AnyObserver(&mut ()))
+    }
+
+    pub(super) fn trunc_observed(
+        &self,
+        number: &Number,
+        places: usize,
+        observer: &mut AnyObserver<'_>,
+    ) -> Result<String, Error> {
+        let number = self.normalized(number)?;
+        let mut size = number.long();
+        note_places(observer, "cut", &size, 0, signed(places));
+        size.cut(-signed(places))?;
+        let mantissa = Mantissa {
+            negative: number.is_negative() && !size.is_zero(),
+            size,
+            exponent: 0,
+            places: signed(places),
+        };
+        self.admit_places("TRUNC", mantissa.whole_width() + mantissa.fraction_width())?;
+        Ok(ascii(mantissa.write(0, 0)?))
+    }
+}
