@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::{Host, LostDigits, explain, text_order};
 use crate::arithmetic::Operation;
 use crate::error::Error;
-use crate::functions::Builtin;
+use crate::functions::{Builtin, taken_exactly};
 use crate::magnitude::Magnitude;
 use crate::memory;
 use crate::number::Number;
@@ -149,8 +149,13 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
         let count = given.clone().count();
         for (index, value) in given.enumerate().take(builtin.operands) {
             if let Some(number) = self.context.number(value)? {
-                self.watch_other_digits(value, number, count - 1 - index)?;
-                if number.len() > self.context.precision() {
+                if number.len() <= self.context.precision() {
+                    continue;
+                }
+                if self.context.habits().exact_arguments {
+                    self.host.note(|| taken_exactly(self.context, number));
+                } else {
+                    self.watch_other_digits(value, number, count - 1 - index)?;
                     self.host.note(|| explain::argument_rounded(self.context, number));
                 }
             }

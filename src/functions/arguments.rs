@@ -2,10 +2,11 @@
 
 use std::borrow::Cow;
 
+use crate::arithmetic::whole;
 use crate::error::{Error, ErrorCode};
 use crate::memory;
 use crate::number::{MAX_EXPONENT, Number, Spelling};
-use crate::settings::Context;
+use crate::settings::{ArgumentRange, Context};
 use crate::value::Value;
 
 /// Error 40, with the values: function, position from 1, argument.
@@ -25,21 +26,27 @@ pub(super) fn bad_argument(
 impl Context {
     /// Whether `value` would be a number to a function, but for the size of its exponent.
     pub(super) fn is_out_of_range(&self, value: &Value) -> Result<bool, Error> {
-        let strains_the_range = || {
-            value.try_with_bytes(|text| {
-                text.len() >= "10E999999999".len()
-                    && Spelling::strains_the_range(text, self.habits().blanks)
-            })
+        let habits = self.habits();
+        let as_written = || match value.as_computed() {
+            Some(_) => Ok(false),
+            None => value.try_with_bytes(|text| Spelling::has_long_exponent(text, habits.blanks)),
         };
-        match self.number(value)? {
-            Some(number) if !self.habits().range_binds_arguments_twice => {
-                Ok(self.form().notation().exponent(number.top()) > MAX_EXPONENT)
-            }
-            Some(number) if value.as_computed().is_some() => {
-                Ok((number.top() - 1).abs() > MAX_EXPONENT)
-            }
-            _ => strains_the_range(),
-        }
+        let Some(top) = self.number(value)?.map(Number::top) else { return as_written() };
+        Ok(match habits.argument_range {
+            ArgumentRange::WrittenAndScientific => (top - 1).abs() > MAX_EXPONENT || as_written()?,
+            ArgumentRange::WrittenAndNotTooLarge => top - 1 > MAX_EXPONENT || as_written()?,
+            ArgumentRange::NotTooLargeInForm => self.form().notation().exponent(top) > MAX_EXPONENT,
+        })
+    }
+
+    /// The whole number that a function takes `number` for, if it has at most `digits` digits.
+    pub(super) fn whole_argument<'a>(
+        &self,
+        number: &'a Number,
+        digits: i64,
+    ) -> Result<Option<Cow<'a, Number>>, Error> {
+        let kept = if self.habits().exact_arguments { digits.max(number.len()) } else { digits };
+        Ok(whole(number, kept)?.filter(|integer| integer.top() <= digits))
     }
 }
 
@@ -60,7 +67,7 @@ impl<'a> Arguments<'a> {
             let code = if position > self.values.len() {
                 ErrorCode::TOO_FEW_ARGUMENTS
             } else {
-                ErrorCode::MISSING_ARGUMENT
+                self.context.habits().omitted_argument
             };
             Error::new(code, format!("argument {position} of {} is missing", self.function))
                 .with_values([self.function.into(), position.into()])
@@ -95,19 +102,40 @@ impl<'a> Arguments<'a> {
     /// A length or a count of places. One too large for a `usize` is past every limit anyhow.
     pub(super) fn count(&self, position: usize) -> Result<Option<usize>, Error> {
         let Some(value) = self.optional(position) else { return Ok(None) };
-        let digits = self.context.digits().max(Context::DEFAULT_DIGITS);
         let refuse = |code, wanted: &str| {
             Err(bad_argument(code, self.function, position, wanted, value.clone()))
         };
-        match self.context.whole_at(value, digits.into())? {
-            None => refuse(
-                ErrorCode::ARGUMENT_NOT_WHOLE,
-                &format!("a whole number of at most {digits} digits"),
-            ),
+        let largest = self.context.habits().largest_count;
+        let digits = match largest {
+            Some(largest) => largest.ilog10() + 1,
+            None => self.context.digits().max(Context::DEFAULT_DIGITS),
+        };
+        let count = match self.context.number(value)? {
+            Some(number) => self.context.whole_argument(number, digits.into())?,
+            None => None,
+        };
+        let fits = |size: u128| largest.is_none_or(|largest| size <= largest.into());
+        match count.filter(|count| fits(count.integer_size().unwrap_or(u128::MAX))) {
+            None => {
+                let bound = largest.map_or_else(|| format!("{digits} digits"), |n| n.to_string());
+                refuse(ErrorCode::ARGUMENT_NOT_WHOLE, &format!("a whole number of at most {bound}"))
+            }
             Some(count) if count.is_negative() => {
                 refuse(ErrorCode::ARGUMENT_NEGATIVE, "zero or more")
             }
             Some(count) => Ok(Some(count.saturating_count())),
+        }
+    }
+
+    /// The first argument and the counts after it; of two faults, the one that is checked first.
+    pub(super) fn with_counts<First, Counts>(
+        &self,
+        first: Result<First, Error>,
+        counts: Result<Counts, Error>,
+    ) -> Result<(First, Counts), Error> {
+        match (first, counts) {
+            (Err(_), Err(error)) if self.context.habits().checks_counts_first => Err(error),
+            (first, counts) => Ok((first?, counts?)),
         }
     }
 }

@@ -77,7 +77,8 @@ impl Context {
     }
 
     fn is_whole(&self, value: &Value, digits: i64) -> Result<bool, Error> {
-        Ok(self.whole_at(value, digits)?.is_some() && !self.is_out_of_range(value)?)
+        let Some(number) = self.number(value)? else { return Ok(false) };
+        Ok(self.whole_argument(number, digits)?.is_some() && !self.is_out_of_range(value)?)
     }
 
     pub(super) fn try_datatype(&self, value: &Value, datatype: Datatype) -> Result<bool, Error> {
@@ -92,8 +93,12 @@ impl Context {
             Datatype::Binary if self.habits().binary_is_digits_only => {
                 all(|byte| matches!(byte, b'0' | b'1'))
             }
-            Datatype::Binary => value.try_with_bytes(|text| Radix::Binary.accepts(text)),
-            Datatype::Hexadecimal => value.try_with_bytes(|text| Radix::Hexadecimal.accepts(text)),
+            Datatype::Binary => {
+                value.try_with_bytes(|text| Radix::Binary.accepts(text, self.radix_blanks()))
+            }
+            Datatype::Hexadecimal => {
+                value.try_with_bytes(|text| Radix::Hexadecimal.accepts(text, self.radix_blanks()))
+            }
             Datatype::Symbol => value.try_with_bytes(|text| is_symbol(text, self.dialect())),
             Datatype::Number => Ok(self.number(value)?.is_some() && !self.is_out_of_range(value)?),
             Datatype::Whole => self.is_whole(value, self.precision()),

@@ -104,3 +104,30 @@ pub(super) fn encoded(integer: &Number, bytes: &[u8], has_length: bool) -> Step 
     let size = integer.clone().abs().excerpt();
     Step::new("convert", format!("{size}{fitted} is '{}'x", hexadecimal(bytes)))
 }
+
+pub(crate) fn taken_exactly(context: &Context, number: &Number) -> Step {
+    let (number, digits) = (number.excerpt(), context.digits());
+    Step::new("operand", format!("the argument {number} is taken as it is, past DIGITS {digits}"))
+}
+
+pub(super) fn rounded_for_want_of_layout(context: &Context) -> Step {
+    let digits = context.digits();
+    Step::new("round", format!("with no other argument, FORMAT rounds it to DIGITS {digits}"))
+}
+
+pub(super) fn stripped() -> Step {
+    Step::new("strip", "with no count of places, trailing zeros are dropped".to_owned())
+}
+
+pub(super) fn cut_to_nothing() -> Step {
+    let text = "no digit is left, but the sign stays, and any fraction keeps all its leading zeros";
+    Step::new("cut", text.to_owned())
+}
+
+pub(super) fn past_digits(context: &Context) -> Step {
+    Step::new("convert", format!("the whole number may be longer than DIGITS {}", context.digits()))
+}
+
+pub(super) fn zeros_become_exponent() -> Step {
+    Step::new("notation", "past DIGITS, its trailing zeros give way to an exponent".to_owned())
+}

@@ -3,6 +3,7 @@
 use super::arguments::bad_argument;
 use super::explain::Layout;
 use super::mantissa::{Mantissa, note_places, signed};
+use super::numeric::admit_exponent;
 use super::{ascii, explain};
 use crate::error::{Error, ErrorCode};
 use crate::magnitude::{Long, Magnitude};
@@ -25,7 +26,7 @@ pub struct Format {
 }
 
 impl Context {
-    /// FORMAT: the number, rounded to DIGITS, then laid out as `format` says.
+    /// FORMAT: the number, taken as for [`abs`](Self::abs), then laid out as `format` says.
     ///
     /// # Errors
     ///
@@ -58,11 +59,7 @@ impl Context {
         }
         let last_digit = number.exponent();
         let number = self.normalized(number)?;
-        let mut size = number.long();
-        if !self.habits().format_keeps_printed_zeros {
-            // 4E1 becomes 4E+1, not 4.0E+1.
-            size.cut(last_digit.max(number.top() - self.precision()))?;
-        }
+        let size = self.digits_to_format(&number, last_digit, format, observer)?;
         let (mantissa, is_exponential) =
             self.mantissa(number.is_negative(), size, format, observer)?;
         let too_small = |position, needed: i64, given: usize| {
@@ -74,8 +71,12 @@ impl Context {
         {
             return Err(too_small(2, mantissa.whole_width(), before));
         }
+        if self.habits().exact_arguments {
+            admit_exponent(&number, mantissa.exponent)?;
+        }
         let digits = mantissa.exponent.unsigned_abs().to_string();
-        let expp = format.expp.filter(|_| is_exponential);
+        let is_forced = self.habits().format_refuses_zero_expp_and_expt && format.expt == Some(0);
+        let expp = format.expp.filter(|_| is_exponential || is_forced);
         if let Some(expp) = expp.filter(|&expp| expp < digits.len()) {
             return Err(too_small(4, digits.len() as i64, expp));
         }
@@ -105,6 +106,35 @@ impl Context {
             text.extend(digits.bytes());
         }
         Ok(ascii(text))
+    }
+
+    /// The digits of a number from `normalized`, whose argument ended at `10^last_digit`.
+    fn digits_to_format<'a>(
+        &self,
+        number: &'a Number,
+        last_digit: i64,
+        format: Format,
+        observer: &mut AnyObserver<'_>,
+    ) -> Result<Long<'a>, MemoryError> {
+        let (habits, digits) = (self.habits(), self.precision());
+        let mut size = number.long();
+        if !habits.format_keeps_printed_zeros {
+            // 4E1 becomes 4E+1, not 4.0E+1.
+            size.cut(last_digit.max(number.top() - digits))?;
+        }
+        if format == Format::default() {
+            if habits.exact_arguments && size.len() > digits {
+                observer.note(|| explain::rounded_for_want_of_layout(self));
+                size.round(size.top() - digits)?;
+                size.cut(size.top() - digits)?;
+            }
+        } else if habits.format_strips_zeros && format.after.is_none() {
+            size.strip();
+            if size.len() < number.len() {
+                observer.note(explain::stripped);
+            }
+        }
+        Ok(size)
     }
 
     /// The number rounded to `after`, and whether it is written in exponential form.

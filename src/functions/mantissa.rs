@@ -56,7 +56,9 @@ impl Mantissa<'_> {
         let point = blanks + self.whole_width() as usize;
         let mut text = memory::with_capacity(point + self.fraction_width() as usize + more)?;
         text.resize(blanks, b' ');
-        if !self.size.is_zero() {
+        if self.size.is_zero() {
+            text.extend(self.negative.then_some(b'-'));
+        } else {
             with_text(self.negative, &self.size, self.exponent, |digits| {
                 text.extend(digits.iter().take_while(|&&byte| byte != b'E'))
             })?;

@@ -12,6 +12,7 @@ mod table;
 mod trunc;
 
 pub use datatype::Datatype;
+pub(crate) use explain::taken_exactly;
 pub use format::Format;
 pub(crate) use table::Builtin;
 pub use table::function_names;

@@ -4,6 +4,7 @@ use super::arguments::bad_argument;
 use super::ascii;
 use crate::error::{Error, ErrorCode};
 use crate::settings::Context;
+use crate::text::blanks::Blanks;
 use crate::text::radix::{Radix, pack, spell};
 use crate::value::Value;
 
@@ -42,7 +43,11 @@ impl Context {
     /// # Ok::<(), rexx_decimal::Error>(())
     /// ```
     pub fn x2c(&self, hexadecimal: impl AsRef<[u8]>) -> Result<Vec<u8>, Error> {
-        self.text_of(pack(&read("X2C", Radix::Hexadecimal, hexadecimal.as_ref())?, NIBBLE, BYTE)?)
+        self.text_of(pack(
+            &self.read("X2C", Radix::Hexadecimal, hexadecimal.as_ref())?,
+            NIBBLE,
+            BYTE,
+        )?)
     }
 
     /// B2X: binary text in hexadecimal.
@@ -58,7 +63,13 @@ impl Context {
     /// # Ok::<(), rexx_decimal::Error>(())
     /// ```
     pub fn b2x(&self, binary: impl AsRef<[u8]>) -> Result<String, Error> {
-        let nibbles = pack(&read("B2X", Radix::Binary, binary.as_ref())?, 1, NIBBLE)?;
+        let text = binary.as_ref();
+        let bits = match self.stray_digits(Radix::Binary, text) {
+            // They fill no hexadecimal digit, and are lost.
+            Some(stray) => Radix::Binary.values(&text[..text.len() - stray])?,
+            None => self.read("B2X", Radix::Binary, text)?,
+        };
+        let nibbles = pack(&bits, 1, NIBBLE)?;
         Ok(ascii(spell(&nibbles, NIBBLE, NIBBLE)?))
     }
 
@@ -75,20 +86,36 @@ impl Context {
     /// # Ok::<(), rexx_decimal::Error>(())
     /// ```
     pub fn x2b(&self, hexadecimal: impl AsRef<[u8]>) -> Result<String, Error> {
-        let nibbles = read("X2B", Radix::Hexadecimal, hexadecimal.as_ref())?;
+        let text = hexadecimal.as_ref();
+        let nibbles = match self.stray_digits(Radix::Hexadecimal, text) {
+            Some(_) => Radix::Hexadecimal.values(text)?,
+            None => self.read("X2B", Radix::Hexadecimal, text)?,
+        };
         self.admit_result("X2B", nibbles.len().saturating_mul(NIBBLE))?;
         Ok(ascii(spell(&nibbles, NIBBLE, 1)?))
     }
-}
 
-pub(super) fn read(function: &str, radix: Radix, text: &[u8]) -> Result<Vec<u8>, Error> {
-    let code = if radix == Radix::Binary {
-        ErrorCode::ARGUMENT_NOT_BINARY
-    } else {
-        ErrorCode::ARGUMENT_NOT_HEX
-    };
-    match radix.digits(text)? {
-        Some(digits) => Ok(digits),
-        None => Err(bad_argument(code, function, 1, radix.description(), Value::copy_of(text)?)),
+    /// What may stand between groups of digits.
+    pub(super) fn radix_blanks(&self) -> Blanks {
+        self.habits().blanks.max(Blanks::SpaceAndTab)
+    }
+
+    /// The value of each digit of a function's first argument.
+    pub(super) fn read(&self, function: &str, radix: Radix, text: &[u8]) -> Result<Vec<u8>, Error> {
+        if radix.accepts(text, self.radix_blanks()) {
+            return Ok(radix.values(text)?);
+        }
+        let code = if radix == Radix::Binary {
+            ErrorCode::ARGUMENT_NOT_BINARY
+        } else {
+            ErrorCode::ARGUMENT_NOT_HEX
+        };
+        Err(bad_argument(code, function, 1, radix.description(), Value::copy_of(text)?))
+    }
+
+    /// How many digits the dialect lets B2X or X2B have after the last whole group, if any.
+    fn stray_digits(&self, radix: Radix, text: &[u8]) -> Option<usize> {
+        let is_allowed = self.habits().last_group_is_unchecked;
+        is_allowed.then(|| radix.stray_digits(text, self.radix_blanks())).flatten()
     }
 }

@@ -3,9 +3,8 @@
 use std::borrow::Cow;
 
 use super::arguments::{Arguments, bad_argument};
-use super::radix::{BYTE, NIBBLE, read};
+use super::radix::{BYTE, NIBBLE};
 use super::{ascii, explain};
-use crate::arithmetic::whole;
 use crate::error::{Error, ErrorCode};
 use crate::limbs::LimbArithmetic;
 use crate::magnitude::{Long, Magnitude};
@@ -24,7 +23,8 @@ impl Context {
     /// # Errors
     ///
     /// 40.12 unless the number is whole under DIGITS, 40.13 if it is negative and there is no
-    /// `length`, and 5 past the limit of length.
+    /// `length`, and 5 past the limit of length. A dialect that takes longer numbers gives 26.11
+    /// past its own bound.
     ///
     /// # Examples
     ///
@@ -76,7 +76,8 @@ impl Context {
     ///
     /// # Errors
     ///
-    /// 40.35 if the result has more than DIGITS digits, and 5 past the limit of length.
+    /// 40.35 if the dialect holds the result to DIGITS digits and it has more, and 5 past the
+    /// limit of length.
     ///
     /// # Examples
     ///
@@ -121,7 +122,7 @@ impl Context {
         length: Option<usize>,
         observer: &mut AnyObserver<'_>,
     ) -> Result<Number, Error> {
-        let nibbles = read("X2D", Radix::Hexadecimal, text)?;
+        let nibbles = self.read("X2D", Radix::Hexadecimal, text)?;
         let (kept, negative) = last_units(&nibbles, length, NIBBLE);
         observer.note(|| explain::signedness("digit", nibbles.len(), length, negative));
         let mut bytes = pack(kept, NIBBLE, BYTE)?;
@@ -145,10 +146,25 @@ impl Context {
 
     /// The whole number that D2X or D2C takes `number` for.
     fn integer<'a>(&self, function: &str, number: &'a Number) -> Result<Cow<'a, Number>, Error> {
-        whole(number, self.precision())?.ok_or_else(|| {
-            let wanted = format!("a whole number of at most {} digits", self.digits());
+        let digits = (!self.habits().conversions_pass_digits).then(|| self.precision());
+        self.whole_argument(number, digits.unwrap_or(number.top().max(1)))?.ok_or_else(|| {
+            let bound = digits.map(|digits| format!(" of at most {digits} digits"));
+            let wanted = format!("a whole number{}", bound.unwrap_or_default());
             bad_argument(ErrorCode::ARGUMENT_NOT_WHOLE, function, 1, &wanted, number.clone().into())
         })
+    }
+
+    /// Refuses an integer whose quotient by 256 has more than DIGITS digits.
+    fn admit_quotient(&self, function: &str, integer: &Number) -> Result<(), Error> {
+        let (size, digits) = (integer.long(), self.precision());
+        let leading =
+            (digits..digits + 3).rev().fold(0, |sum, at| sum * 10 + u32::from(size.digit(at)));
+        if size.top() <= digits + 3 && leading < 256 {
+            return Ok(());
+        }
+        let template = format!("{function} needs {{}} % {{}}, which has more than {digits} digits");
+        let values = [integer.clone().into(), 256.into()];
+        Err(Error::about(ErrorCode::QUOTIENT_TOO_LONG, &template, values))
     }
 
     /// Exactly `length` bytes of two's complement, or else as few as will do, and at least one.
@@ -164,6 +180,10 @@ impl Context {
             let (code, wanted) =
                 (ErrorCode::ARGUMENT_NEGATIVE, "zero or more when there is no length");
             return Err(bad_argument(code, function, 1, wanted, number.clone().into()));
+        }
+        if integer.top() > self.precision() && length != Some(0) {
+            self.admit_quotient(function, &integer)?;
+            observer.note(|| explain::past_digits(self));
         }
         // 10^k is a multiple of 2^k, so the digits from there up change none of the last k bits.
         let bits = length.map_or(usize::MAX, |length| length.saturating_mul(BYTE));
@@ -200,7 +220,7 @@ impl Context {
         }
         let significant = &bytes[bytes.iter().take_while(|&&byte| byte == 0).count()..];
         let admit = |digits: i64| {
-            if digits > self.precision() {
+            if digits > self.precision() && !self.habits().conversions_pass_digits {
                 let message = format!(
                     "{function} of {} has more than {} digits",
                     wording::quoted(argument),
@@ -216,12 +236,20 @@ impl Context {
         };
         // Each byte after the first adds more than 2.408 digits.
         admit(significant.len().saturating_sub(1) as i64 * 2408 / 1000)?;
-        let size = Long::new(
+        let mut size = Long::new(
             LimbArithmetic::new(&mut || observer.should_halt()).read_bytes(significant)?,
             0,
         );
         observer.note(|| explain::decoded(&bytes, &size));
         admit(size.len())?;
+        if size.len() > self.precision() {
+            observer.note(|| explain::past_digits(self));
+            size.strip();
+            if size.exponent() > 0 {
+                observer.note(explain::zeros_become_exponent);
+            }
+            return self.result(Number::new(negative, &size, Notation::Scientific)?);
+        }
         Ok(Number::new(negative, &size, Notation::Plain)?)
     }
 }
@@ -230,7 +258,8 @@ impl<'a> Arguments<'a> {
     /// The number and the length for D2X or D2C, with the faults of the number first.
     pub(super) fn integer_and_length(&self) -> Result<(&'a Number, Option<usize>), Error> {
         let value = self.required(1)?;
-        let Some(number) = self.context.number(value)? else {
+        let is_out_of_range = self.context.is_out_of_range(value)?;
+        let Some(number) = self.context.number(value)?.filter(|_| !is_out_of_range) else {
             let code = self.context.habits().text_for_whole_number;
             return Err(bad_argument(code, self.function, 1, "a whole number", value.clone()));
         };
@@ -240,12 +269,14 @@ impl<'a> Arguments<'a> {
         Ok((number, length))
     }
 
-    /// The text and the length for X2D, with the faults of the text first.
+    /// The text and the length for X2D.
     pub(super) fn hexadecimal_and_length(&self) -> Result<(Cow<'a, [u8]>, Option<usize>), Error> {
         let text = self.text(1)?;
-        let length = self.count(2).map_err(|error| {
-            read(self.function, Radix::Hexadecimal, &text).err().unwrap_or(error)
-        })?;
+        let length = self.count(2);
+        // X2D reads the text itself, so it is read here only to rank two faults.
+        let fault =
+            length.is_err().then(|| self.context.read(self.function, Radix::Hexadecimal, &text));
+        let (_, length) = self.with_counts(fault.transpose(), length)?;
         Ok((text, length))
     }
 }

@@ -56,13 +56,10 @@ static BUILTINS: [Builtin; 18] = [
     builtin("DIGITS", 0, 0, |context, _, _| Ok(context.digits().into())),
     builtin("FORM", 0, 0, |context, _, _| Ok(context.form().to_string().into())),
     builtin("FORMAT", 5, 1, |context, call, observer| {
-        let number = call.number(1)?;
-        let format = Format {
-            before: call.count(2)?,
-            after: call.count(3)?,
-            expp: call.count(4)?,
-            expt: call.count(5)?,
-        };
+        let format = call.count(2).and_then(|before| {
+            Ok(Format { before, after: call.count(3)?, expp: call.count(4)?, expt: call.count(5)? })
+        });
+        let (number, format) = call.with_counts(call.number(1), format)?;
         Ok(context.format_observed(number, format, observer)?.into())
     }),
     builtin("FUZZ", 0, 0, |context, _, _| Ok(context.fuzz().into())),
@@ -74,7 +71,8 @@ static BUILTINS: [Builtin; 18] = [
     }),
     builtin("SIGN", 1, 1, |context, call, _| Ok(context.sign(call.number(1)?)?.into())),
     builtin("TRUNC", 2, 1, |context, call, observer| {
-        Ok(context.trunc_observed(call.number(1)?, call.count(2)?.unwrap_or(0), observer)?.into())
+        let (number, places) = call.with_counts(call.number(1), call.count(2))?;
+        Ok(context.trunc_observed(number, places.unwrap_or(0), observer)?.into())
     }),
     builtin("X2B", 1, 0, |context, call, _| Ok(context.x2b(call.text(1)?)?.into())),
     builtin("X2C", 1, 0, |context, call, _| Ok(context.x2c(call.text(1)?)?.into())),
@@ -103,9 +101,13 @@ impl Builtin {
         arguments: &[Option<Value>],
         observer: &mut AnyObserver<'_>,
     ) -> Result<Value, Error> {
-        // Arguments left out at the end do not count.
-        let values =
-            &arguments[..arguments.iter().rposition(Option::is_some).map_or(0, |last| last + 1)];
+        let counts_omitted = context.habits().counts_omitted_arguments;
+        let last = arguments.iter().rposition(|argument| counts_omitted || argument.is_some());
+        let values = &arguments[..last.map_or(0, |last| last + 1)];
+        let call = Arguments { context, function: self.name, values };
+        if counts_omitted && self.most_arguments > 0 {
+            call.required(1)?;
+        }
         if values.len() > self.most_arguments {
             let message = format!(
                 "too many arguments for {}: it takes {}, not {}",
@@ -116,7 +118,7 @@ impl Builtin {
             return Err(Error::new(ErrorCode::TOO_MANY_ARGUMENTS, message)
                 .with_values([self.name.into(), self.most_arguments.into()]));
         }
-        (self.body)(context, &Arguments { context, function: self.name, values }, observer)
+        (self.body)(context, &call, observer)
     }
 }
 

@@ -1,15 +1,16 @@
 //! TRUNC.
 
-use super::ascii;
 use super::mantissa::{Mantissa, note_places, signed};
+use super::{ascii, explain};
 use crate::error::Error;
 use crate::magnitude::Magnitude;
 use crate::number::Number;
 use crate::settings::Context;
-use crate::trace::AnyObserver;
+use crate::trace::{AnyObserver, Observer};
 
 impl Context {
-    /// TRUNC: the number, rounded to DIGITS, then cut or padded to `places` and never exponential.
+    /// TRUNC: the number, taken as for [`abs`](Self::abs), then cut or padded to `places` and never
+    /// exponential.
     ///
     /// # Errors
     ///
@@ -35,12 +36,20 @@ impl Context {
         let mut size = number.long();
         note_places(observer, "cut", &size, 0, signed(places));
         size.cut(-signed(places))?;
-        let mantissa = Mantissa {
+        let mut mantissa = Mantissa {
             negative: number.is_negative() && !size.is_zero(),
             size,
             exponent: 0,
             places: signed(places),
         };
+        if self.habits().trunc_keeps_sign_and_zeros && mantissa.size.is_zero() && !number.is_zero()
+        {
+            observer.note(explain::cut_to_nothing);
+            mantissa.negative = number.is_negative();
+            if places > 0 {
+                mantissa.places = -number.top();
+            }
+        }
         self.admit_places("TRUNC", mantissa.whole_width() + mantissa.fraction_width())?;
         Ok(ascii(mantissa.write(0, 0)?))
     }

@@ -66,15 +66,12 @@ impl<'a> Spelling<'a> {
         }
     }
 
-    /// Whether `text` has the form of a number, with an exponent that is out of range either as
-    /// written or in scientific notation.
-    pub(crate) fn strains_the_range(text: &[u8], blanks: Blanks) -> bool {
-        grammar::number(blanks).parse_complete(text).is_ok_and(|(_, (_, spelling))| {
-            let (whole, fraction, exponent) = spelling.significant();
-            let len = (whole.len() + fraction.len()) as i64;
-            spelling.exponent.is_some_and(|written| written.abs() > MAX_EXPONENT)
-                || (len > 0 && (exponent + len - 1).abs() > MAX_EXPONENT)
-        })
+    /// Whether `text` has the form of a number, with an exponent that is out of range as written.
+    pub(crate) fn has_long_exponent(text: &[u8], blanks: Blanks) -> bool {
+        text.len() >= "1E1000000000".len()
+            && grammar::number(blanks).parse_complete(text).is_ok_and(|(_, (_, spelling))| {
+                spelling.exponent.is_some_and(|written| written.abs() > MAX_EXPONENT)
+            })
     }
 
     /// Needs what `of` gave.

@@ -88,9 +88,26 @@ pub(crate) struct Habits {
     pub(crate) datatype_letters: &'static str,
     /// To DATATYPE, binary text has at least one digit, and no blanks.
     pub(crate) binary_is_digits_only: bool,
-    /// An argument's exponent must be in range both as written and in scientific notation. If
-    /// not, one of the two will do, so long as the exponent in the current FORM is not too large.
-    pub(crate) range_binds_arguments_twice: bool,
+    pub(crate) argument_range: ArgumentRange,
+    /// A function takes a number with all its digits, not as `x + 0`.
+    pub(crate) exact_arguments: bool,
+    /// FORMAT drops trailing zeros, if it has a layout to follow but no `after`.
+    pub(crate) format_strips_zeros: bool,
+    /// FORMAT refuses an `expp` of 0 beside an `expt` of 0.
+    pub(crate) format_refuses_zero_expp_and_expt: bool,
+    /// TRUNC keeps the sign and the leading zeros of a value that it cuts to nothing.
+    pub(crate) trunc_keeps_sign_and_zeros: bool,
+    /// X2D and C2D take no heed of DIGITS; D2X and D2C need only the quotient by 256 to fit it.
+    pub(crate) conversions_pass_digits: bool,
+    /// B2X and X2B do not check the length of the last group of digits.
+    pub(crate) last_group_is_unchecked: bool,
+    /// FORMAT, TRUNC and X2D check their first argument after the others.
+    pub(crate) checks_counts_first: bool,
+    /// Arguments left out at the end count.
+    pub(crate) counts_omitted_arguments: bool,
+    /// The largest length or count of places, if DIGITS does not decide it.
+    pub(crate) largest_count: Option<u32>,
+    pub(crate) omitted_argument: ErrorCode,
     pub(crate) empty_option: ErrorCode,
     /// For an argument that would be a number, but for the size of its exponent.
     pub(crate) argument_out_of_range: ErrorCode,
@@ -144,7 +161,17 @@ pub(super) const CLASSIC: Habits = Habits {
     widest_exponent: 9,
     datatype_letters: "ABCDLMNSUWX",
     binary_is_digits_only: true,
-    range_binds_arguments_twice: true,
+    argument_range: ArgumentRange::WrittenAndScientific,
+    exact_arguments: false,
+    format_strips_zeros: false,
+    format_refuses_zero_expp_and_expt: false,
+    trunc_keeps_sign_and_zeros: false,
+    conversions_pass_digits: false,
+    last_group_is_unchecked: false,
+    checks_counts_first: false,
+    counts_omitted_arguments: false,
+    largest_count: None,
+    omitted_argument: ErrorCode::MISSING_ARGUMENT,
     empty_option: ErrorCode::ARGUMENT_OPTION,
     argument_out_of_range: ErrorCode::ARGUMENT_NOT_A_NUMBER,
     text_for_whole_number: ErrorCode::ARGUMENT_NOT_A_NUMBER,
@@ -166,7 +193,7 @@ pub(super) const ANSI: Habits = Habits {
     widest_exponent: usize::MAX,
     datatype_letters: "ABLMNSUWX",
     binary_is_digits_only: false,
-    range_binds_arguments_twice: false,
+    argument_range: ArgumentRange::NotTooLargeInForm,
     empty_option: ErrorCode::new(40, 21),
     argument_out_of_range: ErrorCode::new(40, 9),
     text_for_whole_number: ErrorCode::ARGUMENT_NOT_WHOLE,
@@ -233,6 +260,24 @@ pub(super) const REGINA: Habits = Habits {
     underflow: ErrorCode::new(42, 0),
     bad_operand: BadOperand::NoSubCode,
     // Functions.
+    format_recounts_after_rounding: true,
+    widest_exponent: usize::MAX,
+    datatype_letters: "ABLMNSUWX",
+    binary_is_digits_only: false,
+    argument_range: ArgumentRange::WrittenAndNotTooLarge,
+    exact_arguments: true,
+    format_strips_zeros: true,
+    format_refuses_zero_expp_and_expt: true,
+    trunc_keeps_sign_and_zeros: true,
+    conversions_pass_digits: true,
+    last_group_is_unchecked: true,
+    checks_counts_first: true,
+    counts_omitted_arguments: true,
+    largest_count: Some(2_147_483_647),
+    omitted_argument: ErrorCode::TOO_FEW_ARGUMENTS,
+    empty_option: ErrorCode::new(40, 21),
+    argument_out_of_range: ErrorCode::new(40, 9),
+    text_for_whole_number: ErrorCode::ARGUMENT_NOT_WHOLE,
     ..CLASSIC
 };
 
@@ -241,6 +286,17 @@ enum BadOperand {
     NamesTheSide,
     OneSubCode,
     NoSubCode,
+}
+
+/// Which of a number's exponents must be in range, for a function to take it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum ArgumentRange {
+    /// The one that is written, and the one of scientific notation.
+    WrittenAndScientific,
+    /// The one that is written; that of scientific notation may be too small, but not too large.
+    WrittenAndNotTooLarge,
+    /// Either of those two; that of the current FORM may be too small, but not too large.
+    NotTooLargeInForm,
 }
 
 /// Where a value is used. The numbers are the sub-codes of error 41.

@@ -1,5 +1,6 @@
 //! Hexadecimal and binary text, as string literals and the conversion functions read it.
 
+use super::blanks::Blanks;
 use crate::memory::{self, MemoryError};
 
 /// How digits are written, and where blanks may stand between them.
@@ -28,9 +29,9 @@ impl Radix {
     }
 
     /// Whether `text` is well formed.
-    pub(crate) fn accepts(self, text: &[u8]) -> bool {
-        let group = if self == Self::Binary { 4 } else { 2 };
-        let is_blank = |byte: &u8| matches!(byte, b' ' | b'\t');
+    pub(crate) fn accepts(self, text: &[u8], blanks: Blanks) -> bool {
+        let group = self.group();
+        let is_blank = |byte: &u8| blanks.has(*byte);
         !text.first().is_some_and(is_blank)
             && !text.last().is_some_and(is_blank)
             && text.split(is_blank).skip(1).all(|digits| digits.len() % group == 0)
@@ -39,8 +40,25 @@ impl Radix {
 
     /// The value of each digit, if `text` is well formed.
     pub(crate) fn digits(self, text: &[u8]) -> Result<Option<Vec<u8>>, MemoryError> {
-        let digits = text.iter().filter_map(|byte| self.digit(byte));
-        self.accepts(text).then(|| memory::collected(text.len(), digits)).transpose()
+        self.accepts(text, Blanks::SpaceAndTab).then(|| self.values(text)).transpose()
+    }
+
+    /// The value of each digit, whatever else `text` holds.
+    pub(crate) fn values(self, text: &[u8]) -> Result<Vec<u8>, MemoryError> {
+        memory::collected(text.len(), text.iter().filter_map(|byte| self.digit(byte)))
+    }
+
+    /// How many digits end `text` after its last whole group, if they are its only fault.
+    pub(crate) fn stray_digits(self, text: &[u8], blanks: Blanks) -> Option<usize> {
+        let last_group = text.iter().rev().position(|&byte| blanks.has(byte))?;
+        let (rest, stray) = text.split_at(text.len() - last_group % self.group());
+        let rest = &rest[..=rest.iter().rposition(|&byte| !blanks.has(byte))?];
+        (!stray.is_empty() && self.accepts(rest, blanks) && self.accepts(stray, blanks))
+            .then_some(stray.len())
+    }
+
+    fn group(self) -> usize {
+        if self == Self::Binary { 4 } else { 2 }
     }
 
     fn digit(self, byte: &u8) -> Option<u8> {
