@@ -11,10 +11,47 @@ from random import Random
 from tools.regina import Case, Settings, golden
 
 _ALPHABETS = ["0123456789"] * 3 + ["09", "9", "459", "05", "49"]
-_ODD_NUMBERS = ["", " ", "x", "1e", ".", "--1", "1 2", " - 1.50 ", "+7", "-0", "0.00", "0E5"]
+_ODD_NUMBERS = [
+    "",
+    " ",
+    "x",
+    "1e",
+    ".",
+    "--1",
+    "1 2",
+    " - 1.50 ",
+    "+7",
+    "-0",
+    "0.00",
+    "0E5",
+]
 _ODD_NUMBERS += ["1E1000000000", "10E999999999", "1E-1000000000", "0.1E1000000000"]
-_ODD_COUNTS = ["-1", "1.5", "x", "", "2.0", " .3E1 ", "1E1", "2.0000000001", "12345678901"]
-_WORDS = ["", " ", "abc", "ABC", "aB", "a1", "a b", "a.b", "?!_", "#@$", "1e+3", "1e+", "a-b"]
+_ODD_COUNTS = [
+    "-1",
+    "1.5",
+    "x",
+    "",
+    "2.0",
+    " .3E1 ",
+    "1E1",
+    "2.0000000001",
+    "12345678901",
+]
+_WORDS = [
+    "",
+    " ",
+    "abc",
+    "ABC",
+    "aB",
+    "a1",
+    "a b",
+    "a.b",
+    "?!_",
+    "#@$",
+    "1e+3",
+    "1e+",
+    "a-b",
+]
 
 
 class Calls:
@@ -43,7 +80,9 @@ class Calls:
             "x2b": lambda: [self._hexadecimal()],
             "b2x": lambda: [self._binary()],
         }
-        name = self._random.choice([*makers, *makers, *["format"] * 8, "digits", "fuzz", "form"])
+        name = self._random.choice(
+            [*makers, *makers, *["format"] * 8, "digits", "fuzz", "form"]
+        )
         arguments = makers.get(name, list)()
         while arguments and arguments[-1] is None:
             arguments.pop()
@@ -56,10 +95,14 @@ class Calls:
         return self._random.random() < odds
 
     def _text(self, alphabet: str, longest: int) -> str:
-        return "".join(self._random.choices(alphabet, k=self._random.randint(0, longest)))
+        return "".join(
+            self._random.choices(alphabet, k=self._random.randint(0, longest))
+        )
 
     def _figures(self) -> str:
-        length = self._random.choice([1, 2, 3, *(self._digits + n for n in (-1, 0, 1, 2, 3, 6))])
+        length = self._random.choice(
+            [1, 2, 3, *(self._digits + n for n in (-1, 0, 1, 2, 3, 6))]
+        )
         return "".join(self._random.choices(self._random.choice(_ALPHABETS), k=length))
 
     def _number(self) -> str:
@@ -76,7 +119,11 @@ class Calls:
         return "-" * self._chance(0.3) + text
 
     def _integer(self) -> str:
-        return self._number() if self._chance(0.3) else "-" * self._chance(0.3) + self._figures()
+        return (
+            self._number()
+            if self._chance(0.3)
+            else "-" * self._chance(0.3) + self._figures()
+        )
 
     def _count(self, odds: float, largest: int) -> str | None:
         if not self._chance(odds):
@@ -86,7 +133,10 @@ class Calls:
         return str(self._random.randint(0, largest))
 
     def _hexadecimal(self) -> str:
-        return self._text("0123456789ABCDEFabcf08F" + self._random.choice(["", "", "    ", "G"]), 12)
+        if self._chance(0.1):
+            return f"{int(self._figures()) * 10 ** self._random.randint(0, 4):X}"
+        stray = self._random.choice(["", "", "    ", "G"])
+        return self._text("0123456789ABCDEFabcf08F" + stray, 12)
 
     def _binary(self) -> str:
         return self._text("010101" + self._random.choice(["", "", " ", "2"]), 14)
@@ -106,7 +156,10 @@ class Calls:
 
     def _format(self) -> list[str | None]:
         counts = [(0.3, 13), (0.6, 8), (0.4, 3), (0.4, self._random.choice([2, 20]))]
-        return [self._number(), *(self._count(odds, largest) for odds, largest in counts)]
+        return [
+            self._number(),
+            *(self._count(odds, largest) for odds, largest in counts),
+        ]
 
     def _datatype(self) -> list[str | None]:
         texts = [self._number(), self._integer(), self._hexadecimal(), self._binary()]

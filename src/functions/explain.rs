@@ -129,5 +129,5 @@ pub(super) fn past_digits(context: &Context) -> Step {
 }
 
 pub(super) fn zeros_become_exponent() -> Step {
-    Step::new("notation", "past DIGITS, its trailing zeros give way to an exponent".to_owned())
+    Step::new("notation", "its trailing zeros past DIGITS give way to an exponent".to_owned())
 }

@@ -244,7 +244,8 @@ impl Context {
         admit(size.len())?;
         if size.len() > self.precision() {
             observer.note(|| explain::past_digits(self));
-            size.strip();
+            let zeros = (0..size.len() - self.precision()).take_while(|&at| size.digit(at) == 0);
+            size.cut(zeros.count() as i64)?;
             if size.exponent() > 0 {
                 observer.note(explain::zeros_become_exponent);
             }

@@ -140,3 +140,23 @@ fn functions_show_what_they_round_pad_and_convert() {
     assert_eq!(shown("d2c(258)"), ["258 is '0102'x"]);
     assert_eq!(shown("min(2, 2.0)"), ["2.0 is equal to 2, which stays"]);
 }
+
+#[test]
+fn the_habits_of_reginas_functions_are_shown() {
+    let context = Context::new(Dialect::Regina).with_digits(3).unwrap();
+    for (source, kind, step) in [
+        ("abs(12345)", "operand", "the argument 12345 is taken as it is, past DIGITS 3"),
+        ("format(12345)", "round", "with no other argument, FORMAT rounds it to DIGITS 3"),
+        ("format(1.50, 2)", "strip", "with no count of places, trailing zeros are dropped"),
+        ("d2x(12345)", "convert", "the whole number may be longer than DIGITS 3"),
+        ("x2d('3E8')", "notation", "its trailing zeros past DIGITS give way to an exponent"),
+        (
+            "trunc('-0.6')",
+            "cut",
+            "no digit is left, but the sign stays, and any fraction keeps all its leading zeros",
+        ),
+    ] {
+        let steps = steps(context, source, &[kind]);
+        assert!(steps.iter().any(|shown| shown == step), "{source}: {steps:?}");
+    }
+}
