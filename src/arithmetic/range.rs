@@ -1,8 +1,6 @@
 //! The exponent range that an operand must be within.
 
-use std::borrow::Cow;
-
-use super::{Operation, whole};
+use super::Operation;
 use crate::error::Error;
 use crate::number::{MAX_EXPONENT, Number};
 use crate::operator::Operator;
@@ -55,16 +53,5 @@ impl Context {
         value.as_computed().is_none()
             && self.habits().refuses_large_text
             && number.top() - 1 > MAX_EXPONENT
-    }
-
-    /// The whole number that `value` is at `digits`, if it is one.
-    #[inline]
-    pub(crate) fn whole_at<'a>(
-        &self,
-        value: &'a Value,
-        digits: i64,
-    ) -> Result<Option<Cow<'a, Number>>, Error> {
-        let Some(number) = self.number(value)? else { return Ok(None) };
-        Ok(whole(number, digits)?)
     }
 }

@@ -31,7 +31,7 @@ impl Context {
             Some(_) => Ok(false),
             None => value.try_with_bytes(|text| Spelling::has_long_exponent(text, habits.blanks)),
         };
-        let Some(top) = self.number(value)?.map(Number::top) else { return as_written() };
+        let Some(top) = value.number(habits.blanks)?.map(Number::top) else { return as_written() };
         Ok(match habits.argument_range {
             ArgumentRange::WrittenAndScientific => (top - 1).abs() > MAX_EXPONENT || as_written()?,
             ArgumentRange::WrittenAndNotTooLarge => top - 1 > MAX_EXPONENT || as_written()?,
@@ -105,19 +105,17 @@ impl<'a> Arguments<'a> {
         let refuse = |code, wanted: &str| {
             Err(bad_argument(code, self.function, position, wanted, value.clone()))
         };
-        let largest = self.context.habits().largest_count;
-        let digits = match largest {
-            Some(largest) => largest.ilog10() + 1,
-            None => self.context.digits().max(Context::DEFAULT_DIGITS),
-        };
+        let is_exact = self.context.habits().whole_is_exact;
+        let digits = self.context.digits().max(Context::DEFAULT_DIGITS);
         let count = match self.context.number(value)? {
-            Some(number) => self.context.whole_argument(number, digits.into())?,
+            Some(number) if is_exact => self.context.whole_operand(number)?,
+            Some(number) => whole(number, digits.into())?,
             None => None,
         };
-        let fits = |size: u128| largest.is_none_or(|largest| size <= largest.into());
-        match count.filter(|count| fits(count.integer_size().unwrap_or(u128::MAX))) {
+        match count {
             None => {
-                let bound = largest.map_or_else(|| format!("{digits} digits"), |n| n.to_string());
+                let bound =
+                    if is_exact { i32::MAX.to_string() } else { format!("{digits} digits") };
                 refuse(ErrorCode::ARGUMENT_NOT_WHOLE, &format!("a whole number of at most {bound}"))
             }
             Some(count) if count.is_negative() => {

@@ -105,8 +105,6 @@ pub(crate) struct Habits {
     pub(crate) checks_counts_first: bool,
     /// Arguments left out at the end count.
     pub(crate) counts_omitted_arguments: bool,
-    /// The largest length or count of places, if DIGITS does not decide it.
-    pub(crate) largest_count: Option<u32>,
     pub(crate) omitted_argument: ErrorCode,
     pub(crate) empty_option: ErrorCode,
     /// For an argument that would be a number, but for the size of its exponent.
@@ -170,7 +168,6 @@ pub(super) const CLASSIC: Habits = Habits {
     last_group_is_unchecked: false,
     checks_counts_first: false,
     counts_omitted_arguments: false,
-    largest_count: None,
     omitted_argument: ErrorCode::MISSING_ARGUMENT,
     empty_option: ErrorCode::ARGUMENT_OPTION,
     argument_out_of_range: ErrorCode::ARGUMENT_NOT_A_NUMBER,
@@ -273,7 +270,6 @@ pub(super) const REGINA: Habits = Habits {
     last_group_is_unchecked: true,
     checks_counts_first: true,
     counts_omitted_arguments: true,
-    largest_count: Some(2_147_483_647),
     omitted_argument: ErrorCode::TOO_FEW_ARGUMENTS,
     empty_option: ErrorCode::new(40, 21),
     argument_out_of_range: ErrorCode::new(40, 9),
