@@ -217,7 +217,7 @@ fn every_function() {
     for name in function_names() {
         assert!(calls.iter().any(|call| call.starts_with(&format!("{name}("))), "no {name}");
     }
-    evaluates(&[Dialect::Classic], &calls);
+    evaluates(&[Dialect::Classic, Dialect::Regina], &calls);
 }
 
 #[test]
