@@ -5,7 +5,7 @@ mod cases;
 mod model;
 
 use pretty_assertions::assert_eq;
-use rexx_decimal::Session;
+use rexx_decimal::{Dialect, Session};
 
 use cases::{Case, Chooser};
 
@@ -78,6 +78,7 @@ fn the_model_itself_gives_the_answers_of_the_vectors() {
         include_str!("vectors/operators-classic.txt"),
         include_str!("vectors/operators-ansi.txt"),
         include_str!("vectors/operators-oorexx.txt"),
+        include_str!("vectors/operators-regina.txt"),
     ] {
         let mut settings = Session::default();
         for line in text.lines() {
@@ -87,10 +88,15 @@ fn the_model_itself_gives_the_answers_of_the_vectors() {
                 continue;
             };
             let words: Vec<_> = case.split(' ').map(|word| word.trim_matches('\'')).collect();
+            // The model takes two numbers, and to Regina text above the range is none.
+            let is_regina = settings.context().dialect() == Dialect::Regina;
+            if is_regina && (words.len() < 3 || case.contains("E+9999")) {
+                continue;
+            }
             let outcome = model::apply(&settings.context(), words[0], words[1], words[2]);
             assert_eq!(outcome.unwrap_or_else(|code| format!("error {code}")), expected, "{line}");
             checked += 1;
         }
     }
-    assert_eq!(checked, 17_975);
+    assert_eq!(checked, 17_975 + 3_761);
 }

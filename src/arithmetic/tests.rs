@@ -5,11 +5,14 @@ use pretty_assertions::assert_eq;
 use super::Operation;
 use super::add::Add;
 use super::compare::Compare;
+use super::compare_digits::CompareDigits;
 use super::divide::Divide;
 use super::fits::Fits;
 use super::integer_divide::IntegerDivide;
 use super::multiply::Multiply;
+use super::multiply_twice::MultiplyTwice;
 use super::power::Power;
+use super::whole_zeros::{DivideKeepingZeros, IntegerDivideKeepingZeros};
 use crate::number::Number;
 use crate::operator::Operator;
 use crate::settings::{Context, Dialect};
@@ -39,8 +42,9 @@ fn every_width_gives_the_same_result() {
     let mut random = fastrand::Rng::with_seed(3);
     let mut narrow = 0;
     for _ in 0..10_000 {
-        let context =
-            &Context::new(Dialect::ALL[random.usize(..3)]).with_digits(random.u32(1..=20)).unwrap();
+        let context = &Context::new(Dialect::ALL[random.usize(..Dialect::ALL.len())])
+            .with_digits(random.u32(1..=20))
+            .unwrap();
         let (left, right) = (&number(&mut random), &number(&mut random));
         let with = |operator| Operation { context, operator, left, right };
         let fitted = [
@@ -52,6 +56,11 @@ fn every_width_gives_the_same_result() {
             agrees(with(Operator::Remainder), IntegerDivide),
             agrees(with(Operator::Equal), Compare),
         ];
+        agrees(with(Operator::Multiply), MultiplyTwice);
+        agrees(with(Operator::Divide), DivideKeepingZeros);
+        agrees(with(Operator::IntegerDivide), IntegerDivideKeepingZeros);
+        agrees(with(Operator::Remainder), IntegerDivideKeepingZeros);
+        agrees(with(Operator::Equal), CompareDigits);
         narrow += usize::from(fitted == [true; 7]);
 
         let size = random.i32(1..10);

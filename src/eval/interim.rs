@@ -114,6 +114,18 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
         Ok(())
     }
 
+    /// Refuses a left operand of the wrong kind.
+    pub(super) fn check_left(&self, operator: Operator, left: &Value) -> Result<(), Error> {
+        use Operator::*;
+        match operator {
+            Add | Subtract | Multiply | Divide | IntegerDivide | Remainder | Power => {
+                self.number(left, Side::Left, &operator).map(drop)
+            }
+            And | Or | ExclusiveOr => self.truth(left, Side::Left, &operator).map(drop),
+            _ => Ok(()),
+        }
+    }
+
     /// Like `prefix`, for an operand at `depth`.
     pub(super) fn interim_prefix(
         &mut self,

@@ -118,9 +118,11 @@ impl Machine {
                     }
                     let mut applying = Applying { context, host, site };
                     match &mut interims {
-                        Some(interims) => {
-                            applying.interim_binary(operator, [left, right], depth, interims)?
-                        }
+                        Some(interims) => applying
+                            .interim_binary(operator, [left, right], depth, interims)
+                            .map_err(|error| {
+                                first_fault(context, code, index, &stack[..depth], error)
+                            })?,
                         None => applying.binary(operator, left, right)?,
                     }
                 }
@@ -129,7 +131,11 @@ impl Machine {
                     let (mut applying, values) =
                         (Applying { context, host, site }, &mut stack[depth..]);
                     stack[depth] = match &mut interims {
-                        Some(interims) => applying.interim_term(action, values, depth, interims)?,
+                        Some(interims) => {
+                            applying.interim_term(action, values, depth, interims).map_err(
+                                |error| first_fault(context, code, index, &stack[..depth], error),
+                            )?
+                        }
                         None => applying.term(action, values)?,
                     };
                 }
@@ -163,6 +169,33 @@ impl DeepStack {
         }
         Ok(&mut self.values)
     }
+}
+
+/// The error that comes first if each left operand is checked before its right one is evaluated.
+/// That is `error`, of the instruction at `failed`, unless a value `waiting` below it is at fault.
+#[cold]
+fn first_fault<E: From<Error>>(
+    context: &Context,
+    code: &[Instruction],
+    failed: usize,
+    waiting: &[Value],
+    error: E,
+) -> E {
+    let (mut depth, mut untouched, mut first) = (waiting.len() + 1, waiting.len(), error);
+    for (index, instruction) in code.iter().enumerate().skip(failed + 1) {
+        depth -= instruction.action.operands();
+        if depth < untouched {
+            untouched = depth;
+            let applying = Applying { context, host: &mut (), site: Running(&code[..=index]) };
+            if let Action::Binary { operator, .. } = instruction.action
+                && let Err(fault) = applying.check_left(operator, &waiting[depth])
+            {
+                first = fault.into();
+            }
+        }
+        depth += 1;
+    }
+    first
 }
 
 fn looks_like_arithmetic(left: &Value, right: &Value) -> bool {

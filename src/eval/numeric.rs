@@ -85,7 +85,8 @@ impl Context {
     ///
     /// # Errors
     ///
-    /// 25.11 unless the value is the name of a [`Form`], or the start of one.
+    /// 25.11 unless the value is the name of a [`Form`], or the start of one. To `ansi` only the
+    /// first letter counts, and the error is 33.3. Regina takes that letter or the name, or gives 33.
     ///
     /// # Examples
     ///
@@ -96,9 +97,9 @@ impl Context {
     /// # Ok::<(), rexx_decimal::Error>(())
     /// ```
     pub fn numeric_form(self, value: Option<&Value>) -> Result<Self, Error> {
-        Ok(self.with_form(
-            value.map_or(Ok(Form::default()), |value| value.try_with_bytes(Form::named)?)?,
-        ))
+        let habits = self.habits();
+        let read = |text: &[u8]| Form::read(text, habits.form_value, habits.bad_form);
+        Ok(self.with_form(value.map_or(Ok(Form::default()), |value| value.try_with_bytes(read)?)?))
     }
 
     pub(super) fn whole_value<'a>(

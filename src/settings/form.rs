@@ -26,6 +26,15 @@ pub enum Form {
     Engineering,
 }
 
+/// How much of a form's name the value of NUMERIC FORM must give.
+#[derive(Clone, Copy)]
+pub(crate) enum FormValue {
+    Start,
+    /// The first letter, and then anything.
+    FirstLetter,
+    LetterOrName,
+}
+
 impl Form {
     fn name(self) -> &'static str {
         match self {
@@ -36,13 +45,23 @@ impl Form {
 
     /// The form whose name starts with `text`, in any case.
     pub(crate) fn named(text: &[u8]) -> Result<Self, Error> {
+        Self::read(text, FormValue::Start, ErrorCode::FORM_KEYWORD)
+    }
+
+    /// The form that `text` stands for, in any case, or the error `code`.
+    pub(crate) fn read(text: &[u8], rule: FormValue, code: ErrorCode) -> Result<Self, Error> {
         let matches = |form: &Self| {
-            let start = form.name().as_bytes().get(..text.len().max(1));
-            start.is_some_and(|start| start.eq_ignore_ascii_case(text))
+            let name = form.name().as_bytes();
+            let len = match rule {
+                FormValue::Start => text.len().max(1),
+                FormValue::LetterOrName if text.len() > 1 => name.len().max(text.len()),
+                FormValue::LetterOrName | FormValue::FirstLetter => 1,
+            };
+            name.get(..len).zip(text.get(..len)).is_some_and(|(a, b)| a.eq_ignore_ascii_case(b))
         };
         [Self::Scientific, Self::Engineering].into_iter().find(matches).ok_or_else(|| {
             let template = "the form must be SCIENTIFIC or ENGINEERING, not {}";
-            Error::about_text(ErrorCode::FORM_KEYWORD, template, text)
+            Error::about_text(code, template, text)
         })
     }
 

@@ -1,5 +1,6 @@
 //! Every difference between the dialects, as one table.
 
+use super::form::FormValue;
 use crate::error::ErrorCode;
 use crate::text::blanks::Blanks;
 
@@ -72,6 +73,8 @@ pub(crate) struct Habits {
     pub(crate) underflow: ErrorCode,
     pub(crate) zero_to_negative_power: ErrorCode,
     bad_operand: BadOperand,
+    pub(crate) form_value: FormValue,
+    pub(crate) bad_form: ErrorCode,
 
     // Functions.
     /// FORMAT counts places after the point only for values below 1.
@@ -151,6 +154,8 @@ pub(super) const CLASSIC: Habits = Habits {
     underflow: ErrorCode::UNDERFLOW,
     zero_to_negative_power: ErrorCode::DIVISION_BY_ZERO,
     bad_operand: BadOperand::NamesTheSide,
+    form_value: FormValue::Start,
+    bad_form: ErrorCode::FORM_KEYWORD,
     // Functions.
     format_small_only_below_one: false,
     format_recounts_after_rounding: false,
@@ -183,6 +188,8 @@ pub(super) const ANSI: Habits = Habits {
     exponent_error: Some(ErrorCode::new(41, 7)),
     // Operators.
     rounds_operands: true,
+    form_value: FormValue::FirstLetter,
+    bad_form: ErrorCode::new(33, 3),
     exponent_below_millionth: true,
     // Functions.
     format_recounts_after_rounding: true,
@@ -256,6 +263,8 @@ pub(super) const REGINA: Habits = Habits {
     overflow: ErrorCode::new(42, 0),
     underflow: ErrorCode::new(42, 0),
     bad_operand: BadOperand::NoSubCode,
+    form_value: FormValue::LetterOrName,
+    bad_form: ErrorCode::new(33, 0),
     // Functions.
     format_recounts_after_rounding: true,
     widest_exponent: usize::MAX,

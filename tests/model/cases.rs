@@ -70,7 +70,7 @@ fn number(chooser: &mut impl Chooser, digits: &str, precision: usize) -> String 
 impl Case {
     pub(crate) fn new(chooser: &mut impl Chooser, precision: usize) -> Self {
         let fuzz = if chooser.below(4) == 0 { chooser.below(precision) } else { 0 };
-        let context = Context::new(chooser.pick(&Dialect::ALL[..3]))
+        let context = Context::new(chooser.pick(Dialect::ALL))
             .with_form(chooser.pick(&[Form::Scientific, Form::Engineering]));
         let context =
             context.with_digits(precision as u32).unwrap().with_fuzz(fuzz as u32).unwrap();

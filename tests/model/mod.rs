@@ -2,6 +2,8 @@
 //!
 //! It shares no code with the engine, and is itself held to the vectors.
 
+mod regina;
+
 use std::cmp::Ordering;
 
 use num_bigint::{BigInt, Sign};
@@ -195,7 +197,7 @@ impl Model {
         if value.is_zero() {
             return Ok("0".to_owned());
         }
-        let is_small = if self.dialect == Dialect::Ansi {
+        let is_small = if matches!(self.dialect, Dialect::Ansi | Dialect::Regina) {
             value.places() <= -6
         } else {
             -value.scale > 2 * self.digits
@@ -207,6 +209,8 @@ impl Model {
         }
         if self.is_oorexx() && !value.every_digit_is_in_range() {
             return Err(if exponent > 0 { "42.901" } else { "42.902" });
+        } else if exponent.abs() > RANGE && self.dialect == Dialect::Regina {
+            return Err("42");
         } else if exponent.abs() > RANGE {
             return Err(if exponent > 0 { "42.1" } else { "42.2" });
         }
@@ -233,13 +237,23 @@ pub(crate) fn apply(context: &Context, left: &str, operator: &str, right: &str) 
     if model.is_oorexx() && !(a.every_digit_is_in_range() && b.every_digit_is_in_range()) {
         return Err("41.1".to_owned());
     }
+    let is_regina = model.dialect == Dialect::Regina;
     let holds = |test: fn(Ordering) -> bool| {
         let fuzzy = Model { digits: model.digits - i128::from(context.fuzz()), ..model };
-        Decimal::of(u8::from(test(fuzzy.sum(&a, &b.negated()).digits.cmp(&BigInt::ZERO))), 0)
+        let order = if is_regina {
+            regina::order(&a, &b, fuzzy.digits)
+        } else {
+            fuzzy.sum(&a, &b.negated()).digits.cmp(&BigInt::ZERO)
+        };
+        Decimal::of(u8::from(test(order)), 0)
     };
     let result = match operator {
         "+" => model.sum(&a, &b),
         "-" => model.sum(&a, &b.negated()),
+        "*" if is_regina => regina::product(model, &a, &b).rounded(model.digits),
+        "/" if is_regina => regina::quotient(model, &a, &b)?,
+        "//" if is_regina => regina::remainder(model, &a, &b)?,
+        "**" if is_regina => regina::power(model, &a, &b)?,
         "*" => model.product(&a, &b),
         "/" => model.ratio(&a, &b)?.rounded(model.digits).stripped(),
         "%" => model.whole_ratio(&a, &b, "26.11")?[0].clone(),
