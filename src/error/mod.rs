@@ -101,7 +101,7 @@ impl Error {
 
     /// Places the error, unless it has a place already.
     #[cold]
-    pub(crate) fn at(mut self, span: impl Into<Option<Range<usize>>>) -> Self {
+    pub(crate) fn or_at(mut self, span: impl Into<Option<Range<usize>>>) -> Self {
         self.0.span = self.0.span.take().or(span.into());
         self
     }

@@ -22,7 +22,7 @@ pub(super) trait Site: Copy {
 
     #[cold]
     fn place(self, error: Error, operand: Option<usize>) -> Error {
-        error.at(self.span(operand))
+        error.or_at(self.span(operand))
     }
 }
 

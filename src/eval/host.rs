@@ -198,6 +198,6 @@ impl From<LostDigits<'_>> for Error {
             "LOSTDIGITS: the operand {} has more than {} digits",
             values,
         );
-        error.at((condition.locate)())
+        error.or_at((condition.locate)())
     }
 }

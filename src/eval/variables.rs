@@ -61,7 +61,7 @@ impl Symbol {
                 Some(value) => value.try_with_bytes(&mut append).flatten(),
                 None => append(part),
             };
-            appended.map_err(|error: Error| error.at(span.cloned()))?;
+            appended.map_err(|error: Error| error.or_at(span.cloned()))?;
         }
         name.pop();
         Ok(name.into())

@@ -266,7 +266,7 @@ impl Session {
                         last.span.clone()
                     });
                 self.context =
-                    change(self.context, value.as_ref()).map_err(|error| error.at(span))?;
+                    change(self.context, value.as_ref()).map_err(|error| error.or_at(span))?;
             }
         }
         Ok(None)

@@ -75,7 +75,7 @@ impl Clause {
         parse_expression(lexer.context, lexer, &[], buffer)?;
         if buffer.code.len() == 1 {
             let error = Error::new(ErrorCode::EXPRESSION, "a term is missing after this operator");
-            return Err(error.at(span));
+            return Err(error.or_at(span));
         }
         let action = Action::Binary { operator, is_suspect: false };
         memory::push(&mut buffer.code, Instruction { action, span })?;
@@ -99,7 +99,7 @@ impl Clause {
                 if matches!(second.kind, TokenKind::End) { &[] } else { lexer.text(&second) };
             let dialect = String::from_utf8_lossy(name)
                 .parse()
-                .map_err(|error: Error| error.at(second.span()))?;
+                .map_err(|error: Error| error.or_at(second.span()))?;
             return expect_end(*lexer, ErrorCode::DIALECT).map(|()| Self::Dialect(dialect));
         }
         if lexer.is_keyword(&first, "say") {
@@ -155,7 +155,7 @@ impl Clause {
             ));
         } else if matches!(ahead.next()?.kind, TokenKind::End) {
             return Err(Error::new(ErrorCode::EXPRESSION, "an expression is missing after VALUE")
-                .at(word.span()));
+                .or_at(word.span()));
         }
         Ok(Setting::Form)
     }
@@ -176,5 +176,5 @@ fn unexpected(lexer: &Lexer<'_>, token: &Token, code: ErrorCode, wanted: &str) -
         text => Error::new(code, format!("{wanted}, but {} follows", wording::quoted(text)))
             .with_text(text),
     };
-    error.at(token.span())
+    error.or_at(token.span())
 }

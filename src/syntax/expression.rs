@@ -50,7 +50,7 @@ impl Context {
                         ErrorCode::EXPRESSION,
                         "only one expression is wanted, but another clause follows",
                     )
-                    .at(token.span()));
+                    .or_at(token.span()));
                 }
             }
         }
@@ -86,7 +86,7 @@ impl Context {
             &mut buffer,
         )?;
         if buffer.code.is_empty() {
-            return Err(Error::new(ErrorCode::EXPRESSION, "an expression is missing").at(end));
+            return Err(Error::new(ErrorCode::EXPRESSION, "an expression is missing").or_at(end));
         }
         Ok((Expression { code: buffer.code }, end.start))
     }

@@ -97,7 +97,7 @@ impl<'a> Lexer<'a> {
         };
         let (start, end) = (self.position(), self.source.len() - rest.len());
         let token = kind.map(|kind| Token { kind, start, end, after_blank });
-        (rest, token.map_err(|error| error.at(start..end)))
+        (rest, token.map_err(|error| error.or_at(start..end)))
     }
 
     /// Moves past the end of the clause, whatever is wrong with it; says if a `;` or a line's end
@@ -129,7 +129,7 @@ impl<'a> Lexer<'a> {
             [quote @ (b'\'' | b'"'), ..] => open_string(quote, self.rest),
             [b'/', b'*', ..] => {
                 let error = Error::new(ErrorCode::OPEN_COMMENT, "this comment has no closing */");
-                (&[], error.at(self.position()..self.position() + 2))
+                (&[], error.or_at(self.position()..self.position() + 2))
             }
             _ => unknown_character(self.rest),
         }

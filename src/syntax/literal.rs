@@ -25,13 +25,13 @@ impl Lexer<'_> {
             self.admit("this string", inside.len() - quotes / 2, token)?;
             if let Some(page) = self.context.code_page() {
                 page.admit(inside, ErrorCode::STRING_NOT_IN_PAGE)
-                    .map_err(|error| error.at(token.span()))?;
+                    .map_err(|error| error.or_at(token.span()))?;
             }
             return Ok(undoubled(inside, text[0])?.into());
         };
         let bytes = radix_value(inside, radix)
             .and_then(|bytes| self.context.text_of(bytes))
-            .map_err(|error| error.at(token.span()))?;
+            .map_err(|error| error.or_at(token.span()))?;
         self.admit("this string", bytes.len(), token)?;
         Ok(bytes.into())
     }
@@ -43,7 +43,7 @@ impl Lexer<'_> {
     }
 
     fn admit(&self, what: &str, len: usize, token: Token) -> Result<(), Error> {
-        self.context.check_length(what, len).map_err(|error| error.at(token.span()))
+        self.context.check_length(what, len).map_err(|error| error.or_at(token.span()))
     }
 }
 

@@ -121,7 +121,7 @@ impl<'a> Parser<'a> {
             TokenKind::Comma => return self.comma(span),
             TokenKind::Not if follows_term && lexer.is_power_slip(&token) => {
                 let template = "{} is \"not\", which cannot stand between two terms";
-                return Err(Error::about(ErrorCode::CHARACTER, template, ["^".into()]).at(span));
+                return Err(Error::about(ErrorCode::CHARACTER, template, ["^".into()]).or_at(span));
             }
             _ if follows_term => {
                 let operator = if after_blank {
@@ -245,7 +245,7 @@ impl<'a> Parser<'a> {
                 "parentheses and calls nest past the limit of {} levels",
                 [self.limits.max_nesting().into()],
             )
-            .at(span));
+            .or_at(span));
         }
         memory::push(&mut self.groups, Group { outer: self.waiting.len(), span, call })?;
         self.last = Last::Opening;
@@ -275,7 +275,7 @@ impl<'a> Parser<'a> {
                 ErrorCode::STRAY_COMMA,
                 "a comma can only separate a function's arguments, or continue a line",
             )
-            .at(span));
+            .or_at(span));
         };
         memory::push(&mut site.given, given?).map_err(|_| out_of_memory(span))?;
         self.last = Last::Opening;
@@ -285,9 +285,8 @@ impl<'a> Parser<'a> {
     fn close(&mut self, span: Range<usize>) -> Result<(), Error> {
         let given = self.complete();
         let Some(group) = self.groups.pop() else {
-            return Err(
-                Error::new(ErrorCode::STRAY_PARENTHESIS, "this ')' has no '(' to close").at(span)
-            );
+            return Err(Error::new(ErrorCode::STRAY_PARENTHESIS, "this ')' has no '(' to close")
+                .or_at(span));
         };
         let given = given?;
         self.last = Last::Closing;
@@ -309,7 +308,7 @@ impl<'a> Parser<'a> {
         match self.groups.last() {
             Some(group) => {
                 Err(Error::new(ErrorCode::OPEN_PARENTHESIS, "this '(' has no ')' to close it")
-                    .at(group.span.clone()))
+                    .or_at(group.span.clone()))
             }
             None => Ok(()),
         }
@@ -318,10 +317,10 @@ impl<'a> Parser<'a> {
 
 #[cold]
 fn missing_term(place: &str, span: Range<usize>) -> Error {
-    Error::new(ErrorCode::EXPRESSION, format!("a term is missing {place}")).at(span)
+    Error::new(ErrorCode::EXPRESSION, format!("a term is missing {place}")).or_at(span)
 }
 
 #[cold]
 fn out_of_memory(span: Range<usize>) -> Error {
-    Error::from(MemoryError).at(span)
+    Error::from(MemoryError).or_at(span)
 }

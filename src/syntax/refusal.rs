@@ -71,7 +71,7 @@ impl Refusal {
             Ok(second) => follows_operand(lexer, &second, sequel),
             Err(_) => false,
         };
-        let error = refused("instruction", keyword.as_slice().into()).at(first.span());
+        let error = refused("instruction", keyword.as_slice().into()).or_at(first.span());
         Some(Self { error, unless_set: is_operand.then_some(keyword) })
     }
 }
@@ -104,7 +104,7 @@ fn label(lexer: &Lexer<'_>, token: Token) -> Option<Refusal> {
         TokenKind::Name | TokenKind::Constant | TokenKind::Number(_) | TokenKind::String
     );
     let name = is_label.then(|| lexer.value(token))?;
-    let error = name.map_or_else(|error| error, |name| refused("label", name).at(token.span()));
+    let error = name.map_or_else(|error| error, |name| refused("label", name).or_at(token.span()));
     Some(Refusal { error, unless_set: None })
 }
 
@@ -113,7 +113,7 @@ fn interpreter_line(lexer: &Lexer<'_>, token: Token) -> Option<Refusal> {
     let message = "#! names an interpreter, and counts only at the start of a file";
     let error = Error::new(ErrorCode::CHARACTER, message);
     let unless_set = Some(lexer.value(token).ok()?.into_bytes().ok()?);
-    Some(Refusal { error: error.with_values(["#".into()]).at(token.span()), unless_set })
+    Some(Refusal { error: error.with_values(["#".into()]).or_at(token.span()), unless_set })
 }
 
 /// Needs `lexer` at `::`.
@@ -125,7 +125,7 @@ fn directive(mut lexer: Lexer<'_>) -> Option<Refusal> {
     let text = lexer.text(&word);
     (lexer.context.habits().object_keywords && text.len() <= LONGEST_KEYWORD).then(|| {
         let name = [b"::", &*text.to_ascii_uppercase()].concat();
-        let error = refused("directive", name.into()).at(start..word.span().end);
+        let error = refused("directive", name.into()).or_at(start..word.span().end);
         Refusal { error, unless_set: None }
     })
 }
