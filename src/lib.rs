@@ -56,7 +56,7 @@ mod trace;
 mod value;
 
 pub use error::{Error, ErrorCode};
-pub use eval::{Call, ControlledLoop, Host, LostDigits};
+pub use eval::{Call, Condition, ControlledLoop, Host, LostDigits};
 pub use functions::{Datatype, Format, function_names};
 pub use number::Number;
 pub use operator::{Operator, Prefix};

@@ -1,6 +1,8 @@
 //! To the machine integers. The way from them cannot fail, and is in `number/`.
 
-use super::{also_by_value, does_not_fit};
+use std::fmt::Display;
+
+use super::also_by_value;
 use crate::error::{Error, ErrorCode};
 use crate::number::{Number, for_integers};
 
@@ -16,6 +18,12 @@ impl Number {
     }
 }
 
+#[cold]
+fn not_between(number: &Number, least: &dyn Display, most: &dyn Display) -> Error {
+    let template = format!("{{}} is not a whole number from {least} to {most}");
+    Error::about(ErrorCode::NOT_WHOLE, &template, [number.clone().into()])
+}
+
 macro_rules! convert_integers {
     ($($integer:ty),*) => {$(
         /// # Errors
@@ -26,8 +34,7 @@ macro_rules! convert_integers {
 
             #[inline]
             fn try_from(number: &Number) -> Result<Self, Error> {
-                let target = concat!("the whole numbers of ", stringify!($integer));
-                number.to_integer().ok_or_else(|| does_not_fit(ErrorCode::NOT_WHOLE, number, target))
+                number.to_integer().ok_or_else(|| not_between(number, &Self::MIN, &Self::MAX))
             }
         }
 

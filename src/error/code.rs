@@ -33,7 +33,9 @@ impl ErrorCode {
     pub(crate) const FORM_KEYWORD: Self = Self::new(25, 11);
     pub(crate) const NUMERIC_KEYWORD: Self = Self::new(25, 15);
     pub(crate) const NOT_WHOLE: Self = Self::new(26, 0);
+    pub(crate) const REPETITIONS: Self = Self::new(26, 2);
     pub(crate) const LOOP_COUNT: Self = Self::new(26, 3);
+    pub(crate) const PARSE_POSITION: Self = Self::new(26, 4);
     pub(crate) const DIGITS_NOT_WHOLE: Self = Self::new(26, 5);
     pub(crate) const FUZZ_NOT_WHOLE: Self = Self::new(26, 6);
     pub(crate) const POWER_NOT_WHOLE: Self = Self::new(26, 8);
@@ -65,8 +67,18 @@ impl ErrorCode {
     pub(crate) const UNKNOWN_FUNCTION: Self = Self::new(43, 1);
     pub(crate) const LOST_DIGITS: Self = Self::new(98, 972);
 
-    /// A `sub_code` of 0 stands for none.
-    pub(crate) const fn new(number: u16, sub_code: u16) -> Self {
+    /// The code `number.sub_code`, where a `sub_code` of 0 stands for none.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use rexx_decimal::ErrorCode;
+    ///
+    /// assert_eq!(ErrorCode::new(16, 1).to_string(), "16.1");
+    /// assert_eq!(ErrorCode::new(11, 0).sub_code(), None);
+    /// ```
+    #[must_use]
+    pub const fn new(number: u16, sub_code: u16) -> Self {
         Self { number, sub_code }
     }
 

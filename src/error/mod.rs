@@ -2,6 +2,7 @@
 
 mod code;
 
+use std::collections::TryReserveError;
 use std::fmt::Display;
 use std::ops::Range;
 
@@ -59,19 +60,44 @@ impl Error {
         self.0.span.clone()
     }
 
+    /// An error of a host's own, with no values and no span. The message is taken as it is, so use
+    /// [`about`](Self::about) for one that quotes a user's text.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use rexx_decimal::{Error, ErrorCode};
+    ///
+    /// let error = Error::new(ErrorCode::new(10, 1), "this END has no DO");
+    /// assert_eq!(error.to_string(), "error 10.1: this END has no DO");
+    /// ```
     #[cold]
-    pub(crate) fn new(code: ErrorCode, message: impl Into<String>) -> Self {
+    #[must_use]
+    pub fn new(code: ErrorCode, message: impl Into<String>) -> Self {
         Self(Box::new(Details { code, message: message.into(), values: Vec::new(), span: None }))
     }
 
-    /// An error whose message is `template` with each `{}` replaced by the next of `values`.
+    /// An error whose message is `template` with each `{}` replaced by the next of `values`,
+    /// shortened and escaped, and in quotes unless it is a number. A `{}` that has no value stays.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use rexx_decimal::{Error, ErrorCode};
+    ///
+    /// let error = Error::about(ErrorCode::new(16, 1), "there is no label {}", ["DONE".into()]);
+    /// assert_eq!(error.message(), "there is no label 'DONE'");
+    /// assert_eq!(error.values(), ["DONE"]);
+    /// ```
     #[cold]
-    pub(crate) fn about(code: ErrorCode, template: &str, values: impl Into<Vec<Value>>) -> Self {
+    #[must_use]
+    pub fn about(code: ErrorCode, template: &str, values: impl Into<Vec<Value>>) -> Self {
         let values = values.into();
         let mut pieces = template.split("{}");
         let mut message = pieces.next().unwrap_or_default().to_owned();
-        for (piece, value) in pieces.zip(&values) {
-            message += &value.excerpt();
+        let mut excerpts = values.iter().map(Value::excerpt);
+        for piece in pieces {
+            message += excerpts.next().as_deref().unwrap_or("{}");
             message += piece;
         }
         Self::new(code, message).with_values(values)
@@ -88,7 +114,18 @@ impl Error {
         Value::copy_of(text).map_or_else(Self::from, |value| self.with_values([value]))
     }
 
-    pub(crate) fn with_values(mut self, values: impl Into<Vec<Value>>) -> Self {
+    /// The error with these as its [`values`](Self::values). The message does not change.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use rexx_decimal::{Error, ErrorCode};
+    ///
+    /// let error = Error::new(ErrorCode::new(11, 1), "too many calls").with_values([250.into()]);
+    /// assert_eq!(error.values(), ["250"]);
+    /// ```
+    #[must_use]
+    pub fn with_values(mut self, values: impl Into<Vec<Value>>) -> Self {
         self.0.values = values.into();
         self
     }
@@ -97,6 +134,21 @@ impl Error {
     pub(crate) fn too_long(what: impl Display, max_length: usize) -> Self {
         let template = format!("{what} would pass the limit of {{}} digits or bytes");
         Self::about(ErrorCode::LIMIT, &template, [max_length.into()])
+    }
+
+    /// The error with this as its [`span`](Self::span), in place of any that it had.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let error = rexx_decimal::Context::default().eval("1/0").unwrap_err();
+    /// assert_eq!(error.at(40..43).span(), Some(40..43));
+    /// ```
+    #[cold]
+    #[must_use]
+    pub fn at(mut self, span: Range<usize>) -> Self {
+        self.0.span = Some(span);
+        self
     }
 
     /// Places the error, unless it has a place already.
@@ -125,5 +177,13 @@ impl From<MemoryError> for Error {
     #[cold]
     fn from(cause: MemoryError) -> Self {
         LimbError::from(cause).into()
+    }
+}
+
+/// Error 5, so that a host can take its own buffers fallibly with `?`.
+impl From<TryReserveError> for Error {
+    #[cold]
+    fn from(_: TryReserveError) -> Self {
+        MemoryError.into()
     }
 }

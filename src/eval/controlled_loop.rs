@@ -95,10 +95,7 @@ impl ControlledLoop {
     ///
     /// 26.3 unless `count` is a whole number, and not negative. For a negative one Regina has 33.
     pub fn set_for(&mut self, context: &Context, count: &Value) -> Result<(), Error> {
-        let is_negative = context.whole_value(count)?.is_some_and(|count| count.is_negative());
-        let code =
-            if is_negative { context.habits().negative_loop_count } else { ErrorCode::LOOP_COUNT };
-        self.passes_left = Some(context.count(count, code, "FOR")?);
+        self.passes_left = Some(context.passes(count, ErrorCode::LOOP_COUNT, "FOR")?);
         Ok(())
     }
 
@@ -140,6 +137,32 @@ impl ControlledLoop {
         host: &mut H,
     ) -> Result<Value, H::Error> {
         context.apply_with(Operator::Add, variable, &self.step, host)
+    }
+}
+
+impl Context {
+    /// The passes of `do count`. A count beyond `usize` gives `usize::MAX`.
+    ///
+    /// # Errors
+    ///
+    /// 26.2 unless `count` is a whole number, and not negative. For a negative one Regina has 33.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let context = rexx_decimal::Context::default();
+    /// assert_eq!(context.repetitions(&"3.0".into())?, 3);
+    /// assert_eq!(context.repetitions(&"2.5".into()).unwrap_err().code().to_string(), "26.2");
+    /// # Ok::<(), rexx_decimal::Error>(())
+    /// ```
+    pub fn repetitions(&self, count: &Value) -> Result<usize, Error> {
+        self.passes(count, ErrorCode::REPETITIONS, "DO")
+    }
+
+    fn passes(&self, count: &Value, code: ErrorCode, keyword: &str) -> Result<usize, Error> {
+        let is_negative = self.whole_value(count)?.is_some_and(|count| count.is_negative());
+        let code = self.habits().negative_loop_count.filter(|_| is_negative).unwrap_or(code);
+        self.count(count, code, format_args!("after {keyword}"))
     }
 }
 

@@ -14,4 +14,5 @@ mod variables;
 
 pub use controlled_loop::ControlledLoop;
 pub use host::{Call, Host, LostDigits};
+pub use logical::Condition;
 pub(crate) use machine::Machine;

@@ -1,6 +1,7 @@
 //! The NUMERIC instruction, and other uses of whole numbers.
 
 use std::borrow::Cow;
+use std::fmt::Display;
 
 use crate::error::{Error, ErrorCode};
 use crate::number::Number;
@@ -8,7 +9,8 @@ use crate::settings::{Context, Form};
 use crate::value::Value;
 
 impl Context {
-    /// A whole number as a machine integer, for a position, a length or a count.
+    /// A whole number as a machine integer. It must fit DIGITS, which a function's argument need
+    /// not, so this is not the way to read a position for SUBSTR.
     ///
     /// # Errors
     ///
@@ -38,6 +40,25 @@ impl Context {
         T::try_from(&*self.whole_value(value)?.ok_or_else(refuse)?)
     }
 
+    /// The number in a positional pattern of PARSE, such as `+(n)` or `=(n)`. One beyond `usize`
+    /// gives `usize::MAX`.
+    ///
+    /// # Errors
+    ///
+    /// 26.4 unless the value is a whole number, and not negative.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let context = rexx_decimal::Context::default();
+    /// assert_eq!(context.parse_position(&"1E1".into())?, 10);
+    /// assert_eq!(context.parse_position(&"x".into()).unwrap_err().code().to_string(), "26.4");
+    /// # Ok::<(), rexx_decimal::Error>(())
+    /// ```
+    pub fn parse_position(&self, value: &Value) -> Result<usize, Error> {
+        self.count(value, ErrorCode::PARSE_POSITION, "as a position in a template")
+    }
+
     /// NUMERIC DIGITS, with its operand or without.
     ///
     /// # Errors
@@ -55,7 +76,7 @@ impl Context {
     /// ```
     pub fn numeric_digits(self, value: Option<&Value>) -> Result<Self, Error> {
         let Some(value) = value else { return self.with_digits(Self::DEFAULT_DIGITS) };
-        let digits = self.count(value, ErrorCode::DIGITS_NOT_WHOLE, "NUMERIC DIGITS")?;
+        let digits = self.count(value, ErrorCode::DIGITS_NOT_WHOLE, "after NUMERIC DIGITS")?;
         self.with_digits(digits.try_into().map_err(|_| self.digits_past_limit(value.clone()))?)
     }
 
@@ -74,7 +95,7 @@ impl Context {
     /// ```
     pub fn numeric_fuzz(self, value: Option<&Value>) -> Result<Self, Error> {
         let Some(value) = value else { return self.with_fuzz(0) };
-        let fuzz = self.count(value, ErrorCode::FUZZ_NOT_WHOLE, "NUMERIC FUZZ")?;
+        let fuzz = self.count(value, ErrorCode::FUZZ_NOT_WHOLE, "after NUMERIC FUZZ")?;
         self.with_fuzz(
             fuzz.try_into()
                 .map_err(|_| Self::digits_not_above_fuzz(self.digits().into(), value.clone()))?,
@@ -119,14 +140,19 @@ impl Context {
         }
     }
 
-    /// A whole number that is not negative, for the instruction `name`; it saturates.
-    pub(super) fn count(&self, value: &Value, code: ErrorCode, name: &str) -> Result<usize, Error> {
+    /// A whole number that is not negative, which stands at `place`; it saturates.
+    pub(super) fn count(
+        &self,
+        value: &Value,
+        code: ErrorCode,
+        place: impl Display,
+    ) -> Result<usize, Error> {
         match self.whole_value(value)? {
             Some(count) if !count.is_negative() => Ok(count.saturating_count()),
             _ => {
                 let (bound, most) = self.whole_bound();
                 let template =
-                    format!("{{}} after {name} must be a whole number {bound}, and not negative");
+                    format!("{{}} {place} must be a whole number {bound}, and not negative");
                 Err(Error::about(code, &template, [value.clone(), most]))
             }
         }

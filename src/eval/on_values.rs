@@ -107,7 +107,7 @@ impl Context {
         Applying { context: self, host, site: () }.builtin(&name, arguments)
     }
 
-    /// The truth of the condition of an IF, WHEN, WHILE or UNTIL.
+    /// The truth of a logical value. [`condition`](Self::condition) also names the keyword at fault.
     ///
     /// # Errors
     ///

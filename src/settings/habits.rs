@@ -68,7 +68,8 @@ pub(crate) struct Habits {
     /// Comparisons, prefix signs, loops and functions never raise LOSTDIGITS.
     pub(crate) only_arithmetic_loses_digits: bool,
     pub(crate) power_not_whole: ErrorCode,
-    pub(crate) negative_loop_count: ErrorCode,
+    /// For a negative count after DO or FOR, if that has an error of its own.
+    pub(crate) negative_loop_count: Option<ErrorCode>,
     pub(crate) overflow: ErrorCode,
     pub(crate) underflow: ErrorCode,
     pub(crate) zero_to_negative_power: ErrorCode,
@@ -149,7 +150,7 @@ pub(super) const CLASSIC: Habits = Habits {
     logical_is_numeric: false,
     only_arithmetic_loses_digits: false,
     power_not_whole: ErrorCode::POWER_NOT_WHOLE,
-    negative_loop_count: ErrorCode::LOOP_COUNT,
+    negative_loop_count: None,
     overflow: ErrorCode::OVERFLOW,
     underflow: ErrorCode::UNDERFLOW,
     zero_to_negative_power: ErrorCode::DIVISION_BY_ZERO,
@@ -259,7 +260,7 @@ pub(super) const REGINA: Habits = Habits {
     logical_is_numeric: true,
     only_arithmetic_loses_digits: true,
     power_not_whole: ErrorCode::NOT_WHOLE,
-    negative_loop_count: ErrorCode::new(33, 0),
+    negative_loop_count: Some(ErrorCode::new(33, 0)),
     overflow: ErrorCode::new(42, 0),
     underflow: ErrorCode::new(42, 0),
     bad_operand: BadOperand::NoSubCode,
@@ -333,6 +334,13 @@ impl Habits {
             BadOperand::NoSubCode => 0,
         };
         ErrorCode::new(34, sub_code)
+    }
+
+    pub(crate) fn bad_condition(&self, sub_code: u16) -> ErrorCode {
+        match self.bad_operand {
+            BadOperand::NamesTheSide | BadOperand::OneSubCode => ErrorCode::new(34, sub_code),
+            BadOperand::NoSubCode => ErrorCode::NOT_LOGICAL,
+        }
     }
 
     /// Whether a value is small enough to take an exponent, when `places` is the measure of plain

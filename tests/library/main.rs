@@ -6,6 +6,7 @@ mod errors;
 mod explain;
 mod golden;
 mod host;
+mod instructions;
 mod interpreter;
 mod limits;
 mod loops;
