@@ -57,7 +57,7 @@ mod value;
 
 pub use error::{Error, ErrorCode};
 pub use eval::{Call, Condition, ControlledLoop, Host, LostDigits};
-pub use functions::{Datatype, Format, function_names};
+pub use functions::{Datatype, Format, Function, function_names};
 pub use number::Number;
 pub use operator::{Operator, Prefix};
 pub use session::Session;

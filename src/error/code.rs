@@ -55,6 +55,8 @@ impl ErrorCode {
     pub(crate) const ARGUMENT_NOT_A_NUMBER: Self = Self::new(40, 11);
     pub(crate) const ARGUMENT_NOT_WHOLE: Self = Self::new(40, 12);
     pub(crate) const ARGUMENT_NEGATIVE: Self = Self::new(40, 13);
+    pub(crate) const ARGUMENT_NOT_POSITIVE: Self = Self::new(40, 14);
+    pub(crate) const ARGUMENT_NOT_A_CHARACTER: Self = Self::new(40, 23);
     pub(crate) const ARGUMENT_NOT_BINARY: Self = Self::new(40, 24);
     pub(crate) const ARGUMENT_NOT_HEX: Self = Self::new(40, 25);
     pub(crate) const ARGUMENT_OPTION: Self = Self::new(40, 28);

@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::{Host, LostDigits, explain, text_order};
 use crate::arithmetic::Operation;
 use crate::error::Error;
-use crate::functions::{Builtin, taken_exactly};
+use crate::functions::{Function, taken_exactly};
 use crate::magnitude::Magnitude;
 use crate::memory;
 use crate::number::Number;
@@ -144,10 +144,33 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
         name: &[u8],
         arguments: &[Option<Value>],
     ) -> Result<Value, H::Error> {
-        let builtin = Builtin::find(name).map_err(|error| self.site.place(error, None))?;
+        let unknown = || self.site.place(Function::unknown(name), None);
+        self.function(self.context.function(name).ok_or_else(unknown)?, arguments)
+    }
+
+    #[inline]
+    pub(super) fn function(
+        &mut self,
+        function: Function,
+        arguments: &[Option<Value>],
+    ) -> Result<Value, H::Error> {
+        if function.operands() > 0 {
+            self.watch_arguments(arguments, function.operands())?;
+        }
+        Ok(function
+            .run(self.context, arguments, &mut AnyObserver(self.host))
+            .map_err(|error| self.site.place(error, None))?)
+    }
+
+    /// Reports those of the first `operands` arguments that have more digits than DIGITS.
+    fn watch_arguments(
+        &mut self,
+        arguments: &[Option<Value>],
+        operands: usize,
+    ) -> Result<(), H::Error> {
         let given = arguments.iter().flatten();
         let count = given.clone().count();
-        for (index, value) in given.enumerate().take(builtin.operands) {
+        for (index, value) in given.enumerate().take(operands) {
             if let Some(number) = self.context.number(value)? {
                 if number.len() <= self.context.precision() {
                     continue;
@@ -160,9 +183,7 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
                 }
             }
         }
-        Ok(builtin
-            .call(self.context, arguments, &mut AnyObserver(self.host))
-            .map_err(|error| self.site.place(error, None))?)
+        Ok(())
     }
 
     /// The ordinary comparison.

@@ -1,11 +1,13 @@
 //! One call for each operator or function, for an interpreter with its own parser.
 
-use super::Host;
 use super::apply::Applying;
+use super::{Host, explain};
 use crate::error::{Error, ErrorCode};
+use crate::functions::Function;
 use crate::memory;
 use crate::operator::{Operator, Prefix};
 use crate::settings::Context;
+use crate::trace::Observer;
 use crate::value::Value;
 
 impl Context {
@@ -130,5 +132,35 @@ impl Context {
                 "a condition must be exactly 0 or 1, not {}",
             )
         })
+    }
+}
+
+impl Function {
+    /// Calls the function, with a host for LOSTDIGITS, HALT and tracing. `None` is an argument left
+    /// out. [`Host::call`] is not asked, nor whether `context` has opted in to the function.
+    ///
+    /// # Errors
+    ///
+    /// The host's own, 4.1 if it halts the work, 40 for a bad call, and those of the function.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let context = rexx_decimal::Context::default();
+    /// let trunc = context.function("TRUNC").unwrap();
+    /// assert_eq!(trunc.call(&context, &[Some("3.7".into())], &mut ())?, "3");
+    /// # Ok::<(), rexx_decimal::Error>(())
+    /// ```
+    #[inline]
+    pub fn call<H: Host>(
+        self,
+        context: &Context,
+        arguments: &[Option<Value>],
+        host: &mut H,
+    ) -> Result<Value, H::Error> {
+        host.note(|| explain::call(self.name().as_bytes(), arguments));
+        let result = Applying { context, host, site: () }.function(self, arguments)?;
+        host.note(|| explain::result(&result));
+        Ok(result)
     }
 }

@@ -23,7 +23,114 @@ pub(super) fn bad_argument(
     Error::new(code, message).with_values([function.into(), position.into(), value])
 }
 
+/// A computed integer that every dialect takes as a count at any DIGITS.
+#[inline]
+fn small_count(value: &Value) -> Option<usize> {
+    let number = value.as_computed().filter(|number| !number.is_negative())?;
+    let word = number.word()?;
+    (word.exponent == 0 && word.len <= Context::DEFAULT_DIGITS.into())
+        .then_some(word.coefficient as usize)
+}
+
 impl Context {
+    /// Reads a length or a count, zero or more, as the built-in functions do. It may have nine
+    /// digits even if DIGITS is lower, and one too large for a `usize` gives `usize::MAX`.
+    /// `function` and the argument's `position`, from 1, are for the error.
+    ///
+    /// # Errors
+    ///
+    /// 40.12 unless `value` is a whole number, and 40.13 if it is negative.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let context = rexx_decimal::Context::default().with_digits(3)?;
+    /// assert_eq!(context.count_argument("PAD", 2, &"1000".into())?, 1000);
+    /// let error = context.count_argument("PAD", 2, &"-1".into()).unwrap_err();
+    /// assert_eq!(error.code().to_string(), "40.13");
+    /// # Ok::<(), rexx_decimal::Error>(())
+    /// ```
+    #[inline]
+    pub fn count_argument(
+        &self,
+        function: &str,
+        position: usize,
+        value: &Value,
+    ) -> Result<usize, Error> {
+        small_count(value).map_or_else(|| self.count_from(0, function, position, value), Ok)
+    }
+
+    /// Like [`count_argument`](Self::count_argument), for a place in a string: one or more.
+    ///
+    /// # Errors
+    ///
+    /// 40.12 unless `value` is a whole number, and 40.14 if it is zero or negative.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let context = rexx_decimal::Context::default();
+    /// assert_eq!(context.position_argument("CHARAT", 2, &" 3.0".into())?, 3);
+    /// let error = context.position_argument("CHARAT", 2, &0.into()).unwrap_err();
+    /// assert_eq!(error.code().to_string(), "40.14");
+    /// # Ok::<(), rexx_decimal::Error>(())
+    /// ```
+    #[inline]
+    pub fn position_argument(
+        &self,
+        function: &str,
+        position: usize,
+        value: &Value,
+    ) -> Result<usize, Error> {
+        let small = small_count(value).filter(|&count| count > 0);
+        small.map_or_else(|| self.count_from(1, function, position, value), Ok)
+    }
+
+    /// A whole number from `least` up, which is 0 or 1.
+    fn count_from(
+        &self,
+        least: usize,
+        function: &str,
+        position: usize,
+        value: &Value,
+    ) -> Result<usize, Error> {
+        let refuse =
+            |code, wanted: &str| Err(bad_argument(code, function, position, wanted, value.clone()));
+        let is_exact = self.habits().whole_is_exact;
+        let digits = self.digits().max(Self::DEFAULT_DIGITS);
+        let count = match self.number(value)? {
+            Some(number) if is_exact => self.whole_operand(number)?,
+            Some(number) => whole(number, digits.into())?,
+            None => None,
+        };
+        let Some(count) = count else {
+            let bound = if is_exact { i32::MAX.to_string() } else { format!("{digits} digits") };
+            let wanted = format!("a whole number of at most {bound}");
+            return refuse(ErrorCode::ARGUMENT_NOT_WHOLE, &wanted);
+        };
+        match count.saturating_count() {
+            size if size >= least && !count.is_negative() => Ok(size),
+            _ if least == 0 => refuse(ErrorCode::ARGUMENT_NEGATIVE, "zero or more"),
+            _ => refuse(ErrorCode::ARGUMENT_NOT_POSITIVE, "one or more"),
+        }
+    }
+
+    /// The first letter of an option, in capitals, which must be one of `letters`.
+    pub(super) fn option_argument(
+        &self,
+        function: &str,
+        position: usize,
+        letters: &str,
+        option: &Value,
+    ) -> Result<u8, Error> {
+        let letter = option.try_with_bytes(|text| text.first().map(u8::to_ascii_uppercase))?;
+        letter.filter(|letter| letters.as_bytes().contains(letter)).ok_or_else(|| {
+            let code = letter.map_or(self.habits().empty_option, |_| ErrorCode::ARGUMENT_OPTION);
+            let wanted = format!("a word that starts with one of {letters}");
+            bad_argument(code, function, position, &wanted, option.clone())
+        })
+    }
+
     /// Whether `value` would be a number to a function, but for the size of its exponent.
     pub(super) fn is_out_of_range(&self, value: &Value) -> Result<bool, Error> {
         let habits = self.habits();
@@ -58,20 +165,25 @@ pub(super) struct Arguments<'a> {
 
 impl<'a> Arguments<'a> {
     /// Positions count from 1.
+    #[inline]
     pub(super) fn optional(&self, position: usize) -> Option<&'a Value> {
         self.values.get(position - 1)?.as_ref()
     }
 
+    #[inline]
     pub(super) fn required(&self, position: usize) -> Result<&'a Value, Error> {
-        self.optional(position).ok_or_else(|| {
-            let code = if position > self.values.len() {
-                ErrorCode::TOO_FEW_ARGUMENTS
-            } else {
-                self.context.habits().omitted_argument
-            };
-            Error::new(code, format!("argument {position} of {} is missing", self.function))
-                .with_values([self.function.into(), position.into()])
-        })
+        self.optional(position).ok_or_else(|| self.missing(position))
+    }
+
+    #[cold]
+    fn missing(&self, position: usize) -> Error {
+        let code = if position > self.values.len() {
+            ErrorCode::TOO_FEW_ARGUMENTS
+        } else {
+            self.context.habits().omitted_argument
+        };
+        Error::new(code, format!("argument {position} of {} is missing", self.function))
+            .with_values([self.function.into(), position.into()])
     }
 
     pub(super) fn number(&self, position: usize) -> Result<&'a Number, Error> {
@@ -99,30 +211,11 @@ impl<'a> Arguments<'a> {
         self.required(position)?.try_to_bytes()
     }
 
-    /// A length or a count of places. One too large for a `usize` is past every limit anyhow.
+    /// A length or a count of places.
+    #[inline]
     pub(super) fn count(&self, position: usize) -> Result<Option<usize>, Error> {
-        let Some(value) = self.optional(position) else { return Ok(None) };
-        let refuse = |code, wanted: &str| {
-            Err(bad_argument(code, self.function, position, wanted, value.clone()))
-        };
-        let is_exact = self.context.habits().whole_is_exact;
-        let digits = self.context.digits().max(Context::DEFAULT_DIGITS);
-        let count = match self.context.number(value)? {
-            Some(number) if is_exact => self.context.whole_operand(number)?,
-            Some(number) => whole(number, digits.into())?,
-            None => None,
-        };
-        match count {
-            None => {
-                let bound =
-                    if is_exact { i32::MAX.to_string() } else { format!("{digits} digits") };
-                refuse(ErrorCode::ARGUMENT_NOT_WHOLE, &format!("a whole number of at most {bound}"))
-            }
-            Some(count) if count.is_negative() => {
-                refuse(ErrorCode::ARGUMENT_NEGATIVE, "zero or more")
-            }
-            Some(count) => Ok(Some(count.saturating_count())),
-        }
+        let read = |value| self.context.count_argument(self.function, position, value);
+        self.optional(position).map(read).transpose()
     }
 
     /// The first argument and the counts after it; of two faults, the one that is checked first.

@@ -4,24 +4,26 @@ mod arguments;
 mod datatype;
 mod explain;
 mod format;
+mod function;
 mod mantissa;
 mod numeric;
 mod radix;
 mod radix_integer;
+mod strings;
 mod table;
 mod trunc;
 
 pub use datatype::Datatype;
 pub(crate) use explain::taken_exactly;
 pub use format::Format;
-pub(crate) use table::Builtin;
-pub use table::function_names;
+pub use function::{Function, function_names};
 
 use crate::error::Error;
 use crate::settings::Context;
 
 impl Context {
     /// Refuses a result of `len` bytes before it is made.
+    #[inline]
     fn admit_result(&self, function: &str, len: usize) -> Result<(), Error> {
         self.check_length(format_args!("the result of {function}"), len)
     }

@@ -3,49 +3,69 @@
 use std::cmp::Ordering;
 
 use super::arguments::Arguments;
+use super::strings::{Outcome, StringCall, bits, edit, layout, parts, search, translate, words};
 use super::{Datatype, Format};
-use crate::error::{Error, ErrorCode};
 use crate::settings::Context;
-use crate::text::wording;
 use crate::trace::AnyObserver;
-use crate::value::Value;
 
-type Body = fn(&Context, &Arguments<'_>, &mut AnyObserver<'_>) -> Result<Value, Error>;
+type NumericBody = fn(&Context, &Arguments<'_>, &mut AnyObserver<'_>) -> Outcome;
+type StringBody = fn(&StringCall<'_>) -> Outcome;
 
-#[derive(Debug)]
-pub(crate) struct Builtin {
-    name: &'static str,
-    most_arguments: usize,
-    /// How many leading arguments are taken `+ 0`, and so can lose digits.
-    pub(crate) operands: usize,
-    body: Body,
+pub(super) struct Builtin {
+    pub(super) name: &'static str,
+    pub(super) least_arguments: usize,
+    pub(super) most_arguments: usize,
+    pub(super) body: Body,
 }
 
-const fn builtin(
-    name: &'static str,
-    most_arguments: usize,
-    operands: usize,
-    body: Body,
-) -> Builtin {
-    Builtin { name, most_arguments, operands, body }
+/// What a function does, by its family.
+#[derive(Clone, Copy)]
+pub(super) enum Body {
+    /// For `operands`, see `Function::operands`.
+    Numeric {
+        operands: usize,
+        run: NumericBody,
+    },
+    String(StringBody),
 }
 
-static BUILTINS: [Builtin; 18] = [
-    builtin("ABS", 1, 1, |context, call, _| Ok(context.abs(call.number(1)?)?.into())),
-    builtin("B2X", 1, 0, |context, call, _| Ok(context.b2x(call.text(1)?)?.into())),
-    builtin("C2D", 2, 0, |context, call, observer| {
+/// A function that needs its first argument, if it takes any.
+const fn numeric(name: &'static str, most: usize, operands: usize, run: NumericBody) -> Builtin {
+    let (least_arguments, body) = ((most > 0) as usize, Body::Numeric { operands, run });
+    Builtin { name, least_arguments, most_arguments: most, body }
+}
+
+const fn string(name: &'static str, least: usize, most: usize, run: StringBody) -> Builtin {
+    Builtin { name, least_arguments: least, most_arguments: most, body: Body::String(run) }
+}
+
+/// In the order of their names, for a binary search.
+pub(super) static BUILTINS: &[Builtin] = &[
+    string("ABBREV", 2, 3, search::abbrev),
+    numeric("ABS", 1, 1, |context, call, _| Ok(context.abs(call.number(1)?)?.into())),
+    numeric("B2X", 1, 0, |context, call, _| Ok(context.b2x(call.text(1)?)?.into())),
+    string("BITAND", 1, 3, bits::bitand),
+    string("BITOR", 1, 3, bits::bitor),
+    string("BITXOR", 1, 3, bits::bitxor),
+    numeric("C2D", 2, 0, |context, call, observer| {
         Ok(context.c2d_observed(&call.text(1)?, call.count(2)?, observer)?.into())
     }),
-    builtin("C2X", 1, 0, |context, call, _| Ok(context.c2x(call.text(1)?)?.into())),
-    builtin("D2C", 2, 1, |context, call, observer| {
+    numeric("C2X", 1, 0, |context, call, _| Ok(context.c2x(call.text(1)?)?.into())),
+    string("CENTER", 2, 3, layout::center),
+    string("CENTRE", 2, 3, layout::center),
+    string("CHANGESTR", 3, 3, edit::changestr),
+    string("COMPARE", 2, 3, search::compare),
+    string("COPIES", 2, 2, edit::copies),
+    string("COUNTSTR", 2, 2, search::countstr),
+    numeric("D2C", 2, 1, |context, call, observer| {
         let (number, length) = call.integer_and_length()?;
         Ok(context.d2c_observed(number, length, observer)?.into())
     }),
-    builtin("D2X", 2, 1, |context, call, observer| {
+    numeric("D2X", 2, 1, |context, call, observer| {
         let (number, length) = call.integer_and_length()?;
         Ok(context.d2x_observed(number, length, observer)?.into())
     }),
-    builtin("DATATYPE", 2, 0, |context, call, _| {
+    numeric("DATATYPE", 2, 0, |context, call, _| {
         let value = call.required(1)?;
         Ok(match call.optional(2) {
             Some(option) => context.datatype_by_option(value, option)?.into(),
@@ -53,82 +73,56 @@ static BUILTINS: [Builtin; 18] = [
             None => "CHAR".into(),
         })
     }),
-    builtin("DIGITS", 0, 0, |context, _, _| Ok(context.digits().into())),
-    builtin("FORM", 0, 0, |context, _, _| Ok(context.form().to_string().into())),
-    builtin("FORMAT", 5, 1, |context, call, observer| {
+    string("DELSTR", 2, 3, edit::delstr),
+    string("DELWORD", 2, 3, words::delword),
+    numeric("DIGITS", 0, 0, |context, _, _| Ok(context.digits().into())),
+    numeric("FORM", 0, 0, |context, _, _| Ok(context.form().to_string().into())),
+    numeric("FORMAT", 5, 1, |context, call, observer| {
         let format = call.count(2).and_then(|before| {
             Ok(Format { before, after: call.count(3)?, expp: call.count(4)?, expt: call.count(5)? })
         });
         let (number, format) = call.with_counts(call.number(1), format)?;
         Ok(context.format_observed(number, format, observer)?.into())
     }),
-    builtin("FUZZ", 0, 0, |context, _, _| Ok(context.fuzz().into())),
-    builtin("MAX", usize::MAX, usize::MAX, |context, call, observer| {
+    numeric("FUZZ", 0, 0, |context, _, _| Ok(context.fuzz().into())),
+    string("INSERT", 2, 5, edit::insert),
+    string("JUSTIFY", 2, 3, layout::justify),
+    string("LASTPOS", 2, 3, search::lastpos),
+    string("LEFT", 2, 3, parts::left),
+    string("LENGTH", 1, 1, parts::length),
+    string("LOWER", 1, 4, translate::lower),
+    numeric("MAX", usize::MAX, usize::MAX, |context, call, observer| {
         Ok(context.extreme("MAX", Ordering::Greater, call.numbers()?, observer)?.into())
     }),
-    builtin("MIN", usize::MAX, usize::MAX, |context, call, observer| {
+    numeric("MIN", usize::MAX, usize::MAX, |context, call, observer| {
         Ok(context.extreme("MIN", Ordering::Less, call.numbers()?, observer)?.into())
     }),
-    builtin("SIGN", 1, 1, |context, call, _| Ok(context.sign(call.number(1)?)?.into())),
-    builtin("TRUNC", 2, 1, |context, call, observer| {
+    string("OVERLAY", 2, 5, edit::overlay),
+    string("POS", 2, 3, search::pos),
+    string("REVERSE", 1, 1, edit::reverse),
+    string("RIGHT", 2, 3, parts::right),
+    numeric("SIGN", 1, 1, |context, call, _| Ok(context.sign(call.number(1)?)?.into())),
+    string("SPACE", 1, 3, layout::space),
+    string("STRIP", 1, 3, parts::strip),
+    string("SUBSTR", 2, 4, parts::substr),
+    string("SUBWORD", 2, 3, words::subword),
+    string("TRANSLATE", 1, 4, translate::translate),
+    numeric("TRUNC", 2, 1, |context, call, observer| {
         let (number, places) = call.with_counts(call.number(1), call.count(2))?;
         Ok(context.trunc_observed(number, places.unwrap_or(0), observer)?.into())
     }),
-    builtin("X2B", 1, 0, |context, call, _| Ok(context.x2b(call.text(1)?)?.into())),
-    builtin("X2C", 1, 0, |context, call, _| Ok(context.x2c(call.text(1)?)?.into())),
-    builtin("X2D", 2, 0, |context, call, observer| {
+    string("UPPER", 1, 4, translate::upper),
+    string("VERIFY", 2, 4, search::verify),
+    string("WORD", 2, 2, words::word),
+    string("WORDINDEX", 2, 2, words::wordindex),
+    string("WORDLENGTH", 2, 2, words::wordlength),
+    string("WORDPOS", 2, 3, words::wordpos),
+    string("WORDS", 1, 1, words::words),
+    numeric("X2B", 1, 0, |context, call, _| Ok(context.x2b(call.text(1)?)?.into())),
+    numeric("X2C", 1, 0, |context, call, _| Ok(context.x2c(call.text(1)?)?.into())),
+    numeric("X2D", 2, 0, |context, call, observer| {
         let (text, length) = call.hexadecimal_and_length()?;
         Ok(context.x2d_observed(&text, length, observer)?.into())
     }),
+    string("XRANGE", 0, 2, translate::xrange),
 ];
-
-impl Builtin {
-    /// The function of exactly this name.
-    pub(crate) fn find(name: &[u8]) -> Result<&'static Self, Error> {
-        let unknown = || {
-            Error::new(
-                ErrorCode::UNKNOWN_FUNCTION,
-                format!("there is no function {}", wording::quoted(name)),
-            )
-            .with_text(name)
-        };
-        BUILTINS.iter().find(|builtin| builtin.name.as_bytes() == name).ok_or_else(unknown)
-    }
-
-    pub(crate) fn call(
-        &self,
-        context: &Context,
-        arguments: &[Option<Value>],
-        observer: &mut AnyObserver<'_>,
-    ) -> Result<Value, Error> {
-        let counts_omitted = context.habits().counts_omitted_arguments;
-        let last = arguments.iter().rposition(|argument| counts_omitted || argument.is_some());
-        let values = &arguments[..last.map_or(0, |last| last + 1)];
-        let call = Arguments { context, function: self.name, values };
-        if counts_omitted && self.most_arguments > 0 {
-            call.required(1)?;
-        }
-        if values.len() > self.most_arguments {
-            let message = format!(
-                "too many arguments for {}: it takes {}, not {}",
-                self.name,
-                self.most_arguments,
-                values.len()
-            );
-            return Err(Error::new(ErrorCode::TOO_MANY_ARGUMENTS, message)
-                .with_values([self.name.into(), self.most_arguments.into()]));
-        }
-        (self.body)(context, &call, observer)
-    }
-}
-
-/// The names of the built-in functions, in capitals and in alphabetical order.
-///
-/// # Examples
-///
-/// ```
-/// assert!(rexx_decimal::function_names().any(|name| name == "TRUNC"));
-/// ```
-pub fn function_names() -> impl Iterator<Item = &'static str> {
-    BUILTINS.iter().map(|builtin| builtin.name)
-}

@@ -121,7 +121,7 @@ impl CodePage {
         Error::about(code, &template, [character.to_string().into()])
     }
 
-    fn table(self) -> &'static Table {
+    pub(crate) fn table(self) -> &'static Table {
         match self {
             Self::Ibm037 => &ebcdic::PAGE_037,
             Self::Ibm273 => &ebcdic::PAGE_273,

@@ -32,9 +32,13 @@ pub struct Context {
     dialect: Dialect,
     code_page: Option<CodePage>,
     limits: Limits,
-    /// See `interim`.
-    is_interim: bool,
+    /// A set of the bits below.
+    flags: u8,
 }
+
+/// See `Context::interim`.
+const INTERIM: u8 = 1;
+const STRING_FUNCTIONS: u8 = 1 << 1;
 
 impl Context {
     pub(crate) const DEFAULT_DIGITS: u32 = 9;
@@ -49,7 +53,7 @@ impl Context {
             dialect,
             code_page: None,
             limits: Limits::new(),
-            is_interim: false,
+            flags: 0,
         }
     }
 
@@ -113,6 +117,25 @@ impl Context {
         Self { limits, ..self }.checked()
     }
 
+    /// Turns the string functions, such as LENGTH and SUBSTR, on or off. They are off at first.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let context = rexx_decimal::Context::default();
+    /// assert_eq!(context.eval("length(2**10)").unwrap_err().code().number(), 43);
+    /// assert_eq!(context.with_string_functions(true).eval("length(2**10)")?, "4");
+    /// # Ok::<(), rexx_decimal::Error>(())
+    /// ```
+    #[must_use]
+    pub const fn with_string_functions(self, is_on: bool) -> Self {
+        self.with_flag(STRING_FUNCTIONS, is_on)
+    }
+
+    const fn with_flag(self, flag: u8, is_on: bool) -> Self {
+        Self { flags: if is_on { self.flags | flag } else { self.flags & !flag }, ..self }
+    }
+
     /// NUMERIC DIGITS.
     #[must_use]
     pub const fn digits(&self) -> u32 {
@@ -147,6 +170,12 @@ impl Context {
     #[must_use]
     pub const fn limits(&self) -> Limits {
         self.limits
+    }
+
+    /// Whether the string functions are on.
+    #[must_use]
+    pub const fn has_string_functions(&self) -> bool {
+        self.flags & STRING_FUNCTIONS != 0
     }
 
     fn checked(self) -> Result<Self, Error> {
@@ -226,12 +255,12 @@ impl Context {
     /// These settings, for a result that the evaluator will finish later. No host sees them.
     #[inline]
     pub(crate) fn interim(self) -> Self {
-        Self { is_interim: true, ..self }
+        self.with_flag(INTERIM, true)
     }
 
     #[inline]
     pub(crate) fn is_interim(&self) -> bool {
-        self.is_interim
+        self.flags & INTERIM != 0
     }
 
     /// These settings, for finishing a result at `digits`, which must be above 0.

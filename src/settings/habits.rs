@@ -115,6 +115,12 @@ pub(crate) struct Habits {
     pub(crate) argument_out_of_range: ErrorCode,
     /// For text that is no number, given to D2X or D2C.
     pub(crate) text_for_whole_number: ErrorCode,
+
+    // String functions.
+    /// What STRIP and SPACE remove. The other functions part words at `blanks`.
+    pub(crate) stripped_blanks: Blanks,
+    /// TRANSLATE with a pad but no table gives capitals, not pads.
+    pub(crate) translate_ignores_lone_pad: bool,
 }
 
 pub(super) const CLASSIC: Habits = Habits {
@@ -178,6 +184,9 @@ pub(super) const CLASSIC: Habits = Habits {
     empty_option: ErrorCode::ARGUMENT_OPTION,
     argument_out_of_range: ErrorCode::ARGUMENT_NOT_A_NUMBER,
     text_for_whole_number: ErrorCode::ARGUMENT_NOT_A_NUMBER,
+    // String functions.
+    stripped_blanks: Blanks::Space,
+    translate_ignores_lone_pad: false,
 };
 
 pub(super) const ANSI: Habits = Habits {
@@ -233,6 +242,8 @@ pub(super) const OOREXX: Habits = Habits {
     widest_exponent: usize::MAX,
     datatype_letters: "ABLMNSUWX9",
     binary_is_digits_only: false,
+    // String functions.
+    stripped_blanks: Blanks::SpaceAndTab,
     ..CLASSIC
 };
 
@@ -284,6 +295,8 @@ pub(super) const REGINA: Habits = Habits {
     empty_option: ErrorCode::new(40, 21),
     argument_out_of_range: ErrorCode::new(40, 9),
     text_for_whole_number: ErrorCode::ARGUMENT_NOT_WHOLE,
+    // String functions.
+    translate_ignores_lone_pad: true,
     ..CLASSIC
 };
 

@@ -13,6 +13,7 @@ mod loops;
 mod numbers;
 mod refusals;
 mod session;
+mod strings;
 
 use rexx_decimal::{Context, Error, Number};
 

@@ -1,0 +1,140 @@
+//! `Function`: a built-in function that has been found by its name.
+
+use std::fmt;
+
+use super::arguments::Arguments;
+use super::strings::StringCall;
+use super::table::{BUILTINS, Body, Builtin};
+use crate::error::{Error, ErrorCode};
+use crate::settings::Context;
+use crate::text::wording;
+use crate::trace::AnyObserver;
+use crate::value::Value;
+
+/// A built-in function. Find it once with [`Context::function`], and call it many times.
+///
+/// # Examples
+///
+/// ```
+/// let context = rexx_decimal::Context::default().with_string_functions(true);
+/// let reverse = context.function("REVERSE").unwrap();
+/// assert_eq!(reverse.name(), "REVERSE");
+/// assert_eq!(reverse.call(&context, &[Some(1024.into())], &mut ())?, "4201");
+/// # Ok::<(), rexx_decimal::Error>(())
+/// ```
+#[derive(Clone, Copy)]
+pub struct Function(&'static Builtin);
+
+impl Function {
+    /// The name, in capitals.
+    #[must_use]
+    pub const fn name(self) -> &'static str {
+        self.0.name
+    }
+
+    /// How many leading arguments are taken `+ 0`, and so can lose digits.
+    #[inline]
+    pub(crate) fn operands(self) -> usize {
+        match self.0.body {
+            Body::Numeric { operands, .. } => operands,
+            Body::String(_) => 0,
+        }
+    }
+
+    pub(crate) fn run(
+        self,
+        context: &Context,
+        arguments: &[Option<Value>],
+        observer: &mut AnyObserver<'_>,
+    ) -> Result<Value, Error> {
+        let Builtin { name, least_arguments, most_arguments, body } = *self.0;
+        let counts_omitted = context.habits().counts_omitted_arguments;
+        let last = arguments.iter().rposition(|argument| counts_omitted || argument.is_some());
+        let values = &arguments[..last.map_or(0, |last| last + 1)];
+        let call = Arguments { context, function: name, values };
+        let has_too_many = values.len() > most_arguments;
+        if counts_omitted || !has_too_many {
+            (1..=least_arguments).try_for_each(|position| call.required(position).map(drop))?;
+        }
+        match body {
+            _ if has_too_many => Err(self.too_many_arguments(values.len())),
+            Body::Numeric { run, .. } => run(context, &call, observer),
+            Body::String(run) => run(&StringCall(call)),
+        }
+    }
+
+    #[cold]
+    fn too_many_arguments(self, given: usize) -> Error {
+        let Builtin { name, most_arguments, .. } = *self.0;
+        let message =
+            format!("too many arguments for {name}: it takes {most_arguments}, not {given}");
+        Error::new(ErrorCode::TOO_MANY_ARGUMENTS, message)
+            .with_values([name.into(), most_arguments.into()])
+    }
+
+    /// Error 43.1.
+    #[cold]
+    pub(crate) fn unknown(name: &[u8]) -> Error {
+        let message = format!("there is no function {}", wording::quoted(name));
+        Error::new(ErrorCode::UNKNOWN_FUNCTION, message).with_text(name)
+    }
+}
+
+impl fmt::Debug for Function {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Function").field(&self.name()).finish()
+    }
+}
+
+impl Context {
+    /// The built-in function of exactly this name, which is in capitals, if this context has it.
+    /// Asking allocates nothing.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let context = rexx_decimal::Context::default();
+    /// assert!(context.function("TRUNC").is_some());
+    /// assert!(context.function("trunc").is_none());
+    /// assert!(context.function("SUBSTR").is_none());
+    /// assert!(context.with_string_functions(true).function("SUBSTR").is_some());
+    /// ```
+    #[must_use]
+    pub fn function(&self, name: impl AsRef<[u8]>) -> Option<Function> {
+        let name = name.as_ref();
+        let index = BUILTINS.binary_search_by(|row| row.name.as_bytes().iter().cmp(name)).ok()?;
+        Some(&BUILTINS[index]).filter(|builtin| self.offers(builtin)).map(Function)
+    }
+
+    /// The names of this context's built-in functions, in capitals and in alphabetical order.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let context = rexx_decimal::Context::default().with_string_functions(true);
+    /// assert_eq!(context.function_names().next(), Some("ABBREV"));
+    /// ```
+    pub fn function_names(&self) -> impl Iterator<Item = &'static str> + use<> {
+        let context = *self;
+        BUILTINS.iter().filter(move |builtin| context.offers(builtin)).map(|builtin| builtin.name)
+    }
+
+    fn offers(&self, builtin: &Builtin) -> bool {
+        match builtin.body {
+            Body::Numeric { .. } => true,
+            Body::String(_) => self.has_string_functions(),
+        }
+    }
+}
+
+/// The names of the built-in functions that every context has, in capitals and in alphabetical
+/// order. [`Context::function_names`] adds those that a context has opted in to.
+///
+/// # Examples
+///
+/// ```
+/// assert!(rexx_decimal::function_names().any(|name| name == "TRUNC"));
+/// ```
+pub fn function_names() -> impl Iterator<Item = &'static str> {
+    Context::default().function_names()
+}

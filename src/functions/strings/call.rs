@@ -1,0 +1,229 @@
+//! The arguments and the result of a string function, as the bytes that a program sees.
+
+use std::borrow::Cow;
+use std::ops::Deref;
+
+use crate::error::{Error, ErrorCode};
+use crate::functions::arguments::{Arguments, bad_argument};
+use crate::memory;
+use crate::text::blanks::Blanks;
+use crate::value::Value;
+
+pub(in crate::functions) type Outcome = Result<Value, Error>;
+
+/// The longest text that is made on the stack.
+const SHORT: usize = 30;
+
+/// The bytes of an argument.
+pub(super) enum Bytes<'a> {
+    Held(Cow<'a, [u8]>),
+    /// A short number, and the length of its text.
+    Printed([u8; SHORT], u8),
+}
+
+impl Deref for Bytes<'_> {
+    type Target = [u8];
+
+    #[inline]
+    fn deref(&self) -> &[u8] {
+        match self {
+            Self::Held(bytes) => bytes,
+            Self::Printed(buffer, len) => &buffer[..usize::from(*len)],
+        }
+    }
+}
+
+/// One call of a string function. Positions of arguments count from 1.
+pub(in crate::functions) struct StringCall<'a>(pub(in crate::functions) Arguments<'a>);
+
+/// The arguments.
+impl<'a> StringCall<'a> {
+    #[inline]
+    pub(super) fn is_given(&self, position: usize) -> bool {
+        self.0.optional(position).is_some()
+    }
+
+    /// Empty if the argument is left out.
+    #[inline]
+    pub(super) fn bytes(&self, position: usize) -> Result<Bytes<'a>, Error> {
+        let Some(value) = self.0.optional(position) else {
+            return Ok(Bytes::Held(Cow::Borrowed(&[])));
+        };
+        if value.as_computed().is_none() && self.0.context.code_page().is_none() {
+            return Ok(Bytes::Held(value.bytes()?));
+        }
+        self.made_bytes(value)
+    }
+
+    fn made_bytes(&self, value: &'a Value) -> Result<Bytes<'a>, Error> {
+        if let Some(page) = self.0.context.code_page() {
+            return Ok(Bytes::Held(value.read_bytes(|text| page.encode(text))??.into()));
+        }
+        if value.len() > SHORT {
+            return Ok(Bytes::Held(value.bytes()?));
+        }
+        Ok(value.read_bytes(|text| {
+            let mut buffer = [0; SHORT];
+            buffer[..text.len()].copy_from_slice(text);
+            Bytes::Printed(buffer, text.len() as u8)
+        })?)
+    }
+
+    /// The length of `bytes`, for which a number is not printed.
+    #[inline]
+    pub(super) fn len(&self, position: usize) -> Result<usize, Error> {
+        match self.0.context.code_page() {
+            None => Ok(self.0.required(position)?.len()),
+            Some(_) => Ok(self.bytes(position)?.len()),
+        }
+    }
+
+    /// A whole number, zero or more.
+    #[inline]
+    pub(super) fn count(&self, position: usize) -> Result<Option<usize>, Error> {
+        self.0.count(position)
+    }
+
+    #[inline]
+    pub(super) fn required_count(&self, position: usize) -> Result<usize, Error> {
+        self.0.context.count_argument(self.0.function, position, self.0.required(position)?)
+    }
+
+    /// How many bytes or words come before the one that the argument numbers from 1. None do, if it
+    /// is left out.
+    #[inline]
+    pub(super) fn offset(&self, position: usize) -> Result<usize, Error> {
+        let Some(value) = self.0.optional(position) else { return Ok(0) };
+        Ok(self.0.context.position_argument(self.0.function, position, value)? - 1)
+    }
+
+    /// An argument that must be a single character.
+    #[inline]
+    pub(super) fn character(&self, position: usize) -> Result<Option<u8>, Error> {
+        let Some(value) = self.0.optional(position) else { return Ok(None) };
+        match *self.bytes(position)? {
+            [byte] => Ok(Some(byte)),
+            _ => {
+                let (code, wanted) = (ErrorCode::ARGUMENT_NOT_A_CHARACTER, "a single character");
+                Err(bad_argument(code, self.0.function, position, wanted, value.clone()))
+            }
+        }
+    }
+
+    /// A single character, which is a space if it is left out.
+    #[inline]
+    pub(super) fn pad(&self, position: usize) -> Result<u8, Error> {
+        Ok(self.character(position)?.unwrap_or_else(|| self.byte_of(b' ')))
+    }
+
+    /// The first letter of an option, in capitals, which must be one of `letters`.
+    #[inline]
+    pub(super) fn option(&self, position: usize, letters: &str) -> Result<Option<u8>, Error> {
+        let read =
+            |value| self.0.context.option_argument(self.0.function, position, letters, value);
+        self.0.optional(position).map(read).transpose()
+    }
+}
+
+/// The characters that mean something to a function.
+impl StringCall<'_> {
+    /// The byte of a character that is ASCII, and so in every page.
+    #[inline]
+    pub(super) fn byte_of(&self, ascii: u8) -> u8 {
+        let page = self.0.context.code_page();
+        page.and_then(|page| page.table().byte(ascii.into())).unwrap_or(ascii)
+    }
+
+    /// The character of a byte, if it is ASCII.
+    #[inline]
+    pub(super) fn ascii_of(&self, byte: u8) -> Option<u8> {
+        let page = self.0.context.code_page();
+        let character = page.map_or(byte.into(), |page| page.table().character(byte));
+        character.is_ascii().then_some(character as u8)
+    }
+
+    /// Tells the blanks between words.
+    #[inline]
+    pub(super) fn word_blanks(&self) -> impl Fn(u8) -> bool + Copy {
+        self.blanks(self.0.context.habits().blanks)
+    }
+
+    /// Tells the blanks that STRIP and SPACE remove.
+    #[inline]
+    pub(super) fn stripped_blanks(&self) -> impl Fn(u8) -> bool + Copy {
+        self.blanks(self.0.context.habits().stripped_blanks)
+    }
+
+    #[inline]
+    fn blanks(&self, blanks: Blanks) -> impl Fn(u8) -> bool + Copy {
+        // Each blank is at most '40'x in every page, so the set fits one integer.
+        let set = match self.0.context.code_page() {
+            None => blanks.bytes().iter().fold(0_u128, |set, byte| set | 1 << byte),
+            Some(_) => blanks.bytes().iter().fold(0, |set, &byte| set | 1 << self.byte_of(byte)),
+        };
+        move |byte| byte < 128 && set >> byte & 1 == 1
+    }
+}
+
+/// The result.
+impl StringCall<'_> {
+    #[inline]
+    pub(super) fn copy(&self, bytes: &[u8]) -> Outcome {
+        self.0.context.admit_result(self.0.function, bytes.len())?;
+        match self.0.context.code_page() {
+            None => Ok(Value::copy_of(bytes)?),
+            Some(_) => Ok(self.0.context.text_of(memory::copied(bytes)?)?.into()),
+        }
+    }
+
+    /// `len` copies of `pad`, over which `write` writes.
+    #[inline]
+    pub(super) fn make(&self, len: usize, pad: u8, write: impl FnOnce(&mut [u8])) -> Outcome {
+        if len <= SHORT {
+            let buffer = &mut [pad; SHORT][..len];
+            write(buffer);
+            return self.copy(buffer);
+        }
+        self.0.context.admit_result(self.0.function, len)?;
+        let mut bytes = memory::filled(pad, len)?;
+        write(&mut bytes);
+        Ok(self.0.context.text_of(bytes)?.into())
+    }
+
+    /// Joins fields, each of which is some bytes, cut or padded on the right to a width.
+    #[inline]
+    pub(super) fn fields<const N: usize>(&self, fields: [(&[u8], usize); N], pad: u8) -> Outcome {
+        let len = fields.iter().fold(0, |len: usize, (_, width)| len.saturating_add(*width));
+        self.make(len, pad, |mut rest| {
+            for (bytes, width) in fields {
+                let kept = bytes.len().min(width);
+                rest[..kept].copy_from_slice(&bytes[..kept]);
+                rest = &mut rest[width..];
+            }
+        })
+    }
+}
+
+/// A field that is just as wide as its bytes.
+#[inline]
+pub(super) fn whole(bytes: &[u8]) -> (&[u8], usize) {
+    (bytes, bytes.len())
+}
+
+/// What is left of `bytes` after the first `count`, if anything.
+#[inline]
+pub(super) fn after(bytes: &[u8], count: usize) -> &[u8] {
+    bytes.get(count..).unwrap_or_default()
+}
+
+/// The first `count` of `bytes`, or all that there are.
+#[inline]
+pub(super) fn first(bytes: &[u8], count: usize) -> &[u8] {
+    bytes.get(..count).unwrap_or(bytes)
+}
+
+/// An index as REXX gives it: from 1, with 0 for none.
+#[inline]
+pub(super) fn position(index: Option<usize>) -> Outcome {
+    Ok(index.map_or(0, |index| index + 1).into())
+}

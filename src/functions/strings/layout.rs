@@ -1,0 +1,57 @@
+//! Laying text out with pads.
+
+use super::call::{Outcome, StringCall};
+use super::words::spans;
+
+pub(in crate::functions) fn center(call: &StringCall<'_>) -> Outcome {
+    let (text, width, pad) = (call.bytes(1)?, call.required_count(2)?, call.pad(3)?);
+    // The right end gains or loses the odd byte.
+    match text.len().checked_sub(width) {
+        Some(excess) => call.copy(&text[excess / 2..][..width]),
+        None => {
+            let margin = (width - text.len()) / 2;
+            call.fields([(&[], margin), (&text, width - margin)], pad)
+        }
+    }
+}
+
+pub(in crate::functions) fn space(call: &StringCall<'_>) -> Outcome {
+    let (text, gap, pad) = (call.bytes(1)?, call.count(2)?.unwrap_or(1), call.pad(3)?);
+    let words = spans(&text, call.stripped_blanks()).map(|span| &text[span]);
+    let (count, letters) = measure(words.clone());
+    let len = count.saturating_sub(1).saturating_mul(gap).saturating_add(letters);
+    call.make(len, pad, |result| spread(result, words, |_| gap))
+}
+
+pub(in crate::functions) fn justify(call: &StringCall<'_>) -> Outcome {
+    let (text, width, pad) = (call.bytes(1)?, call.required_count(2)?, call.pad(3)?);
+    // What is left of the words when they stand one blank apart, and are cut at the width.
+    let words = spans(&text, call.word_blanks()).scan(width, |room, span| {
+        let kept = span.len().min(*room);
+        *room = room.saturating_sub(kept + 1);
+        (kept > 0).then(|| &text[span][..kept])
+    });
+    let (count, letters) = measure(words.clone());
+    let (pads, gaps) = (width - letters, count.saturating_sub(1).max(1));
+    call.make(width, pad, |result| {
+        spread(result, words, |gap| pads / gaps + usize::from(gap < pads % gaps));
+    })
+}
+
+/// How many words there are, and how many bytes they hold.
+fn measure<'a>(words: impl Iterator<Item = &'a [u8]>) -> (usize, usize) {
+    words.fold((0, 0), |(count, letters), word| (count + 1, letters + word.len()))
+}
+
+/// Writes the words from the start of `result`. `gap` gives the room after each, by its index.
+fn spread<'a>(
+    result: &mut [u8],
+    words: impl Iterator<Item = &'a [u8]>,
+    gap: impl Fn(usize) -> usize,
+) {
+    let mut start = 0;
+    for (index, word) in words.enumerate() {
+        result[start..][..word.len()].copy_from_slice(word);
+        start = (start + word.len()).saturating_add(gap(index));
+    }
+}
