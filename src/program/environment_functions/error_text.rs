@@ -1,0 +1,100 @@
+//! ERRORTEXT.
+
+use crate::error::{Error, ErrorCode};
+use crate::program::arguments::Arguments;
+use crate::settings::Context;
+use crate::value::Value;
+
+const NOT_A_NUMBER: ErrorCode = ErrorCode::new(40, 11);
+const NEGATIVE: ErrorCode = ErrorCode::new(40, 13);
+const TOO_LARGE: ErrorCode = ErrorCode::new(40, 17);
+
+/// Above this, Regina gives the operating system's messages.
+const LAST_NUMBER: u16 = 100;
+
+/// `ERRORTEXT(number [, option])`. A number with a sub-code has the text of its major number.
+pub(crate) fn errortext(_: &Context, arguments: &[Option<Value>]) -> Result<Value, Error> {
+    let arguments = Arguments::new("ERRORTEXT", arguments, 2)?;
+    let number = arguments.required(1)?.try_as_number()?;
+    let number = number.ok_or_else(|| arguments.refuse(NOT_A_NUMBER, 1, "a number"))?;
+    // The option chooses the standard's English or the user's language, and we have one text.
+    arguments.option(2, "NS")?;
+    if number.is_negative() {
+        return Err(arguments.refuse(NEGATIVE, 1, "zero or more"));
+    }
+    // Not under the program's DIGITS, which may be 1.
+    let major = Context::default().integer_divide(number, &1.into()).and_then(u16::try_from);
+    match major {
+        Ok(major @ ..=LAST_NUMBER) => Ok(error_text(ErrorCode::new(major, 0)).into()),
+        _ => Err(arguments.refuse(TOO_LARGE, 1, &format!("at most {LAST_NUMBER}"))),
+    }
+}
+
+/// The text of the major number, or nothing if it has none. Programs print these, so they are as
+/// Regina prints them, with brackets around those that the standard lacks.
+pub(crate) fn error_text(code: ErrorCode) -> &'static str {
+    match code.number() {
+        2 => "Failure during finalization",
+        3 => "Failure during initialization",
+        4 => "Program interrupted",
+        5 => "System resources exhausted",
+        6 => r#"Unmatched "/*" or quote"#,
+        7 => "WHEN or OTHERWISE expected",
+        8 => "Unexpected THEN or ELSE",
+        9 => "Unexpected WHEN or OTHERWISE",
+        10 => "Unexpected or unmatched END",
+        11 => "[Control stack full]",
+        12 => "[Clause > 1024 characters]",
+        13 => "Invalid character in program",
+        14 => "Incomplete DO/SELECT/IF",
+        15 => "Invalid hexadecimal or binary string",
+        16 => "Label not found",
+        17 => "Unexpected PROCEDURE",
+        18 => "THEN expected",
+        19 => "String or symbol expected",
+        20 => "Name expected",
+        21 => "Invalid data on end of clause",
+        22 => "Invalid character string",
+        23 => "Invalid data string",
+        24 => "Invalid TRACE request",
+        25 => "Invalid sub-keyword found",
+        26 => "Invalid whole number",
+        27 => "Invalid DO syntax",
+        28 => "Invalid LEAVE or ITERATE",
+        29 => "Environment name too long",
+        30 => "Name or string too long",
+        31 => r#"Name starts with number or ".""#,
+        32 => "[Invalid use of stem]",
+        33 => "Invalid expression result",
+        34 => r#"Logical value not "0" or "1""#,
+        35 => "Invalid expression",
+        36 => r#"Unmatched "(" in expression"#,
+        37 => r#"Unexpected "," or ")""#,
+        38 => "Invalid template or pattern",
+        39 => "[Evaluation stack overflow]",
+        40 => "Incorrect call to routine",
+        41 => "Bad arithmetic conversion",
+        42 => "Arithmetic overflow/underflow",
+        43 => "Routine not found",
+        44 => "Function did not return data",
+        45 => "No data specified on function RETURN",
+        46 => "Invalid variable reference",
+        47 => "Unexpected label",
+        48 => "Failure in system service",
+        49 => "Interpretation Error",
+        50 => "Unrecognized reserved symbol",
+        51 => "Invalid function name",
+        52 => r#"Result returned by "<name>" is longer than #Limit_String characters"#,
+        53 => "Invalid option",
+        54 => "Invalid STEM value",
+        60 => "[Can't rewind transient file]",
+        61 => "[Improper seek operation on file]",
+        64 => "[Syntax error while parsing]",
+        90 => r#"[Non-ANSI feature used with "OPTIONS STRICT_ANSI"]"#,
+        93 => "[Incorrect call to routine]",
+        94 => "[External queue interface error]",
+        95 => r#"[Restricted feature used in "safe" mode]"#,
+        100 => "[Unknown filesystem error]",
+        _ => "",
+    }
+}
