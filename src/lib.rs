@@ -56,13 +56,13 @@ mod trace;
 mod value;
 
 pub use error::{Error, ErrorCode};
-pub use eval::{Call, Condition, ControlledLoop, Host, LostDigits};
+pub use eval::{Call, Condition, ControlledLoop, Host, LostDigits, ValueStack};
 pub use functions::{Datatype, Format, Function, function_names};
 pub use number::Number;
 pub use operator::{Operator, Prefix};
 pub use session::Session;
 pub use settings::{CodePage, Context, Dialect, Form, Limits};
-pub use syntax::{Expression, Symbol};
+pub use syntax::{Expression, Lexeme, Postfix, Symbol};
 pub use trace::Step;
 pub use value::Value;
 

@@ -10,6 +10,23 @@ use crate::text::blanks::Blanks;
 use crate::value::Value;
 
 impl Value {
+    /// Like `Value::from` a slice, without the abort.
+    ///
+    /// # Errors
+    ///
+    /// 5 if memory is short.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// assert_eq!(rexx_decimal::Value::try_from_bytes(b"a b")?, "a b");
+    /// # Ok::<(), rexx_decimal::Error>(())
+    /// ```
+    #[inline]
+    pub fn try_from_bytes(bytes: &[u8]) -> Result<Self, Error> {
+        Ok(Self::copy_of(bytes)?)
+    }
+
     /// Like [`as_number`](Self::as_number), without the abort.
     ///
     /// # Errors

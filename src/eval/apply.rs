@@ -8,7 +8,6 @@ use crate::arithmetic::Operation;
 use crate::error::Error;
 use crate::functions::{Function, taken_exactly};
 use crate::magnitude::Magnitude;
-use crate::memory;
 use crate::number::Number;
 use crate::operator::{Operator, Prefix};
 use crate::settings::{Context, Side};
@@ -55,6 +54,12 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
         right: &Value,
     ) -> Result<(), H::Error> {
         if !self.host.is_tracing()
+            && let Some(result) = self.context.apply_to_integers(operator, left, right)
+        {
+            *left = result;
+            return Ok(());
+        }
+        if !self.host.is_tracing()
             && let (Some(a), Some(b)) = (left.as_computed_mut(), right.as_computed())
             && self.context.update_everyday(operator, a, b)
         {
@@ -84,11 +89,11 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
                 self.watch_digits(right, b, 0)?;
                 self.calculate(operator, a, b)?.into()
             }
-            Concatenate | ConcatenateWithBlank => self.join(
-                std::mem::replace(left, Value::ZERO),
-                operator == ConcatenateWithBlank,
-                right,
-            )?,
+            Concatenate | ConcatenateWithBlank => {
+                self.join(left, operator == ConcatenateWithBlank, right)?;
+                self.host.note(|| explain::result(left));
+                return Ok(());
+            }
             Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual => {
                 operator.accepts(self.order(operator, left, right)?).into()
             }
@@ -284,19 +289,15 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
         Ok(())
     }
 
-    fn join(&self, left: Value, with_blank: bool, right: &Value) -> Result<Value, Error> {
-        right
-            .try_with_bytes(|right| {
-                let added = usize::from(with_blank) + right.len();
-                self.context.check_length("the joined string", left.len() + added)?;
-                let mut bytes = left.into_bytes()?;
-                memory::reserve(&mut bytes, added)?;
-                bytes.extend(with_blank.then_some(b' '));
-                bytes.extend(right);
-                Ok(bytes.into())
-            })
-            .flatten()
-            .map_err(|error| self.site.place(error, None))
+    fn join(&self, left: &mut Value, with_blank: bool, right: &Value) -> Result<(), Error> {
+        let max_length = self.context.limits().max_length();
+        let error =
+            match right.read_bytes(|more| left.append(with_blank, more, max_length)).flatten() {
+                Ok(true) => return Ok(()),
+                Ok(false) => Error::too_long("the joined string", max_length),
+                Err(cause) => cause.into(),
+            };
+        Err(self.site.place(error, None))
     }
 }
 

@@ -113,9 +113,11 @@ impl ControlledLoop {
     ) -> Result<bool, H::Error> {
         if let Some(limit) = &self.limit {
             let is_past = if self.descends { Operator::Less } else { Operator::Greater };
-            if is_past
-                .accepts(Applying { context, host, site: () }.order(is_past, variable, limit)?)
-            {
+            let order = match context.order_of_integers(variable, limit) {
+                Some(order) if !host.is_tracing() => order,
+                _ => Applying { context, host, site: () }.order(is_past, variable, limit)?,
+            };
+            if is_past.accepts(order) {
                 return Ok(false);
             }
         }
@@ -136,7 +138,10 @@ impl ControlledLoop {
         variable: &Value,
         host: &mut H,
     ) -> Result<Value, H::Error> {
-        context.apply_with(Operator::Add, variable, &self.step, host)
+        match context.apply_to_integers(Operator::Add, variable, &self.step) {
+            Some(next) if !host.is_tracing() => Ok(next),
+            _ => context.apply_with(Operator::Add, variable, &self.step, host),
+        }
     }
 }
 

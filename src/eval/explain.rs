@@ -23,7 +23,7 @@ pub(super) fn grouping(code: &[Instruction]) -> Result<Step, MemoryError> {
         let text = shortened(match action {
             Action::Number(size) => Value::from_word(*size).excerpt(),
             Action::Push(value) => value.excerpt(),
-            Action::Variable(symbol) => excerpt(symbol.name()),
+            Action::Variable(symbol) => excerpt(symbol.as_bytes()),
             Action::Prefix(prefix) => grouped(format!("{prefix}{}", operands[0])),
             Action::Binary { operator, .. } => {
                 grouped(infix(*operator, &operands[0], &operands[1]))

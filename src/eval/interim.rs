@@ -20,7 +20,7 @@ use crate::trace::Observer;
 use crate::value::Value;
 
 /// What is still to be done to the number at `depth` on the stack.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 struct Interim {
     depth: usize,
     /// The digits to which its text is rounded.
@@ -29,10 +29,27 @@ struct Interim {
 }
 
 /// The interims of one stack, the deepest last.
-#[derive(Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Interims(SmallVec<[Interim; 8]>);
 
 impl Interims {
+    #[inline]
+    pub(super) fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// Whether any value from `depth` up is an interim.
+    #[inline]
+    pub(super) fn reach(&self, depth: usize) -> bool {
+        self.0.last().is_some_and(|last| last.depth >= depth)
+    }
+
+    pub(super) fn forget_from(&mut self, depth: usize) {
+        while self.reach(depth) {
+            self.0.pop();
+        }
+    }
+
     #[inline]
     fn take(&mut self, depth: usize) -> Option<Interim> {
         self.0.last().filter(|last| last.depth == depth)?;
@@ -64,7 +81,7 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
     pub(super) fn interim_binary(
         &mut self,
         operator: Operator,
-        [left, right]: [&mut Value; 2],
+        (left, right): (&mut Value, &mut Value),
         depth: usize,
         interims: &mut Interims,
     ) -> Result<(), H::Error> {
@@ -149,6 +166,24 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
         self.host.note(explain::sign_only);
         self.host.note(|| explain::result(&result));
         Ok(result)
+    }
+
+    /// Finishes the value of a whole expression, whose last step was `operator` if it had one.
+    pub(super) fn finish_result(
+        &mut self,
+        value: &mut Value,
+        operator: Option<Operator>,
+        depth: usize,
+        interims: &mut Interims,
+    ) -> Result<(), Error> {
+        use Operator::*;
+        // These results go into a variable as numbers, and all others as text.
+        match operator {
+            Some(Add | Subtract | Multiply | Divide | IntegerDivide | Remainder) => {
+                self.finish(value, depth, interims)
+            }
+            _ => self.finish_as_text(value, depth, interims),
+        }
     }
 
     /// Rounds the value at `depth` if that is still due, and holds it to the range.

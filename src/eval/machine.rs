@@ -9,7 +9,6 @@ use super::interim::Interims;
 use super::{Call, Host, explain};
 use crate::error::Error;
 use crate::memory::{self, MemoryError, Meter};
-use crate::operator::Operator;
 use crate::settings::Context;
 use crate::syntax::{Action, CallSite, Expression, Instruction};
 use crate::trace::Observer;
@@ -64,18 +63,14 @@ impl Machine {
         code: &[Instruction],
         host: &mut H,
     ) -> Result<Value, H::Error> {
-        use Operator::*;
         let interims = &mut Interims::default();
         let mut result = self.run_with(context, code, host, Some(interims))?;
         let mut applying = Applying { context, host, site: Running(code) };
-        // These results go into a variable as numbers, and all others as text.
-        match code.last().map(|last| &last.action) {
-            Some(Action::Binary {
-                operator: Add | Subtract | Multiply | Divide | IntegerDivide | Remainder,
-                ..
-            }) => applying.finish(&mut result, 0, interims)?,
-            _ => applying.finish_as_text(&mut result, 0, interims)?,
-        }
+        let operator = match code.last().map(|last| &last.action) {
+            Some(Action::Binary { operator, .. }) => Some(*operator),
+            _ => None,
+        };
+        applying.finish_result(&mut result, operator, 0, interims)?;
         Ok(result)
     }
 
@@ -119,7 +114,7 @@ impl Machine {
                     let mut applying = Applying { context, host, site };
                     match &mut interims {
                         Some(interims) => applying
-                            .interim_binary(operator, [left, right], depth, interims)
+                            .interim_binary(operator, (left, right), depth, interims)
                             .map_err(|error| {
                                 first_fault(context, code, index, &stack[..depth], error)
                             })?,

@@ -9,10 +9,13 @@ mod logical;
 mod machine;
 mod numeric;
 mod on_values;
+mod short_cut;
 mod text_order;
+mod value_stack;
 mod variables;
 
 pub use controlled_loop::ControlledLoop;
 pub use host::{Call, Host, LostDigits};
 pub use logical::Condition;
 pub(crate) use machine::Machine;
+pub use value_stack::ValueStack;

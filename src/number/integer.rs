@@ -1,10 +1,34 @@
 //! Numbers that are machine integers.
 
-use super::Number;
+use super::{Header, Notation, Number, Repr, Style};
 use crate::limbs::BASE;
 use crate::magnitude::{Long, Magnitude, Short, Word};
 
 impl Number {
+    /// The number, if it is a word that prints with neither a point nor an exponent.
+    #[inline]
+    pub(crate) fn plain_integer(&self) -> Option<i64> {
+        let Repr::Word(header, 0, size) = self.0 else { return None };
+        let size = (header.style == Style::of(Notation::Plain)).then_some(size as i64)?;
+        Some(if header.negative { -size } else { size })
+    }
+
+    /// The inverse of `plain_integer`, if `integer` has at most `digits` digits, and fits a word.
+    #[inline]
+    pub(crate) fn from_plain_integer(integer: i64, digits: i64) -> Option<Self> {
+        let size = Short::new(integer.unsigned_abs(), 0);
+        let header = Header {
+            negative: integer < 0,
+            style: Style::of(Notation::Plain),
+            len: size.len as u8,
+        };
+        (size.len <= digits.min(u64::DIGITS)).then_some(Self(Repr::Word(
+            header,
+            0,
+            size.coefficient,
+        )))
+    }
+
     #[inline]
     pub(crate) fn from_integer(negative: bool, size: u128) -> Self {
         if size < u128::ten_to(u128::PRODUCT_DIGITS) {

@@ -2,7 +2,7 @@
 
 use super::Notation;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) struct Style(u8);
 
 impl Style {

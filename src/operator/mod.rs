@@ -105,6 +105,11 @@ impl Operator {
         }
     }
 
+    #[inline]
+    pub(crate) fn is_arithmetic(self) -> bool {
+        self.precedence() >= Self::Add.precedence()
+    }
+
     pub(crate) fn is_comparison(self) -> bool {
         self.precedence() == Self::Equal.precedence()
     }

@@ -59,17 +59,9 @@ impl Clause {
         buffer: &mut CodeBuffer,
     ) -> Result<Option<Self>, Error> {
         let mut ahead = *lexer;
-        let (name, sign) = (ahead.next()?, ahead.next()?);
-        let TokenKind::Operator(operator) = sign.kind else { return Ok(None) };
-        if operator.is_comparison() {
-            return Ok(None);
-        }
-        let equals = ahead.next()?;
-        if !matches!(equals.kind, TokenKind::Operator(Operator::Equal)) {
-            return Ok(None);
-        }
+        let name = ahead.next()?;
+        let Some((operator, span)) = ahead.compound_assignment() else { return Ok(None) };
         *lexer = ahead;
-        let span = sign.span().start..equals.span().end;
         let target = Action::Variable(lexer.name(name)?);
         memory::push(&mut buffer.code, Instruction { action: target, span: name.span() })?;
         parse_expression(lexer.context, lexer, &[], buffer)?;

@@ -8,6 +8,7 @@ use super::alphabet::{Alphabet, starts_constant};
 use super::space::{rest_of_line, space};
 use super::tokens::{TokenKind, token};
 use crate::error::{Error, ErrorCode};
+use crate::operator::Operator;
 use crate::settings::Context;
 use crate::text::wording;
 
@@ -70,6 +71,15 @@ impl<'a> Lexer<'a> {
         self.context.habits().refuses_caret_between_terms
             && self.text(token) == b"^"
             && (!token.after_blank || self.skip_space())
+    }
+
+    /// Reads `+=` or its kin, if the dialect has them. Where it finds none, it may have moved on.
+    pub(super) fn compound_assignment(&mut self) -> Option<(Operator, Range<usize>)> {
+        let sign = self.context.habits().compound_assignment.then(|| self.next())?.ok()?;
+        let TokenKind::Operator(operator) = sign.kind else { return None };
+        let equals = (!operator.is_comparison()).then(|| self.next())?.ok()?;
+        matches!(equals.kind, TokenKind::Operator(Operator::Equal))
+            .then_some((operator, sign.start..equals.end))
     }
 
     /// The next token. An error moves on too, so that the end of a bad clause can be found.

@@ -258,7 +258,7 @@ impl<'a> Parser<'a> {
             return self.open(span, None);
         };
         let name = match action {
-            Action::Variable(symbol) => memory::copied(symbol.name())?,
+            Action::Variable(symbol) => memory::copied(symbol.as_bytes())?,
             Action::Push(value) => value.into_bytes()?,
             Action::Number(size) => Value::from_word(size).into_bytes()?,
             _ => Vec::new(),

@@ -34,7 +34,15 @@ impl Symbol {
     }
 
     /// The symbol in capitals.
-    pub(crate) fn name(&self) -> &[u8] {
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// assert_eq!("a.i".parse::<rexx_decimal::Symbol>()?.as_bytes(), b"A.I");
+    /// # Ok::<(), rexx_decimal::Error>(())
+    /// ```
+    #[must_use]
+    pub fn as_bytes(&self) -> &[u8] {
         &self.name
     }
 

@@ -1,14 +1,19 @@
 //! `Value`: a byte string that remembers its number.
 
+mod append;
 mod as_text;
+mod inline;
 
 use std::borrow::Cow;
-use std::sync::{Arc, OnceLock};
+use std::sync::OnceLock;
+
+use triomphe::Arc;
 
 use crate::magnitude::Short;
 use crate::memory::{self, MemoryError, or_abort};
 use crate::number::{Number, Spelling, for_integers};
 use crate::text::blanks::Blanks;
+use inline::Inline;
 
 /// A REXX value: a byte string, which may spell a number.
 ///
@@ -36,6 +41,7 @@ pub struct Value(Repr);
 enum Repr {
     /// The bytes are the number as it prints.
     Number(Number),
+    Inline(Inline),
     Text(Arc<Text>),
 }
 
@@ -72,14 +78,37 @@ impl Value {
         Some(number)
     }
 
+    #[inline]
     pub(crate) fn copy_of(bytes: &[u8]) -> Result<Self, MemoryError> {
-        memory::copied(bytes).map(Self::from)
+        Self::without_heap(bytes).map_or_else(|| memory::copied(bytes).map(Self::on_heap), Ok)
+    }
+
+    fn on_heap(bytes: Vec<u8>) -> Self {
+        Self(Repr::Text(Arc::new(Text { bytes, number: OnceLock::new() })))
+    }
+
+    /// The integer, if the value is one that is held as a machine word, and so prints as Rust's do.
+    /// `None` says nothing of the value: this is a short cut, for an index, say.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use rexx_decimal::Value;
+    ///
+    /// assert_eq!(Value::from(-42).as_word(), Some(-42));
+    /// assert_eq!(Value::from("042").as_word(), None);
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn as_word(&self) -> Option<i64> {
+        self.as_computed()?.plain_integer()
     }
 
     #[inline]
     fn held(&self) -> Held<'_> {
         match &self.0 {
             Repr::Number(number) => Held::Number(number),
+            Repr::Inline(text) => Held::Text(text.bytes()),
             Repr::Text(text) => Held::Text(&text.bytes),
         }
     }
@@ -125,6 +154,7 @@ impl Value {
     pub(crate) fn number(&self, blanks: Blanks) -> Result<Option<&Number>, MemoryError> {
         match &self.0 {
             Repr::Number(number) => Ok(Some(number)),
+            Repr::Inline(_) => Ok(None),
             Repr::Text(text) => text.number(blanks),
         }
     }
@@ -133,14 +163,14 @@ impl Value {
     #[inline]
     #[must_use]
     pub fn as_logical(&self) -> Option<bool> {
-        match &self.0 {
-            Repr::Number(number) => match number.word()? {
+        match self.held() {
+            Held::Number(number) => match number.word()? {
                 Short { coefficient: bit @ (0 | 1), exponent: 0, .. } if !number.is_negative() => {
                     Some(bit == 1)
                 }
                 _ => None,
             },
-            Repr::Text(text) => match text.bytes[..] {
+            Held::Text(text) => match *text {
                 [digit @ (b'0' | b'1')] => Some(digit == b'1'),
                 _ => None,
             },
@@ -179,6 +209,7 @@ impl Value {
     pub(crate) fn into_bytes(self) -> Result<Vec<u8>, MemoryError> {
         match self.0 {
             Repr::Number(number) => number.to_bytes(),
+            Repr::Inline(text) => memory::copied(text.bytes()),
             Repr::Text(text) => Arc::try_unwrap(text)
                 .map_or_else(|shared| memory::copied(&shared.bytes), |text| Ok(text.bytes)),
         }
@@ -201,7 +232,7 @@ impl Text {
 /// The empty string.
 impl Default for Value {
     fn default() -> Self {
-        Vec::new().into()
+        "".into()
     }
 }
 
@@ -215,19 +246,20 @@ impl From<Number> for Value {
 impl From<bool> for Value {
     #[inline]
     fn from(truth: bool) -> Self {
-        u8::from(truth).into()
+        Self::from_word(Short { coefficient: truth.into(), exponent: 0, len: truth.into() })
     }
 }
 
 impl From<Vec<u8>> for Value {
     fn from(bytes: Vec<u8>) -> Self {
-        Self(Repr::Text(Arc::new(Text { bytes, number: OnceLock::new() })))
+        Self::without_heap(&bytes).unwrap_or_else(|| Self::on_heap(bytes))
     }
 }
 
 impl From<&[u8]> for Value {
+    #[inline]
     fn from(bytes: &[u8]) -> Self {
-        bytes.to_vec().into()
+        or_abort(Self::copy_of(bytes), || bytes.len())
     }
 }
 
