@@ -1,0 +1,290 @@
+//! A compiled program: flat code for a machine with a stack of values.
+
+use std::ops::Range;
+
+use foldhash::HashMap;
+
+use super::errors::push;
+use super::names::{Names, Slot, Variable};
+use crate::error::Error;
+use crate::eval::Condition;
+use crate::functions::Function;
+use crate::operator::{Operator, Prefix};
+use crate::value::Value;
+
+/// The index of an op in its unit.
+pub(super) type Address = usize;
+pub(super) type Labels = HashMap<Box<[u8]>, Address>;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Pauses {
+    Never,
+    AtValues,
+}
+
+pub(super) struct Script {
+    pub(super) source: Vec<u8>,
+    pub(super) lines: Lines,
+    pub(super) unit: Unit,
+    pub(super) labels: Labels,
+    pub(super) names: Names,
+    pub(super) pauses: Pauses,
+}
+
+/// Where each line of a source starts.
+pub(super) struct Lines(Vec<usize>);
+
+impl Lines {
+    pub(super) fn of(source: &[u8]) -> Result<Self, Error> {
+        let mut starts = vec![0];
+        for end in (0..source.len()).filter(|&index| source[index] == b'\n') {
+            push(&mut starts, end + 1)?;
+        }
+        starts.pop_if(|last| *last == source.len());
+        Ok(Self(starts))
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    pub(super) fn number_at(&self, offset: usize) -> usize {
+        self.0.partition_point(|&start| start <= offset).max(1)
+    }
+
+    /// The line of this number, from 1, without its end.
+    pub(super) fn text<'a>(&self, source: &'a [u8], number: usize) -> Option<&'a [u8]> {
+        source[*self.0.get(number.checked_sub(1)?)?..].split(|&byte| byte == b'\n').next()
+    }
+}
+
+/// The code of a program, or of one INTERPRET.
+#[derive(Default)]
+pub(super) struct Unit {
+    /// The last is `Op::End`.
+    pub(super) ops: Vec<Op>,
+    /// One for each op.
+    pub(super) sites: Vec<Site>,
+}
+
+/// Where an op came from, in the program's source.
+#[derive(Clone)]
+pub(super) struct Site {
+    pub(super) span: Range<usize>,
+    pub(super) clause: Range<usize>,
+    /// The line in which the clause starts, as SIGL gets it.
+    pub(super) line: Value,
+}
+
+/// An op that needs values takes them off the stack.
+#[repr(u8)]
+pub(super) enum Op {
+    Constant(Value),
+    Load(Slot),
+    LoadCompound(Slot, Box<[super::names::Part]>),
+    Prefix(Prefix),
+    Apply(Operator),
+    /// `Constant` and `Apply` in one.
+    ApplyConstant(Operator, Value),
+    /// `Load` and `Apply` in one.
+    ApplyVariable(Operator, Slot),
+    Call(Box<Call>),
+    Assign(Variable),
+    /// `Apply` and `Assign` in one, for a join whose left operand came from the variable.
+    Append(Operator, Variable),
+    /// Shows the top value to whoever steps through the run.
+    Pause,
+    Say,
+    Jump(Address),
+    /// Jumps if the value's truth is `when`.
+    Branch {
+        condition: Condition,
+        when: bool,
+        target: Address,
+    },
+    Loop(LoopOp),
+    Return {
+        has_value: bool,
+    },
+    Exit {
+        has_value: bool,
+    },
+    End,
+    Procedure(Box<[Listed]>),
+    Drop(Box<[Listed]>),
+    Upper(Variable),
+    Numeric {
+        setting: Setting,
+        has_value: bool,
+    },
+    Parse(Box<Parse>),
+    Push,
+    Queue,
+    Interpret,
+    Signal,
+    /// Sets a trap to a label, or takes it off.
+    Trap(Trap, Option<Value>),
+    Command,
+    Discard,
+    Fail(Error),
+}
+
+/// A loop with a variable or a count keeps its state on a stack of its own.
+pub(super) enum LoopOp {
+    Start,
+    Phrase(Phrase),
+    /// Sets the variable for the first time, and jumps past the loop if it is not to run.
+    Enter(Variable, Address),
+    /// Steps the variable, and jumps back unless the loop is over.
+    Next(Variable, Address),
+    /// As `Enter` and `Next`, for `do count`.
+    Repeat(Address),
+    CountDown(Address),
+    /// Ends this many loops.
+    Unwind(usize),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Phrase {
+    To,
+    By,
+    For,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Setting {
+    Digits,
+    Fuzz,
+    Form,
+}
+
+/// A condition that SIGNAL ON can name.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Trap {
+    Syntax,
+    NoValue,
+    LostDigits,
+    Halt,
+    NotReady,
+    /// Only a host command can raise these two.
+    Error,
+    Failure,
+}
+
+impl Trap {
+    pub(super) const NAMED: [(Self, &str); 7] = [
+        (Self::Syntax, "SYNTAX"),
+        (Self::NoValue, "NOVALUE"),
+        (Self::LostDigits, "LOSTDIGITS"),
+        (Self::Halt, "HALT"),
+        (Self::NotReady, "NOTREADY"),
+        (Self::Error, "ERROR"),
+        (Self::Failure, "FAILURE"),
+    ];
+
+    pub(super) fn name(self) -> &'static str {
+        Self::NAMED[self as usize].1
+    }
+}
+
+/// A variable after EXPOSE or DROP.
+pub(super) struct Listed {
+    pub(super) variable: Variable,
+    /// Whether it stood in parentheses, so that its value names more.
+    pub(super) is_indirect: bool,
+}
+
+pub(super) struct Call {
+    pub(super) name: Value,
+    pub(super) is_quoted: bool,
+    pub(super) callee: Callee,
+    pub(super) given: Box<[bool]>,
+    /// Whether the result goes on the stack, and not to RESULT.
+    pub(super) is_function: bool,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Callee {
+    Label(Address),
+    Library(Function),
+    Intrinsic(Intrinsic),
+    Unknown,
+}
+
+/// A built-in function that needs the state of the run.
+#[derive(Clone, Copy)]
+pub(super) enum Intrinsic {
+    Arg,
+    CharOut,
+    Condition,
+    Date,
+    ErrorText,
+    LineIn,
+    LineOut,
+    Lines,
+    Queued,
+    Random,
+    SourceLine,
+    Symbol,
+    Time,
+    Value,
+}
+
+impl Intrinsic {
+    /// With each one's name, and the most arguments that it takes.
+    pub(super) const NAMED: [(Self, &str, usize); 14] = [
+        (Self::Arg, "ARG", 2),
+        (Self::CharOut, "CHAROUT", 3),
+        (Self::Condition, "CONDITION", 1),
+        (Self::Date, "DATE", usize::MAX),
+        (Self::ErrorText, "ERRORTEXT", usize::MAX),
+        (Self::LineIn, "LINEIN", 3),
+        (Self::LineOut, "LINEOUT", 3),
+        (Self::Lines, "LINES", 2),
+        (Self::Queued, "QUEUED", 0),
+        (Self::Random, "RANDOM", usize::MAX),
+        (Self::SourceLine, "SOURCELINE", 1),
+        (Self::Symbol, "SYMBOL", 1),
+        (Self::Time, "TIME", usize::MAX),
+        (Self::Value, "VALUE", 3),
+    ];
+}
+
+pub(super) struct Parse {
+    pub(super) source: ParseSource,
+    /// What UPPER or LOWER does to the text first.
+    pub(super) change_case: Option<fn(&mut [u8])>,
+    /// One for each argument; any other source fills only the first.
+    pub(super) templates: Vec<Vec<Section>>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum ParseSource {
+    /// The value on the stack, from VALUE or VAR.
+    Stack,
+    Arg,
+    Pull,
+    LineIn,
+    Numeric,
+    Source,
+    Version,
+}
+
+/// Some targets, and the pattern that ends their text. `None` is the placeholder `.`.
+pub(super) struct Section {
+    pub(super) targets: Vec<Option<Variable>>,
+    pub(super) pattern: Pattern,
+}
+
+pub(super) enum Pattern {
+    End,
+    Text(Operand),
+    Absolute(Operand),
+    Forward(Operand),
+    Back(Operand),
+}
+
+pub(super) enum Operand {
+    Constant(Value),
+    Variable(Variable),
+}

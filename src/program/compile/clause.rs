@@ -1,0 +1,117 @@
+//! Tells the kinds of clause apart. A word is a keyword only where no label or assignment can be.
+
+use super::Compiler;
+use crate::error::Error;
+use crate::operator::Operator;
+use crate::program::code::{Op, ParseSource, Pauses};
+use crate::program::errors::{self, copied};
+use crate::syntax::Lexeme;
+
+impl Compiler<'_> {
+    pub(super) fn all_clauses(&mut self) -> Result<(), Error> {
+        while self.start_clause()? {
+            if !self.label()? {
+                self.instruction()?;
+            }
+        }
+        self.expect_no_block()?;
+        self.emit(Op::End).map(drop)
+    }
+
+    /// Takes a label if one is next, and says whether it did.
+    pub(super) fn label(&mut self) -> Result<bool, Error> {
+        if self.peek_second()? != Lexeme::Colon {
+            return Ok(false);
+        }
+        let Some((name, _)) = self.take_name()? else { return Ok(false) };
+        self.take(&Lexeme::Colon)?;
+        let here = self.here();
+        let Some(labels) = &mut self.labels else {
+            return Err(self.refuse(errors::INTERPRETED_LABEL, "INTERPRET cannot take a label"));
+        };
+        labels.try_reserve(1)?;
+        labels.entry(name.try_with_bytes(copied)??.into()).or_insert(here);
+        Ok(true)
+    }
+
+    fn instruction(&mut self) -> Result<(), Error> {
+        let start = self.offset;
+        let keyword = if self.is_at_assignment()? { None } else { self.take_symbol()? };
+        let keyword = keyword.as_ref().map_or(&[][..], |keyword| keyword.as_bytes());
+        match keyword {
+            b"WHEN" => return self.when(),
+            b"OTHERWISE" => return self.otherwise(),
+            b"END" => return self.end(),
+            b"THEN" => return Err(self.refuse(errors::STRAY_THEN, "this THEN has no IF or WHEN")),
+            b"ELSE" => return Err(self.refuse(errors::STRAY_ELSE, "this ELSE has no THEN")),
+            _ => self.expect_no_when()?,
+        }
+        match keyword {
+            b"IF" => return self.start_if(),
+            b"DO" => return self.start_do(),
+            b"SELECT" => return self.start_select(),
+            b"ADDRESS" => self.address()?,
+            b"ARG" => self.templates(ParseSource::Arg, Some(<[u8]>::make_ascii_uppercase))?,
+            b"CALL" => self.call()?,
+            b"DROP" => self.drop_variables()?,
+            b"EXIT" => self.with_optional_value(|has_value| Op::Exit { has_value })?,
+            b"INTERPRET" => self.with_value(Op::Interpret)?,
+            b"ITERATE" => self.iterate()?,
+            b"LEAVE" => self.leave()?,
+            b"NOP" => {}
+            b"NUMERIC" => self.numeric()?,
+            b"OPTIONS" => self.with_value(Op::Discard)?,
+            b"PARSE" => self.parse()?,
+            b"PROCEDURE" => self.procedure()?,
+            b"PULL" => self.templates(ParseSource::Pull, Some(<[u8]>::make_ascii_uppercase))?,
+            b"PUSH" => self.with_value(Op::Push)?,
+            b"QUEUE" => self.with_value(Op::Queue)?,
+            b"RETURN" => self.with_optional_value(|has_value| Op::Return { has_value })?,
+            b"SAY" => self.with_value(Op::Say)?,
+            b"SIGNAL" => self.signal()?,
+            b"TRACE" => self.trace()?,
+            b"UPPER" => self.upper()?,
+            _ => {
+                self.offset = start;
+                self.assignment_or_command()?;
+            }
+        }
+        self.expect_end()?;
+        self.complete_instruction()
+    }
+
+    pub(super) fn with_value(&mut self, op: Op) -> Result<(), Error> {
+        self.expression_or_empty()?;
+        self.emit(op).map(drop)
+    }
+
+    pub(super) fn with_optional_value(&mut self, op: impl FnOnce(bool) -> Op) -> Result<(), Error> {
+        let has_value = self.optional_expression()?;
+        self.emit(op(has_value)).map(drop)
+    }
+
+    fn assignment_or_command(&mut self) -> Result<(), Error> {
+        let equals = Lexeme::Operator(Operator::Equal);
+        if !self.is_at_assignment()? {
+            if matches!(self.peek()?.0, Lexeme::Constant(_)) && self.peek_second()? == equals {
+                return Err(
+                    self.unexpected(errors::ASSIGNED_CONSTANT, "only a variable can be set")
+                );
+            }
+            return self.with_value(Op::Command);
+        }
+        let target = self.variable()?;
+        let (sign, span) = self.peek()?;
+        self.offset = span.end;
+        let Lexeme::CompoundAssignment(operator) = sign else { return self.assign(target) };
+        self.emit_load(target.clone(), self.clause_span())?;
+        let expression = self.read_expression(&[])?;
+        self.emit_expression(&expression)?;
+        if operator == Operator::Concatenate && self.pauses == Pauses::Never {
+            return self.emit_at(Op::Append(operator, target), span).map(drop);
+        }
+        self.emit_at(Op::Apply(operator), span)?;
+        self.emit_pause()?;
+        self.emit(Op::Assign(target)).map(drop)
+    }
+}

@@ -1,0 +1,138 @@
+//! The instructions of one clause, each from after its keyword.
+
+use super::Compiler;
+use super::expression::call;
+use crate::error::Error;
+use crate::program::code::{Listed, Op, Setting, Trap};
+use crate::program::errors::{self, push};
+use crate::syntax::Lexeme;
+use crate::value::Value;
+
+const SWITCHES: &[(bool, &str)] = &[(true, "ON"), (false, "OFF")];
+
+impl Compiler<'_> {
+    pub(super) fn call(&mut self) -> Result<(), Error> {
+        if let Some((trap, label)) = self.trap()? {
+            // The other conditions come from host commands, and so never arise.
+            if label.is_some() && !matches!(trap, Trap::Error | Trap::Failure) {
+                let message = format!("CALL ON {} is not run here; SIGNAL ON is", trap.name());
+                self.emit(Op::Fail(Error::new(errors::OUT_OF_REACH, message)))?;
+            }
+            return Ok(());
+        }
+        let (name, is_quoted) = self.name("CALL needs the name of a routine")?;
+        let mut given = Vec::new();
+        while !self.is_at_end()? {
+            let is_given = self.peek()?.0 != Lexeme::Comma;
+            is_given.then(|| self.expression(&[","])).transpose()?;
+            push(&mut given, is_given)?;
+            self.take(&Lexeme::Comma)?;
+        }
+        self.emit(call(name, is_quoted, given, false)).map(drop)
+    }
+
+    pub(super) fn signal(&mut self) -> Result<(), Error> {
+        if let Some((trap, label)) = self.trap()? {
+            return self.emit(Op::Trap(trap, label)).map(drop);
+        }
+        if self.peek()?.0 == Lexeme::Open || self.take_value_keyword()? {
+            self.expression(&[])?;
+        } else {
+            let (label, _) = self.name("SIGNAL needs a label")?;
+            self.emit(Op::Constant(label))?;
+        }
+        self.emit(Op::Signal).map(drop)
+    }
+
+    /// `ON condition [NAME label]` or `OFF condition`, if that is next.
+    fn trap(&mut self) -> Result<Option<(Trap, Option<Value>)>, Error> {
+        let Some(is_on) = self.take_one_of(SWITCHES)? else { return Ok(None) };
+        let Some(trap) = self.take_one_of(&Trap::NAMED)? else {
+            let wanted = "SYNTAX, NOVALUE, LOSTDIGITS, HALT, NOTREADY, ERROR or FAILURE is wanted";
+            return Err(self.unexpected(errors::KEYWORD, wanted));
+        };
+        if is_on && self.take_keyword("NAME")? {
+            return Ok(Some((trap, Some(self.name("NAME needs a label")?.0))));
+        }
+        Ok(Some((trap, is_on.then(|| trap.name().into()))))
+    }
+
+    fn name(&mut self, wanted: &str) -> Result<(Value, bool), Error> {
+        self.take_name()?.ok_or_else(|| self.unexpected(errors::NO_STRING_OR_SYMBOL, wanted))
+    }
+
+    /// Alone, VALUE is a name like any other.
+    fn take_value_keyword(&mut self) -> Result<bool, Error> {
+        Ok(!self.is_at_end()?
+            && self.peek_second()? != Lexeme::End
+            && self.take_keyword("VALUE")?)
+    }
+
+    pub(super) fn numeric(&mut self) -> Result<(), Error> {
+        let settings =
+            [(Setting::Digits, "DIGITS"), (Setting::Fuzz, "FUZZ"), (Setting::Form, "FORM")];
+        let Some(setting) = self.take_one_of(&settings)? else {
+            return Err(
+                self.unexpected(errors::NUMERIC_KEYWORD, "NUMERIC needs DIGITS, FUZZ or FORM")
+            );
+        };
+        if matches!(setting, Setting::Form) && !self.take_value_keyword()? {
+            let forms = ["SCIENTIFIC", "ENGINEERING"].map(|form| (form, form));
+            if let Some(form) = self.take_one_of(&forms)? {
+                self.emit(Op::Constant(form.into()))?;
+                return self.emit(Op::Numeric { setting, has_value: true }).map(drop);
+            }
+            if matches!(self.peek()?.0, Lexeme::Name(_) | Lexeme::Constant(_)) {
+                let wanted = "NUMERIC FORM needs SCIENTIFIC, ENGINEERING or VALUE";
+                return Err(self.unexpected(errors::FORM_KEYWORD, wanted));
+            }
+        }
+        self.with_optional_value(|has_value| Op::Numeric { setting, has_value })
+    }
+
+    pub(super) fn procedure(&mut self) -> Result<(), Error> {
+        let exposed = if self.take_keyword("EXPOSE")? { self.list()? } else { Box::default() };
+        self.emit(Op::Procedure(exposed)).map(drop)
+    }
+
+    pub(super) fn drop_variables(&mut self) -> Result<(), Error> {
+        let list = self.list()?;
+        self.emit(Op::Drop(list)).map(drop)
+    }
+
+    /// One name or more, each perhaps in parentheses.
+    fn list(&mut self) -> Result<Box<[Listed]>, Error> {
+        let mut list = Vec::new();
+        while list.is_empty() || !self.is_at_end()? {
+            let listed = match self.take_reference()? {
+                Some(variable) => Listed { variable, is_indirect: true },
+                None => Listed { variable: self.variable()?, is_indirect: false },
+            };
+            push(&mut list, listed)?;
+        }
+        Ok(list.into())
+    }
+
+    pub(super) fn upper(&mut self) -> Result<(), Error> {
+        loop {
+            let variable = self.variable()?;
+            self.emit(Op::Upper(variable))?;
+            if self.is_at_end()? {
+                return Ok(());
+            }
+        }
+    }
+
+    /// A setting is passed over, but an expression may call a routine, and so is worked out.
+    pub(super) fn trace(&mut self) -> Result<(), Error> {
+        if !self.take_value_keyword()? {
+            self.take_name()?;
+        }
+        self.with_value(Op::Discard)
+    }
+
+    pub(super) fn address(&mut self) -> Result<(), Error> {
+        let has_environment = !self.take_value_keyword()? && self.take_name()?.is_some();
+        self.with_value(if has_environment { Op::Command } else { Op::Discard })
+    }
+}

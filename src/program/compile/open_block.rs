@@ -1,0 +1,54 @@
+//! The constructs that have begun and not ended. Each address in them is that of a jump whose
+//! target is not known yet, unless it says otherwise.
+
+use std::ops::Range;
+
+use crate::program::code::Address;
+use crate::program::names::Variable;
+use crate::syntax::{Expression, Symbol};
+
+pub(super) struct Block {
+    pub(super) kind: BlockKind,
+    /// The clause that opened it.
+    pub(super) span: Range<usize>,
+}
+
+pub(super) enum BlockKind {
+    Then(Address),
+    Else(Address),
+    When(Address),
+    Select { exits: Vec<Address>, has_otherwise: bool },
+    Group,
+    Loop(Box<Loop>),
+}
+
+pub(super) struct Loop {
+    pub(super) repetitor: Repetitor,
+    /// The DO clause, to which the ops at the END belong.
+    pub(super) clause: Range<usize>,
+    /// Where each pass starts.
+    pub(super) top: Address,
+    pub(super) until: Option<Placed>,
+    pub(super) exits: Vec<Address>,
+    pub(super) iterations: Vec<Address>,
+}
+
+pub(super) enum Repetitor {
+    Forever,
+    Count,
+    Control(Symbol, Variable),
+}
+
+/// An expression, and the offset in the source from which its spans count.
+pub(super) struct Placed(pub(super) Expression, pub(super) usize);
+
+impl Loop {
+    pub(super) fn name(&self) -> Option<&Symbol> {
+        if let Repetitor::Control(name, _) = &self.repetitor { Some(name) } else { None }
+    }
+
+    /// Whether it has an entry on the machine's stack of loops.
+    pub(super) fn has_state(&self) -> bool {
+        !matches!(self.repetitor, Repetitor::Forever)
+    }
+}
