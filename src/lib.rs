@@ -32,6 +32,7 @@
 //! |---|---|---|
 //! | `cli` | yes | the `rexxcalc` command |
 //! | `calculators` | yes | dc, the zc stack calculator, script opcodes and Archetype |
+//! | `program` | yes | a runner of whole programs |
 //! | `rust_decimal`, `bigdecimal` | yes | conversions between [`Number`] and those crates' types |
 //! | `serde` | no | [`Number`] as a string |
 
@@ -48,6 +49,8 @@ mod magnitude;
 mod memory;
 mod number;
 mod operator;
+#[cfg(feature = "program")]
+pub mod program;
 mod session;
 mod settings;
 mod syntax;

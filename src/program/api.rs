@@ -1,0 +1,191 @@
+//! A program, and the ways to run it.
+
+use std::fmt;
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::code::{Pauses, Script};
+use super::compile;
+use super::errors::copied;
+use super::machine::{Flow, Machine};
+use super::world::World;
+use crate::error::Error;
+use crate::settings::Context;
+use crate::value::Value;
+
+/// A program, parsed once to be run many times. Clones share it, and it can cross threads.
+#[derive(Clone)]
+pub struct Program {
+    script: Arc<Script>,
+    context: Context,
+    name: Value,
+}
+
+impl Program {
+    /// Parses all of `source`, whose lines end in `\n`. The program starts under `context`.
+    ///
+    /// # Errors
+    ///
+    /// The first error of syntax, with its span.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let error = rexx_decimal::program::Program::parse(Default::default(), "do 3").unwrap_err();
+    /// assert_eq!(error.code().to_string(), "14.1");
+    /// ```
+    pub fn parse(context: Context, source: impl Into<Vec<u8>>) -> Result<Self, Error> {
+        let context = context.with_string_functions(true);
+        let script = Arc::new(compile::script(&context, source.into(), Pauses::Never)?);
+        Ok(Self { script, context, name: "program".into() })
+    }
+
+    /// Sets the name that PARSE SOURCE gives.
+    #[must_use]
+    pub fn with_name(self, name: impl Into<Value>) -> Self {
+        Self { name: name.into(), ..self }
+    }
+
+    /// The source, in which every error has its span.
+    #[must_use]
+    pub fn source(&self) -> &[u8] {
+        &self.script.source
+    }
+
+    /// The number of the line, from 1, that holds this offset of the source.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let program = rexx_decimal::program::Program::parse(Default::default(), "x = 0\nsay 1 / x")?;
+    /// let error = program.run(&[], &mut Vec::new()).unwrap_err();
+    /// assert_eq!(program.line_at(error.span().unwrap().start), 2);
+    /// # Ok::<(), rexx_decimal::Error>(())
+    /// ```
+    #[must_use]
+    pub fn line_at(&self, offset: usize) -> usize {
+        self.script.lines.number_at(offset)
+    }
+
+    /// The labels, in capitals and in no order.
+    pub fn labels(&self) -> impl Iterator<Item = &[u8]> {
+        self.script.labels.keys().map(|label| &**label)
+    }
+
+    /// Runs the program to its end, and gives the value of EXIT. See [`World`] for an example.
+    ///
+    /// # Errors
+    ///
+    /// Any that the program does not trap, with its span.
+    pub fn run(
+        &self,
+        arguments: &[Option<Value>],
+        world: &mut dyn World,
+    ) -> Result<Option<Value>, Error> {
+        self.machine(self.context, arguments)?.run(world).map(Flow::into_value)
+    }
+
+    /// Calls the label `name`, in capitals, as a function under `context`, with no variables set.
+    /// Gives `None` if there is no such label.
+    ///
+    /// # Errors
+    ///
+    /// 44.1 if the routine returns no value, and as for [`run`](Self::run).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use rexx_decimal::{Context, program::Program};
+    ///
+    /// let program = Program::parse(Context::default(), "half: return arg(1) / 2")?;
+    /// let half = program.call(Context::default(), b"HALF", &[Some(7.into())], &mut Vec::new())?;
+    /// assert_eq!(half, Some("3.5".into()));
+    /// # Ok::<(), rexx_decimal::Error>(())
+    /// ```
+    pub fn call(
+        &self,
+        context: Context,
+        name: &[u8],
+        arguments: &[Option<Value>],
+        world: &mut dyn World,
+    ) -> Result<Option<Value>, Error> {
+        let Some(&label) = self.script.labels.get(name) else { return Ok(None) };
+        let machine = self.machine(context.with_string_functions(true), arguments)?;
+        machine.call_label(name, label, world).map(Some)
+    }
+
+    /// Starts a run that pauses at each value that a clause works out.
+    ///
+    /// # Errors
+    ///
+    /// 5 if memory is short.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use rexx_decimal::program::{Program, Progress};
+    ///
+    /// let mut run = Program::parse(Default::default(), "x = 1/4; x = x * x")?.start(&[])?;
+    /// let mut values = Vec::new();
+    /// while let Progress::Value { value, .. } = run.step(&mut Vec::new())? {
+    ///     values.push(value);
+    /// }
+    /// assert_eq!(values, ["0.25", "0.0625"]);
+    /// # Ok::<(), rexx_decimal::Error>(())
+    /// ```
+    pub fn start(&self, arguments: &[Option<Value>]) -> Result<Run, Error> {
+        let source = copied(self.source())?;
+        let script = Arc::new(compile::script(&self.context, source, Pauses::AtValues)?);
+        Ok(Run(Some(Machine::new(script, self.name.clone(), self.context, arguments)?)))
+    }
+
+    fn machine(&self, context: Context, arguments: &[Option<Value>]) -> Result<Machine, Error> {
+        Machine::new(self.script.clone(), self.name.clone(), context, arguments)
+    }
+}
+
+impl fmt::Debug for Program {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Program").field("name", &self.name).finish_non_exhaustive()
+    }
+}
+
+/// A run that goes a step at a time; see [`Program::start`].
+pub struct Run(Option<Machine>);
+
+/// Where a [`Run`] has come to.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Progress {
+    /// A clause has worked out an expression, or a value of a loop's variable.
+    Value {
+        /// The span of the clause; for one that INTERPRET made, that of the INTERPRET.
+        clause: Range<usize>,
+        /// The value.
+        value: Value,
+    },
+    /// The program has ended, with the value of its EXIT.
+    Ended(Option<Value>),
+}
+
+impl Run {
+    /// Runs on to the next value. After the end or an error, it gives `Ended(None)`.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Program::run`].
+    pub fn step(&mut self, world: &mut dyn World) -> Result<Progress, Error> {
+        let Some(machine) = &mut self.0 else { return Ok(Progress::Ended(None)) };
+        let flow = machine.run(world);
+        if let Ok(Flow::Paused(value)) = flow {
+            return Ok(Progress::Value { clause: machine.site().clause.clone(), value });
+        }
+        self.0 = None;
+        flow.map(|flow| Progress::Ended(flow.into_value()))
+    }
+}
+
+impl fmt::Debug for Run {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Run").finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,176 @@
+//! CALL, function calls, RETURN, PROCEDURE and INTERPRET.
+
+use std::rc::Rc;
+
+use super::hooks::Hooks;
+use super::{Caller, Flow, Machine, Place, Routine};
+use crate::error::Error;
+use crate::program::code::{Address, Call, Callee, Listed};
+use crate::program::compile;
+use crate::program::errors::{self, push};
+use crate::program::names::Slot;
+use crate::program::world::World;
+use crate::value::Value;
+
+/// The most calls and INTERPRETs that may be under way at once.
+const DEEPEST: usize = 100_000;
+
+impl Machine {
+    /// Says whether the unit has changed.
+    #[inline(never)]
+    pub(super) fn call(&mut self, call: &Call, hooks: &mut Hooks<'_>) -> Result<bool, Error> {
+        let context = &self.routine.context;
+        let first = self.stack.make_arguments(context, &call.given, hooks)?;
+        let result = match call.callee {
+            Callee::Label(address) => {
+                self.tick(hooks)?;
+                let was_interpreting = self.place.unit.is_some();
+                self.enter_routine(address, first, call.is_function)?;
+                return Ok(was_interpreting);
+            }
+            Callee::Library(function) => {
+                function.call(context, &self.stack.values()[first..], hooks)?
+            }
+            Callee::Intrinsic(intrinsic) => self.intrinsic(intrinsic, first, hooks)?,
+            Callee::Unknown => {
+                let template = "there is no label or built-in function {}, and no external routine is run here";
+                return Err(Error::about(errors::NO_ROUTINE, template, [call.name.clone()]));
+            }
+        };
+        self.stack.truncate(first);
+        self.hand_over(Some(result), call.is_function)?;
+        Ok(false)
+    }
+
+    /// Runs a new machine from a label, as a function.
+    pub(in crate::program) fn call_label(
+        mut self,
+        name: &[u8],
+        address: Address,
+        world: &mut dyn World,
+    ) -> Result<Value, Error> {
+        // The caller is the program's end.
+        self.place.next = self.script.unit.ops.len() - 1;
+        self.enter_routine(address, 0, false)?;
+        let exit = self.run(world)?.into_value();
+        let returned =
+            || self.variables.named(Slot::RESULT).filter(|_| self.callers.is_empty()).cloned();
+        exit.or_else(returned).ok_or_else(|| {
+            let span = self.script.unit.sites[address].clause.clone();
+            Error::about(errors::NO_RESULT, "the function {} returned no value", [name.into()])
+                .at(span)
+        })
+    }
+
+    #[inline]
+    fn enter_routine(
+        &mut self,
+        address: Address,
+        first: usize,
+        is_function: bool,
+    ) -> Result<(), Error> {
+        self.admit_depth()?;
+        self.variables.set_named(Slot::SIGL, Some(self.site().line.clone()))?;
+        let routine = Routine {
+            context: self.routine.context,
+            arguments: first..self.stack.values().len(),
+            outer_loops: self.loops.len(),
+            scope: None,
+            settings: self.routine.settings.clone(),
+        };
+        self.callers.push(Caller {
+            place: std::mem::replace(&mut self.place, Place { unit: None, next: address }),
+            routine: Some((std::mem::replace(&mut self.routine, routine), is_function)),
+        });
+        Ok(())
+    }
+
+    /// Makes room for one more caller.
+    #[inline]
+    fn admit_depth(&mut self) -> Result<(), Error> {
+        if self.callers.len() >= DEEPEST {
+            let template = "calls and INTERPRETs nest past the limit of {} levels";
+            return Err(Error::about(errors::TOO_DEEP, template, [DEEPEST.into()]));
+        }
+        Ok(self.callers.try_reserve(1)?)
+    }
+
+    /// RETURN. In the main program it is EXIT.
+    #[inline(never)]
+    pub(super) fn finish_routine(&mut self, value: Option<Value>) -> Result<Option<Flow>, Error> {
+        self.stop_interpreting();
+        let Some(Caller { place, routine: Some((routine, is_function)) }) = self.callers.pop()
+        else {
+            return Ok(Some(Flow::Ended(value)));
+        };
+        let finished = std::mem::replace(&mut self.routine, routine);
+        self.place = place;
+        self.stack.truncate(finished.arguments.start);
+        self.loops.truncate(finished.outer_loops);
+        if let Some(mark) = finished.scope {
+            self.variables.close_scope(mark)?;
+        }
+        self.hand_over(value, is_function).map(|()| None)
+    }
+
+    /// The end of an INTERPRET's text, or of the program's, which is a RETURN.
+    pub(super) fn finish_unit(&mut self) -> Result<Option<Flow>, Error> {
+        match self.callers.pop_if(|caller| caller.routine.is_none()) {
+            Some(caller) => self.place = caller.place,
+            None => return self.finish_routine(None),
+        }
+        Ok(None)
+    }
+
+    /// Ends the routine's INTERPRETs.
+    #[inline]
+    pub(super) fn stop_interpreting(&mut self) {
+        while let Some(caller) = self.callers.pop_if(|caller| caller.routine.is_none()) {
+            self.place = caller.place;
+        }
+    }
+
+    #[inline(always)]
+    fn hand_over(&mut self, value: Option<Value>, is_function: bool) -> Result<(), Error> {
+        match value {
+            value if !is_function => self.variables.set_named(Slot::RESULT, value),
+            Some(value) => self.stack.push(value),
+            None => Err(Error::new(errors::NO_RESULT, "this function returned no value")),
+        }
+    }
+
+    #[inline(never)]
+    pub(super) fn procedure(&mut self, exposed: &[Listed]) -> Result<(), Error> {
+        let is_called = self.callers.last().is_some_and(|caller| caller.routine.is_some());
+        if !is_called || self.routine.scope.is_some() {
+            let message = "PROCEDURE was reached, but not at the start of a call";
+            return Err(Error::new(errors::STRAY_PROCEDURE, message));
+        }
+        let mut exposure = std::mem::take(&mut self.exposure);
+        for Listed { variable, is_indirect } in exposed {
+            self.variables.expose(&mut exposure, variable)?;
+            if *is_indirect {
+                for variable in self.variables_named_by(variable)? {
+                    self.variables.expose(&mut exposure, &variable)?;
+                }
+            }
+        }
+        self.routine.scope = Some(self.variables.open_scope(&mut exposure)?);
+        self.exposure = exposure;
+        Ok(())
+    }
+
+    pub(super) fn interpret(&mut self, hooks: &mut Hooks<'_>) -> Result<(), Error> {
+        let (text, site) = (self.pop(hooks)?, self.site().clone());
+        self.tick(hooks)?;
+        self.admit_depth()?;
+        let (context, names) = (&self.routine.context, &mut self.variables.names);
+        let unit = compile::interpreted(context, &text.try_to_bytes()?, names, &self.script, &site);
+        self.variables.add_cells()?;
+        let place = Place { unit: Some(Rc::new(unit?)), next: 0 };
+        push(
+            &mut self.callers,
+            Caller { place: std::mem::replace(&mut self.place, place), routine: None },
+        )
+    }
+}

@@ -1,0 +1,53 @@
+//! The world, as the arithmetic sees it.
+
+use crate::error::Error;
+use crate::eval::{Host, LostDigits};
+use crate::program::errors;
+use crate::program::world::World;
+use crate::trace::Step;
+
+pub(super) struct Hooks<'a> {
+    pub(super) world: &'a mut dyn World,
+    is_tracing: bool,
+    pub(super) traps_lost_digits: bool,
+    /// Whether the error on its way out is the world's, which no trap may catch.
+    pub(super) is_fatal: bool,
+}
+
+impl<'a> Hooks<'a> {
+    pub(super) fn new(world: &'a mut dyn World) -> Self {
+        Self { is_tracing: world.is_tracing(), world, traps_lost_digits: false, is_fatal: false }
+    }
+
+    #[inline]
+    pub(super) fn ask<T>(
+        &mut self,
+        request: impl FnOnce(&mut dyn World) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        request(self.world).inspect_err(|error| self.is_fatal = error.code() != errors::HALTED)
+    }
+}
+
+impl Host for Hooks<'_> {
+    type Error = Error;
+
+    fn lost_digits(&mut self, condition: LostDigits<'_>) -> Result<(), Error> {
+        if self.traps_lost_digits {
+            return Err(condition.into());
+        }
+        self.ask(|world| world.lost_digits(condition))
+    }
+
+    fn should_halt(&mut self) -> bool {
+        self.world.should_halt()
+    }
+
+    #[inline]
+    fn is_tracing(&self) -> bool {
+        self.is_tracing
+    }
+
+    fn trace(&mut self, step: Step) {
+        self.world.trace(step);
+    }
+}

@@ -1,0 +1,107 @@
+//! Loops. The library does their arithmetic.
+
+use super::hooks::Hooks;
+use super::{LoopState, Machine};
+use crate::error::Error;
+use crate::eval::ControlledLoop;
+use crate::program::code::{LoopOp, Phrase};
+use crate::program::errors::{self, push};
+use crate::program::names::Variable;
+
+/// SIGNAL and CALL can lead into a loop that never started.
+#[cold]
+fn no_loop() -> Error {
+    Error::new(errors::STRAY_END, "this loop's END was reached, but not through its DO")
+}
+
+impl Machine {
+    #[inline(always)]
+    pub(super) fn run_loop(&mut self, op: &LoopOp, hooks: &mut Hooks<'_>) -> Result<(), Error> {
+        let LoopOp::Next(variable, top) = op else { return self.manage_loop(op, hooks) };
+        self.tick(hooks)?;
+        let unset;
+        let last = match self.variables.get(variable)? {
+            Some(last) => last,
+            None => {
+                unset = self.value_of(variable)?;
+                &unset
+            }
+        };
+        let Some([.., LoopState::Controlled(control, _)]) =
+            self.loops.get_mut(self.routine.outer_loops..)
+        else {
+            return Err(no_loop());
+        };
+        let next = control.advance(&self.routine.context, last, hooks)?;
+        if control.admits(&self.routine.context, &next, hooks)? {
+            self.place.next = *top;
+        }
+        self.variables.set(variable, Some(next))
+    }
+
+    #[inline(never)]
+    fn manage_loop(&mut self, op: &LoopOp, hooks: &mut Hooks<'_>) -> Result<(), Error> {
+        let context = self.routine.context;
+        match op {
+            LoopOp::Start => {
+                let (control, first) = ControlledLoop::start(&context, &self.pop(hooks)?, hooks)?;
+                push(&mut self.loops, LoopState::Controlled(control, Some(first)))?;
+            }
+            LoopOp::Phrase(phrase) => {
+                let value = self.pop(hooks)?;
+                let LoopState::Controlled(control, _) = self.innermost_loop()? else {
+                    return Err(no_loop());
+                };
+                match phrase {
+                    Phrase::To => control.set_to(&context, &value, hooks)?,
+                    Phrase::By => control.set_by(&context, &value, hooks)?,
+                    Phrase::For => control.set_for(&context, &value)?,
+                }
+            }
+            LoopOp::Enter(variable, exit) => {
+                if !self.enter(variable, hooks)? {
+                    self.place.next = *exit;
+                }
+            }
+            LoopOp::Repeat(exit) => {
+                let count = context.repetitions(&self.pop(hooks)?)?;
+                push(&mut self.loops, LoopState::Counted(count))?;
+                if count == 0 {
+                    self.place.next = *exit;
+                }
+            }
+            LoopOp::CountDown(top) | LoopOp::Next(_, top) => {
+                self.tick(hooks)?;
+                let LoopState::Counted(left) = self.innermost_loop()? else {
+                    return Err(no_loop());
+                };
+                *left -= 1;
+                if *left > 0 {
+                    self.place.next = *top;
+                }
+            }
+            LoopOp::Unwind(count) => {
+                self.loops.truncate(
+                    self.loops.len().saturating_sub(*count).max(self.routine.outer_loops),
+                );
+            }
+        }
+        Ok(())
+    }
+
+    /// Says whether the body runs.
+    fn enter(&mut self, variable: &Variable, hooks: &mut Hooks<'_>) -> Result<bool, Error> {
+        let context = self.routine.context;
+        let LoopState::Controlled(control, first) = self.innermost_loop()? else {
+            return Err(no_loop());
+        };
+        let first = first.take().ok_or_else(no_loop)?;
+        let runs = control.admits(&context, &first, hooks)?;
+        self.variables.set(variable, Some(first))?;
+        Ok(runs)
+    }
+
+    fn innermost_loop(&mut self) -> Result<&mut LoopState, Error> {
+        self.loops[self.routine.outer_loops..].last_mut().ok_or_else(no_loop)
+    }
+}

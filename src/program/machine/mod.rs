@@ -1,0 +1,180 @@
+//! Runs compiled code. Calls, loops and operands are all on stacks of its own, so that no program
+//! can exhaust the thread's.
+
+mod calls;
+mod conditions;
+mod execute;
+mod hooks;
+mod intrinsics;
+mod loops;
+mod parse;
+mod streams;
+mod symbols;
+
+use std::collections::VecDeque;
+use std::ops::Range;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use super::code::{Address, Script, Site, Trap, Unit};
+use super::environment_functions::{LocalTime, Random};
+use super::variables::{Exposure, Variables};
+use super::world::World;
+use crate::error::Error;
+use crate::eval::{ControlledLoop, ValueStack};
+use crate::settings::Context;
+use crate::value::Value;
+use hooks::Hooks;
+
+pub(super) struct Machine {
+    script: Arc<Script>,
+    name: Value,
+    place: Place,
+    routine: Routine,
+    /// The routines and INTERPRETs that wait, the innermost last.
+    callers: Vec<Caller>,
+    stack: ValueStack,
+    loops: Vec<LoopState>,
+    variables: Variables,
+    /// Kept for its allocation.
+    exposure: Exposure,
+    queue: VecDeque<Value>,
+    random: Option<Random>,
+    /// Counts jumps back and calls, of which any endless run has no end.
+    ticks: u64,
+    /// The time, with the tick and the clause in which it was read.
+    clock: Option<(LocalTime, u64, usize)>,
+}
+
+#[derive(Clone, Default)]
+struct Place {
+    /// The code of an INTERPRET; `None` for the program's own.
+    unit: Option<Rc<Unit>>,
+    /// The address after that of the op that is running.
+    next: Address,
+}
+
+/// What each call has for itself.
+struct Routine {
+    context: Context,
+    /// Where its arguments lie on the stack.
+    arguments: Range<usize>,
+    /// How many loops are its callers'.
+    outer_loops: usize,
+    /// The mark of its PROCEDURE.
+    scope: Option<usize>,
+    /// Shared with the caller until it is changed.
+    settings: Rc<Inherited>,
+}
+
+/// What a routine takes over from its caller, and does not hand back.
+#[derive(Clone, Default)]
+struct Inherited {
+    /// The label of each `Trap` that is on.
+    traps: [Option<Value>; Trap::NAMED.len()],
+    /// The condition that was last trapped.
+    trapped: Option<(Trap, Error)>,
+    elapsed_since: Option<LocalTime>,
+}
+
+struct Caller {
+    place: Place,
+    /// The routine that called, and whether it wants a value; `None` for an INTERPRET.
+    routine: Option<(Routine, bool)>,
+}
+
+enum LoopState {
+    /// With its variable's first value, until that is assigned.
+    Controlled(ControlledLoop, Option<Value>),
+    /// The passes that are left.
+    Counted(usize),
+}
+
+/// Why the machine stopped.
+pub(super) enum Flow {
+    Paused(Value),
+    Ended(Option<Value>),
+}
+
+impl Flow {
+    pub(super) fn into_value(self) -> Option<Value> {
+        match self {
+            Self::Paused(value) => Some(value),
+            Self::Ended(value) => value,
+        }
+    }
+}
+
+impl Machine {
+    pub(super) fn new(
+        script: Arc<Script>,
+        name: Value,
+        context: Context,
+        arguments: &[Option<Value>],
+    ) -> Result<Self, Error> {
+        let mut stack = ValueStack::default();
+        arguments.iter().flatten().try_for_each(|argument| stack.push(argument.clone()))?;
+        let given: Vec<_> = arguments.iter().map(Option::is_some).collect();
+        stack.make_arguments(&context, &given, &mut ())?;
+        let arguments = 0..arguments.len();
+        Ok(Self {
+            variables: Variables::new(script.names.clone(), context.limits().max_length())?,
+            script,
+            name,
+            place: Place::default(),
+            routine: Routine {
+                context,
+                arguments,
+                outer_loops: 0,
+                scope: None,
+                settings: Rc::default(),
+            },
+            callers: Vec::new(),
+            stack,
+            loops: Vec::new(),
+            exposure: Exposure::default(),
+            queue: VecDeque::new(),
+            random: None,
+            ticks: 0,
+            clock: None,
+        })
+    }
+
+    /// Runs to the next pause, or to the end.
+    pub(super) fn run(&mut self, world: &mut dyn World) -> Result<Flow, Error> {
+        let (script, mut hooks) = (self.script.clone(), Hooks::new(world));
+        loop {
+            hooks.traps_lost_digits = self.traps(Trap::LostDigits);
+            let unit = self.place.unit.clone();
+            match self.execute(unit.as_deref().unwrap_or(&script.unit), &mut hooks) {
+                Ok(Some(flow)) => return Ok(flow),
+                Ok(None) => {}
+                Err(error) => {
+                    let error = error.at(self.site().span.clone());
+                    if hooks.is_fatal {
+                        return Err(error);
+                    }
+                    self.trap(error)?;
+                }
+            }
+        }
+    }
+
+    /// The site of the op that is running.
+    #[inline]
+    pub(super) fn site(&self) -> &Site {
+        let unit = self.place.unit.as_deref().unwrap_or(&self.script.unit);
+        &unit.sites[self.place.next.saturating_sub(1)]
+    }
+
+    /// The value of the expression that has just been worked out.
+    #[inline(always)]
+    fn pop(&mut self, hooks: &mut Hooks<'_>) -> Result<Value, Error> {
+        self.stack.pop(&self.routine.context, hooks)
+    }
+
+    #[inline]
+    fn traps(&self, trap: Trap) -> bool {
+        self.routine.settings.traps[trap as usize].is_some()
+    }
+}

@@ -1,0 +1,172 @@
+//! PARSE: patterns cut a text into pieces, and each piece is dealt out to its targets in words.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use super::Machine;
+use super::hooks::Hooks;
+use crate::error::Error;
+use crate::program::code::{Operand, Parse, ParseSource, Pattern, Section};
+use crate::program::errors::copied;
+use crate::program::names::Variable;
+use crate::settings::CodePage;
+use crate::value::Value;
+
+/// The name and version, the level of the language, and the date of that level's definition.
+const VERSION: &str = concat!("REXX-rexx-decimal_", env!("CARGO_PKG_VERSION"), " 5.00 1 Feb 1996");
+const EBCDIC_BLANK: u8 = 0x40;
+
+/// A text with one byte for each character, and the code page that made it so, if one had to.
+#[derive(Clone, Copy)]
+struct Subject<'a> {
+    text: &'a [u8],
+    page: Option<CodePage>,
+}
+
+impl Machine {
+    #[inline(never)]
+    pub(super) fn parse(&mut self, parse: &Parse, hooks: &mut Hooks<'_>) -> Result<(), Error> {
+        for (index, template) in parse.templates.iter().enumerate() {
+            let mut value = match parse.source {
+                ParseSource::Arg => self.argument(index).cloned().unwrap_or_default(),
+                _ if index > 0 => Value::default(),
+                source => self.parse_source(source, hooks)?,
+            };
+            if let Some(change_case) = parse.change_case.filter(|_| value.as_word().is_none()) {
+                let mut text = value.try_with_bytes(copied)??;
+                change_case(&mut text);
+                value = text.into();
+            }
+            match &template[..] {
+                // An integer is one word, and need not be printed to be passed on.
+                [Section { targets, pattern: Pattern::End }] if value.as_word().is_some() => {
+                    let mut value = Some(value);
+                    for target in targets {
+                        let word = value.take().unwrap_or_default();
+                        target.iter().try_for_each(|target| {
+                            self.variables.set(target, Some(word.clone()))
+                        })?;
+                    }
+                }
+                _ => value.try_with_bytes(|text| self.apply_template(template, text))??,
+            }
+        }
+        Ok(())
+    }
+
+    fn parse_source(&mut self, source: ParseSource, hooks: &mut Hooks<'_>) -> Result<Value, Error> {
+        let context = self.routine.context;
+        match source {
+            ParseSource::Stack | ParseSource::Arg => self.pop(hooks),
+            ParseSource::Pull => self.queue.pop_front().map_or_else(|| self.read_line(hooks), Ok),
+            ParseSource::LineIn => self.read_line(hooks),
+            ParseSource::Numeric => {
+                Ok(format!("{} {} {}", context.digits(), context.fuzz(), context.form()).into())
+            }
+            ParseSource::Source => {
+                Ok([b"UNIX COMMAND ", &*self.name.try_to_bytes()?].concat().into())
+            }
+            ParseSource::Version => Ok(VERSION.into()),
+        }
+    }
+
+    fn apply_template(&mut self, template: &[Section], text: &[u8]) -> Result<(), Error> {
+        let page = self.routine.context.code_page().filter(|_| !text.is_ascii());
+        let subject = Subject { text: &encoded(text, page)?, page };
+        // What the last pattern matched; a position matches no bytes.
+        let mut matched = 0..0;
+        for Section { targets, pattern } in template {
+            let piece;
+            (piece, matched) = self.cut(subject, pattern, matched)?;
+            self.deal(Subject { text: &subject.text[piece], page }, targets)?;
+        }
+        Ok(())
+    }
+
+    /// The piece that `pattern` ends, and what it matches.
+    #[inline]
+    fn cut(
+        &mut self,
+        Subject { text, page }: Subject<'_>,
+        pattern: &Pattern,
+        last: Range<usize>,
+    ) -> Result<(Range<usize>, Range<usize>), Error> {
+        let len = text.len();
+        // A relative position counts from where the last match starts, and its piece starts there.
+        let (start, position) = match pattern {
+            Pattern::End => return Ok((last.end..len, len..len)),
+            Pattern::Text(sought) => {
+                let found = self.operand(sought)?.try_with_bytes(|sought| {
+                    let sought = encoded(sought, page)?;
+                    let index = find(&text[last.end..], &sought);
+                    Ok::<_, Error>(
+                        index.map(|index| last.end + index..last.end + index + sought.len()),
+                    )
+                })??;
+                let matched = found.unwrap_or(len..len);
+                return Ok((last.end..matched.start, matched));
+            }
+            Pattern::Absolute(column) => (last.end, self.position(column)?.saturating_sub(1)),
+            Pattern::Forward(count) => {
+                (last.start, last.start.saturating_add(self.position(count)?))
+            }
+            Pattern::Back(count) => (last.start, last.start.saturating_sub(self.position(count)?)),
+        };
+        // A position that does not lie ahead gives the piece all the rest.
+        let end = if position > start { position.min(len) } else { len };
+        Ok((start..end, position.min(len)..position.min(len)))
+    }
+
+    /// Each target but the last gets one word; the last gets all that is left after one blank.
+    #[inline]
+    fn deal(&mut self, piece: Subject<'_>, targets: &[Option<Variable>]) -> Result<(), Error> {
+        let (context, mut rest) = (self.routine.context, piece.text);
+        let is_blank = |byte: &u8| {
+            if piece.page.is_some() { *byte == EBCDIC_BLANK } else { context.is_blank(*byte) }
+        };
+        for (index, target) in targets.iter().enumerate() {
+            let mut share = rest;
+            if index + 1 < targets.len() {
+                rest = &rest[rest.iter().take_while(|byte| is_blank(byte)).count()..];
+                share = &rest[..rest.iter().position(is_blank).unwrap_or(rest.len())];
+                rest = rest.get(share.len() + 1..).unwrap_or_default();
+            }
+            let Some(target) = target else { continue };
+            let value = match piece.page {
+                Some(page) => page.decode(share)?.into(),
+                None => Value::try_from_bytes(share)?,
+            };
+            self.variables.set(target, Some(value))?;
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn operand<'a>(&mut self, operand: &'a Operand) -> Result<Cow<'a, Value>, Error> {
+        match operand {
+            Operand::Constant(value) => Ok(Cow::Borrowed(value)),
+            Operand::Variable(variable) => self.value_of(variable).map(Cow::Owned),
+        }
+    }
+
+    #[inline]
+    fn position(&mut self, operand: &Operand) -> Result<usize, Error> {
+        let value = self.operand(operand)?;
+        self.routine.context.parse_position(&value)
+    }
+}
+
+#[inline]
+fn encoded(text: &[u8], page: Option<CodePage>) -> Result<Cow<'_, [u8]>, Error> {
+    page.map_or(Ok(text.into()), |page| page.encode(text).map(Cow::Owned))
+}
+
+/// The empty pattern matches only the end.
+#[inline]
+fn find(text: &[u8], sought: &[u8]) -> Option<usize> {
+    match sought {
+        [] => None,
+        [byte] => memchr::memchr(*byte, text),
+        _ => memchr::memmem::find(text, sought),
+    }
+}

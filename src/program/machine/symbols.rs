@@ -1,0 +1,128 @@
+//! Reading variables, and the instructions and functions that name them at run time.
+
+use super::Machine;
+use crate::error::Error;
+use crate::functions::Datatype;
+use crate::program::arguments::Arguments;
+use crate::program::code::{Listed, Trap};
+use crate::program::errors::{self, copied, push};
+use crate::program::names::{Part, Slot, Variable};
+use crate::syntax::Lexeme;
+use crate::value::Value;
+
+impl Machine {
+    #[inline(always)]
+    pub(super) fn load(&self, slot: Slot) -> Result<Value, Error> {
+        match self.variables.named(slot) {
+            Some(value) => Ok(value.clone()),
+            None => self.no_value(self.variables.names.name(slot).clone()),
+        }
+    }
+
+    #[inline]
+    pub(super) fn load_compound(&mut self, stem: Slot, parts: &[Part]) -> Result<Value, Error> {
+        match self.variables.compound(stem, parts)? {
+            Some(value) => Ok(value.clone()),
+            None => self.variables.derived_name(stem, parts).and_then(|name| self.no_value(name)),
+        }
+    }
+
+    /// The value as an expression would have it.
+    pub(super) fn value_of(&mut self, variable: &Variable) -> Result<Value, Error> {
+        match variable {
+            Variable::Named(slot) => self.load(*slot),
+            Variable::Compound(stem, parts) => self.load_compound(*stem, parts),
+        }
+    }
+
+    /// An unset variable stands for its name, unless NOVALUE is trapped.
+    #[cold]
+    fn no_value(&self, name: Value) -> Result<Value, Error> {
+        if self.traps(Trap::NoValue) {
+            return Err(Error::about(errors::NO_VALUE, "{} is not set", [name]));
+        }
+        Ok(name)
+    }
+
+    pub(super) fn drop_variables(&mut self, list: &[Listed]) -> Result<(), Error> {
+        for Listed { variable, is_indirect } in list {
+            if *is_indirect {
+                let named = self.variables_named_by(variable)?;
+                named.iter().try_for_each(|variable| self.variables.set(variable, None))?;
+            } else {
+                self.variables.set(variable, None)?;
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn upper(&mut self, variable: &Variable) -> Result<(), Error> {
+        let mut text = self.value_of(variable)?.try_with_bytes(copied)??;
+        text.make_ascii_uppercase();
+        self.variables.set(variable, Some(text.into()))
+    }
+
+    /// The variables that the words of `list` name.
+    pub(super) fn variables_named_by(&mut self, list: &Variable) -> Result<Vec<Variable>, Error> {
+        let (list, mut named) = (self.value_of(list)?, Vec::new());
+        for word in
+            list.try_to_bytes()?.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty())
+        {
+            let Some(variable) = self.variable_named(word)? else {
+                let template = "{} cannot be the name of a variable";
+                return Err(Error::about(
+                    errors::NO_NAME,
+                    template,
+                    [Value::try_from_bytes(word)?],
+                ));
+            };
+            push(&mut named, variable)?;
+        }
+        Ok(named)
+    }
+
+    fn variable_named(&mut self, text: &[u8]) -> Result<Option<Variable>, Error> {
+        match self.routine.context.lexeme_at(text, 0) {
+            Ok((Lexeme::Name(symbol), span)) if span == (0..text.len()) => {
+                let variable = self.variables.names.variable(&symbol);
+                self.variables.add_cells().and(variable).map(Some)
+            }
+            _ => Ok(None),
+        }
+    }
+
+    /// The function SYMBOL.
+    pub(super) fn symbol(&mut self, arguments: &Arguments<'_>) -> Result<Value, Error> {
+        let name = arguments.required(1)?;
+        Ok(Value::from(match self.variable_named(&name.try_to_bytes()?)? {
+            Some(variable) if self.variables.get(&variable)?.is_some() => "VAR",
+            None if !self.routine.context.datatype(name, Datatype::Symbol) => "BAD",
+            _ => "LIT",
+        }))
+    }
+
+    /// The function VALUE, which never raises NOVALUE.
+    pub(super) fn value(&mut self, arguments: &Arguments<'_>) -> Result<Value, Error> {
+        let (name, new) = (arguments.required(1)?, arguments.optional(2));
+        if let Some(pool) = arguments.optional(3) {
+            let template = "VALUE reaches only the program's own variables here, not the pool {}";
+            return Err(Error::about(errors::OUT_OF_REACH, template, [pool.clone()]));
+        }
+        let mut text = name.try_with_bytes(copied)??;
+        let Some(variable) = self.variable_named(&text)? else {
+            if new.is_some() || !self.routine.context.datatype(name, Datatype::Symbol) {
+                let template = "argument 1 of VALUE must name a variable, and {} cannot";
+                return Err(Error::about(errors::NOT_A_SYMBOL, template, [name.clone()]));
+            }
+            text.make_ascii_uppercase();
+            return Ok(text.into());
+        };
+        let old = match (self.variables.get(&variable)?.cloned(), &variable) {
+            (Some(old), _) => old,
+            (None, Variable::Named(slot)) => self.variables.names.name(*slot).clone(),
+            (None, Variable::Compound(stem, parts)) => self.variables.derived_name(*stem, parts)?,
+        };
+        new.map(|new| self.variables.set(&variable, Some(new.clone()))).transpose()?;
+        Ok(old)
+    }
+}

@@ -1,0 +1,195 @@
+//! The values of variables.
+//!
+//! Every routine uses the same cells. A cell belongs to the PROCEDURE of one level, and is unset to
+//! any other. The first write at a deeper level saves what the cell held, and the RETURN puts that
+//! back, so a call costs time only for the variables that it sets.
+
+mod scope;
+mod tails;
+
+use std::borrow::Cow;
+
+use super::errors::{extend, push};
+use super::names::{Names, Part, Slot, Variable};
+use crate::error::{Error, ErrorCode};
+use crate::value::Value;
+pub(super) use scope::Exposure;
+use tails::{Entry, Tail, Tails};
+
+#[derive(Default)]
+struct Cell {
+    level: u32,
+    /// For a stem, the value of each compound variable that has none of its own.
+    value: Option<Value>,
+    tails: Option<Box<Tails>>,
+}
+
+/// What to do at the end of a PROCEDURE.
+enum Undo {
+    Restore(Slot, Cell),
+    /// Hands an exposed variable back.
+    Lower(Slot),
+    /// Hands back one exposed compound variable. The stem's own `Restore` lies below it.
+    CopyOut(Slot, Vec<u8>),
+}
+
+pub(super) struct Variables {
+    pub(super) names: Names,
+    cells: Vec<Cell>,
+    level: u32,
+    undo: Vec<Undo>,
+    /// The text of the last tail that was not a plain index.
+    tail: Vec<u8>,
+    max_length: usize,
+}
+
+impl Cell {
+    #[inline]
+    fn compound(&self, tail: Tail<'_>) -> Option<&Value> {
+        match self.tails.as_ref().and_then(|tails| tails.get(tail)) {
+            Some(Entry::Set(value)) => Some(value),
+            Some(Entry::Dropped) => None,
+            Some(Entry::Default) | None => self.value.as_ref(),
+        }
+    }
+
+    #[inline]
+    fn set_compound(&mut self, tail: Tail<'_>, value: Option<Value>) -> Result<(), Error> {
+        self.tails.get_or_insert_default().set(tail, value.map_or(Entry::Dropped, Entry::Set))
+    }
+}
+
+impl Variables {
+    pub(super) fn new(names: Names, max_length: usize) -> Result<Self, Error> {
+        let (cells, undo, tail) = Default::default();
+        let mut variables = Self { names, cells, level: 0, undo, tail, max_length };
+        variables.add_cells()?;
+        Ok(variables)
+    }
+
+    /// Gives each new name its cell.
+    pub(super) fn add_cells(&mut self) -> Result<(), Error> {
+        self.cells.try_reserve(self.names.len() - self.cells.len())?;
+        self.cells.resize_with(self.names.len(), Cell::default);
+        Ok(())
+    }
+
+    #[inline(always)]
+    pub(super) fn named(&self, slot: Slot) -> Option<&Value> {
+        self.cell(slot)?.value.as_ref()
+    }
+
+    #[inline]
+    pub(super) fn compound(&mut self, stem: Slot, parts: &[Part]) -> Result<Option<&Value>, Error> {
+        let index = self.work_out_tail(parts)?;
+        let tail = index.map_or_else(|| Tail::of(&self.tail), Tail::Index);
+        Ok(self.cell(stem).and_then(|cell| cell.compound(tail)))
+    }
+
+    #[inline]
+    pub(super) fn get(&mut self, variable: &Variable) -> Result<Option<&Value>, Error> {
+        match variable {
+            Variable::Named(slot) => Ok(self.named(*slot)),
+            Variable::Compound(stem, parts) => self.compound(*stem, parts),
+        }
+    }
+
+    /// `None` drops the variable. Either clears all the compound variables of a stem.
+    #[inline(always)]
+    pub(super) fn set_named(&mut self, slot: Slot, value: Option<Value>) -> Result<(), Error> {
+        self.claim(slot)?;
+        let cell = &mut self.cells[slot.0 as usize];
+        cell.value = value;
+        if cell.tails.is_some() {
+            cell.tails = None;
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    pub(super) fn set(&mut self, variable: &Variable, value: Option<Value>) -> Result<(), Error> {
+        match variable {
+            Variable::Named(slot) => self.set_named(*slot, value),
+            Variable::Compound(stem, parts) => self.set_compound(*stem, parts, value),
+        }
+    }
+
+    fn set_compound(
+        &mut self,
+        stem: Slot,
+        parts: &[Part],
+        value: Option<Value>,
+    ) -> Result<(), Error> {
+        let index = self.work_out_tail(parts)?;
+        self.claim(stem)?;
+        let tail = index.map_or_else(|| Tail::of(&self.tail), Tail::Index);
+        self.cells[stem.0 as usize].set_compound(tail, value)
+    }
+
+    /// The name with its tail worked out, for which an unset variable stands.
+    #[cold]
+    pub(super) fn derived_name(&mut self, stem: Slot, parts: &[Part]) -> Result<Value, Error> {
+        self.spell_tail(parts, |variables, slot| variables.named(slot))?;
+        let mut name = self.names.name(stem).try_to_bytes().map(Cow::into_owned)?;
+        extend(&mut name, &self.tail)?;
+        Ok(name.into())
+    }
+
+    #[inline(always)]
+    fn cell(&self, slot: Slot) -> Option<&Cell> {
+        Some(&self.cells[slot.0 as usize]).filter(|cell| cell.level == self.level)
+    }
+
+    /// Makes a cell this level's own.
+    #[inline(always)]
+    fn claim(&mut self, slot: Slot) -> Result<(), Error> {
+        if self.cell(slot).is_some() { Ok(()) } else { self.save(slot) }
+    }
+
+    #[inline(never)]
+    fn save(&mut self, slot: Slot) -> Result<(), Error> {
+        self.undo.try_reserve(1)?;
+        let fresh = Cell { level: self.level, ..Cell::default() };
+        let saved = std::mem::replace(&mut self.cells[slot.0 as usize], fresh);
+        push(&mut self.undo, Undo::Restore(slot, saved))
+    }
+
+    /// Gives the index that the tail is, or else leaves its text in `self.tail`.
+    #[inline(always)]
+    fn work_out_tail(&mut self, parts: &[Part]) -> Result<Option<u32>, Error> {
+        let word = match parts {
+            [Part::Variable(slot)] => self.named(*slot).and_then(Value::as_word),
+            [Part::Constant(value)] => value.as_word(),
+            _ => None,
+        };
+        match word.filter(|word| Tail::INDEXES.contains(word)) {
+            Some(index) => Ok(Some(index as u32)),
+            None => self.spell_tail(parts, |variables, slot| variables.named(slot)).map(|()| None),
+        }
+    }
+
+    #[inline(never)]
+    fn spell_tail(
+        &mut self,
+        parts: &[Part],
+        look_up: impl Fn(&Self, Slot) -> Option<&Value>,
+    ) -> Result<(), Error> {
+        let mut tail = std::mem::take(&mut self.tail);
+        tail.clear();
+        for part in parts {
+            let value = match part {
+                Part::Constant(value) => value,
+                Part::Variable(slot) => look_up(self, *slot).unwrap_or(self.names.name(*slot)),
+            };
+            value.try_with_bytes(|text| extend(&mut tail, text))??;
+            if tail.len() > self.max_length {
+                let template = "the name of the variable would pass the limit of {} bytes";
+                return Err(Error::about(ErrorCode::new(5, 0), template, [self.max_length.into()]));
+            }
+            push(&mut tail, b'.')?;
+        }
+        tail.pop();
+        self.tail = tail;
+        Ok(())
+    }
+}
