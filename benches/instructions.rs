@@ -4,13 +4,23 @@ use std::error::Error;
 use std::hint::black_box;
 use std::process::Command;
 
-use rexx_decimal::{Context, Number, Session};
+use rexx_decimal::{Context, Number, Operator, Session};
 
 /// Makes this program do one row's work, and be counted.
 const COUNTED: &str = "--counted";
 const ROUNDS: usize = 64;
-const OPERATIONS: [&str; 9] =
-    ["add", "multiply", "divide", "remainder", "compare", "power", "parse", "print", "line"];
+const OPERATIONS: [&str; 10] = [
+    "add",
+    "multiply",
+    "divide",
+    "remainder",
+    "compare",
+    "power",
+    "parse",
+    "print",
+    "text-add",
+    "line",
+];
 const DIGITS: [&str; 5] = ["9", "18", "34", "100", "1000"];
 
 type Outcome<T> = Result<T, Box<dyn Error>>;
@@ -49,6 +59,13 @@ fn work(operation: &str, digits: u32) -> Outcome<()> {
         "power" => counted(&mut |round| drop(black_box(context.power(&numbers[round], &power)))),
         "parse" => counted(&mut |round| drop(black_box(texts[round].parse::<Number>()))),
         "print" => counted(&mut |round| drop(black_box(numbers[round].to_string()))),
+        "text-add" => {
+            let mut out = Vec::with_capacity(2 * digits as usize);
+            counted(&mut |round| {
+                let (left, right) = (texts[round].as_bytes(), texts[round + 1].as_bytes());
+                drop(black_box(context.apply_to_text(Operator::Add, left, right, &mut out)));
+            });
+        }
         _ => counted(&mut |_| {
             session.push(black_box("123.45*67.8+9/7"));
             black_box(session.step(&mut ()));

@@ -1,6 +1,6 @@
 //! Up to 38 digits, arithmetic stays off the heap. Apart, because it replaces the allocator.
 
-use rexx_decimal::{Context, Dialect, Error, Number};
+use rexx_decimal::{Context, Dialect, Error, Number, Operator};
 
 type Operation = fn(&Context, &Number, &Number) -> Result<Number, Error>;
 
@@ -31,7 +31,11 @@ fn no_operation_allocates_up_to_38_digits() {
                 )
             });
             let power = Number::from(random.i32(-9..10) * 10_i32.pow(digits.min(4)) / 11);
+            let mut out = Vec::with_capacity(200);
             let allocations = allocation_counter::measure(|| {
+                for operator in [Operator::Add, Operator::Divide, Operator::Less] {
+                    context.apply_to_text(operator, a.as_bytes(), b.as_bytes(), &mut out).unwrap();
+                }
                 let (a, b) = (a.parse().unwrap(), b.parse().unwrap());
                 for operation in OPERATIONS {
                     operation(&context, &b, &a).unwrap();

@@ -274,6 +274,12 @@ fn every_typed_method_and_conversion() {
     survives("string", || number.try_to_string());
     survives("bytes", || value.try_to_bytes());
     survives("with bytes", || value.try_with_bytes(|bytes| bytes == text.as_bytes()));
+    survives("str", || value.to_str());
+    survives("coefficient", || number.coefficient());
+    survives("text to text", || {
+        let (mut out, text) = (Vec::new(), text.as_bytes());
+        context.apply_to_text(rexx_decimal::Operator::Add, text, text, &mut out).map(|()| out)
+    });
     survives("equality", || Ok([value == text.as_str(), value == value.clone()]));
     survives("f64", || f64::try_from(&number));
     survives("product", || context.multiply(&number, &number));

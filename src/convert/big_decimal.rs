@@ -4,7 +4,7 @@ use bigdecimal::BigDecimal;
 use bigdecimal::num_bigint::{BigInt, Sign};
 
 use crate::error::{Error, ErrorCode};
-use crate::limbs::{LIMB_DIGITS, LimbArithmetic, LimbError};
+use crate::limbs::{LimbArithmetic, LimbError};
 use crate::magnitude::{Long, Magnitude};
 use crate::memory::{self, or_abort};
 use crate::number::{MAX_EXPONENT, Notation, Number};
@@ -71,11 +71,7 @@ impl From<&Number> for BigDecimal {
 
 /// The digits as one binary integer, most significant byte first.
 fn coefficient_bytes(number: &Number) -> Result<Vec<u8>, LimbError> {
-    // Scaling to the next whole limb leaves the digits alone, above one limb of zeros.
-    let scale = -number.exponent().rem_euclid(LIMB_DIGITS as i64);
-    let integer = Long::from_integer(number.long().limbs(), scale)?;
-    let skipped = usize::from(integer.exponent() < 0).min(integer.limbs().len());
-    LimbArithmetic::new(&mut || false).write_bytes(&integer.limbs()[skipped..])
+    LimbArithmetic::new(&mut || false).write_bytes(number.digits_as_integer()?.limbs())
 }
 
 impl From<Number> for BigDecimal {

@@ -2,6 +2,7 @@
 
 #[cfg(feature = "bigdecimal")]
 mod big_decimal;
+mod coefficient;
 mod float;
 mod integer;
 #[cfg(feature = "rust_decimal")]

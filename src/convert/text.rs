@@ -76,6 +76,53 @@ impl Value {
     pub fn try_with_bytes<T>(&self, read: impl FnOnce(&[u8]) -> T) -> Result<T, Error> {
         Ok(self.read_bytes(read)?)
     }
+
+    /// The value as a string, exactly, where `to_string` would put U+FFFD for bytes that are not
+    /// UTF-8. Text is borrowed; a computed number is printed.
+    ///
+    /// # Errors
+    ///
+    /// 23.1 if the value is not UTF-8, and 5 if memory is short.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use rexx_decimal::Value;
+    ///
+    /// assert_eq!(Value::from("5 €").to_str()?, "5 €");
+    /// assert_eq!(Value::from(vec![0xFF]).to_str().unwrap_err().code().to_string(), "23.1");
+    /// # Ok::<(), rexx_decimal::Error>(())
+    /// ```
+    pub fn to_str(&self) -> Result<Cow<'_, str>, Error> {
+        let text = match self.try_to_bytes()? {
+            Cow::Borrowed(bytes) => str::from_utf8(bytes).ok().map(Cow::Borrowed),
+            Cow::Owned(bytes) => String::from_utf8(bytes).ok().map(Cow::Owned),
+        };
+        text.ok_or_else(|| self.not_utf8())
+    }
+
+    /// Calls `read` with the value as a string. Unlike [`to_str`](Self::to_str), this prints a
+    /// number of up to 38 digits without allocating.
+    ///
+    /// # Errors
+    ///
+    /// As for [`to_str`](Self::to_str).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// assert!(rexx_decimal::Value::from(-7).with_str(|text| text.starts_with('-'))?);
+    /// # Ok::<(), rexx_decimal::Error>(())
+    /// ```
+    pub fn with_str<T>(&self, read: impl FnOnce(&str) -> T) -> Result<T, Error> {
+        self.try_with_bytes(|bytes| str::from_utf8(bytes).ok().map(read))?
+            .ok_or_else(|| self.not_utf8())
+    }
+
+    #[cold]
+    fn not_utf8(&self) -> Error {
+        Error::about(ErrorCode::NOT_UTF8, "{} is not UTF-8", [self.clone()])
+    }
 }
 
 impl Number {

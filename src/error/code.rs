@@ -28,6 +28,7 @@ impl ErrorCode {
     pub(crate) const NAME: Self = Self::new(20, 0);
     pub(crate) const STRING_NOT_IN_PAGE: Self = Self::new(22, 1);
     pub(crate) const DATA_NOT_IN_PAGE: Self = Self::new(23, 1);
+    pub(crate) const NOT_UTF8: Self = Self::new(23, 1);
     pub(crate) const CODE_PAGE: Self = Self::new(25, 0);
     pub(crate) const DIALECT: Self = Self::new(25, 0);
     pub(crate) const FORM_KEYWORD: Self = Self::new(25, 11);

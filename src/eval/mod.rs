@@ -8,6 +8,7 @@ mod interim;
 mod logical;
 mod machine;
 mod numeric;
+mod on_text;
 mod on_values;
 mod short_cut;
 mod text_order;

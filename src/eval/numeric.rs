@@ -45,7 +45,8 @@ impl Context {
     ///
     /// # Errors
     ///
-    /// 26.4 unless the value is a whole number, and not negative.
+    /// 26.4 unless the value is a whole number, and not negative. Regina itself takes a negative
+    /// one, which [`whole`](Self::whole) can read: `+(n)` then moves back, and `=(n)` to the start.
     ///
     /// # Examples
     ///

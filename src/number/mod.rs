@@ -127,9 +127,18 @@ impl Number {
         (header, exponent)
     }
 
-    /// See [`Magnitude::exponent`].
+    /// The power of ten of the last digit of the [`coefficient`](Self::coefficient). That of zero
+    /// is 0.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// assert_eq!("1.50E+7".parse::<rexx_decimal::Number>()?.exponent(), 5);
+    /// # Ok::<(), rexx_decimal::Error>(())
+    /// ```
     #[inline]
-    pub(crate) fn exponent(&self) -> i64 {
+    #[must_use]
+    pub fn exponent(&self) -> i64 {
         self.header().1.into()
     }
 

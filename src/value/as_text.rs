@@ -48,7 +48,7 @@ impl Hash for Value {
     }
 }
 
-/// Bytes that are not UTF-8 show as U+FFFD; [`Value::to_bytes`] is exact.
+/// Bytes that are not UTF-8 show as U+FFFD; [`Value::to_bytes`] and [`Value::to_str`] are exact.
 impl fmt::Display for Value {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         // `pad` would take a precision as an order to cut digits off.

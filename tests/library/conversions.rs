@@ -1,5 +1,5 @@
 use pretty_assertions::assert_eq;
-use rexx_decimal::Number;
+use rexx_decimal::{Number, Value};
 
 use crate::{number, shown};
 
@@ -135,4 +135,30 @@ fn serde_carries_a_number_as_text() {
     assert!(
         serde_json::from_str::<Number>("\"x\"").unwrap_err().to_string().contains("not a number")
     );
+}
+
+#[test]
+fn a_number_gives_back_its_coefficient_and_exponent() {
+    let mut random = fastrand::Rng::with_seed(5);
+    for len in 0..100 {
+        for exponent in -20..20 {
+            let tail: String = (0..len).map(|_| random.digit(10)).collect();
+            let coefficient = format!("{}7{tail}", ["", "-"][random.usize(..2)]);
+            let number = number(&format!("{coefficient}E{exponent}"));
+            assert_eq!((shown(number.coefficient()), number.exponent()), (coefficient, exponent));
+        }
+    }
+    assert_eq!((number("0.00").coefficient(), number("0.00").exponent()), (Ok(Number::ZERO), 0));
+}
+
+#[test]
+fn a_value_is_a_str_only_if_it_is_utf8() {
+    for (value, expected) in [
+        (Value::from(" é "), " é "),
+        (number("-1.50").into(), "-1.50"),
+        (b"a\xC3".as_slice().into(), "error 23.1"),
+    ] {
+        assert_eq!(shown(value.to_str()), expected);
+        assert_eq!(shown(value.with_str(str::to_owned)), expected);
+    }
 }

@@ -11,6 +11,7 @@ mod interpreter;
 mod limits;
 mod loops;
 mod numbers;
+mod on_text;
 mod refusals;
 mod session;
 mod strings;

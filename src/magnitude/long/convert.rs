@@ -7,7 +7,6 @@ use crate::memory::MemoryError;
 
 impl Long<'_> {
     /// `integer * 10^exponent`.
-    #[cfg(feature = "bigdecimal")]
     pub(crate) fn from_integer(integer: &[u64], exponent: i64) -> Result<Self, MemoryError> {
         let mut limbs = Limbs::empty();
         limbs::shift_up(limbs.reset(integer.len() + 1)?, integer, place_of(exponent));
