@@ -9,7 +9,7 @@ use std::io::Write;
 
 use rexx_decimal::{
     CodePage, Context, ControlledLoop, Dialect, Error, Form, Format, Host, LostDigits, Number,
-    Session, Step, Symbol, Value, function_names,
+    Session, Step, Symbol, Value,
 };
 
 /// More than a message, a step of an explanation, or anything else of bounded size takes.
@@ -97,7 +97,7 @@ fn digits(len: usize, seed: u64) -> String {
 }
 
 fn context(dialect: Dialect) -> Context {
-    Context::new(dialect).with_digits(DIGITS as u32).unwrap()
+    Context::new(dialect).with_digits(DIGITS as u32).unwrap().with_string_functions(true)
 }
 
 struct Watching {
@@ -185,13 +185,23 @@ fn every_operator() {
 #[test]
 fn every_function() {
     let calls = [
+        "ABBREV({A} + 0, {A} + 0)",
         "ABS(-{OVER})",
         "ABS('{WORD}')",
         "B2X({BITS})",
         "B2X('{WORD}')",
+        "BITAND({A} + 0, '{WORD}')",
+        "BITOR({A} + 0, '{WORD}', 1)",
+        "BITXOR('{WORD}', {A} + 0)",
         "C2D('{WORD}', 2999)",
         "C2D('{WORD}{WORD}')",
         "C2X({A} + 0)",
+        "CENTER({A} + 0, 9000)",
+        "CENTRE({A} + 0, 2500)",
+        "CHANGESTR(1, {A} + 0, 234)",
+        "COMPARE({A} + 0, {A} + 0)",
+        "COPIES({A} + 0, 2)",
+        "COUNTSTR(12, {A} + 0)",
         "D2C(-{HALF}, 3000)",
         "D2X({HALF}.{ZEROS}1)",
         "D2X(-1, 5000)",
@@ -199,22 +209,47 @@ fn every_function() {
         "DATATYPE({OVER}, 'W')",
         "DATATYPE({A} + 0, 'X')",
         "DATATYPE(1, {A} + 0)",
+        "DELSTR({A} + 0, 2, 1)",
+        "DELWORD('{WORD}' {A} + 0, 2)",
         "DIGITS({MANY}1)",
         "FORM({MANY}1)",
         "FORMAT({NINES}E-99, 9000, 9)",
         "FORMAT({OVER}, 3000, 5000, 3000, 0)",
         "FORMAT({A}, 1)",
         "FUZZ({MANY}1)",
+        "INSERT({A} + 0, '{WORD}')",
+        "JUSTIFY('{WORD}' {A} + 0, 12000)",
+        "LASTPOS({A} + 0, '{WORD}')",
+        "LEFT({A} + 0, 9000)",
+        "LENGTH({A} + 0)",
+        "LOWER({A} + 0)",
         "MAX({OVER}, {OVER}1)",
         "MIN({MANY}1)",
+        "OVERLAY({A} + 0, '{WORD}', 9)",
+        "POS({A} + 0, '{WORD}')",
+        "REVERSE({A} + 0)",
+        "RIGHT({A} + 0, 2500)",
         "SIGN({OVER})",
+        "SPACE('{WORD}' {A} + 0, 3000)",
+        "STRIP({A} + 0)",
+        "SUBSTR({A} + 0, 2)",
+        "SUBWORD('{WORD}' {A} + 0, 1)",
+        "TRANSLATE({A} + 0, '{WORD}', {A} + 0)",
         "TRUNC({OVER}, 2.{ZEROS})",
         "TRUNC(1, 5000)",
+        "UPPER('{WORD}')",
+        "VERIFY({A} + 0, {A} + 0)",
+        "WORD({A} + 0, 1)",
+        "WORDINDEX({A} + 0, 1)",
+        "WORDLENGTH({A} + 0, 1)",
+        "WORDPOS('{WORD}' '{WORD}', {A} + 0 '{WORD}' '{WORD}')",
+        "WORDS({A} + 0)",
         "X2B('{HEX}')",
         "X2C('{HEX}')",
         "X2D('{HEX}', 4999)",
+        "XRANGE({A} + 0)",
     ];
-    for name in function_names() {
+    for name in context(Dialect::Classic).function_names() {
         assert!(calls.iter().any(|call| call.starts_with(&format!("{name}("))), "no {name}");
     }
     evaluates(&[Dialect::Classic, Dialect::Regina], &calls);
@@ -229,6 +264,8 @@ fn every_use_of_a_code_page() {
         format!("c2d('{text}')"),
         format!("c2x('{text}')"),
         format!("x2c('{hex}')"),
+        format!("reverse('{text}')"),
+        format!("substr('{text}', 2)"),
         "d2c(-1, 3000)".to_owned(),
         format!("'{text}' < '{text}a'"),
         format!("{} + 0 << '{text}'", digits(DIGITS, 1)),

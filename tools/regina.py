@@ -126,7 +126,7 @@ def _answer(line: str) -> Answer:
 def _expected(answer: bytes | Failure) -> str:
     if isinstance(answer, Failure):
         return f"error {answer.code}"
-    if re.fullmatch(rb"(?!error)[\w.+-]+", answer):
+    if re.fullmatch(rb"(?!error|.*--)[\w.+-]+", answer):
         return answer.decode()
     if re.fullmatch(rb"[ -~]*", answer):
         return "'" + answer.decode().replace("'", "''") + "'"

@@ -186,6 +186,13 @@ impl<'a> Arguments<'a> {
             .with_values([self.function.into(), position.into()])
     }
 
+    #[cold]
+    pub(super) fn too_many(&self, most: usize) -> Error {
+        let (name, given) = (self.function, self.values.len());
+        let message = format!("too many arguments for {name}: it takes {most}, not {given}");
+        Error::new(ErrorCode::TOO_MANY_ARGUMENTS, message).with_values([name.into(), most.into()])
+    }
+
     pub(super) fn number(&self, position: usize) -> Result<&'a Number, Error> {
         let value = self.required(position)?;
         let refuse =

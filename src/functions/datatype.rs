@@ -1,7 +1,6 @@
 //! DATATYPE.
 
-use super::arguments::bad_argument;
-use crate::error::{Error, ErrorCode};
+use crate::error::Error;
 use crate::memory::or_abort;
 use crate::settings::Context;
 use crate::syntax::is_symbol;
@@ -51,27 +50,20 @@ impl Context {
 
     /// DATATYPE with the type as REXX gives it: by the first letter of `option`.
     pub(super) fn datatype_by_option(&self, value: &Value, option: &Value) -> Result<bool, Error> {
-        let habits = self.habits();
-        let letter = option.try_with_bytes(|text| text.first().map(u8::to_ascii_uppercase))?;
-        let is_known = |letter: &u8| habits.datatype_letters.as_bytes().contains(letter);
-        let datatype = match letter.filter(is_known) {
-            Some(b'A') => Datatype::Alphanumeric,
-            Some(b'B') => Datatype::Binary,
-            Some(b'L') => Datatype::Lower,
-            Some(b'M') => Datatype::Mixed,
-            Some(b'N') => Datatype::Number,
-            Some(b'S') => Datatype::Symbol,
-            Some(b'U') => Datatype::Upper,
-            Some(b'W') => Datatype::Whole,
-            Some(b'X') => Datatype::Hexadecimal,
-            // These ask for double-byte text, and no value is that.
-            Some(b'C' | b'D') => return Ok(false),
-            Some(b'9') => return self.is_whole(value, Self::DEFAULT_DIGITS.into()),
-            _ => {
-                let code = letter.map_or(habits.empty_option, |_| ErrorCode::ARGUMENT_OPTION);
-                let wanted = format!("a word that starts with one of {}", habits.datatype_letters);
-                return Err(bad_argument(code, "DATATYPE", 2, &wanted, option.clone()));
-            }
+        let letters = self.habits().datatype_letters;
+        let datatype = match self.option_argument("DATATYPE", 2, letters, option)? {
+            b'A' => Datatype::Alphanumeric,
+            b'B' => Datatype::Binary,
+            b'L' => Datatype::Lower,
+            b'M' => Datatype::Mixed,
+            b'N' => Datatype::Number,
+            b'S' => Datatype::Symbol,
+            b'U' => Datatype::Upper,
+            b'W' => Datatype::Whole,
+            b'X' => Datatype::Hexadecimal,
+            b'9' => return self.is_whole(value, Self::DEFAULT_DIGITS.into()),
+            // C and D ask for double-byte text, and no value is that.
+            _ => return Ok(false),
         };
         self.try_datatype(value, datatype)
     }

@@ -57,19 +57,10 @@ impl Function {
             (1..=least_arguments).try_for_each(|position| call.required(position).map(drop))?;
         }
         match body {
-            _ if has_too_many => Err(self.too_many_arguments(values.len())),
+            _ if has_too_many => Err(call.too_many(most_arguments)),
             Body::Numeric { run, .. } => run(context, &call, observer),
             Body::String(run) => run(&StringCall(call)),
         }
-    }
-
-    #[cold]
-    fn too_many_arguments(self, given: usize) -> Error {
-        let Builtin { name, most_arguments, .. } = *self.0;
-        let message =
-            format!("too many arguments for {name}: it takes {most_arguments}, not {given}");
-        Error::new(ErrorCode::TOO_MANY_ARGUMENTS, message)
-            .with_values([name.into(), most_arguments.into()])
     }
 
     /// Error 43.1.

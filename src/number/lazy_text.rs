@@ -56,7 +56,8 @@ impl<'a> LazyText<'a> {
         self.point() + usize::from(places > 0) + places
     }
 
-    fn byte(&self, index: usize) -> u8 {
+    /// Needs an `index` below `len`.
+    pub(crate) fn byte(&self, index: usize) -> u8 {
         let after_point = index as i64 - self.point() as i64;
         match index.checked_sub(self.mantissa_len()) {
             Some(0) => b'E',

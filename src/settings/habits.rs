@@ -121,6 +121,12 @@ pub(crate) struct Habits {
     pub(crate) stripped_blanks: Blanks,
     /// TRANSLATE with a pad but no table gives capitals, not pads.
     pub(crate) translate_ignores_lone_pad: bool,
+    /// UPPER and LOWER take a pad, and fill the string out to the length that they are given.
+    pub(crate) pads_changed_case: bool,
+    /// JUSTIFY's wider gaps are the middle ones, not the first.
+    pub(crate) justify_widens_middle: bool,
+    /// When JUSTIFY cuts the string just after a blank, that stays at the end.
+    pub(crate) justify_keeps_cut_blank: bool,
 }
 
 pub(super) const CLASSIC: Habits = Habits {
@@ -187,6 +193,9 @@ pub(super) const CLASSIC: Habits = Habits {
     // String functions.
     stripped_blanks: Blanks::Space,
     translate_ignores_lone_pad: false,
+    pads_changed_case: false,
+    justify_widens_middle: false,
+    justify_keeps_cut_blank: false,
 };
 
 pub(super) const ANSI: Habits = Habits {
@@ -297,6 +306,9 @@ pub(super) const REGINA: Habits = Habits {
     text_for_whole_number: ErrorCode::ARGUMENT_NOT_WHOLE,
     // String functions.
     translate_ignores_lone_pad: true,
+    pads_changed_case: true,
+    justify_widens_middle: true,
+    justify_keeps_cut_blank: true,
     ..CLASSIC
 };
 

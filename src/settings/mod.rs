@@ -11,5 +11,5 @@ pub use code_page::CodePage;
 pub use context::Context;
 pub use dialect::Dialect;
 pub use form::Form;
-pub(crate) use habits::{ArgumentRange, Side};
+pub(crate) use habits::{ArgumentRange, Habits, Side};
 pub use limits::Limits;

@@ -20,15 +20,6 @@ impl Blanks {
         }
     }
 
-    #[inline]
-    pub(crate) fn bytes(self) -> &'static [u8] {
-        match self {
-            Self::Space => b" ",
-            Self::SpaceAndTab => b" \t",
-            Self::Whitespace => b" \t\n\x0B\x0C\r",
-        }
-    }
-
     /// The smallest set that has every blank of `text`.
     pub(crate) fn of(text: &[u8]) -> Self {
         let smallest = |&byte: &u8| match byte {

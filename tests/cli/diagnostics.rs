@@ -26,7 +26,7 @@ fn each_usual_slip_gets_its_hint() {
         ("abs(rate)", "RATE is not set"),
         ("total = 1; totl * 2", "did you mean TOTAL?"),
         ("fromat(1)", "did you mean FORMAT?"),
-        ("sqrt(2)", "the functions are ABS,"),
+        ("sqrt(2)", "the functions are ABBREV, ABS,"),
         ("10000000000 % 3", "needs DIGITS 10"),
     ] {
         run(&[source]).assert(1, "", hint);

@@ -62,7 +62,7 @@ fn a_session_keeps_settings_and_the_last_answer_and_survives_errors() {
     repl.at("rexx[5]> ").press("x = 9; numeric digits 7; 1; 1/0\r").expect("divides by zero");
     repl.at("rexx[5]> ").press("result * x\r").expect("1.3333");
     repl.at("rexx[5]> ").press("explain 1.7**8\r").expect("2.89 squared is 8.3521");
-    repl.at("rexx[5]> ").press("help\r").expect("Functions: ABS");
+    repl.at("rexx[5]> ").press("help\r").expect("Functions: ABBREV ABS");
     repl.leave("rexx[5]> ", "exit\r");
 }
 
@@ -72,7 +72,7 @@ fn a_command_that_the_repl_lacks_gets_a_hint() {
     let mut repl = Terminal::start(&home, &[], &[]);
     repl.at("> ").press("compare 1+1\r").expect("`rexxcalc compare`");
     repl.at("> ").press("digits 30\r").expect("`numeric digits 30`");
-    repl.at("> ").press("help format\r").expect("Functions: ABS");
+    repl.at("> ").press("help format\r").expect("Functions: ABBREV ABS");
     repl.leave("rexx[9]> ", "exit\r");
 }
 

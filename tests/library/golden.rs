@@ -2,9 +2,10 @@ use std::path::Path;
 
 use pretty_assertions::assert_eq;
 use rexx_decimal::golden::{Checker, Finding};
+use rexx_decimal::{Context, Session};
 
 fn findings(text: &str) -> Vec<Finding> {
-    let mut checker = Checker::default();
+    let mut checker = Checker::new(Session::new(Context::default().with_string_functions(true)));
     let mut findings: Vec<_> =
         text.lines().filter_map(|line| checker.check(line, &mut ())).collect();
     findings.extend(checker.finish());

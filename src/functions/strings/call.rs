@@ -1,12 +1,13 @@
 //! The arguments and the result of a string function, as the bytes that a program sees.
 
 use std::borrow::Cow;
-use std::ops::Deref;
+use std::ops::{Deref, Range};
 
+use super::blanks::BlankBytes;
 use crate::error::{Error, ErrorCode};
 use crate::functions::arguments::{Arguments, bad_argument};
 use crate::memory;
-use crate::text::blanks::Blanks;
+use crate::settings::Habits;
 use crate::value::Value;
 
 pub(in crate::functions) type Outcome = Result<Value, Error>;
@@ -39,6 +40,11 @@ pub(in crate::functions) struct StringCall<'a>(pub(in crate::functions) Argument
 /// The arguments.
 impl<'a> StringCall<'a> {
     #[inline]
+    pub(super) fn habits(&self) -> Habits {
+        self.0.context.habits()
+    }
+
+    #[inline]
     pub(super) fn is_given(&self, position: usize) -> bool {
         self.0.optional(position).is_some()
     }
@@ -67,6 +73,29 @@ impl<'a> StringCall<'a> {
             buffer[..text.len()].copy_from_slice(text);
             Bytes::Printed(buffer, text.len() as u8)
         })?)
+    }
+
+    /// Calls `read` with the part of the first argument that `locate` picks, given its length. Of a
+    /// long number, a short part is printed alone.
+    #[inline]
+    pub(super) fn with_part(
+        &self,
+        locate: impl Fn(usize) -> Range<usize>,
+        read: impl FnOnce(&[u8]) -> Outcome,
+    ) -> Outcome {
+        if let Some(number) = self.0.required(1)?.as_computed()
+            && number.len() > SHORT as i64
+            && self.0.context.code_page().is_none()
+        {
+            let (text, mut buffer) = (number.lazy_text(), [0; SHORT]);
+            let range = locate(text.len());
+            if let Some(part) = buffer.get_mut(..range.len()) {
+                part.iter_mut().zip(range).for_each(|(byte, index)| *byte = text.byte(index));
+                return read(part);
+            }
+        }
+        let bytes = self.bytes(1)?;
+        read(&bytes[locate(bytes.len())])
     }
 
     /// The length of `bytes`, for which a number is not printed.
@@ -142,26 +171,15 @@ impl StringCall<'_> {
         character.is_ascii().then_some(character as u8)
     }
 
-    /// Tells the blanks between words.
     #[inline]
-    pub(super) fn word_blanks(&self) -> impl Fn(u8) -> bool + Copy {
-        self.blanks(self.0.context.habits().blanks)
+    pub(super) fn word_blanks(&self) -> BlankBytes {
+        BlankBytes::new(self.habits().blanks, |ascii| self.byte_of(ascii))
     }
 
-    /// Tells the blanks that STRIP and SPACE remove.
+    /// What STRIP and SPACE remove.
     #[inline]
-    pub(super) fn stripped_blanks(&self) -> impl Fn(u8) -> bool + Copy {
-        self.blanks(self.0.context.habits().stripped_blanks)
-    }
-
-    #[inline]
-    fn blanks(&self, blanks: Blanks) -> impl Fn(u8) -> bool + Copy {
-        // Each blank is at most '40'x in every page, so the set fits one integer.
-        let set = match self.0.context.code_page() {
-            None => blanks.bytes().iter().fold(0_u128, |set, byte| set | 1 << byte),
-            Some(_) => blanks.bytes().iter().fold(0, |set, &byte| set | 1 << self.byte_of(byte)),
-        };
-        move |byte| byte < 128 && set >> byte & 1 == 1
+    pub(super) fn stripped_blanks(&self) -> BlankBytes {
+        BlankBytes::new(self.habits().stripped_blanks, |ascii| self.byte_of(ascii))
     }
 }
 

@@ -1,6 +1,7 @@
 //! The string functions, a file for each family. They see only bytes: `call` reads their arguments
 //! and makes their results, in the code page if there is one.
 
+mod blanks;
 mod call;
 
 pub(super) mod bits;

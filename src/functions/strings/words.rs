@@ -1,35 +1,21 @@
-//! Words: the runs of bytes between blanks.
+//! The functions of words.
 
 use std::ops::Range;
 
-use memchr::memmem;
+use memchr::{memchr_iter, memmem};
 
 use super::call::{Outcome, StringCall, position, whole};
 use crate::error::Error;
 use crate::memory::{self, MemoryError};
 
-/// Where each word of `text` lies. It reads no further than the word that it gives.
-#[inline]
-pub(super) fn spans(
-    text: &[u8],
-    is_blank: impl Fn(u8) -> bool + Copy,
-) -> impl Iterator<Item = Range<usize>> + Clone {
-    let mut end = 0;
-    std::iter::from_fn(move || {
-        let start = end + text[end..].iter().position(|&byte| !is_blank(byte))?;
-        end = start + text[start..].iter().take_while(|&&byte| !is_blank(byte)).count();
-        Some(start..end)
-    })
-}
-
 /// Where the word lies that the second argument numbers.
 #[inline]
 fn numbered(call: &StringCall<'_>, text: &[u8]) -> Result<Option<Range<usize>>, Error> {
-    Ok(spans(text, call.word_blanks()).nth(call.offset(2)?))
+    Ok(call.word_blanks().words(text).nth(call.offset(2)?))
 }
 
 pub(in crate::functions) fn words(call: &StringCall<'_>) -> Outcome {
-    Ok(spans(&call.bytes(1)?, call.word_blanks()).count().into())
+    Ok(call.word_blanks().words(&call.bytes(1)?).count().into())
 }
 
 pub(in crate::functions) fn word(call: &StringCall<'_>) -> Outcome {
@@ -47,14 +33,13 @@ pub(in crate::functions) fn wordlength(call: &StringCall<'_>) -> Outcome {
 
 pub(in crate::functions) fn subword(call: &StringCall<'_>) -> Outcome {
     let (text, offset, count) = (call.bytes(1)?, call.offset(2)?, call.count(3)?);
-    let taken = spans(&text, call.word_blanks()).skip(offset).take(count.unwrap_or(usize::MAX));
+    let taken = call.word_blanks().words(&text).skip(offset).take(count.unwrap_or(usize::MAX));
     call.copy(&text[taken.reduce(|first, last| first.start..last.end).unwrap_or_default()])
 }
 
 pub(in crate::functions) fn delword(call: &StringCall<'_>) -> Outcome {
     let (text, offset, count) = (call.bytes(1)?, call.offset(2)?, call.count(3)?);
-    let mut starts =
-        spans(&text, call.word_blanks()).skip(offset).map(|span| span.start).peekable();
+    let mut starts = call.word_blanks().words(&text).skip(offset).map(|span| span.start).peekable();
     let start = starts.peek().copied().unwrap_or(text.len());
     let end = count.and_then(|count| starts.nth(count)).unwrap_or(text.len());
     call.fields([whole(&text[..start]), whole(&text[end..])], 0)
@@ -62,18 +47,18 @@ pub(in crate::functions) fn delword(call: &StringCall<'_>) -> Outcome {
 
 pub(in crate::functions) fn wordpos(call: &StringCall<'_>) -> Outcome {
     let (phrase, text, offset) = (call.bytes(1)?, call.bytes(2)?, call.offset(3)?);
-    let is_blank = call.word_blanks();
-    let mut wanted = spans(&phrase, is_blank);
+    let blanks = call.word_blanks();
+    let mut wanted = blanks.words(&phrase);
     let Some(first) = wanted.next() else { return position(None) };
-    let mut words = spans(&text, is_blank).skip(offset).map(|span| &text[span]);
+    let mut words = blanks.words(&text).skip(offset).map(|span| &text[span]);
     let found = if wanted.next().is_none() {
         words.position(|word| *word == phrase[first.clone()])
     } else {
         // With one blank around each word, a phrase is found as bytes are, in linear time.
         let blank = call.byte_of(b' ');
-        let phrase = fenced(spans(&phrase, is_blank).map(|span| &phrase[span]), blank)?;
+        let phrase = fenced(blanks.words(&phrase).map(|span| &phrase[span]), blank)?;
         let text = fenced(words, blank)?;
-        memmem::find(&text, &phrase).map(|index| memchr::memchr_iter(blank, &text[..index]).count())
+        memmem::find(&text, &phrase).map(|index| memchr_iter(blank, &text[..index]).count())
     };
     position(found.map(|index| offset + index))
 }

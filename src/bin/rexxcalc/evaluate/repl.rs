@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::sync::atomic::Ordering;
 
-use rexx_decimal::{Dialect, Session, Symbol, function_names};
+use rexx_decimal::{Dialect, Session, Symbol};
 
 use super::runner::Runner;
 use crate::editor::{Editor, Entry};
@@ -68,11 +68,11 @@ pub(crate) fn run(mut runner: Runner<'_>) -> Result<(), CommandError> {
             match line.trim().to_ascii_lowercase().as_str() {
                 "exit" | "quit" => return Ok(()),
                 "help" | "explain" | "?" => {
-                    write_help(runner.output)?;
+                    write_help(runner.output, &runner.session)?;
                     continue;
                 }
                 _ if is_help_on_topic(&line) => {
-                    write_help(runner.output)?;
+                    write_help(runner.output, &runner.session)?;
                     writeln!(runner.output, "{NO_TOPICS}")?;
                     continue;
                 }
@@ -96,8 +96,9 @@ pub(crate) fn run(mut runner: Runner<'_>) -> Result<(), CommandError> {
     }
 }
 
-fn write_help(output: &mut Output) -> io::Result<()> {
-    writeln!(output, "{HELP}\nFunctions: {}", function_names().collect::<Vec<_>>().join(" "))
+fn write_help(output: &mut Output, session: &Session) -> io::Result<()> {
+    let functions: Vec<_> = session.context().function_names().collect();
+    writeln!(output, "{HELP}\nFunctions: {}", functions.join(" "))
 }
 
 /// Whether `line` is like `help format`, and not like `help = 1` or `help + 1`.
@@ -122,7 +123,7 @@ fn after_explain(line: &str) -> Option<&str> {
 fn words(session: &Session) -> Vec<String> {
     let keywords =
         KEYWORDS.into_iter().map(str::to_owned).chain(Dialect::ALL.iter().map(Dialect::to_string));
-    let functions = function_names().map(|name| format!("{name}("));
+    let functions = session.context().function_names().map(|name| format!("{name}("));
     keywords
         .chain(functions)
         .chain(session.names().map(|name| String::from_utf8_lossy(name).into_owned()))

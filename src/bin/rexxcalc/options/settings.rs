@@ -63,7 +63,10 @@ pub(crate) struct Settings {
 impl Settings {
     pub(crate) fn session(&self, dialect: Dialect) -> Result<Session, CommandError> {
         let build = || {
-            let context = Context::new(dialect).with_form(self.form).with_code_page(self.code_page);
+            let context = Context::new(dialect)
+                .with_form(self.form)
+                .with_code_page(self.code_page)
+                .with_string_functions(true);
             let context = context.with_digits(self.digits.unwrap_or(context.digits()))?;
             let mut session = Session::new(context.with_fuzz(self.fuzz)?);
             for (symbol, value) in &self.assignments {

@@ -5,7 +5,7 @@ pub(crate) mod names;
 mod precision;
 mod words;
 
-use rexx_decimal::{Error, Number, Session, Symbol, Value, function_names};
+use rexx_decimal::{Error, Number, Session, Symbol, Value};
 
 use self::names::{LONGEST_NAME, closest, variables};
 
@@ -24,7 +24,7 @@ pub(crate) fn word(session: &Session, word: &[u8]) -> Option<String> {
     if word.parse::<Symbol>().is_err() {
         return Some(words::constant(&word).to_owned());
     }
-    if function_names().any(|name| name == word) {
+    if session.context().function(&word).is_some() {
         return Some(format!(
             "a function's arguments go in parentheses that touch it: {word}(...)"
         ));
@@ -164,8 +164,9 @@ fn function(name: &str, session: &Session) -> String {
         return "a term that touches a ( is a function call; to multiply, write * as in 2*(3+4)"
             .to_owned();
     }
-    match closest(&name.to_ascii_uppercase(), function_names()) {
+    let names = || session.context().function_names();
+    match closest(&name.to_ascii_uppercase(), names()) {
         Some(similar) => format!("did you mean {similar}?"),
-        None => format!("the functions are {}", function_names().collect::<Vec<_>>().join(", ")),
+        None => format!("the functions are {}", names().collect::<Vec<_>>().join(", ")),
     }
 }
