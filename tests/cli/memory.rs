@@ -58,7 +58,7 @@ fn operands_cannot_gather_without_end() {
 #[test]
 fn an_expression_cannot_grow_without_end() {
     for term in ["1+", "'a' ", ","] {
-        run_cramped(format!("max({}1)", term.repeat(3_000_000)), &[]).assert(1, "", LACK);
+        run_cramped(format!("max(1, {}1)", term.repeat(3_000_000)), &[]).assert(1, "", LACK);
     }
 }
 
