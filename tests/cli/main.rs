@@ -8,12 +8,18 @@ mod calculators;
 mod check;
 mod code_pages;
 mod compare;
+#[cfg(feature = "program")]
+mod compare_runs;
 mod diagnostics;
-#[cfg(all(unix, feature = "calculators"))]
+#[cfg(all(unix, feature = "calculators", feature = "program"))]
 mod docs;
 mod input;
 #[cfg(target_os = "linux")]
 mod memory;
+#[cfg(feature = "program")]
+mod routines;
+#[cfg(feature = "program")]
+mod run;
 mod slips;
 #[cfg(unix)]
 mod terminal;

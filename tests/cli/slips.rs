@@ -9,7 +9,8 @@ fn a_program_is_refused_at_its_first_instruction() {
     let program = "t=0\ndo i=1 to 3\nt=t+10\nend\nsay t";
     run_on(program, &[]).assert(1, "", "error 35.1: the instruction DO ");
     run_on(program, &["--keep-going"]).assert(1, "10\n", "the instruction END ");
-    run_on("x=5\nif x>9 then\nx=0\nsay x", &[]).assert(1, "", "needs a REXX interpreter");
+    let remedy = if cfg!(feature = "program") { "`rexxcalc run FILE`" } else { "interpreter" };
+    run_on("x=5\nif x>9 then\nx=0\nsay x", &[]).assert(1, "", remedy);
     run(&["tax: return 1"]).assert(1, "", "the label TAX ");
     run(&["--set", "end=5", "end"]).assert(1, "", "write (END)");
     assert_eq!(run(&["--set", "end=5", "end - 2"]), Ran::clean("3\n"));

@@ -2,6 +2,8 @@
 
 #[cfg(target_os = "linux")]
 mod history;
+#[cfg(feature = "program")]
+mod programs;
 
 use std::process::Command;
 

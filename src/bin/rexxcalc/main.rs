@@ -12,6 +12,11 @@ mod options;
 mod output;
 mod replacement;
 mod report;
+mod routines;
+#[cfg(feature = "program")]
+mod run;
+#[cfg(feature = "program")]
+mod world;
 
 use std::io::Write;
 use std::process::ExitCode;
@@ -45,7 +50,12 @@ fn main() -> ExitCode {
     // Earlier results go out first, even if the run ended in an error.
     let flushed = output.flush().map_err(CommandError::from);
     match outcome.and(flushed) {
-        Ok(()) | Err(CommandError::ClosedPipe) => ExitCode::from(u8::from(output.has_failed())),
+        Ok(()) | Err(CommandError::ClosedPipe) => ExitCode::from(output.status()),
+        #[cfg(feature = "program")]
+        Err(CommandError::Program(diagnostic)) => {
+            output::tell(&diagnostic);
+            ExitCode::FAILURE
+        }
         Err(error) => {
             output::tell(&format!("rexxcalc: {}", escape::printable(&error.to_string())));
             ExitCode::from(2)
@@ -56,6 +66,8 @@ fn main() -> ExitCode {
 fn run(arguments: CommandLine, output: &mut Output) -> Result<(), CommandError> {
     match arguments.command {
         None => evaluate::run(&arguments.evaluate, output),
+        #[cfg(feature = "program")]
+        Some(Command::Run(program)) => run::run(&program, output),
         Some(Command::Check(check)) => check::run(&check, output),
         Some(Command::Compare(compare)) => compare::run(&compare, output),
         #[cfg(feature = "calculators")]

@@ -16,12 +16,16 @@ use crate::options::command_line::CheckOptions;
 use crate::output::escape::{escaped, printable};
 use crate::output::{Output, tell};
 use crate::report::monitor::Monitor;
+use crate::routines::{Fault, Purpose, Routines};
 
 struct Tally<'a> {
     output: &'a mut Output,
     fresh: Checker,
     code_page: Option<CodePage>,
     monitor: Monitor,
+    routines: Routines,
+    /// Why the last line failed, if that was in a routine.
+    fault: Option<Fault>,
     passed: usize,
     failed: usize,
 }
@@ -38,6 +42,8 @@ pub(crate) fn run(options: &CheckOptions, output: &mut Output) -> Result<(), Com
         fresh,
         code_page: options.settings.code_page,
         monitor: Monitor::new(options.settings.lostdigits),
+        routines: Routines::load(&options.routines, &options.settings, Purpose::Report)?,
+        fault: None,
         passed: 0,
         failed: 0,
     };
@@ -155,8 +161,10 @@ impl Tally<'_> {
     ) -> Result<(), CommandError> {
         let mut checker = self.fresh.clone();
         while let Some(line) = lines.next(|| self.output.flush())? {
-            let finding = checker.check(line.text(), &mut self.monitor);
+            let finding =
+                checker.check(line.text(), &mut self.routines.host(&mut self.monitor, self.output));
             self.monitor.rest();
+            self.fault = self.routines.take_fault()?;
             finding.map_or(Ok(()), |finding| take(self, Some(&line), finding))?;
         }
         checker.finish().map_or(Ok(()), |finding| take(self, None, finding))
@@ -176,6 +184,9 @@ impl Tally<'_> {
                     [name, &case, expected, &actual].map(|text| escaped(text.as_bytes()));
                 writeln!(self.output, "{name}:{number}: {case}")?;
                 write!(self.output, "  expected: {expected}\n  actual:   {actual}")?;
+                if let Some(fault) = &self.fault {
+                    write!(self.output, "\n  from:     {}", printable(&fault.summary))?;
+                }
                 Ok(self.output.line(b"")?)
             }
             Finding::Unreadable { line, reason, .. } => {

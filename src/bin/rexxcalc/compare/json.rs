@@ -41,7 +41,7 @@ pub(super) fn write_refusal(output: &mut Output, line: usize, error: &Error) -> 
     writeln!(output, "{{\"line\":{line},\"error\":{}}}", json::error(error))
 }
 
-fn separator(index: usize) -> &'static str {
+pub(super) fn separator(index: usize) -> &'static str {
     if index == 0 { "" } else { "," }
 }
 

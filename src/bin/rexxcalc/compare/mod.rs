@@ -2,6 +2,8 @@
 
 mod json;
 mod parting;
+#[cfg(feature = "program")]
+mod programs;
 mod row;
 mod text;
 
@@ -19,6 +21,7 @@ use crate::report::explanation::Explanation;
 use crate::report::hints;
 use crate::report::hints::commands::Place;
 use crate::report::monitor::Monitor;
+use crate::routines::{Purpose, Routines};
 use row::{Outcome, Row};
 
 /// The first clause that cannot be run. Nothing from its line on can be trusted.
@@ -36,6 +39,8 @@ struct Comparison<'a> {
     file: Option<String>,
     /// One for each dialect.
     sessions: Vec<Session>,
+    /// One for each dialect.
+    routines: Vec<Routines>,
     monitor: Monitor,
     painter: Painter,
     /// By line, until every dialect has finished it.
@@ -47,6 +52,10 @@ struct Comparison<'a> {
 }
 
 pub(crate) fn run(options: &CompareOptions, output: &mut Output) -> Result<(), CommandError> {
+    #[cfg(feature = "program")]
+    if options.run {
+        return programs::run(options, output);
+    }
     if let Some(advice) = options.program.mistaken_file() {
         return Err(CommandError::Usage(advice));
     }
@@ -76,12 +85,14 @@ impl<'a> Comparison<'a> {
         painter.origin = Some(origin.to_owned());
         painter.advise(&options.program, output)?;
         let sessions = dialects.iter().map(|&dialect| options.settings.session(dialect));
+        let routines = Routines::load(&options.routines, &options.settings, Purpose::Comparison)?;
         Ok(Self {
             output,
             dialects,
             is_json: options.json,
             file: (!options.program.is_in_arguments()).then(|| printable(origin)),
             sessions: sessions.collect::<Result<_, _>>()?,
+            routines: dialects.iter().map(|_| routines.twin()).collect(),
             monitor,
             painter,
             rows: BTreeMap::new(),
@@ -110,8 +121,11 @@ impl<'a> Comparison<'a> {
         loop {
             let before = session.context();
             self.monitor.unset = None;
-            let Some(result) = session.step(&mut self.monitor) else { return Ok(()) };
+            let host = &mut self.routines[column].host(&mut self.monitor, self.output);
+            let Some(result) = session.step(host) else { return Ok(()) };
             self.monitor.rest();
+            // A table has room only for the error's message, which names the place.
+            self.routines[column].take_fault()?;
             // A `dialect` clause would make every column the same.
             session.set_context(session.context().with_dialect(self.dialects[column]));
             let line = session.line();

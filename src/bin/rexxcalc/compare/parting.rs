@@ -15,8 +15,9 @@ impl<'a> Parting<'a> {
     /// Dialects often reach the same result by different steps, so this looks in the first
     /// operation whose result differs; failing that, in the first that differs at all.
     pub(super) fn of(row: &'a Row) -> Option<Self> {
-        let operations = first_unlike(row, |one, other| ends(one) == ends(other))
-            .or_else(|| first_unlike(row, |one, other| one == other))?;
+        let columns: Vec<_> = row.columns.iter().map(|column| &column.steps[..]).collect();
+        let operations = first_unlike_result(&columns)
+            .or_else(|| first_unlike(&columns, |one, other| one == other))?;
         let steps_at = |index| operations.iter().map(move |steps| steps.get(index));
         let longest = operations.iter().map(|steps| steps.len()).max()?;
         let index = (0..longest)
@@ -28,17 +29,22 @@ impl<'a> Parting<'a> {
     }
 }
 
+/// Of each dialect's steps, those of the first operation whose operands or result differ.
+pub(super) fn first_unlike_result<'a>(columns: &[&'a [Step]]) -> Option<Vec<&'a [Step]>> {
+    first_unlike(columns, |one, other| ends(one) == ends(other))
+}
+
 fn ends(operation: &[Step]) -> (Option<&Step>, Option<&Step>) {
     (operation.first(), operation.last())
 }
 
 /// Each dialect's steps for the first operation in which they are not all alike.
-fn first_unlike(row: &Row, are_alike: fn(&[Step], &[Step]) -> bool) -> Option<Vec<&[Step]>> {
-    let mut columns: Vec<_> = row
-        .columns
-        .iter()
-        .map(|column| column.steps.chunk_by(|_, next| next.is_detail()))
-        .collect();
+fn first_unlike<'a>(
+    columns: &[&'a [Step]],
+    are_alike: fn(&[Step], &[Step]) -> bool,
+) -> Option<Vec<&'a [Step]>> {
+    let mut columns: Vec<_> =
+        columns.iter().map(|steps| steps.chunk_by(|_, next| next.is_detail())).collect();
     loop {
         let operations: Vec<_> =
             columns.iter_mut().map(|column| column.next().unwrap_or_default()).collect();

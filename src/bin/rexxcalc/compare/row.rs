@@ -4,9 +4,7 @@ use rexx_decimal::{Context, Dialect, Error, Session, Step, Value};
 
 use crate::error::CommandError;
 use crate::report::explanation::MOST_KEPT;
-
-/// The most bytes of a line that are quoted.
-const LONGEST_SOURCE: usize = 1_000;
+use crate::report::quotation;
 
 pub(super) enum Outcome {
     Value(Vec<u8>),
@@ -92,16 +90,10 @@ pub(super) struct Row {
 impl Row {
     /// An empty row for the line of the last clause of `session`.
     pub(super) fn new(session: &Session, dialects: &[Dialect]) -> Self {
-        let rest = &session.source()[session.offset()..];
-        let start = &rest[..rest.len().min(LONGEST_SOURCE)];
-        let (source, cut) = match memchr::memchr(b'\n', start) {
-            Some(end) => (&start[..end], ""),
-            None => (start, if start.len() < rest.len() { "..." } else { "" }),
-        };
         let column = |&dialect| Column { dialect, outcomes: Vec::new(), steps: Vec::new() };
         Self {
             line: session.line(),
-            source: String::from_utf8_lossy(source.trim_ascii_end()).into_owned() + cut,
+            source: quotation::first_line(&session.source()[session.offset()..]),
             columns: dialects.iter().map(column).collect(),
         }
     }
@@ -135,7 +127,7 @@ impl Row {
     }
 }
 
-fn text_of(value: &Value) -> Result<Vec<u8>, CommandError> {
+pub(super) fn text_of(value: &Value) -> Result<Vec<u8>, CommandError> {
     value.try_with_bytes(copy).map_err(no_memory)?
 }
 

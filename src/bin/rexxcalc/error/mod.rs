@@ -1,4 +1,4 @@
-//! What ends a run early, apart from an error in the program that it runs.
+//! What ends a run early.
 
 use std::io;
 
@@ -16,6 +16,10 @@ pub(crate) enum CommandError {
     Unreadable { name: String, cause: String },
     #[error("{0}")]
     Usage(String),
+    /// The diagnostic of a REXX error in a program's file, ready to be shown.
+    #[cfg(feature = "program")]
+    #[error("{0}")]
+    Program(String),
 }
 
 impl CommandError {

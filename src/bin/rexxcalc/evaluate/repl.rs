@@ -55,7 +55,7 @@ pub(crate) fn run(mut runner: Runner<'_>) -> Result<(), CommandError> {
         } else {
             format!("rexx[{}]> ", runner.session.context().digits())
         };
-        let line = match editor.read(&prompt, words(&runner.session))? {
+        let line = match editor.read(&prompt, words(&runner))? {
             Entry::Line(line) => line,
             Entry::Cancelled => {
                 runner.session = saved.clone();
@@ -120,12 +120,13 @@ fn after_explain(line: &str) -> Option<&str> {
     (word.eq_ignore_ascii_case("explain") && !rest.trim_start().starts_with('=')).then_some(rest)
 }
 
-fn words(session: &Session) -> Vec<String> {
+fn words(Runner { session, routines, .. }: &Runner<'_>) -> Vec<String> {
     let keywords =
         KEYWORDS.into_iter().map(str::to_owned).chain(Dialect::ALL.iter().map(Dialect::to_string));
     let functions = session.context().function_names().map(|name| format!("{name}("));
     keywords
         .chain(functions)
+        .chain(routines.names().into_iter().map(|name| name + "("))
         .chain(session.names().map(|name| String::from_utf8_lossy(name).into_owned()))
         .collect()
 }

@@ -13,6 +13,7 @@ use crate::report::explanation::Explanation;
 use crate::report::hints::commands::Place;
 use crate::report::json;
 use crate::report::monitor::Monitor;
+use crate::routines::{Fault, Purpose, Routines};
 
 /// What a clause gave: a text to print, nothing, or an error.
 type Answer<'a> = Result<Option<&'a [u8]>, &'a Error>;
@@ -22,6 +23,9 @@ pub(crate) struct Runner<'a> {
     pub(crate) monitor: Monitor,
     pub(crate) output: &'a mut Output,
     pub(crate) painter: Painter,
+    pub(crate) routines: Routines,
+    /// Why the last clause failed, if that was in a routine.
+    fault: Option<Fault>,
     json: bool,
     keep_going: bool,
 }
@@ -33,11 +37,14 @@ impl<'a> Runner<'a> {
     ) -> Result<Self, CommandError> {
         let mut monitor = Monitor::new(options.settings.lostdigits);
         monitor.explanation = options.explain.then(|| Explanation::new(options.json));
+        let purpose = if options.json { Purpose::Report } else { Purpose::Text };
         Ok(Self {
             session: options.settings.session(options.dialect.name)?,
             monitor,
             output,
             painter: Painter::new(options.settings.color, Place::of(&options.program)),
+            routines: Routines::load(&options.routines, &options.settings, purpose)?,
+            fault: None,
             json: options.json,
             keep_going: options.keep_going,
         })
@@ -66,13 +73,18 @@ impl<'a> Runner<'a> {
         &mut self,
         mut answered: impl FnMut(&mut Session, Value),
     ) -> Result<bool, CommandError> {
-        while let Some(outcome) = self.session.step(&mut self.monitor) {
+        while let Some(outcome) =
+            self.session.step(&mut self.routines.host(&mut self.monitor, self.output))
+        {
             self.monitor.rest();
             // Printing a long number takes memory, and so can fail as the clause can.
             let written = match &outcome {
                 Ok(Some(value)) => value.try_with_bytes(|text| self.write(Ok(Some(text)))),
                 Ok(None) => Ok(self.write(Ok(None))),
-                Err(error) => Err(error.clone()),
+                Err(error) => {
+                    self.fault = self.routines.take_fault()?;
+                    Err(error.clone())
+                }
             };
             match written {
                 Ok(written) => {
@@ -109,7 +121,10 @@ impl<'a> Runner<'a> {
         match answer {
             Ok(None) => {}
             Ok(Some(text)) => self.output.line(text)?,
-            Err(error) => self.output.complain(&self.painter.error(&self.session, error))?,
+            Err(error) => self.output.complain(&match self.fault.take() {
+                Some(fault) => fault.diagnostic + "\n" + &self.painter.call_site(&self.session),
+                None => self.painter.error(&self.session, error),
+            })?,
         }
         Ok(())
     }

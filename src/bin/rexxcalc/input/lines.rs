@@ -43,6 +43,9 @@ pub(crate) struct Lines {
 pub(crate) struct Line<'a> {
     /// UTF-8.
     pub(crate) bytes: &'a [u8],
+    /// As `bytes`, but still in Windows-1252 if `is_legacy`.
+    #[cfg_attr(not(feature = "program"), expect(dead_code, reason = "only programs care"))]
+    pub(crate) undecoded: &'a [u8],
     /// Counts from 1.
     pub(crate) number: usize,
     /// Where the text stands in the `Stream`.
@@ -175,6 +178,7 @@ impl Lines {
             self.transcoded =
                 encoding::decode_legacy(bytes).map_err(|_| self.error(self.number, NO_MEMORY))?;
         }
+        let undecoded = bytes;
         let bytes = if is_legacy { self.transcoded.as_bytes() } else { bytes };
         if self.number == 1
             && matches!(self.stream.encoding(), Encoding::Ebcdic(_))
@@ -193,7 +197,7 @@ impl Lines {
              remove those first, as `cut -c 1-72` does",
             ));
         }
-        Ok(Line { bytes, number: self.number, range, is_ended, is_legacy })
+        Ok(Line { bytes, undecoded, number: self.number, range, is_ended, is_legacy })
     }
 
     /// Narrows a line of `buffer` to leave out what editors and systems put around a file's text.

@@ -4,3 +4,5 @@ mod ebcdic;
 pub(crate) mod encoding;
 pub(crate) mod lines;
 pub(crate) mod sequence_numbers;
+#[cfg(feature = "program")]
+pub(crate) mod source;

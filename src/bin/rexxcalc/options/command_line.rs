@@ -8,7 +8,7 @@ use clap::{Args, Parser, Subcommand};
 
 use super::mark::unmarked;
 use super::program::Program;
-use super::settings::{DialectChoice, DialectList, Settings};
+use super::settings::{DialectChoice, DialectList, RoutinesChoice, Settings};
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -18,11 +18,13 @@ Examples:
   rexxcalc compare 1/30000000         the dialects side by side
   rexxcalc --set n=3 'format(n/7,,2)' 0.43
   rexxcalc -f sums.rexx               one result for each line
+  rexxcalc run loan.rexx 250000       a whole program, with its argument
+  rexxcalc compare --run loan.rexx    where its digits part between dialects
   rexxcalc check tests/               run golden files
   rexxcalc                            an interactive session
 
 Exit status: 0 for success; 1 for a REXX error, a failed check or a difference;
-2 for a usage or I/O error.";
+2 for a usage or I/O error. A program's EXIT sets its own.";
 
 /// Exact REXX decimal arithmetic at any NUMERIC DIGITS
 #[derive(Parser)]
@@ -45,9 +47,12 @@ impl CommandLine {
 
 #[derive(Subcommand)]
 pub(crate) enum Command {
+    /// Run the computing part of a REXX program: no commands, files or external routines
+    #[cfg(feature = "program")]
+    Run(super::invocation::RunOptions),
     /// Run golden files of `expression -> expected` lines
     Check(CheckOptions),
-    /// Evaluate an expression or a file in several dialects, and show the differences
+    /// Evaluate an expression, a file or a program in several dialects, and show the differences
     Compare(CompareOptions),
     #[cfg(feature = "calculators")]
     #[command(flatten)]
@@ -69,6 +74,8 @@ pub(crate) struct EvaluateOptions {
     pub(crate) settings: Settings,
     #[command(flatten)]
     pub(crate) dialect: DialectChoice,
+    #[command(flatten)]
+    pub(crate) routines: RoutinesChoice,
     /// Show how each result came about
     #[arg(long)]
     pub(crate) explain: bool,
@@ -93,6 +100,8 @@ pub(crate) struct CheckOptions {
     pub(crate) settings: Settings,
     #[command(flatten)]
     pub(crate) dialect: DialectChoice,
+    #[command(flatten)]
+    pub(crate) routines: RoutinesChoice,
 }
 
 #[derive(Args)]
@@ -103,6 +112,12 @@ pub(crate) struct CompareOptions {
     pub(crate) settings: Settings,
     #[command(flatten)]
     pub(crate) dialects: DialectList,
+    #[command(flatten)]
+    pub(crate) routines: RoutinesChoice,
+    /// Run a whole program: the first operand is its FILE, and all that follows is its argument
+    #[cfg(feature = "program")]
+    #[arg(long, conflicts_with_all = ["file", "routines"])]
+    pub(crate) run: bool,
     /// Show the first step at which the dialects part
     #[arg(long)]
     pub(crate) explain: bool,

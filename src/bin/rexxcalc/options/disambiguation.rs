@@ -16,13 +16,15 @@ const TAKES_A_VALUE: &[&str] = &[
     "--code-page",
     "--set",
     "--color",
+    "--routines",
     "-f",
     "--file",
 ];
-const SUBCOMMANDS: [&str; 8] =
-    ["check", "compare", "completions", "man", "dc", "rpn", "script", "archetype"];
+const SUBCOMMANDS: [&str; 9] =
+    ["run", "check", "compare", "completions", "man", "dc", "rpn", "script", "archetype"];
 
 /// Marks the operands, and moves a subcommand before its options so that they may precede it.
+/// What follows a program's FILE is all operands.
 /// A program that is named `dc` gets that subcommand.
 pub(crate) fn disambiguate(arguments: impl Iterator<Item = OsString>) -> Vec<OsString> {
     let mut arguments: Vec<OsString> = arguments.collect();
@@ -42,6 +44,9 @@ pub(crate) fn disambiguate(arguments: impl Iterator<Item = OsString>) -> Vec<OsS
                 if arguments[1] == "dc" {
                     break;
                 }
+            } else if takes_a_program(&arguments[1..index]) {
+                arguments.insert(index, "--".into());
+                break;
             } else if argument.starts_with('-') {
                 arguments[index] = marked(&arguments[index]);
             }
@@ -50,6 +55,17 @@ pub(crate) fn disambiguate(arguments: impl Iterator<Item = OsString>) -> Vec<OsS
         index += 1;
     }
     arguments
+}
+
+/// Whether the operand after these `arguments` is a program's FILE.
+fn takes_a_program(arguments: &[OsString]) -> bool {
+    match arguments {
+        [subcommand, ..] if subcommand == "run" => true,
+        [subcommand, options @ ..] if subcommand == "compare" => {
+            options.iter().any(|option| option == "--run")
+        }
+        _ => false,
+    }
 }
 
 fn is_dc(program: &OsStr) -> bool {

@@ -6,6 +6,8 @@ pub(crate) mod command_line;
 #[cfg(feature = "calculators")]
 pub(crate) mod dc;
 pub(crate) mod disambiguation;
+#[cfg(feature = "program")]
+pub(crate) mod invocation;
 pub(crate) mod mark;
 pub(crate) mod program;
 pub(crate) mod settings;

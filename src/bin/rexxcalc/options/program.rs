@@ -29,6 +29,11 @@ impl Program {
         Self { words: words.map(unmarked).collect(), file: None }
     }
 
+    #[cfg(feature = "program")]
+    pub(crate) fn words(&self) -> &[OsString] {
+        &self.words
+    }
+
     pub(crate) fn is_in_arguments(&self) -> bool {
         !self.words.is_empty()
     }
@@ -66,7 +71,15 @@ impl Program {
         let is_named_like_a_file =
             path.extension()?.as_encoded_bytes().first()?.is_ascii_alphabetic();
         (is_named_like_a_file && path.is_file()).then(|| {
-            format!("an argument is an expression; to read the file, use -f {}", path.display())
+            let advice = format!(
+                "an argument is an expression; to read the file, use -f {}",
+                path.display()
+            );
+            if cfg!(feature = "program") {
+                advice + ", or for a program `run` or `compare --run`"
+            } else {
+                advice
+            }
         })
     }
 }

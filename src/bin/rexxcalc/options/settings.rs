@@ -34,6 +34,14 @@ pub(crate) struct DialectChoice {
 }
 
 #[derive(Args, Default)]
+pub(crate) struct RoutinesChoice {
+    /// Make the labels of this REXX file functions
+    #[cfg(feature = "program")]
+    #[arg(id = "routines", long, value_name = "FILE")]
+    pub(crate) path: Option<std::path::PathBuf>,
+}
+
+#[derive(Args, Default)]
 pub(crate) struct Settings {
     /// NUMERIC DIGITS: the precision [default: 9]
     #[arg(short, long, value_name = "N", allow_negative_numbers = true)]
@@ -61,6 +69,16 @@ pub(crate) struct Settings {
 }
 
 impl Settings {
+    #[cfg(feature = "program")]
+    pub(crate) fn sets_variables(&self) -> bool {
+        !self.assignments.is_empty()
+    }
+
+    #[cfg(feature = "program")]
+    pub(crate) fn context(&self, dialect: Dialect) -> Result<Context, CommandError> {
+        Ok(self.session(dialect)?.context())
+    }
+
     pub(crate) fn session(&self, dialect: Dialect) -> Result<Session, CommandError> {
         let build = || {
             let context = Context::new(dialect)

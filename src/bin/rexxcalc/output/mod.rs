@@ -4,11 +4,11 @@ pub(crate) mod escape;
 
 use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
 
-/// Buffered standard output, which also remembers whether the run has earned exit status 1.
+/// Buffered standard output, which also remembers the exit status that the run has earned.
 pub(crate) struct Output {
     stream: BufWriter<StdoutLock<'static>>,
     is_terminal: bool,
-    has_failed: bool,
+    status: u8,
 }
 
 impl Output {
@@ -17,7 +17,7 @@ impl Output {
         Self {
             is_terminal: stream.is_terminal(),
             stream: BufWriter::with_capacity(1 << 16, stream),
-            has_failed: false,
+            status: 0,
         }
     }
 
@@ -34,6 +34,13 @@ impl Output {
         self.show(b"\n")
     }
 
+    /// Writes bytes to standard error, after all that came before them on standard output.
+    #[cfg(feature = "program")]
+    pub(crate) fn show_aside(&mut self, bytes: &[u8]) -> io::Result<()> {
+        self.stream.flush()?;
+        io::stderr().write_all(bytes)
+    }
+
     /// Writes a line to standard error, after all that came before it on standard output.
     pub(crate) fn complain(&mut self, message: &str) -> io::Result<()> {
         let flushed = self.stream.flush();
@@ -42,11 +49,19 @@ impl Output {
     }
 
     pub(crate) fn set_failed(&mut self, has_failed: bool) {
-        self.has_failed = has_failed;
+        self.set_status(has_failed.into());
+    }
+
+    pub(crate) fn set_status(&mut self, status: u8) {
+        self.status = status;
+    }
+
+    pub(crate) fn status(&self) -> u8 {
+        self.status
     }
 
     pub(crate) fn has_failed(&self) -> bool {
-        self.has_failed
+        self.status != 0
     }
 }
 

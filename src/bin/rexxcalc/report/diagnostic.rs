@@ -9,6 +9,8 @@ use rexx_decimal::{Error, Session};
 
 use super::hints;
 use super::hints::commands::{self, Place};
+#[cfg(feature = "program")]
+use crate::input::source::Source;
 use crate::options::program::Program;
 use crate::output::Output;
 use crate::output::escape::{escaped, printable};
@@ -41,15 +43,27 @@ impl Painter {
 
     pub(crate) fn error(&self, session: &Session, error: &Error) -> String {
         let span = error.span().unwrap_or(session.offset()..session.offset());
-        let name = format!("error {}", error.code());
         let command = commands::command(session, self.place).filter(|_| !hints::is_refusal(error));
-        let title = Level::ERROR.with_name(name).primary_title(error.message());
         self.draw(
-            title,
+            title_of(error),
             session,
             span,
             [command, hints::hint(session, error)].into_iter().flatten(),
         )
+    }
+
+    /// For an error in a program's file. `help` comes before any hint.
+    #[cfg(feature = "program")]
+    pub(crate) fn in_source(&self, source: &Source, error: &Error, help: Option<String>) -> String {
+        let excerpt = Excerpt::new(&source.text, error.span().unwrap_or_default());
+        let helps = [help, hints::programs::hint(source, error)].into_iter().flatten();
+        self.render(title_of(error), Some(&source.name), source.line_of(error), excerpt, helps)
+    }
+
+    /// Follows the diagnostic of an error in a routine, with the clause that called it.
+    pub(crate) fn call_site(&self, session: &Session) -> String {
+        let title = Level::NOTE.primary_title("the routine was called from this clause");
+        self.draw(title, session, session.offset()..session.offset(), None)
     }
 
     /// For a clause that worked, but is likely to be a slip.
@@ -99,10 +113,21 @@ impl Painter {
         let excerpt = Excerpt::new(session.source(), span.clone());
         let between = session.source().get(session.offset()..span.start).unwrap_or_default();
         let line = session.line() + memchr::memchr_iter(b'\n', between).count();
+        self.render(title, self.origin.as_deref(), line, excerpt, helps)
+    }
+
+    fn render(
+        &self,
+        title: Title<'_>,
+        origin: Option<&str>,
+        line: usize,
+        excerpt: Excerpt,
+        helps: impl IntoIterator<Item = String>,
+    ) -> String {
         let mut group = Group::with_title(title);
         let mut snippet =
-            Snippet::source(excerpt.text).line_start(line).line_numbering(self.origin.is_some());
-        match self.origin.as_deref().map(printable) {
+            Snippet::source(excerpt.text).line_start(line).line_numbering(origin.is_some());
+        match origin.map(printable) {
             // A column counted in the excerpt would be wrong.
             Some(name) if excerpt.is_cut => group = group.element(Origin::path(name).line(line)),
             name => snippet = snippet.path(name),
@@ -124,6 +149,10 @@ impl Painter {
         };
         if is_colored { Renderer::styled() } else { Renderer::plain() }
     }
+}
+
+fn title_of(error: &Error) -> Title<'_> {
+    Level::ERROR.with_name(format!("error {}", error.code())).primary_title(error.message())
 }
 
 /// The part of one line around a span, safe to print.

@@ -5,3 +5,4 @@ pub(crate) mod explanation;
 pub(crate) mod hints;
 pub(crate) mod json;
 pub(crate) mod monitor;
+pub(crate) mod quotation;

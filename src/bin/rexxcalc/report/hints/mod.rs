@@ -3,6 +3,8 @@
 pub(crate) mod commands;
 pub(crate) mod names;
 mod precision;
+#[cfg(feature = "program")]
+pub(crate) mod programs;
 mod words;
 
 use rexx_decimal::{Error, Number, Session, Symbol, Value};
@@ -33,18 +35,11 @@ pub(crate) fn word(session: &Session, word: &[u8]) -> Option<String> {
 }
 
 pub(crate) fn hint(session: &Session, error: &Error) -> Option<String> {
-    let span = error.span()?;
-    let (before, marked, after) = (
-        &session.source()[..span.start],
-        &session.source()[span.clone()],
-        &session.source()[span.end..],
-    );
+    let marked = &session.source()[error.span()?];
     let values = error.values();
     let first = values.first().map(short_text).unwrap_or_default();
     let context = session.context();
     match (error.code().number(), error.code().sub_code()) {
-        (13, _) => character(&first).map(str::to_owned),
-        (34, _) if before.trim_ascii_end().ends_with(b"^") => character("^").map(str::to_owned),
         (26, Some(5 | 6)) => {
             let digits = precision::to_be_whole(context, values.first()?)?;
             Some(format!(
@@ -52,19 +47,10 @@ pub(crate) fn hint(session: &Session, error: &Error) -> Option<String> {
             ))
         }
         (26, Some(8)) => power(values.get(1)?, session),
-        (26, Some(11 | 12)) => Some(precision::advice("the quotient needs", values.get(3)?)),
         (35, _) if is_refusal(error) => Some(refusal(&first, session)),
-        (35, _) if marked == b"%" => {
-            Some("% is integer division, not percent: write 5% as 0.05".to_owned())
+        (34 | 41, _) if marked.eq_ignore_ascii_case(first.as_bytes()) => {
+            from_text(session.source(), error).or_else(|| unset(&first, session))
         }
-        (35, _)
-            if marked == b"="
-                && before.trim_ascii_end().last().is_some_and(|last| b"+-*/".contains(last)) =>
-        {
-            Some("this dialect has no compound assignment: write x = x + 1".to_owned())
-        }
-        (37, Some(1)) => comma(before, after).map(str::to_owned),
-        (34 | 41, _) if marked.eq_ignore_ascii_case(first.as_bytes()) => unset(&first, session),
         (40, Some(11)) => unset(&short_text(values.get(2)?), session),
         (40, Some(12))
             if *values.get(1)? == "1" && values.get(2)?.try_as_number().ok()?.is_some() =>
@@ -76,6 +62,30 @@ pub(crate) fn hint(session: &Session, error: &Error) -> Option<String> {
         }
         (40, Some(35)) => precision::to_convert(context, &first, values.get(2)?, marked),
         (43, _) => Some(function(&first, session)),
+        _ => from_text(session.source(), error),
+    }
+}
+
+/// The advice that needs no settings or variables.
+fn from_text(source: &[u8], error: &Error) -> Option<String> {
+    let span = error.span()?;
+    let (before, marked, after) =
+        (&source[..span.start], &source[span.clone()], &source[span.end..]);
+    let values = error.values();
+    match (error.code().number(), error.code().sub_code()) {
+        (13, _) => character(&short_text(values.first()?)).map(str::to_owned),
+        (34, _) if before.trim_ascii_end().ends_with(b"^") => character("^").map(str::to_owned),
+        (26, Some(11 | 12)) => Some(precision::advice("the quotient needs", values.get(3)?)),
+        (35, _) if marked == b"%" => {
+            Some("% is integer division, not percent: write 5% as 0.05".to_owned())
+        }
+        (35, _)
+            if marked == b"="
+                && before.trim_ascii_end().last().is_some_and(|last| b"+-*/".contains(last)) =>
+        {
+            Some("this dialect has no compound assignment: write x = x + 1".to_owned())
+        }
+        (37, Some(1)) => comma(before, after).map(str::to_owned),
         _ => None,
     }
 }
@@ -117,9 +127,12 @@ fn refusal(name: &str, session: &Session) -> String {
     if variables(session).contains(&name.as_bytes()) {
         return format!("for the variable, write ({name}), or put `say` first");
     }
-    "only expressions, assignments, `say`, `numeric` and `dialect` are run, one after another; \
-     a program needs a REXX interpreter"
-        .to_owned()
+    let remedy = if cfg!(feature = "program") {
+        "for a program, use `rexxcalc run FILE` or `rexxcalc compare --run FILE`"
+    } else {
+        "a program needs a REXX interpreter"
+    };
+    format!("only expressions, assignments, `say`, `numeric` and `dialect` are run here; {remedy}")
 }
 
 fn comma(before: &[u8], after: &[u8]) -> Option<&'static str> {

@@ -1,0 +1,197 @@
+//! The program as it runs in one dialect.
+
+use std::cell::RefCell;
+use std::ops::Range;
+
+use rexx_decimal::program::{LocalTime, Program, Progress, Run, Stream, World};
+use rexx_decimal::{Dialect, Error, Host, LostDigits, Step, Value};
+
+use super::transcript::Transcript;
+use crate::error::CommandError;
+use crate::report::explanation::Explanation;
+use crate::report::monitor::Monitor;
+use crate::world::Breakdown;
+use crate::world::clock::SteppedClock;
+use crate::world::input::{Input, Position};
+use crate::world::interrupt::{Insistence, Interrupt};
+
+/// What every dialect is given alike, and is given again in a replay.
+pub(super) struct Conditions {
+    pub(super) arguments: Vec<Option<Value>>,
+    pub(super) input: RefCell<Input>,
+    pub(super) clock: SteppedClock,
+    pub(super) seed: u64,
+    pub(super) traps_lost_digits: bool,
+    pub(super) interrupt: Interrupt,
+}
+
+/// The latest thing that a run did.
+pub(super) enum State {
+    Ready,
+    Value {
+        clause: Range<usize>,
+        value: Value,
+    },
+    Ended,
+    Failed(Error),
+    /// The comparison gave up on it after this clause, if it had reached any.
+    Abandoned(Option<Range<usize>>),
+}
+
+impl State {
+    pub(super) fn is_over(&self) -> bool {
+        !matches!(self, Self::Ready | Self::Value { .. })
+    }
+
+    /// Errors agree if their numbers do: a sub-code is no difference in digits.
+    pub(super) fn agrees_with(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Value { clause, value }, Self::Value { clause: at, value: of }) => {
+                clause.start == at.start && value == of
+            }
+            (Self::Failed(one), Self::Failed(other)) => {
+                one.code().number() == other.code().number()
+            }
+            (Self::Ended, Self::Ended) => true,
+            _ => false,
+        }
+    }
+}
+
+pub(super) struct Lane<'a> {
+    pub(super) dialect: Dialect,
+    pub(super) state: State,
+    /// How often it has been advanced.
+    pub(super) count: u64,
+    program: Program,
+    run: Option<Run>,
+    recorder: Recorder<'a>,
+}
+
+impl<'a> Lane<'a> {
+    pub(super) fn new(dialect: Dialect, program: Program, conditions: &'a Conditions) -> Self {
+        let recorder = Recorder {
+            conditions,
+            position: Position::default(),
+            clock: conditions.clock,
+            transcript: Some(Transcript::default()),
+            monitor: Monitor::new(conditions.traps_lost_digits),
+            breakdown: Breakdown::default(),
+            insistence: Insistence::default(),
+        };
+        Self { dialect, state: State::Ready, count: 0, program, run: None, recorder }
+    }
+
+    /// Runs on to the next value, or to the end.
+    pub(super) fn advance(&mut self) -> Result<(), CommandError> {
+        self.count += 1;
+        self.state = match self.step() {
+            Ok(Progress::Value { clause, value }) => State::Value { clause, value },
+            Ok(_) => State::Ended,
+            Err(error) => State::Failed(error),
+        };
+        if self.state.is_over() {
+            self.close();
+        }
+        self.recorder.breakdown.check()
+    }
+
+    fn step(&mut self) -> Result<Progress, Error> {
+        let run = match &mut self.run {
+            Some(run) => run,
+            None => self.run.insert(self.program.start(&self.recorder.conditions.arguments)?),
+        };
+        run.step(&mut self.recorder)
+    }
+
+    /// Gives up on the run, unless it is over.
+    pub(super) fn abandon(&mut self) {
+        self.state = match &self.state {
+            State::Ready => State::Abandoned(None),
+            State::Value { clause, .. } => State::Abandoned(Some(clause.clone())),
+            _ => return,
+        };
+        self.close();
+    }
+
+    fn close(&mut self) {
+        self.run = None;
+        self.recorder.transcript.iter_mut().for_each(Transcript::finish_line);
+    }
+
+    pub(super) fn transcript(&mut self) -> &mut Transcript {
+        self.recorder.transcript.get_or_insert_default()
+    }
+
+    /// The steps of the last advance. Tracing is slow, so they come from a second run that traces
+    /// nothing else.
+    pub(super) fn replay(&self) -> Result<Vec<Step>, CommandError> {
+        let mut again = Self::new(self.dialect, self.program.clone(), self.recorder.conditions);
+        again.recorder.transcript = None;
+        while again.count < self.count && !again.state.is_over() {
+            if again.count + 1 == self.count {
+                again.recorder.monitor.explanation = Some(Explanation::kept());
+            }
+            again.advance()?;
+        }
+        Ok(again.recorder.monitor.explanation.map(|mut steps| steps.take()).unwrap_or_default())
+    }
+}
+
+/// The world of one run. Its two streams of output are recorded as one, as a terminal shows them.
+struct Recorder<'a> {
+    conditions: &'a Conditions,
+    position: Position,
+    clock: SteppedClock,
+    /// `None` in a replay.
+    transcript: Option<Transcript>,
+    monitor: Monitor,
+    breakdown: Breakdown,
+    insistence: Insistence,
+}
+
+impl World for Recorder<'_> {
+    fn write(&mut self, _: Stream, bytes: &[u8]) -> Result<(), Error> {
+        let Some(transcript) = &mut self.transcript else { return Ok(()) };
+        transcript.add(bytes).ok_or_else(|| {
+            let cause = "the program's output has a line that is too long to hold";
+            self.breakdown.keep(CommandError::file("compare", cause))
+        })
+    }
+
+    fn read_line(&mut self) -> Result<Option<Vec<u8>>, Error> {
+        let line = self.conditions.input.borrow_mut().line(&mut self.position, &mut || Ok(()));
+        line.map_err(|error| error.for_program(&mut self.breakdown))
+    }
+
+    fn has_input(&mut self) -> Result<bool, Error> {
+        let mut input = self.conditions.input.borrow_mut();
+        let has_line = input.has_line(&mut self.position, &mut || Ok(()));
+        has_line.map_err(|error| error.for_program(&mut self.breakdown))
+    }
+
+    fn now(&mut self) -> LocalTime {
+        self.clock.read()
+    }
+
+    fn random_seed(&mut self) -> u64 {
+        self.conditions.seed
+    }
+
+    /// Ctrl-C stays pending, to end the comparison at the next value.
+    fn should_halt(&mut self) -> bool {
+        self.insistence.count(self.conditions.interrupt.is_pending())
+    }
+
+    fn lost_digits(&mut self, condition: LostDigits<'_>) -> Result<(), Error> {
+        self.monitor.lost_digits(condition)
+    }
+
+    fn is_tracing(&self) -> bool {
+        self.monitor.is_tracing()
+    }
+
+    fn trace(&mut self, step: Step) {
+        self.monitor.trace(step);
+    }
+}

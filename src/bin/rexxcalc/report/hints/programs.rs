@@ -1,0 +1,30 @@
+//! Advice for an error in a whole program, whose variables are not at hand.
+
+use rexx_decimal::{Context, Dialect, Error, Symbol};
+
+use super::{from_text, short_text};
+use crate::input::source::Source;
+
+pub(crate) fn hint(source: &Source, error: &Error) -> Option<String> {
+    from_text(&source.text, error).or_else(|| {
+        let operand = error.values().first().filter(|_| matches!(error.code().number(), 34 | 41));
+        unset(&short_text(operand?), &source.text[source.lines_of(error.span()?)])
+    })
+}
+
+/// If the `value` at fault is a name in capitals, and `line` has that name.
+fn unset(value: &str, line: &[u8]) -> Option<String> {
+    value.parse::<Symbol>().ok().filter(|symbol| symbol.to_string() == value)?;
+    let mut words = line.split(|byte| b" \t+-*/%|&=<>\\(),;".contains(byte));
+    words
+        .any(|word| word.eq_ignore_ascii_case(value.as_bytes()))
+        .then(|| format!("it seems that {value} is not set, so it stands for its own name"))
+}
+
+/// For a program that does not parse under `context`.
+pub(crate) fn other_dialect(source: &Source, context: Context) -> Option<String> {
+    let parses = |dialect: &&Dialect| source.parse(context.with_dialect(**dialect)).is_ok();
+    let options: Vec<_> =
+        Dialect::ALL.iter().filter(parses).map(|dialect| format!("--dialect {dialect}")).collect();
+    (!options.is_empty()).then(|| format!("the program parses with {}", options.join(" or ")))
+}

@@ -1,0 +1,119 @@
+//! `rexxcalc compare --run`. ooRexx alone gives 1 for `1 + 1e-20`; the others give 1.00000000.
+
+use pretty_assertions::assert_eq;
+use serde_json::{Value, json};
+
+use crate::{Folder, Ran, finish, piped};
+
+const PARTS_IN_A_LOOP: &str = "\
+tiny. = 1; tiny.4000 = 1e-20; say 'start'
+do i = 1 to 5000
+  x = 1 + tiny.i
+  if i = 4000 then kept = x
+end
+say kept
+say 'end'
+";
+
+fn compare_on(program: &str, options: &[&str], input: &str) -> Ran {
+    let folder = Folder::with(&[("p.rexx", program)]);
+    let arguments = [&["compare", "--run"], options, &["p.rexx", "-5", "b"]].concat();
+    finish(piped(&arguments).current_dir(folder.path("")), input.as_bytes())
+}
+
+fn compare(program: &str, options: &[&str]) -> Ran {
+    compare_on(program, options, "")
+}
+
+fn objects(ran: &Ran) -> Vec<Value> {
+    ran.out.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+}
+
+#[test]
+fn the_first_value_that_differs_comes_with_its_operands_and_then_the_output() {
+    let out = "\
+p.rexx:3: x = 1 + tiny.i
+  classic  1.00000000
+  oorexx   1
+  the first operation that differs
+    classic  1 + 1E-20 gives 1.00000000
+    oorexx   1 + 1E-20 gives 1
+output line 2
+  classic  1.00000000
+  oorexx   1
+1 of 3 lines of output differ
+";
+    assert_eq!(
+        compare(PARTS_IN_A_LOOP, &["--dialects", "classic,oorexx"]),
+        Ran { status: 1, ..Ran::clean(out) }
+    );
+}
+
+#[test]
+fn every_dialect_has_the_same_arguments_input_clock_and_random_numbers() {
+    let program = "if arg(1) \\== '-5 b' then say 1/0
+        do 3; pull line; if line == '' then say 1/0; say line random(0, 99999) time('L'); end
+        call time 'R'; do until time('E') > 0.5; end; exit 7";
+    let ran = compare_on(program, &["--dialects", "classic,ansi"], "a\nb\nc\n");
+    assert_eq!(ran, Ran::clean("no value differs\n0 of 3 lines of output differ\n"));
+}
+
+#[test]
+fn the_steps_are_found_again_with_the_same_input() {
+    let ran = compare_on("pull a; pull b\nsay a + b", &["--explain"], "1\n1e-20\n");
+    assert!(ran.out.contains("    oorexx   1 + 1E-20\n"), "{}", ran.out);
+    assert!(ran.out.contains("= 1.00000000\n") && ran.out.contains("= 1\n"), "{}", ran.out);
+}
+
+#[test]
+fn json_has_the_clause_the_lines_and_a_summary() {
+    let ran = compare("say 'a'\nsay 1 + 1e-20", &["--json", "--dialects", "ansi,oorexx"]);
+    let entry =
+        |value| json!({"value": value, "line": 2, "operation": "1 + 1E-20", "result": value});
+    let ended = json!({"ended": true});
+    let expected = [
+        json!({"kind": "clause", "line": 2, "source": "say 1 + 1e-20",
+            "dialects": {"ansi": entry("1.00000000"), "oorexx": entry("1")}}),
+        json!({"kind": "output", "line": 2,
+            "dialects": {"ansi": {"value": "1.00000000"}, "oorexx": {"value": "1"}}}),
+        json!({"kind": "summary", "differs": true, "fails": false, "finished": true, "lines": 2,
+            "different_lines": 1, "dialects": {"ansi": ended, "oorexx": ended}}),
+    ];
+    assert_eq!((ran.status, objects(&ran)), (1, expected.to_vec()));
+    let explained = objects(&compare("say 1 + 1e-20", &["--json", "--explain"]));
+    assert_eq!(explained[0]["dialects"]["oorexx"]["explain"][0]["kind"], "operation");
+}
+
+#[test]
+fn a_value_that_differs_counts_even_if_it_is_never_written() {
+    let ran = compare("x = 1 + 1e-20; say 'same'", &[]);
+    assert_eq!(ran.status, 1);
+    assert!(ran.out.ends_with("0 of 1 lines of output differ\n"), "{}", ran.out);
+}
+
+#[test]
+fn a_program_that_does_not_finish_never_passes() {
+    compare("say 1\nsay 1/0", &[]).assert(1, "", "--> p.rexx:2:6");
+    compare("do 3", &[]).assert(1, "", "fails in every dialect");
+    let ran = compare("x = 1; x += 1; say x", &["--json", "--dialects", "classic,oorexx"]);
+    let summary = &objects(&ran)[0];
+    assert_eq!((ran.status, &summary["differs"]), (1, &json!(true)));
+    assert_eq!(summary["dialects"]["classic"]["error"]["code"], "35.1");
+    assert_eq!(summary["dialects"]["oorexx"]["ended"], true);
+}
+
+#[test]
+fn a_dialect_that_never_ends_after_parting_is_stopped() {
+    let ran = compare("if 1 + 1e-20 == 1 then do forever; say 'on'; end", &[]);
+    assert_eq!(ran.status, 1);
+    assert_eq!(ran.out.matches("output line").count(), 1_000);
+    assert!(ran.out.contains("oorexx   (still running, and was stopped)  (line 1: say 'on')"));
+}
+
+#[test]
+fn an_option_after_the_file_goes_to_the_program_with_a_warning() {
+    let folder = Folder::with(&[("p.rexx", "if arg(1) \\== '--json' then say 1/0")]);
+    let out = "no value differs\n0 of 0 lines of output differ\n";
+    folder.run(&["compare", "--run", "p.rexx", "--json"]).assert(0, out, "put an option before");
+    folder.run(&["compare", "--run"]).assert(2, "", "needs the FILE");
+}
