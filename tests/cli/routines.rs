@@ -45,6 +45,12 @@ fn an_error_is_drawn_in_the_routine_and_then_names_its_caller() {
 }
 
 #[test]
+fn an_error_at_the_end_of_the_file_shows_the_last_line() {
+    let folder = Folder::with(&[("lib.rexx", "idle:\n  nop\n")]);
+    folder.run(&["--routines", "lib.rexx", "idle()"]).assert(1, "", "2 |   nop\n");
+}
+
+#[test]
 fn say_goes_among_results_but_never_into_json_or_a_report() {
     assert_eq!(with_routines(&["0; noisy()"]), Ran::clean("0\nworking\n1\n"));
     with_routines(&["--json", "noisy()"]).assert(0, "{\"line\":1,\"value\":\"1\"}\n", "working\n");

@@ -53,12 +53,18 @@ impl Source {
 
     /// The number of the line that holds the byte at `offset`, from 1.
     pub(crate) fn line_at(&self, offset: usize) -> usize {
-        let last = self.text.len().saturating_sub(1);
-        1 + memchr::memchr_iter(b'\n', &self.text[..offset.min(last)]).count()
+        1 + memchr::memchr_iter(b'\n', &self.text[..offset]).count()
     }
 
-    /// `span`, widened to whole lines without their indentation.
-    pub(crate) fn lines_of(&self, span: Range<usize>) -> Range<usize> {
+    /// The span of `error`. One at the very end is moved back into the last line.
+    pub(crate) fn span_of(&self, error: &Error) -> Range<usize> {
+        let (span, last) = (error.span().unwrap_or_default(), self.text.len().saturating_sub(1));
+        span.start.min(last)..span.end.min(last)
+    }
+
+    /// The lines in which `error` arose, without their indentation.
+    pub(crate) fn lines_of(&self, error: &Error) -> Range<usize> {
+        let span = self.span_of(error);
         let (before, after) = (&self.text[..span.start], &self.text[span.end..]);
         let lead = before.rsplit(|&byte| byte == b'\n').next().unwrap_or_default();
         let trail = memchr::memchr(b'\n', after).unwrap_or(after.len());
@@ -71,6 +77,6 @@ impl Source {
     }
 
     pub(crate) fn line_of(&self, error: &Error) -> usize {
-        self.line_at(error.span().unwrap_or_default().start)
+        self.line_at(self.span_of(error).start)
     }
 }

@@ -55,7 +55,7 @@ impl Painter {
     /// For an error in a program's file. `help` comes before any hint.
     #[cfg(feature = "program")]
     pub(crate) fn in_source(&self, source: &Source, error: &Error, help: Option<String>) -> String {
-        let excerpt = Excerpt::new(&source.text, error.span().unwrap_or_default());
+        let excerpt = Excerpt::new(&source.text, source.span_of(error));
         let helps = [help, hints::programs::hint(source, error)].into_iter().flatten();
         self.render(title_of(error), Some(&source.name), source.line_of(error), excerpt, helps)
     }

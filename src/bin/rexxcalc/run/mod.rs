@@ -68,7 +68,7 @@ fn explain(
         let has_steps = console.monitor.explanation.as_ref().is_some_and(|steps| !steps.is_empty());
         let (clause, value) = match &progress {
             Ok(Progress::Value { clause, value }) => (Some(clause.clone()), Some(value)),
-            Err(error) if has_steps => (error.span().map(|span| source.lines_of(span)), None),
+            Err(error) if has_steps => (Some(source.lines_of(error)), None),
             _ => (None, None),
         };
         let heading = clause.map(|clause| {

@@ -37,9 +37,7 @@ impl Entry {
             State::Value { clause, value } => {
                 (Outcome::Value(text_of(value)?), Some(clause.clone()))
             }
-            State::Failed(error) => {
-                (Outcome::Failure(error.clone()), error.span().map(|span| source.lines_of(span)))
-            }
+            State::Failed(error) => (Outcome::Failure(error.clone()), Some(source.lines_of(error))),
             State::Ended => (Outcome::Ended, None),
             State::Ready => (Outcome::Unfinished, None),
             State::Abandoned(clause) => (Outcome::Unfinished, clause.clone()),

@@ -8,7 +8,7 @@ use crate::input::source::Source;
 pub(crate) fn hint(source: &Source, error: &Error) -> Option<String> {
     from_text(&source.text, error).or_else(|| {
         let operand = error.values().first().filter(|_| matches!(error.code().number(), 34 | 41));
-        unset(&short_text(operand?), &source.text[source.lines_of(error.span()?)])
+        unset(&short_text(operand?), &source.text[source.lines_of(error)])
     })
 }
 
