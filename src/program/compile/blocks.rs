@@ -89,7 +89,7 @@ impl Compiler<'_> {
         loop {
             match self.blocks.last().map(|block| &block.kind) {
                 Some(&BlockKind::Then(skip)) => {
-                    if !self.take_else()? {
+                    if !self.take_after_labels("ELSE")? {
                         self.land(skip);
                         self.blocks.pop();
                         continue;
@@ -151,18 +151,24 @@ impl Compiler<'_> {
     ) -> Result<Address, Error> {
         self.expression(&["then"])?;
         let skip = self.emit(Op::Branch { condition, when: false, target: 0 })?;
-        self.start_clause()?;
-        if !self.take_keyword("THEN")? {
+        if !self.take_after_labels("THEN")? {
             return Err(self.unexpected(missing, "THEN is wanted"));
         }
         Ok(skip)
     }
 
-    /// Looks past empty clauses for an ELSE.
-    fn take_else(&mut self) -> Result<bool, Error> {
+    /// Looks past empty clauses and labels for `keyword`. Without it, the labels are left unread.
+    fn take_after_labels(&mut self, keyword: &'static str) -> Result<bool, Error> {
         self.start_clause()?;
-        Ok(!self.is_at_assignment()?
-            && self.peek_second()? != Lexeme::Colon
-            && self.take_keyword("ELSE")?)
+        let start = self.offset;
+        while self.peek_second()? == Lexeme::Colon && self.take_name()?.is_some() {
+            self.take(&Lexeme::Colon)?;
+            self.start_clause()?;
+        }
+        let is_next =
+            (keyword == "THEN" || !self.is_at_assignment()?) && self.take_keyword(keyword)?;
+        self.offset = start;
+        while self.start_clause()? && is_next && self.label()? {}
+        Ok(is_next && self.take_keyword(keyword)?)
     }
 }
