@@ -1,6 +1,6 @@
 use pretty_assertions::assert_eq;
 
-use crate::interpreter::run;
+use crate::programs::run;
 
 fn said(program: &str) -> String {
     run(program)
