@@ -9,7 +9,7 @@ use crate::{at_digits, session, shown};
 
 const HIGHEST: u32 = 999_999_999;
 
-fn on_small_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
+pub(crate) fn on_small_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
     std::thread::scope(|scope| {
         std::thread::Builder::new()
             .stack_size(1 << 20)

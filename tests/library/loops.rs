@@ -1,11 +1,6 @@
 use pretty_assertions::assert_eq;
 
-use crate::programs::run;
-
-fn said(program: &str) -> String {
-    run(program)
-        .map_or_else(|failure| failure.to_string(), |output| output.trim_end().replace('\n', " "))
-}
+use crate::programs::said;
 
 #[test]
 fn the_start_limit_and_step_are_taken_plus_zero_once() {
@@ -45,9 +40,6 @@ fn each_phrase_has_its_own_error() {
         ("i = 1 for 1.5", "26.3"),
         ("i = 1 to 2; i = 'x'", "41.1"),
     ] {
-        assert!(
-            said(&format!("do {header}; end")).starts_with(&format!("error {code}:")),
-            "{header}"
-        );
+        assert_eq!(said(&format!("do {header}; end")), format!("error {code}"), "{header}");
     }
 }

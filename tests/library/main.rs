@@ -8,11 +8,15 @@ mod golden;
 mod host;
 mod instructions;
 mod limits;
+#[cfg(feature = "program")]
 mod loops;
 mod numbers;
 mod on_text;
+#[cfg(feature = "program")]
 mod programs;
 mod refusals;
+#[cfg(feature = "program")]
+mod runner;
 mod session;
 mod strings;
 

@@ -1,17 +1,21 @@
-//! Programs on the example interpreter, against answers worked out in plain integers.
-
-#[path = "../../examples/interpreter.rs"]
-#[expect(dead_code, reason = "the example's `main` is not ours")]
-mod example;
+//! Whole programs, against answers worked out in plain integers.
 
 use std::fmt::Write;
 
 use num_bigint::BigUint;
 use pretty_assertions::assert_eq;
+use rexx_decimal::program::Program;
+use rexx_decimal::{Context, Error};
 
-pub(crate) fn run(program: &str) -> Result<String, example::Failure> {
+pub(crate) fn run(source: &str) -> Result<String, Error> {
     let mut output = Vec::new();
-    example::run(program, &mut output).map(|()| String::from_utf8(output).unwrap())
+    Program::parse(Context::default(), source)?.run(&[], &mut output)?;
+    Ok(String::from_utf8(output).unwrap())
+}
+
+/// The output on one line, or the error's code.
+pub(crate) fn said(source: &str) -> String {
+    crate::shown(run(source).map(|output| output.trim_end().replace('\n', " ")))
 }
 
 fn ten_to(power: u32) -> BigUint {
@@ -77,5 +81,5 @@ fn the_factorial_of_a_hundred() {
 fn branches_groups_and_settings() {
     let program = "numeric form engineering; s. = 0\ndo 3; s.1 = s.1 + 1; end\ndo while s.1 < 5\n s.1 = s.1 + 1\nend\nif s.1 = 4 then say 'no'\nelse do; say s.1 * 1e10; say; end";
     assert_eq!(run(program).unwrap(), "50E+9\n\n");
-    assert_eq!(run("do\nsay 1").unwrap_err().to_string(), "line 2: a DO has no END");
+    assert_eq!(said("do\nsay 1"), "error 14.1");
 }
