@@ -14,6 +14,8 @@ mod numbers;
 mod on_text;
 #[cfg(feature = "program")]
 mod programs;
+#[cfg(feature = "program")]
+mod random_programs;
 mod refusals;
 #[cfg(feature = "program")]
 mod runner;

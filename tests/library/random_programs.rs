@@ -1,0 +1,83 @@
+//! Seeded random programs and templates, held to the properties of the fuzz targets.
+
+#[path = "properties/program.rs"]
+mod program;
+#[path = "properties/template.rs"]
+mod template;
+
+use fastrand::Rng;
+use rexx_decimal::{Context, Dialect};
+
+const WORDS: &str = "do end to by for while until forever leave iterate if then else select when \
+    otherwise nop call return exit procedure expose drop upper numeric digits fuzz form interpret \
+    arg pull push queue parse var value with source signal on off name syntax novalue say trace \
+    address f f: f( a b i a. a.i @. # 0 1 2 -1 1.5 1e9 'a' '' 'é' '0a'x ' \" ( ) , ; ; ; \n ,\n \
+    = + - * / ** || \\ < & . : /* */ value( arg( substr( word( copies( sourceline( condition(";
+const TEMPLATE_WORDS: &str = "a b c a.a a. . . , 0 1 3 99 999999999 +0 +2 -1 -99 =2 (a) (n) +(n) -(n) =(n) +(a) '' ' ' ',' 'é' 'a9'x";
+const PROGRAMS: [&str; 6] = [
+    "do i = 1 to 3 by 1 while i < 9 ; if i = 2 then iterate i ; else say i ; end i",
+    "a. = 0 ; do 2 ; select ; when a.1 then leave ; otherwise a.1 = 1 ; end ; end ; drop a. ; say a.1",
+    "b = 'a' ; say f( 2 , , 3 ) ; exit a ; f: procedure expose ( b ) i ; a = arg( 1 ) ; return a * 2",
+    "signal on syntax ; numeric digits 3 ; say 1 / 0 ; syntax: say rc sigl condition( 'D' )",
+    "push 1 2 ; queue 'a' ; pull a b ; parse value a b with 2 i + 1 . ; interpret 'say' i ; upper a",
+    "signal on novalue name f ; do until b ; call f 1 ; b = result ; end ; f: return value( 'i' , 1 ) = 1",
+];
+
+fn word(random: &mut Rng, words: &'static str) -> &'static str {
+    random.choice(words.split(' ').collect::<Vec<_>>()).unwrap()
+}
+
+fn soup(random: &mut Rng, words: &'static str) -> String {
+    (0..random.usize(1..10)).map(|_| word(random, words)).collect::<Vec<_>>().join(" ")
+}
+
+/// A sound program with a few words added, changed, dropped or swapped.
+fn mutant(random: &mut Rng) -> String {
+    let mut words: Vec<_> = random.choice(PROGRAMS).unwrap().split(' ').collect();
+    for _ in 0..random.usize(1..4) {
+        let [here, there] = [(); 2].map(|()| random.usize(..words.len()));
+        match random.u8(..4) {
+            0 => words.insert(here, word(random, WORDS)),
+            1 => words[here] = word(random, WORDS),
+            2 => words[here] = "",
+            _ => words.swap(here, there),
+        }
+    }
+    words.join(" ")
+}
+
+fn text(random: &mut Rng, longest: usize) -> Vec<u8> {
+    (0..random.usize(..=longest)).map(|_| random.choice(*b"a11 ,\xc3\xa9").unwrap()).collect()
+}
+
+fn check_seeds(seeds: u64) {
+    let (mut runs, mut faults) = (0, Vec::new());
+    for seed in 0..seeds {
+        let random = &mut Rng::with_seed(seed);
+        let dialect = *random.choice(Dialect::ALL).unwrap();
+        let parse = format!("n = 2; parse arg {}; say a b c", soup(random, TEMPLATE_WORDS));
+        for source in [soup(random, WORDS), mutant(random), parse] {
+            let check = || program::check(Context::new(dialect), source.as_bytes());
+            match std::panic::catch_unwind(check) {
+                Ok(has_run) => runs += u64::from(has_run),
+                Err(_) => faults.push((dialect, source)),
+            }
+        }
+        let cuts: Vec<_> = (0..random.usize(..6)).map(|_| random.u8(..)).collect();
+        template::check_positions(&text(random, 20), &cuts);
+        template::check_separator(&text(random, 20), &text(random, 2));
+    }
+    assert!(faults.is_empty(), "{faults:#?}");
+    assert!(runs > seeds, "only {runs} programs got past the parser");
+}
+
+#[test]
+fn a_few_thousand() {
+    check_seeds(1_500);
+}
+
+#[test]
+#[ignore = "long"]
+fn half_a_million() {
+    check_seeds(100_000);
+}
