@@ -1,10 +1,6 @@
 //! Times whole processes beside `bc`, `dc` and Regina, and measures peak memory with GNU `time`.
 //! A peer that is not installed is left out.
 
-#[path = "../examples/interpreter.rs"]
-#[expect(dead_code, reason = "the example's `main` is not ours")]
-mod interpreter;
-
 use std::error::Error;
 use std::fmt::Write as _;
 use std::fs::{self, File};
@@ -14,8 +10,8 @@ use std::process::{Command, Stdio};
 use std::time::Instant;
 
 const REXXCALC: &str = env!("CARGO_BIN_EXE_rexxcalc");
-/// Makes this program run a file on the example interpreter.
-const INTERPRET: &str = "--interpret";
+/// The files in `programs/`.
+const PROGRAMS: [&str; 7] = ["sieve", "sort", "recursion", "parse", "words", "strings", "money"];
 
 type Outcome<T> = Result<T, Box<dyn Error>>;
 
@@ -54,8 +50,8 @@ impl Job {
     }
 }
 
-/// Prints the best time of each, over rounds in which they take turns.
-fn race(title: &str, rounds: usize, ours: &Job, theirs: &Job) -> Outcome<()> {
+/// Prints the best time of each, over rounds in which they take turns, and gives the ratio.
+fn race(title: &str, rounds: usize, ours: &Job, theirs: &Job) -> Outcome<Option<f64>> {
     let (mut our_best, mut their_best) = (f64::INFINITY, f64::INFINITY);
     for _ in 0..rounds {
         our_best = our_best.min(ours.seconds()?);
@@ -63,7 +59,7 @@ fn race(title: &str, rounds: usize, ours: &Job, theirs: &Job) -> Outcome<()> {
             Ok(seconds) => their_best = their_best.min(seconds),
             Err(error) => {
                 println!("| {title} | {} is left out: {error} | | |", theirs.0[0]);
-                return Ok(());
+                return Ok(None);
             }
         }
     }
@@ -73,7 +69,20 @@ fn race(title: &str, rounds: usize, ours: &Job, theirs: &Job) -> Outcome<()> {
         theirs.0[0],
         their_best / our_best
     );
-    Ok(())
+    Ok(Some(their_best / our_best))
+}
+
+/// Races a program with Regina, once both have printed the same.
+fn race_program(title: &str, rounds: usize, path: &str) -> Outcome<Option<f64>> {
+    let ours = Job::new(&[REXXCALC, "run", "--dialect", "regina", path], None);
+    let theirs = Job::new(&["rexx", path], None);
+    let printed = |job: &Job| job.command(&[])?.stdout(Stdio::piped()).output();
+    if let Ok(expected) = printed(&theirs)
+        && printed(&ours)?.stdout != expected.stdout
+    {
+        return Err(format!("{title}: the outputs differ").into());
+    }
+    race(title, rounds, &ours, &theirs)
 }
 
 fn million_lines() -> Outcome<String> {
@@ -99,12 +108,7 @@ fn arithmetic_loop(digits: usize, passes: usize) -> String {
 }
 
 fn main() -> Outcome<()> {
-    let arguments: Vec<String> = std::env::args().collect();
-    if let [_, flag, path] = &arguments[..]
-        && flag == INTERPRET
-    {
-        return Ok(interpreter::run(&fs::read_to_string(path)?, io::stdout())?);
-    } else if !arguments.iter().any(|argument| argument == "--bench") {
+    if !std::env::args().any(|argument| argument == "--bench") {
         return Ok(());
     }
     let save = |name: &str, text: &str| {
@@ -131,14 +135,15 @@ fn main() -> Outcome<()> {
     for (digits, passes) in [(9, 500_000), (1_000, 200)] {
         let program =
             save("loop.rexx", &arithmetic_loop(digits, passes))?.to_string_lossy().into_owned();
-        let title = format!("the example interpreter, {passes} passes at DIGITS {digits}");
-        race(
-            &title,
-            3,
-            &Job::new(&[&arguments[0], INTERPRET, &program], None),
-            &Job::new(&["rexx", &program], None),
-        )?;
+        race_program(&format!("a formula, {passes} passes at DIGITS {digits}"), 2, &program)?;
     }
+    let mut ratios = Vec::new();
+    for name in PROGRAMS {
+        let path = format!("{}/benches/programs/{name}.rexx", env!("CARGO_MANIFEST_DIR"));
+        ratios.extend(race_program(&format!("`{name}.rexx`"), 7, &path)?);
+    }
+    let mean = ratios.iter().product::<f64>().powf(1.0 / ratios.len() as f64);
+    println!("| the geometric mean of those {} files | | | {mean:.2} |", ratios.len());
     for program in ["0[1+d1000000>a]dsaxp", "20000k 2vp", "3 200000^p"] {
         race(
             &format!("dc `{program}`"),
