@@ -9,6 +9,7 @@ mod mantissa;
 mod numeric;
 mod radix;
 mod radix_integer;
+mod short_cut;
 mod strings;
 mod table;
 mod trunc;

@@ -6,7 +6,7 @@ use super::arguments::Arguments;
 use super::strings::{Outcome, StringCall, bits, edit, layout, parts, search, translate, words};
 use super::{Datatype, Format};
 use crate::settings::Context;
-use crate::trace::AnyObserver;
+use crate::trace::{AnyObserver, Observer};
 
 type NumericBody = fn(&Context, &Arguments<'_>, &mut AnyObserver<'_>) -> Outcome;
 type StringBody = fn(&StringCall<'_>) -> Outcome;
@@ -78,6 +78,12 @@ pub(super) static BUILTINS: &[Builtin] = &[
     numeric("DIGITS", 0, 0, |context, _, _| Ok(context.digits().into())),
     numeric("FORM", 0, 0, |context, _, _| Ok(context.form().to_string().into())),
     numeric("FORMAT", 5, 1, |context, call, observer| {
+        if let [Some(number), None, Some(after)] = call.values
+            && !observer.wants_steps()
+            && let Some(result) = context.to_places(number, after, true)
+        {
+            return Ok(result);
+        }
         let format = call.count(2).and_then(|before| {
             Ok(Format { before, after: call.count(3)?, expp: call.count(4)?, expt: call.count(5)? })
         });
@@ -108,6 +114,12 @@ pub(super) static BUILTINS: &[Builtin] = &[
     string("SUBWORD", 2, 3, words::subword),
     string("TRANSLATE", 1, 4, translate::translate),
     numeric("TRUNC", 2, 1, |context, call, observer| {
+        if let [Some(number), Some(places)] = call.values
+            && !observer.wants_steps()
+            && let Some(result) = context.to_places(number, places, false)
+        {
+            return Ok(result);
+        }
         let (number, places) = call.with_counts(call.number(1), call.count(2))?;
         Ok(context.trunc_observed(number, places.unwrap_or(0), observer)?.into())
     }),
