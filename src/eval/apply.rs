@@ -53,10 +53,7 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
         left: &mut Value,
         right: &Value,
     ) -> Result<(), H::Error> {
-        if !self.host.is_tracing()
-            && let Some(result) = self.context.apply_to_integers(operator, left, right)
-        {
-            *left = result;
+        if !self.host.is_tracing() && self.context.apply_to_integers(operator, left, right) {
             return Ok(());
         }
         if !self.host.is_tracing()

@@ -113,17 +113,56 @@ impl ControlledLoop {
     ) -> Result<bool, H::Error> {
         if let Some(limit) = &self.limit {
             let is_past = if self.descends { Operator::Less } else { Operator::Greater };
-            let order = match context.order_of_integers(variable, limit) {
-                Some(order) if !host.is_tracing() => order,
-                _ => Applying { context, host, site: () }.order(is_past, variable, limit)?,
-            };
-            if is_past.accepts(order) {
+            if is_past
+                .accepts(Applying { context, host, site: () }.order(is_past, variable, limit)?)
+            {
                 return Ok(false);
             }
         }
+        Ok(self.take_pass())
+    }
+
+    #[inline]
+    fn take_pass(&mut self) -> bool {
         let has_pass = self.passes_left != Some(0);
         self.passes_left = self.passes_left.map(|left| left.saturating_sub(1));
-        Ok(has_pass)
+        has_pass
+    }
+
+    /// [`advance`](Self::advance) in place, and then [`admits`](Self::admits): the quickest way
+    /// from one pass to the next.
+    ///
+    /// # Errors
+    ///
+    /// Those of both.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let context = rexx_decimal::Context::default();
+    /// let (mut control, mut i) = rexx_decimal::ControlledLoop::start(&context, &1.into(), &mut ())?;
+    /// control.set_to(&context, &2.into(), &mut ())?;
+    /// assert!(control.step(&context, &mut i, &mut ())? && i == "2");
+    /// assert!(!control.step(&context, &mut i, &mut ())?);
+    /// # Ok::<(), rexx_decimal::Error>(())
+    /// ```
+    #[inline(always)]
+    pub fn step<H: Host>(
+        &mut self,
+        context: &Context,
+        variable: &mut Value,
+        host: &mut H,
+    ) -> Result<bool, H::Error> {
+        if host.is_tracing() || !context.apply_to_integers(Operator::Add, variable, &self.step) {
+            *variable = self.advance(context, variable, host)?;
+        } else if let Some(limit) = &self.limit
+            && let Some(order) = context.order_of_integers(variable, limit)
+        {
+            return Ok(
+                !(if self.descends { order.is_lt() } else { order.is_gt() }) && self.take_pass()
+            );
+        }
+        self.admits(context, variable, host)
     }
 
     /// The variable's next value, from the one that it has after the body.
@@ -138,10 +177,7 @@ impl ControlledLoop {
         variable: &Value,
         host: &mut H,
     ) -> Result<Value, H::Error> {
-        match context.apply_to_integers(Operator::Add, variable, &self.step) {
-            Some(next) if !host.is_tracing() => Ok(next),
-            _ => context.apply_with(Operator::Add, variable, &self.step, host),
-        }
+        context.apply_with(Operator::Add, variable, &self.step, host)
     }
 }
 

@@ -8,6 +8,9 @@ use crate::number::Number;
 use crate::settings::{Context, Form};
 use crate::value::Value;
 
+/// No dialect refuses a whole number up to this, if it fits DIGITS.
+const LEAST_BOUND: i64 = i32::MAX as i64;
+
 impl Context {
     /// A whole number as a machine integer. It must fit DIGITS, which a function's argument need
     /// not, so this is not the way to read a position for SUBSTR.
@@ -56,8 +59,12 @@ impl Context {
     /// assert_eq!(context.parse_position(&"x".into()).unwrap_err().code().to_string(), "26.4");
     /// # Ok::<(), rexx_decimal::Error>(())
     /// ```
+    #[inline]
     pub fn parse_position(&self, value: &Value) -> Result<usize, Error> {
-        self.count(value, ErrorCode::PARSE_POSITION, "as a position in a template")
+        match self.short_integer(value) {
+            Some(position @ 0..=LEAST_BOUND) => Ok(position as usize),
+            _ => self.count(value, ErrorCode::PARSE_POSITION, "as a position in a template"),
+        }
     }
 
     /// NUMERIC DIGITS, with its operand or without.

@@ -4,17 +4,20 @@
 use std::cmp::Ordering;
 
 use crate::limbs::powers::{HIGHEST, ten_to};
-use crate::number::Number;
 use crate::operator::Operator;
 use crate::settings::Context;
 use crate::value::Value;
 
 impl Context {
     #[inline(always)]
-    fn short_integers(&self, left: &Value, right: &Value) -> Option<(i64, i64)> {
-        let (a, b) = (left.as_word()?, right.as_word()?);
+    pub(super) fn short_integer(&self, value: &Value) -> Option<i64> {
         let bound = ten_to((self.digits() as usize).min(HIGHEST));
-        (a.unsigned_abs().max(b.unsigned_abs()) < bound).then_some((a, b))
+        value.as_word().filter(|integer| integer.unsigned_abs() < bound)
+    }
+
+    #[inline(always)]
+    fn short_integers(&self, left: &Value, right: &Value) -> Option<(i64, i64)> {
+        Some((self.short_integer(left)?, self.short_integer(right)?))
     }
 
     /// The order of the ordinary comparisons, if the short cut applies.
@@ -23,34 +26,44 @@ impl Context {
         self.short_integers(left, right).filter(|_| self.fuzz() == 0).map(|(a, b)| a.cmp(&b))
     }
 
-    /// The result of any operator, if the short cut applies.
+    /// Replaces `left` by the result of any operator if the short cut applies, and says whether.
     #[inline(always)]
     pub(super) fn apply_to_integers(
         &self,
         operator: Operator,
-        left: &Value,
+        left: &mut Value,
         right: &Value,
-    ) -> Option<Value> {
+    ) -> bool {
+        match (self.integer_result(operator, left, right), left.as_computed_mut()) {
+            (Some(integer), Some(left)) => left.set_plain_integer(integer, self.precision()),
+            _ => false,
+        }
+    }
+
+    #[inline(always)]
+    fn integer_result(&self, operator: Operator, left: &Value, right: &Value) -> Option<i64> {
         use Operator::*;
         let (a, b) = self.short_integers(left, right)?;
         let are_logical = (a | b) & !1 == 0;
         // A word has 18 digits, so only a product can overflow.
-        let integer = match operator {
+        Some(match operator {
             Add => a + b,
             Subtract => a - b,
             Multiply => a.checked_mul(b)?,
             IntegerDivide => a.checked_div(b)?,
             Remainder => a.checked_rem(b)?,
-            Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual => {
-                return Some(operator.accepts(self.order_of_integers(left, right)?).into());
+            Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual
+                if self.fuzz() == 0 =>
+            {
+                operator.accepts(a.cmp(&b)).into()
             }
-            StrictEqual => return Some((a == b).into()),
-            StrictNotEqual => return Some((a != b).into()),
+            StrictEqual => (a == b).into(),
+            StrictNotEqual => (a != b).into(),
             And if are_logical => a & b,
             Or if are_logical => a | b,
+            ExclusiveOr if are_logical => a ^ b,
             _ => return None,
-        };
-        Number::from_plain_integer(integer, self.precision()).map(Value::from)
+        })
     }
 }
 
@@ -90,7 +103,10 @@ mod tests {
                 Value::from(if random.bool() { size } else { -size })
             });
             let operator = *random.choice(&operators).unwrap();
-            let Some(result) = context.apply_to_integers(operator, &a, &b) else { continue };
+            let mut result = a.clone();
+            if !context.apply_to_integers(operator, &mut result, &b) {
+                continue;
+            }
             let by_rule = context.apply_with(operator, &a, &b, &mut Tracing).unwrap();
             assert_eq!(result.as_word(), by_rule.as_word(), "{a} {operator} {b} in {context:?}");
             taken += 1;

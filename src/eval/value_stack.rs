@@ -1,10 +1,9 @@
 //! Evaluation a step at a time, for an interpreter that runs expressions on its own machine.
 
-use super::Host;
 use super::apply::Applying;
 use super::interim::Interims;
+use super::{Condition, Host};
 use crate::error::{Error, ErrorCode};
-use crate::memory;
 use crate::operator::{Operator, Prefix};
 use crate::settings::Context;
 use crate::value::Value;
@@ -65,8 +64,34 @@ impl ValueStack {
     /// 5 if memory is short.
     #[inline(always)]
     pub fn push(&mut self, value: Value) -> Result<(), Error> {
+        let place = self.fresh_place()?;
+        if !value.copy_word_to(place) {
+            *place = Some(value);
+        }
+        Ok(())
+    }
+
+    /// As [`push`](Self::push) of a clone, only quicker.
+    ///
+    /// # Errors
+    ///
+    /// 5 if memory is short.
+    #[inline(always)]
+    pub fn push_clone(&mut self, value: &Value) -> Result<(), Error> {
+        let place = self.fresh_place()?;
+        if !value.copy_word_to(place) {
+            value.clone_to(place);
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn fresh_place(&mut self) -> Result<&mut Option<Value>, Error> {
         self.last = None;
-        Ok(memory::push(&mut self.values, Some(value))?)
+        if self.values.len() == self.values.capacity() {
+            self.values.try_reserve(1)?;
+        }
+        Ok(self.values.push_mut(None))
     }
 
     /// Replaces the top two values by their result. A string that no clone shares grows in place.
@@ -81,8 +106,17 @@ impl ValueStack {
         operator: Operator,
         host: &mut H,
     ) -> Result<(), H::Error> {
+        if let [.., Some(left), Some(right)] = &mut self.values[..]
+            && self.interims.is_empty()
+            && !host.is_tracing()
+            && context.apply_to_integers(operator, left, right)
+        {
+            self.last = Some(operator);
+            self.drop_top();
+            return Ok(());
+        }
         let right = self.values.pop().flatten().ok_or_else(no_operand)?;
-        self.apply_to(context, operator, &right, host)
+        self.apply_by_rule(context, operator, &right, host)
     }
 
     /// As [`push`](Self::push) of `right` and then [`apply`](Self::apply), without the clone.
@@ -102,9 +136,8 @@ impl ValueStack {
         if let Some(Some(left)) = self.values.last_mut()
             && self.interims.is_empty()
             && !host.is_tracing()
-            && let Some(result) = context.apply_to_integers(operator, left, right)
+            && context.apply_to_integers(operator, left, right)
         {
-            *left = result;
             return Ok(());
         }
         self.apply_by_rule(context, operator, right, host)
@@ -118,7 +151,15 @@ impl ValueStack {
         right: &Value,
         host: &mut H,
     ) -> Result<(), H::Error> {
+        self.last = Some(operator);
         let (depth, left) = top(&mut self.values)?;
+        if self.interims.is_empty()
+            && !host.is_tracing()
+            && let (Some(a), Some(b)) = (left.as_computed_mut(), right.as_computed())
+            && context.update_everyday(operator, a, b)
+        {
+            return Ok(());
+        }
         let mut applying = Applying { context, host, site: () };
         let is_settled = || {
             !operator.is_arithmetic()
@@ -149,6 +190,13 @@ impl ValueStack {
     ) -> Result<(), H::Error> {
         self.last = None;
         let (depth, operand) = top(&mut self.values)?;
+        if prefix == Prefix::Not
+            && self.interims.is_empty()
+            && !host.is_tracing()
+            && context.apply_to_integers(Operator::ExclusiveOr, operand, &true.into())
+        {
+            return Ok(());
+        }
         let mut applying = Applying { context, host, site: () };
         *operand = if context.habits().defers_finish {
             applying.interim_prefix(prefix, operand, depth, &mut self.interims)?
@@ -201,8 +249,57 @@ impl ValueStack {
     /// # Errors
     ///
     /// 42 if it was left unfinished, and is out of range.
-    #[inline(always)]
+    #[inline]
     pub fn pop<H: Host>(&mut self, context: &Context, host: &mut H) -> Result<Value, H::Error> {
+        self.finish(context, host)?;
+        Ok(self.values.pop().flatten().ok_or_else(no_operand)?)
+    }
+
+    /// As [`pop`](Self::pop) into `place`, only quicker. A failure leaves `place` alone.
+    ///
+    /// # Errors
+    ///
+    /// As for [`pop`](Self::pop).
+    #[inline(always)]
+    pub fn pop_into<H: Host>(
+        &mut self,
+        context: &Context,
+        place: &mut Option<Value>,
+        host: &mut H,
+    ) -> Result<(), H::Error> {
+        if self.finish(context, host)?.copy_word_to(place) {
+            self.drop_top();
+        } else {
+            *place = self.values.pop().flatten();
+        }
+        Ok(())
+    }
+
+    /// As [`Context::condition`] of what [`pop`](Self::pop) gives, only quicker.
+    ///
+    /// # Errors
+    ///
+    /// Those of both.
+    #[inline(always)]
+    pub fn pop_condition<H: Host>(
+        &mut self,
+        context: &Context,
+        condition: Condition,
+        host: &mut H,
+    ) -> Result<bool, H::Error> {
+        let truth = context.condition(condition, self.finish(context, host)?)?;
+        self.drop_top();
+        Ok(truth)
+    }
+
+    /// Needs a value.
+    #[inline(always)]
+    fn drop_top(&mut self) {
+        self.values.truncate(self.values.len() - 1);
+    }
+
+    #[inline(always)]
+    fn finish<H: Host>(&mut self, context: &Context, host: &mut H) -> Result<&Value, Error> {
         let (depth, value) = top(&mut self.values)?;
         if context.habits().defers_finish && may_be_unfinished(value, depth, &self.interims) {
             Applying { context, host, site: () }.finish_result(
@@ -212,7 +309,7 @@ impl ValueStack {
                 &mut self.interims,
             )?;
         }
-        Ok(self.values.pop().flatten().ok_or_else(no_operand)?)
+        Ok(value)
     }
 }
 
@@ -225,8 +322,8 @@ fn top(values: &mut [Option<Value>]) -> Result<(usize, &mut Value), Error> {
     }
 }
 
-/// Text and plain integers are as their text would be, unless an interim says otherwise.
+/// Text and plain words are as their text would be, unless an interim says otherwise.
 #[inline]
 fn may_be_unfinished(value: &Value, depth: usize, interims: &Interims) -> bool {
-    interims.reach(depth) || value.as_computed().is_some() && value.as_word().is_none()
+    interims.reach(depth) || value.as_computed().is_some_and(|number| !number.is_plain_word())
 }

@@ -6,27 +6,39 @@ use crate::magnitude::{Long, Magnitude, Short, Word};
 
 impl Number {
     /// The number, if it is a word that prints with neither a point nor an exponent.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn plain_integer(&self) -> Option<i64> {
         let Repr::Word(header, 0, size) = self.0 else { return None };
         let size = (header.style == Style::of(Notation::Plain)).then_some(size as i64)?;
         Some(if header.negative { -size } else { size })
     }
 
-    /// The inverse of `plain_integer`, if `integer` has at most `digits` digits, and fits a word.
-    #[inline]
-    pub(crate) fn from_plain_integer(integer: i64, digits: i64) -> Option<Self> {
-        let size = Short::new(integer.unsigned_abs(), 0);
-        let header = Header {
-            negative: integer < 0,
-            style: Style::of(Notation::Plain),
-            len: size.len as u8,
-        };
-        (size.len <= digits.min(u64::DIGITS)).then_some(Self(Repr::Word(
-            header,
-            0,
-            size.coefficient,
-        )))
+    /// Whether the number is a word with no exponent, and holds just what its text does.
+    #[inline(always)]
+    pub(crate) fn is_plain_word(&self) -> bool {
+        matches!(self.0, Repr::Word(header, i32::MIN..=0, _) if header.style == Style::of(Notation::Plain))
+    }
+
+    /// Calls `place` with a copy, if the number is a word; says whether it did.
+    #[inline(always)]
+    pub(crate) fn copy_word(&self, place: impl FnOnce(Self)) -> bool {
+        let Repr::Word(header, exponent, size) = self.0 else { return false };
+        place(Self(Repr::Word(header, exponent, size)));
+        true
+    }
+
+    /// Turns a word into `integer`, if that fits `digits` and a word; says whether it did.
+    #[inline(always)]
+    pub(crate) fn set_plain_integer(&mut self, integer: i64, digits: i64) -> bool {
+        let Short { coefficient, len, .. } = Short::new(integer.unsigned_abs(), 0);
+        let Repr::Word(header, exponent, size) = &mut self.0 else { return false };
+        let fits = len <= digits.min(u64::DIGITS);
+        if fits {
+            let style = Style::of(Notation::Plain);
+            *header = Header { negative: integer < 0, style, len: len as u8 };
+            (*exponent, *size) = (0, coefficient);
+        }
+        fits
     }
 
     #[inline]

@@ -83,6 +83,23 @@ impl Value {
         Self::without_heap(bytes).map_or_else(|| memory::copied(bytes).map(Self::on_heap), Ok)
     }
 
+    /// Copies a short number to `place` field by field, and says whether it was one. A move reads
+    /// sixteen bytes at once, and must then wait for the narrower writes that just made the value.
+    #[inline(always)]
+    pub(crate) fn copy_word_to(&self, place: &mut Option<Self>) -> bool {
+        self.as_computed().is_some_and(|number| number.copy_word(|copy| *place = Some(copy.into())))
+    }
+
+    /// Writes a clone where it is wanted, for the same reason.
+    #[inline(always)]
+    pub(crate) fn clone_to(&self, place: &mut Option<Self>) {
+        match &self.0 {
+            Repr::Number(number) => *place = Some(number.clone().into()),
+            Repr::Inline(text) => *place = Some(Self(Repr::Inline(*text))),
+            Repr::Text(text) => *place = Some(Self(Repr::Text(text.clone()))),
+        }
+    }
+
     fn on_heap(bytes: Vec<u8>) -> Self {
         Self(Repr::Text(Arc::new(Text { bytes, number: OnceLock::new() })))
     }
@@ -98,7 +115,7 @@ impl Value {
     /// assert_eq!(Value::from(-42).as_word(), Some(-42));
     /// assert_eq!(Value::from("042").as_word(), None);
     /// ```
-    #[inline]
+    #[inline(always)]
     #[must_use]
     pub fn as_word(&self) -> Option<i64> {
         self.as_computed()?.plain_integer()

@@ -38,7 +38,11 @@ impl Machine {
             }
         };
         self.stack.truncate(first);
-        self.hand_over(Some(result), call.is_function)?;
+        if call.is_function {
+            self.stack.push(result)?;
+        } else {
+            self.variables.set_named(Slot::RESULT, Some(result))?;
+        }
         Ok(false)
     }
 

@@ -18,6 +18,7 @@ const TICKS_PER_POLL: u64 = 64;
 impl Machine {
     /// Runs ops of `unit`, which must be the present one. `None` asks to be called again, as the
     /// unit or the traps have changed.
+    #[inline(never)]
     pub(super) fn execute(
         &mut self,
         unit: &Unit,
@@ -28,15 +29,17 @@ impl Machine {
             self.place.next += 1;
             let context = &self.routine.context;
             match op {
-                Op::Constant(value) => self.stack.push(value.clone())?,
-                Op::Load(slot) => {
-                    let value = self.load(*slot)?;
-                    self.stack.push(value)?;
-                }
-                Op::LoadCompound(stem, parts) => {
-                    let value = self.load_compound(*stem, parts)?;
-                    self.stack.push(value)?;
-                }
+                Op::Constant(value) => self.stack.push_clone(value)?,
+                Op::Load(slot) => match self.variables.named(*slot) {
+                    Some(value) => self.stack.push_clone(value)?,
+                    None => self.load(*slot).and_then(|name| self.stack.push(name))?,
+                },
+                Op::LoadCompound(stem, parts) => match self.variables.compound(*stem, parts)? {
+                    Some(value) => self.stack.push_clone(value)?,
+                    None => {
+                        self.load_compound(*stem, parts).and_then(|name| self.stack.push(name))?
+                    }
+                },
                 Op::Prefix(prefix) => self.stack.apply_prefix(context, *prefix, hooks)?,
                 Op::Apply(operator) => self.stack.apply(context, *operator, hooks)?,
                 Op::ApplyConstant(operator, value) => {
@@ -51,16 +54,14 @@ impl Machine {
                     }
                 },
                 Op::Assign(variable) => {
-                    let value = self.pop(hooks)?;
-                    self.variables.set(variable, Some(value))?;
+                    self.stack.pop_into(context, self.variables.place(variable)?, hooks)?;
                 }
                 Op::Jump(target) => {
                     self.tick(hooks)?;
                     self.place.next = *target;
                 }
                 Op::Branch { condition, when, target } => {
-                    let value = self.pop(hooks)?;
-                    if self.routine.context.condition(*condition, &value)? == *when {
+                    if self.stack.pop_condition(context, *condition, hooks)? == *when {
                         self.place.next = *target;
                     }
                 }
@@ -166,8 +167,9 @@ impl Machine {
         self.variables.set(variable, Some(false.into()))?;
         let outcome = self.stack.apply_to(&self.routine.context, operator, &more, hooks);
         // After a failure, this is the string as it was.
-        let value = self.pop(hooks)?;
-        self.variables.set(variable, Some(value)).and(outcome)
+        self.stack
+            .pop_into(&self.routine.context, self.variables.place(variable)?, hooks)
+            .and(outcome)
     }
 
     /// An empty command does nothing anywhere; many a function is called as a clause that way.

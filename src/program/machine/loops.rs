@@ -19,24 +19,30 @@ impl Machine {
     pub(super) fn run_loop(&mut self, op: &LoopOp, hooks: &mut Hooks<'_>) -> Result<(), Error> {
         let LoopOp::Next(variable, top) = op else { return self.manage_loop(op, hooks) };
         self.tick(hooks)?;
-        let unset;
-        let last = match self.variables.get(variable)? {
-            Some(last) => last,
-            None => {
-                unset = self.value_of(variable)?;
-                &unset
-            }
-        };
         let Some([.., LoopState::Controlled(control, _)]) =
             self.loops.get_mut(self.routine.outer_loops..)
         else {
             return Err(no_loop());
         };
-        let next = control.advance(&self.routine.context, last, hooks)?;
-        if control.admits(&self.routine.context, &next, hooks)? {
+        let goes_on = match self.variables.simple_mut(variable) {
+            Some(value) => control.step(&self.routine.context, value, hooks)?,
+            None => self.step_apart(variable, hooks)?,
+        };
+        if goes_on {
             self.place.next = *top;
         }
-        self.variables.set(variable, Some(next))
+        Ok(())
+    }
+
+    /// Steps a variable that is compound or unset, and says whether the loop goes on.
+    #[inline(never)]
+    fn step_apart(&mut self, variable: &Variable, hooks: &mut Hooks<'_>) -> Result<bool, Error> {
+        let (context, mut value) = (self.routine.context, self.value_of(variable)?);
+        let LoopState::Controlled(control, _) = self.innermost_loop()? else {
+            return Err(no_loop());
+        };
+        let goes_on = control.step(&context, &mut value, hooks)?;
+        self.variables.set(variable, Some(value)).map(|()| goes_on)
     }
 
     #[inline(never)]

@@ -14,7 +14,7 @@ use super::names::{Names, Part, Slot, Variable};
 use crate::error::{Error, ErrorCode};
 use crate::value::Value;
 pub(super) use scope::Exposure;
-use tails::{Entry, Tail, Tails};
+use tails::{Tail, Tails};
 
 #[derive(Default)]
 struct Cell {
@@ -44,18 +44,21 @@ pub(super) struct Variables {
 }
 
 impl Cell {
-    #[inline]
+    #[inline(always)]
     fn compound(&self, tail: Tail<'_>) -> Option<&Value> {
-        match self.tails.as_ref().and_then(|tails| tails.get(tail)) {
-            Some(Entry::Set(value)) => Some(value),
-            Some(Entry::Dropped) => None,
-            Some(Entry::Default) | None => self.value.as_ref(),
+        self.tails.as_ref().and_then(|tails| tails.get(tail)).unwrap_or(&self.value).as_ref()
+    }
+
+    #[inline(always)]
+    fn place(&mut self, tail: Tail<'_>) -> Result<&mut Option<Value>, Error> {
+        match &mut self.tails {
+            Some(tails) => tails.place(tail),
+            none => none.insert(Box::default()).place(tail),
         }
     }
 
-    #[inline]
     fn set_compound(&mut self, tail: Tail<'_>, value: Option<Value>) -> Result<(), Error> {
-        self.tails.get_or_insert_default().set(tail, value.map_or(Entry::Dropped, Entry::Set))
+        self.place(tail).map(|place| *place = value)
     }
 }
 
@@ -79,7 +82,7 @@ impl Variables {
         self.cell(slot)?.value.as_ref()
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn compound(&mut self, stem: Slot, parts: &[Part]) -> Result<Option<&Value>, Error> {
         let index = self.work_out_tail(parts)?;
         let tail = index.map_or_else(|| Tail::of(&self.tail), Tail::Index);
@@ -94,36 +97,55 @@ impl Variables {
         }
     }
 
-    /// `None` drops the variable. Either clears all the compound variables of a stem.
+    /// Where a variable's new value goes; it must then be written. All the compound variables of a
+    /// stem are cleared.
+    #[inline(always)]
+    pub(super) fn place(&mut self, variable: &Variable) -> Result<&mut Option<Value>, Error> {
+        match variable {
+            Variable::Named(slot) => self.place_of_named(*slot),
+            Variable::Compound(stem, parts) => self.place_of_compound(*stem, parts),
+        }
+    }
+
+    /// `None` drops the variable.
+    #[inline(always)]
+    pub(super) fn set(&mut self, variable: &Variable, value: Option<Value>) -> Result<(), Error> {
+        self.place(variable).map(|place| *place = value)
+    }
+
     #[inline(always)]
     pub(super) fn set_named(&mut self, slot: Slot, value: Option<Value>) -> Result<(), Error> {
+        self.place_of_named(slot).map(|place| *place = value)
+    }
+
+    /// The value of a simple variable that is set, to be changed where it lies.
+    #[inline(always)]
+    pub(super) fn simple_mut(&mut self, variable: &Variable) -> Option<&mut Value> {
+        let Variable::Named(slot) = variable else { return None };
+        let cell = &mut self.cells[slot.0 as usize];
+        cell.value.as_mut().filter(|_| cell.level == self.level && cell.tails.is_none())
+    }
+
+    #[inline(always)]
+    fn place_of_named(&mut self, slot: Slot) -> Result<&mut Option<Value>, Error> {
         self.claim(slot)?;
         let cell = &mut self.cells[slot.0 as usize];
-        cell.value = value;
         if cell.tails.is_some() {
             cell.tails = None;
         }
-        Ok(())
+        Ok(&mut cell.value)
     }
 
-    #[inline(always)]
-    pub(super) fn set(&mut self, variable: &Variable, value: Option<Value>) -> Result<(), Error> {
-        match variable {
-            Variable::Named(slot) => self.set_named(*slot, value),
-            Variable::Compound(stem, parts) => self.set_compound(*stem, parts, value),
-        }
-    }
-
-    fn set_compound(
+    #[inline(never)]
+    fn place_of_compound(
         &mut self,
         stem: Slot,
         parts: &[Part],
-        value: Option<Value>,
-    ) -> Result<(), Error> {
+    ) -> Result<&mut Option<Value>, Error> {
         let index = self.work_out_tail(parts)?;
         self.claim(stem)?;
         let tail = index.map_or_else(|| Tail::of(&self.tail), Tail::Index);
-        self.cells[stem.0 as usize].set_compound(tail, value)
+        self.cells[stem.0 as usize].place(tail)
     }
 
     /// The name with its tail worked out, for which an unset variable stands.

@@ -4,7 +4,7 @@ use foldhash::HashMap;
 use smallvec::SmallVec;
 
 use crate::error::Error;
-use crate::program::errors::push;
+use crate::program::errors::copied;
 use crate::value::Value;
 
 /// What follows a stem's point, with the values of its parts put in. Each has only one form.
@@ -30,21 +30,15 @@ impl<'a> Tail<'a> {
     }
 }
 
-#[derive(Clone, Default)]
-pub(super) enum Entry {
-    /// It has the stem's value.
-    #[default]
-    Default,
-    Dropped,
-    Set(Value),
-}
+/// `None` has the stem's value; `Some(None)` was dropped.
+type Entry = Option<Option<Value>>;
 
 #[derive(Default)]
 pub(super) struct Tails {
-    /// The low indexes, where an array would be. An entry that is `Default` may be in `sparse`.
+    /// The low indexes, as an array would have them. It doubles, and `sparse` has those above.
     dense: Vec<Entry>,
-    sparse: HashMap<u32, Entry>,
-    named: HashMap<SmallVec<[u8; 16]>, Entry>,
+    sparse: HashMap<u32, Option<Value>>,
+    named: HashMap<SmallVec<[u8; 16]>, Option<Value>>,
     /// How many indexes have an entry; it bounds the length of `dense`.
     indexes: usize,
 }
@@ -53,54 +47,61 @@ impl Tails {
     /// `dense` may be this many times as long as the indexes in use.
     const SLACK: usize = 8;
 
-    #[inline]
-    pub(super) fn get(&self, tail: Tail<'_>) -> Option<&Entry> {
+    #[inline(always)]
+    pub(super) fn get(&self, tail: Tail<'_>) -> Option<&Option<Value>> {
         match tail {
             Tail::Index(index) => match self.dense.get(index as usize) {
-                None | Some(Entry::Default) if self.sparse.is_empty() => None,
-                None | Some(Entry::Default) => self.sparse.get(&index),
-                entry => entry,
+                Some(entry) => entry.as_ref(),
+                None => self.sparse.get(&index),
             },
             Tail::Text(text) => self.named.get(text),
         }
     }
 
-    #[inline]
-    pub(super) fn set(&mut self, tail: Tail<'_>, entry: Entry) -> Result<(), Error> {
+    /// Where the value is kept. A new place starts as dropped, and so must be written.
+    #[inline(always)]
+    pub(super) fn place(&mut self, tail: Tail<'_>) -> Result<&mut Option<Value>, Error> {
         match tail {
-            Tail::Index(index) => match self.dense.get_mut(index as usize) {
-                None | Some(Entry::Default) => return self.add_index(index, entry),
-                Some(known) => *known = entry,
-            },
-            Tail::Text(text) => match self.named.get_mut(text) {
-                Some(known) => *known = entry,
-                None => {
-                    let mut key = SmallVec::new();
-                    if text.len() > key.inline_size() {
-                        key = crate::program::errors::copied(text)?.into();
-                    } else {
-                        key.extend_from_slice(text);
-                    }
-                    self.named.try_reserve(1)?;
-                    self.named.insert(key, entry);
-                }
-            },
+            Tail::Index(index) if (index as usize) < self.dense.len() => {
+                let entry = &mut self.dense[index as usize];
+                self.indexes += usize::from(entry.is_none());
+                Ok(entry.get_or_insert(None))
+            }
+            Tail::Index(index) => self.place_of_index(index),
+            Tail::Text(text) => self.place_of_text(text),
         }
-        Ok(())
     }
 
-    fn add_index(&mut self, index: u32, entry: Entry) -> Result<(), Error> {
+    fn place_of_text(&mut self, text: &[u8]) -> Result<&mut Option<Value>, Error> {
+        let mut key = SmallVec::new();
+        if text.len() > key.inline_size() {
+            key = copied(text)?.into();
+        } else {
+            key.extend_from_slice(text);
+        }
+        self.named.try_reserve(1)?;
+        Ok(self.named.entry(key).or_default())
+    }
+
+    fn place_of_index(&mut self, index: u32) -> Result<&mut Option<Value>, Error> {
         let place = index as usize;
-        if place >= self.dense.len() && place > Self::SLACK * (self.indexes + Self::SLACK) {
-            self.sparse.try_reserve(1)?;
-            self.indexes += usize::from(self.sparse.insert(index, entry).is_none());
-            return Ok(());
+        if place >= self.dense.len() {
+            if place > Self::SLACK * (self.indexes + Self::SLACK) {
+                self.sparse.try_reserve(1)?;
+                return Ok(self.sparse.entry(index).or_insert_with(|| {
+                    self.indexes += 1;
+                    None
+                }));
+            }
+            self.dense.try_reserve(place + 1 - self.dense.len())?;
+            self.dense.resize_with(self.dense.capacity(), || None);
+            let len = self.dense.len();
+            for (index, value) in self.sparse.extract_if(|&index, _| (index as usize) < len) {
+                self.dense[index as usize] = Some(value);
+            }
         }
-        while self.dense.len() <= place {
-            push(&mut self.dense, Entry::Default)?;
-        }
-        self.indexes += usize::from(self.sparse.is_empty() || self.sparse.remove(&index).is_none());
-        self.dense[place] = entry;
-        Ok(())
+        let entry = &mut self.dense[place];
+        self.indexes += usize::from(entry.is_none());
+        Ok(entry.get_or_insert(None))
     }
 }
