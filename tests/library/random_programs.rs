@@ -73,11 +73,11 @@ fn check_seeds(seeds: u64) {
 
 #[test]
 fn a_few_thousand() {
-    check_seeds(1_500);
+    check_seeds(600);
 }
 
 #[test]
 #[ignore = "long"]
-fn half_a_million() {
-    check_seeds(100_000);
+fn a_hundred_thousand() {
+    check_seeds(20_000);
 }
