@@ -9,7 +9,7 @@ use crate::error::Error;
 use crate::program::code::{Operand, Parse, ParseSource, Pattern, Section};
 use crate::program::errors::copied;
 use crate::program::names::Variable;
-use crate::settings::CodePage;
+use crate::settings::{CodePage, Dialect};
 use crate::value::Value;
 
 /// The name and version, the level of the language, and the date of that level's definition.
@@ -106,11 +106,14 @@ impl Machine {
                 let matched = found.unwrap_or(len..len);
                 return Ok((last.end..matched.start, matched));
             }
-            Pattern::Absolute(column) => (last.end, self.position(column)?.saturating_sub(1)),
+            Pattern::Absolute(column) => (last.end, self.position(column)?.max(1) as usize - 1),
             Pattern::Forward(count) => {
-                (last.start, last.start.saturating_add(self.position(count)?))
+                (last.start, last.start.saturating_add_signed(self.position(count)?))
             }
-            Pattern::Back(count) => (last.start, last.start.saturating_sub(self.position(count)?)),
+            Pattern::Back(count) => {
+                let position = last.start.saturating_sub_signed(self.position(count)?).min(len);
+                return Ok((last.start..len, position..position));
+            }
         };
         // A position that does not lie ahead gives the piece all the rest.
         let end = if position > start { position.min(len) } else { len };
@@ -149,10 +152,18 @@ impl Machine {
         }
     }
 
+    /// Only Regina takes a negative one.
     #[inline]
-    fn position(&mut self, operand: &Operand) -> Result<usize, Error> {
+    fn position(&mut self, operand: &Operand) -> Result<isize, Error> {
         let value = self.operand(operand)?;
-        self.routine.context.parse_position(&value)
+        let context = &self.routine.context;
+        match context.parse_position(&value) {
+            Ok(position) => Ok(position.try_into().unwrap_or(isize::MAX)),
+            Err(error) if context.dialect() == Dialect::Regina => {
+                context.whole(&value).or(Err(error))
+            }
+            Err(error) => Err(error),
+        }
     }
 }
 
