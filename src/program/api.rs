@@ -155,8 +155,10 @@ pub struct Run(Option<Machine>);
 
 /// Where a [`Run`] has come to.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Progress {
-    /// A clause has worked out an expression, or a value of a loop's variable.
+    /// A clause has worked out an expression, a value of a loop's variable, or the arguments with
+    /// which it calls a label as a function. Those come as one text, with commas between.
     Value {
         /// The span of the clause; for one that INTERPRET made, that of the INTERPRET.
         clause: Range<usize>,

@@ -94,6 +94,11 @@ pub(super) enum Op {
     Append(Operator, Variable),
     /// Shows the top value to whoever steps through the run.
     Pause,
+    /// Shows so many values, which are the arguments of the call that follows, if it is a label's.
+    PauseAtArguments {
+        count: usize,
+        calls_label: bool,
+    },
     Say,
     Jump(Address),
     /// Jumps if the value's truth is `when`.

@@ -117,3 +117,17 @@ fn an_option_after_the_file_goes_to_the_program_with_a_warning() {
     folder.run(&["compare", "--run", "p.rexx", "--json"]).assert(0, out, "put an option before");
     folder.run(&["compare", "--run"]).assert(2, "", "needs the FILE");
 }
+
+#[test]
+fn a_difference_in_an_argument_is_found_at_the_call_and_not_in_the_routine() {
+    let program = "say abs(-1) twice(2, , 1 + 1e-20)\nexit\ntwice: return 2 * arg(3)\n";
+    let ran = compare(program, &["--dialects", "classic,oorexx"]);
+    let start = "\
+p.rexx:1: say abs(-1) twice(2, , 1 + 1e-20)
+  classic  2, 1.00000000
+  oorexx   2, 1
+  the first operation that differs
+    classic  1 + 1E-20 gives 1.00000000
+";
+    assert!(ran.out.starts_with(start), "{}", ran.out);
+}

@@ -125,6 +125,10 @@ impl Compiler<'_> {
                 }
             }
             Postfix::Call { name, is_quoted, given, .. } => {
+                let count = given.iter().filter(|&&given| given).count();
+                if self.pauses == Pauses::AtValues && count > 0 {
+                    self.emit_at(Op::PauseAtArguments { count, calls_label: false }, span.clone())?;
+                }
                 let mut copy = Vec::new();
                 given.iter().try_for_each(|&given| push(&mut copy, given))?;
                 call(Value::try_from_bytes(name)?, is_quoted, copy, true)

@@ -65,7 +65,11 @@ pub(super) fn interpreted(
 
 /// Finds what each call means, now that all the labels are known.
 fn link(unit: &mut Unit, context: &Context, labels: &Labels) {
-    for op in &mut unit.ops {
+    let mut precedes_label = false;
+    for op in unit.ops.iter_mut().rev() {
+        if let Op::PauseAtArguments { calls_label, .. } = op {
+            *calls_label = precedes_label;
+        }
         let Op::Call(call) = op else { continue };
         let callee = call.name.with_bytes(|name| {
             let label = labels.get(name).filter(|_| !call.is_quoted).copied().map(Callee::Label);
@@ -75,6 +79,7 @@ fn link(unit: &mut Unit, context: &Context, labels: &Labels) {
                 .or_else(|| context.function(name).map(Callee::Library))
         });
         call.callee = callee.unwrap_or(Callee::Unknown);
+        precedes_label = matches!(call.callee, Callee::Label(_));
     }
 }
 

@@ -90,6 +90,24 @@ impl Machine {
     }
 
     /// Makes room for one more caller.
+    /// The top `count` values as a routine would get them, with commas between.
+    pub(super) fn list_arguments(
+        &mut self,
+        count: usize,
+        hooks: &mut Hooks<'_>,
+    ) -> Result<Value, Error> {
+        let (mut given, mut list) = (Vec::new(), Vec::new());
+        (0..count).try_for_each(|_| push(&mut given, true))?;
+        let first = self.stack.make_arguments(&self.routine.context, &given, hooks)?;
+        for (index, argument) in self.stack.values()[first..].iter().flatten().enumerate() {
+            let (comma, text) =
+                (if index > 0 { &b", "[..] } else { b"" }, argument.try_to_bytes()?);
+            list.try_reserve(comma.len() + text.len())?;
+            list.extend(comma.iter().chain(&*text));
+        }
+        Ok(list.into())
+    }
+
     #[inline]
     fn admit_depth(&mut self) -> Result<(), Error> {
         if self.callers.len() >= DEEPEST {

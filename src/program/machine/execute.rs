@@ -99,6 +99,10 @@ impl Machine {
                 self.stack.push(value.clone())?;
                 return Ok(Some(Flow::Paused(value)));
             }
+            Op::PauseAtArguments { count, calls_label } => {
+                let list = calls_label.then(|| self.list_arguments(*count, hooks)).transpose()?;
+                return Ok(list.map(Flow::Paused));
+            }
             Op::Exit { has_value } => {
                 return Ok(Some(Flow::Ended(has_value.then(|| self.pop(hooks)).transpose()?)));
             }
