@@ -9,7 +9,7 @@ use crate::value::Value;
 impl Context {
     /// `value` rounded or cut to `places`, and padded to them.
     #[inline]
-    pub(super) fn to_places(&self, value: &Value, places: &Value, rounds: bool) -> Option<Value> {
+    pub(super) fn at_places(&self, value: &Value, places: &Value, rounds: bool) -> Option<Value> {
         let number = value.as_computed().filter(|number| number.is_plain_word())?;
         let (mut size, places, digits) = (number.word()?, places.as_word()?, self.precision());
         // Within these bounds no dialect writes an exponent, even after a carry.
@@ -48,7 +48,7 @@ mod tests {
             let sign = ["", "-"][random.usize(..2)];
             let number: Number = format!("{sign}{whole}.{fraction}").parse().unwrap();
             let (places, rounds) = (random.usize(..20) >> random.u8(..3), random.bool());
-            let Some(result) = context.to_places(&number.clone().into(), &places.into(), rounds)
+            let Some(result) = context.at_places(&number.clone().into(), &places.into(), rounds)
             else {
                 continue;
             };

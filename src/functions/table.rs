@@ -80,7 +80,7 @@ pub(super) static BUILTINS: &[Builtin] = &[
     numeric("FORMAT", 5, 1, |context, call, observer| {
         if let [Some(number), None, Some(after)] = call.values
             && !observer.wants_steps()
-            && let Some(result) = context.to_places(number, after, true)
+            && let Some(result) = context.at_places(number, after, true)
         {
             return Ok(result);
         }
@@ -116,7 +116,7 @@ pub(super) static BUILTINS: &[Builtin] = &[
     numeric("TRUNC", 2, 1, |context, call, observer| {
         if let [Some(number), Some(places)] = call.values
             && !observer.wants_steps()
-            && let Some(result) = context.to_places(number, places, false)
+            && let Some(result) = context.at_places(number, places, false)
         {
             return Ok(result);
         }
