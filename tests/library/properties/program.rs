@@ -53,6 +53,7 @@ fn step_to_end(
         match run.step(world)? {
             Progress::Value { clause, .. } => assert!(program.source().get(clause).is_some()),
             Progress::Ended(value) => return Ok(value),
+            other => panic!("{other:?} is new to this test"),
         }
     }
 }
