@@ -99,7 +99,6 @@ fn a_halt_stops_a_loop_with_its_line() {
 }
 
 #[test]
-#[ignore = "never ends: going to a trap's label does not poll for a halt"]
 fn a_halt_stops_a_loop_of_traps() {
     assert_halts("syntax: signal on syntax; x = 1 / 0");
     assert_halts("novalue: signal on novalue; x = y");

@@ -150,11 +150,13 @@ impl Machine {
                 Ok(Some(flow)) => return Ok(flow),
                 Ok(None) => {}
                 Err(error) => {
-                    let error = error.at(self.site().span.clone());
+                    let span = self.site().span.clone();
                     if hooks.is_fatal {
-                        return Err(error);
+                        return Err(error.at(span));
                     }
-                    self.trap(error)?;
+                    // Traps alone can make a loop, which a halt must stop like any other.
+                    let error = self.tick(&mut hooks).err().unwrap_or(error);
+                    self.trap(error.at(span))?;
                 }
             }
         }
