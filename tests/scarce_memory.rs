@@ -154,7 +154,7 @@ fn every_operator() {
             "{A} + {OVER}",
             "{NINES} + 1",
             "{OVER} - {A}",
-            "1E8000 + 0",
+            "1E8000 + 1",
             "-{OVER}",
             "{NINES}.9 * {OVER}",
             "{A} / {HALF}",
@@ -180,6 +180,8 @@ fn every_operator() {
             "'{WORD}' + 1",
         ],
     );
+    // In Regina this sum has no zeros to store.
+    evaluates(&[Dialect::Classic, Dialect::Ansi, Dialect::OoRexx], &["1E8000 + 0"]);
 }
 
 #[test]
