@@ -46,7 +46,7 @@ fn position(side: Side) -> usize {
 
 impl<H: Host, S: Site> Applying<'_, H, S> {
     /// Replaces `left` by the result, so that a chain of concatenations grows one string.
-    #[inline]
+    #[inline(always)]
     pub(super) fn binary(
         &mut self,
         operator: Operator,
