@@ -80,9 +80,7 @@ class Calls:
             "x2b": lambda: [self._hexadecimal()],
             "b2x": lambda: [self._binary()],
         }
-        name = self._random.choice(
-            [*makers, *makers, *["format"] * 8, "digits", "fuzz", "form"]
-        )
+        name = self._random.choice([*makers, *makers, *["format"] * 8, "digits", "fuzz", "form"])
         arguments = makers.get(name, list)()
         while arguments and arguments[-1] is None:
             arguments.pop()
@@ -95,14 +93,10 @@ class Calls:
         return self._random.random() < odds
 
     def _text(self, alphabet: str, longest: int) -> str:
-        return "".join(
-            self._random.choices(alphabet, k=self._random.randint(0, longest))
-        )
+        return "".join(self._random.choices(alphabet, k=self._random.randint(0, longest)))
 
     def _figures(self) -> str:
-        length = self._random.choice(
-            [1, 2, 3, *(self._digits + n for n in (-1, 0, 1, 2, 3, 6))]
-        )
+        length = self._random.choice([1, 2, 3, *(self._digits + n for n in (-1, 0, 1, 2, 3, 6))])
         return "".join(self._random.choices(self._random.choice(_ALPHABETS), k=length))
 
     def _number(self) -> str:
@@ -119,11 +113,7 @@ class Calls:
         return "-" * self._chance(0.3) + text
 
     def _integer(self) -> str:
-        return (
-            self._number()
-            if self._chance(0.3)
-            else "-" * self._chance(0.3) + self._figures()
-        )
+        return self._number() if self._chance(0.3) else "-" * self._chance(0.3) + self._figures()
 
     def _count(self, odds: float, largest: int) -> str | None:
         if not self._chance(odds):
