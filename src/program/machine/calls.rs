@@ -7,7 +7,7 @@ use super::{Caller, Flow, Machine, Place, Routine};
 use crate::error::Error;
 use crate::program::code::{Address, Call, Callee, Listed};
 use crate::program::compile;
-use crate::program::errors::{self, push};
+use crate::program::errors::{self, extend, push};
 use crate::program::names::Slot;
 use crate::program::world::World;
 use crate::value::Value;
@@ -100,10 +100,10 @@ impl Machine {
         (0..count).try_for_each(|_| push(&mut given, true))?;
         let first = self.stack.make_arguments(&self.routine.context, &given, hooks)?;
         for (index, argument) in self.stack.values()[first..].iter().flatten().enumerate() {
-            let (comma, text) =
-                (if index > 0 { &b", "[..] } else { b"" }, argument.try_to_bytes()?);
-            list.try_reserve(comma.len() + text.len())?;
-            list.extend(comma.iter().chain(&*text));
+            if index > 0 {
+                extend(&mut list, b", ")?;
+            }
+            extend(&mut list, &argument.try_to_bytes()?)?;
         }
         Ok(list.into())
     }
