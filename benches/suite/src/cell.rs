@@ -13,26 +13,90 @@ pub enum Operation {
     Subtract,
     Multiply,
     Divide,
+    IntegerDivide,
+    Remainder,
     Power,
+    Compare,
+    /// The text of a number, rounded half up to one place.
+    Format,
+    /// The text of a number's whole part.
+    Trunc,
     Parse,
     Print,
 }
 
+use Operation::*;
+
 impl Operation {
-    pub const ALL: [Self; 7] = [
-        Self::Add,
-        Self::Subtract,
-        Self::Multiply,
-        Self::Divide,
-        Self::Power,
-        Self::Parse,
-        Self::Print,
+    pub const AT_ANY_LENGTH: &[Self] = &[Add, Subtract, Multiply, Divide, Power, Parse, Print];
+    pub const EVERYDAY: &[Self] = &[
+        Add,
+        Subtract,
+        Multiply,
+        Divide,
+        IntegerDivide,
+        Remainder,
+        Compare,
+        Format,
+        Trunc,
+        Parse,
+        Print,
     ];
 }
 
 impl fmt::Display for Operation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(["add", "subtract", "multiply", "divide", "power", "parse", "print"][*self as usize])
+        f.pad(match self {
+            Add => "add",
+            Subtract => "subtract",
+            Multiply => "multiply",
+            Divide => "divide",
+            IntegerDivide => "integer-divide",
+            Remainder => "remainder",
+            Power => "power",
+            Compare => "compare",
+            Format => "format",
+            Trunc => "trunc",
+            Parse => "parse",
+            Print => "print",
+        })
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Operands {
+    /// Of either sign, with all the digits, and one to four of them before the point.
+    Full,
+    /// Of one to six digits. One in four is negative.
+    Integers,
+    /// Such integers, as hundredths.
+    Money,
+    /// Such integers, with up to three of their places after the point.
+    Mixed,
+}
+
+impl fmt::Display for Operands {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(["full", "integers", "money", "mixed"][*self as usize])
+    }
+}
+
+impl Operands {
+    fn draw(self, random: &mut fastrand::Rng, digits: usize) -> String {
+        let len = if self == Self::Full { digits } else { random.usize(1..=6) };
+        let mut text: String = (0..len).map(|_| random.digit(10)).collect();
+        text.replace_range(..1, &random.u8(1..10).to_string());
+        let (places, is_negative) = match self {
+            Self::Full => (len - random.usize(1..=4), random.bool()),
+            Self::Integers => (0, random.u8(..4) == 0),
+            Self::Money => (2, random.u8(..4) == 0),
+            Self::Mixed => (random.usize(..=3), random.u8(..4) == 0),
+        };
+        text.insert_str(0, &"0".repeat((places + 1).saturating_sub(len)));
+        if places > 0 {
+            text.insert(text.len() - places, '.');
+        }
+        if is_negative { format!("-{text}") } else { text }
     }
 }
 
@@ -44,27 +108,29 @@ pub struct Text {
 
 pub struct Cell {
     pub operation: Operation,
+    pub operands: Operands,
     pub digits: usize,
-    /// Each is paired with the next.
-    pub operands: Vec<Text>,
+    /// The operands. Each is paired with the next.
+    pub texts: Vec<Text>,
 }
 
 impl Cell {
-    /// Operands of either sign, with all `digits` digits and one to four of them before the point.
-    pub fn new(operation: Operation, digits: usize) -> Self {
+    pub fn new(operation: Operation, operands: Operands, digits: usize) -> Self {
         let mut random = fastrand::Rng::with_seed(digits as u64);
-        let operand = |_| {
-            let mut text: String = (0..digits).map(|_| random.digit(10)).collect();
-            text.replace_range(..1, &random.u8(1..10).to_string());
-            text.insert(random.usize(1..=4), '.');
-            text.insert_str(0, if random.bool() { "-" } else { "" });
+        let text = |_| {
+            let text = operands.draw(&mut random, digits);
             Text { c: CString::new(text.clone()).expect("digits have no NUL"), rust: text }
         };
-        Self {
-            operation,
-            digits,
-            operands: (0..=(100_000 / digits).clamp(1, 1_000)).map(operand).collect(),
-        }
+        let texts = (0..=(100_000 / digits).clamp(1, 1_000)).map(text).collect();
+        Self { operation, operands, digits, texts }
+    }
+
+    /// Whether a result can be too long for the digits. If not, a peer need not look.
+    pub fn needs_rounding(&self) -> bool {
+        let longest_everyday_product = 12;
+        self.operands == Operands::Full
+            || self.operation == Divide
+            || (self.operation == Multiply && self.digits < longest_everyday_product)
     }
 
     /// Whether results are equal in value but for their last digit, where rounding rules differ.
@@ -73,13 +139,15 @@ impl Cell {
             let context = Context::default().with_digits(self.digits as u32 + 10)?;
             let (ours, theirs): (Number, Number) = (ours[index].parse()?, theirs[index].parse()?);
             let scale = match self.operation {
-                Operation::Parse | Operation::Print => Number::ZERO,
+                IntegerDivide | Remainder | Compare | Format | Trunc | Parse | Print => {
+                    Number::ZERO
+                }
                 // REXX rounds a sum where the larger term's digits end.
-                Operation::Add | Operation::Subtract => {
-                    let size = |index: usize| context.abs(&self.operands[index].rust.parse()?);
+                Add | Subtract => {
+                    let size = |index: usize| context.abs(&self.texts[index].rust.parse()?);
                     context.add(&size(index)?, &size(index + 1)?)?
                 }
-                _ => context.abs(&ours)?,
+                Multiply | Divide | Power => context.abs(&ours)?,
             };
             let allowed =
                 context.multiply(&scale, &format!("2E{}", 1 - self.digits as i64).parse()?)?;

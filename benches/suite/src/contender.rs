@@ -3,24 +3,8 @@
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-use crate::cell::{Cell, Operation, Text};
-
-/// A decimal library at one precision. Every result is rounded to that precision.
-pub trait Library {
-    type Value;
-    type Outcome;
-
-    fn parse(&mut self, text: &Text) -> Self::Outcome;
-    fn add(&mut self, a: &Self::Value, b: &Self::Value) -> Self::Outcome;
-    fn subtract(&mut self, a: &Self::Value, b: &Self::Value) -> Self::Outcome;
-    fn multiply(&mut self, a: &Self::Value, b: &Self::Value) -> Self::Outcome;
-    fn divide(&mut self, a: &Self::Value, b: &Self::Value) -> Self::Outcome;
-    fn power(&mut self, a: &Self::Value) -> Self::Outcome;
-    /// A newly allocated string.
-    fn print(&mut self, a: &Self::Value) -> impl ToString + use<Self>;
-    /// Not timed. `None` if the operation failed.
-    fn keep(&mut self, outcome: Self::Outcome) -> Option<Self::Value>;
-}
+/// A contender, or the reason that there is none.
+pub type Entry<'a> = Result<Contender<'a>, &'static str>;
 
 pub struct Contender<'a> {
     pub name: &'static str,
@@ -33,39 +17,21 @@ pub struct Contender<'a> {
 }
 
 impl<'a> Contender<'a> {
-    pub fn new<L: Library + 'a>(
+    /// One that applies `call` to each operand and the next. `show`, which is not timed, gives the
+    /// text of a result, or `None` if the call failed.
+    pub fn new<L: 'a, T, U>(
         name: &'static str,
         mut library: L,
-        cell: &'a Cell,
-    ) -> Result<Self, &'static str> {
-        let values = cell.operands.iter().map(|text| {
-            let outcome = library.parse(text);
-            library.keep(outcome)
+        operands: impl AsRef<[T]> + 'a,
+        call: impl Fn(&mut L, &T, &T) -> U + 'a,
+        show: impl Fn(&mut L, U) -> Option<String>,
+    ) -> Entry<'a> {
+        let results = operands.as_ref().windows(2).map(|pair| {
+            let outcome = call(&mut library, &pair[0], &pair[1]);
+            show(&mut library, outcome)
         });
-        let values: Vec<L::Value> = values.collect::<Option<_>>().ok_or("out of its range")?;
-        let mut results = Vec::new();
-        for (index, text) in cell.operands.iter().enumerate().take(values.len() - 1) {
-            let (a, b) = (&values[index], &values[index + 1]);
-            let outcome = match cell.operation {
-                Operation::Add => library.add(a, b),
-                Operation::Subtract => library.subtract(a, b),
-                Operation::Multiply => library.multiply(a, b),
-                Operation::Divide => library.divide(a, b),
-                Operation::Power => library.power(a),
-                Operation::Parse | Operation::Print => library.parse(text),
-            };
-            let value = library.keep(outcome).ok_or("out of its range")?;
-            results.push(library.print(&value).to_string());
-        }
-        let pass = move || match cell.operation {
-            Operation::Add => each_pair(&values, |a, b| library.add(a, b)),
-            Operation::Subtract => each_pair(&values, |a, b| library.subtract(a, b)),
-            Operation::Multiply => each_pair(&values, |a, b| library.multiply(a, b)),
-            Operation::Divide => each_pair(&values, |a, b| library.divide(a, b)),
-            Operation::Power => each_pair(&values, |a, _| library.power(a)),
-            Operation::Parse => each_pair(&cell.operands, |text, _| library.parse(text)),
-            Operation::Print => each_pair(&values, |a, _| library.print(a)),
-        };
+        let results = results.collect::<Option<_>>().ok_or("out of its range")?;
+        let pass = move || each_pair(operands.as_ref(), |a, b| call(&mut library, a, b));
         Ok(Self {
             name,
             results,

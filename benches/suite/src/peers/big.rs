@@ -3,18 +3,18 @@
 use bigdecimal::{BigDecimal, RoundingMode};
 use dashu_float::DBig;
 
-use super::Entry;
 use crate::cell::{Cell, POWER, Text};
-use crate::contender::{Contender, Library};
+use crate::contender::Entry;
+use crate::library::Library;
 
 pub fn enter_dashu<'a>(name: &'static str, cell: &'a Cell) -> Entry<'a> {
-    Contender::new(name, Dashu, cell)
+    Dashu.enter(name, cell)
 }
 
 pub fn enter_bigdecimal<'a>(name: &'static str, cell: &'a Cell) -> Entry<'a> {
     let context =
         bigdecimal::Context::default().with_prec(cell.digits).ok_or("out of its range")?;
-    Contender::new(name, Big(context.with_rounding_mode(RoundingMode::HalfUp)), cell)
+    Big(context.with_rounding_mode(RoundingMode::HalfUp)).enter(name, cell)
 }
 
 /// A parsed value has the precision of its digits, and passes that on to results.
@@ -23,6 +23,7 @@ struct Dashu;
 impl Library for Dashu {
     type Value = DBig;
     type Outcome = DBig;
+    type Printed = String;
 
     #[inline]
     fn parse(&mut self, text: &Text) -> Self::Outcome {
@@ -55,7 +56,7 @@ impl Library for Dashu {
     }
 
     #[inline]
-    fn print(&mut self, a: &Self::Value) -> impl ToString + use<> {
+    fn print(&mut self, a: &Self::Value) -> String {
         a.to_string()
     }
 
@@ -69,6 +70,7 @@ struct Big(bigdecimal::Context);
 impl Library for Big {
     type Value = BigDecimal;
     type Outcome = BigDecimal;
+    type Printed = String;
 
     #[inline]
     fn parse(&mut self, text: &Text) -> Self::Outcome {
@@ -106,7 +108,7 @@ impl Library for Big {
     }
 
     #[inline]
-    fn print(&mut self, a: &Self::Value) -> impl ToString + use<> {
+    fn print(&mut self, a: &Self::Value) -> String {
         a.to_string()
     }
 

@@ -1,10 +1,12 @@
 //! IBM's decNumber, through the `dec` crate.
 
+use std::cmp::Ordering;
+
 use dec::{Context, Decimal, Rounding};
 
-use super::Entry;
 use crate::cell::{Cell, POWER, Text};
-use crate::contender::{Contender, Library};
+use crate::contender::Entry;
+use crate::library::{Everyday, Library};
 
 /// The narrowest type that holds the digits, at three to a unit.
 pub fn enter<'a>(name: &'static str, cell: &'a Cell) -> Entry<'a> {
@@ -22,11 +24,16 @@ fn enter_with<'a, const N: usize>(name: &'static str, cell: &'a Cell) -> Entry<'
     let mut context = Context::<Decimal<N>>::default();
     context.set_precision(cell.digits).map_err(|_| "out of its range")?;
     context.set_rounding(Rounding::HalfUp);
-    Contender::new(name, DecNumber { context, power: POWER.into() }, cell)
+    let mut cutting = context.clone();
+    cutting.set_rounding(Rounding::Down);
+    let tenth = context.parse("0.1").expect("this is a number");
+    DecNumber { context, cutting, tenth, power: POWER.into() }.enter_any(name, cell)
 }
 
 struct DecNumber<const N: usize> {
     context: Context<Decimal<N>>,
+    cutting: Context<Decimal<N>>,
+    tenth: Decimal<N>,
     power: Decimal<12>,
 }
 
@@ -41,6 +48,7 @@ fn on_copy<T: Copy>(value: &T, change: impl FnOnce(&mut T)) -> T {
 impl<const N: usize> Library for DecNumber<N> {
     type Value = Decimal<N>;
     type Outcome = Decimal<N>;
+    type Printed = String;
 
     #[inline]
     fn parse(&mut self, text: &Text) -> Self::Outcome {
@@ -73,11 +81,38 @@ impl<const N: usize> Library for DecNumber<N> {
     }
 
     #[inline]
-    fn print(&mut self, a: &Self::Value) -> impl ToString + use<N> {
+    fn print(&mut self, a: &Self::Value) -> String {
         a.to_string()
     }
 
     fn keep(&mut self, outcome: Self::Outcome) -> Option<Self::Value> {
         outcome.is_finite().then_some(outcome)
+    }
+}
+
+impl<const N: usize> Everyday for DecNumber<N> {
+    #[inline]
+    fn integer_divide(&mut self, a: &Self::Value, b: &Self::Value) -> Self::Outcome {
+        on_copy(a, |a| self.context.div_integer(a, b))
+    }
+
+    #[inline]
+    fn remainder(&mut self, a: &Self::Value, b: &Self::Value) -> Self::Outcome {
+        on_copy(a, |a| self.context.rem(a, b))
+    }
+
+    #[inline]
+    fn compare(&mut self, a: &Self::Value, b: &Self::Value) -> Option<Ordering> {
+        self.context.partial_cmp(a, b)
+    }
+
+    #[inline]
+    fn format(&mut self, a: &Self::Value) -> String {
+        on_copy(a, |a| self.context.quantize(a, &self.tenth)).to_string()
+    }
+
+    #[inline]
+    fn trunc(&mut self, a: &Self::Value) -> String {
+        on_copy(a, |a| self.cutting.round(a)).to_string()
     }
 }

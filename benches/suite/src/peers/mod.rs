@@ -3,25 +3,35 @@
 mod big;
 mod decnumber;
 mod fixed;
+mod gmp;
 mod mpdec;
 mod rexx;
 
 use crate::cell::Cell;
-use crate::contender::Contender;
+use crate::contender::{Contender, Entry};
+use crate::library::Everyday;
 
-/// A contender, or the reason that there is none.
-type Entry<'a> = Result<Contender<'a>, &'static str>;
-type Enter = for<'a> fn(&'static str, &'a Cell) -> Entry<'a>;
+/// A name, and the way into a cell.
+pub type Peer = (&'static str, for<'a> fn(&'static str, &'a Cell) -> Entry<'a>);
 
-pub const ALL: [(&str, Enter); 6] = [
+pub const DECIMAL: &[Peer] = &[
     ("libmpdec", mpdec::enter),
     ("decNumber", decnumber::enter),
-    ("dashu", big::enter_dashu),
-    ("bigdecimal", big::enter_bigdecimal),
     ("rust_decimal", fixed::enter_rust_decimal),
     ("fastnum", fixed::enter_fastnum),
+    ("dashu", big::enter_dashu),
+    ("bigdecimal", big::enter_bigdecimal),
 ];
+/// Those that are made for short numbers too.
+pub const EVERYDAY: &[Peer] = DECIMAL.split_at(4).0;
+pub const BINARY: &[Peer] = &[("GMP", gmp::enter)];
 
 pub fn ours(cell: &Cell) -> Contender<'_> {
-    Contender::new("ours", rexx::Rexx::new(cell.digits), cell).expect("every cell is in our range")
+    rexx::Rexx::new(cell.digits).enter_any("ours", cell).expect("every cell is in our range")
+}
+
+/// The first of these shared libraries that is installed.
+fn load(names: &[&str]) -> Option<libloading::Library> {
+    // SAFETY: the peers' libraries do nothing when loaded but set up their own state.
+    names.iter().find_map(|name| unsafe { libloading::Library::new(*name) }.ok())
 }

@@ -2,13 +2,14 @@
 //!
 //! One result is reused for every call, so that no arithmetic is charged for an allocation.
 
+use std::cmp::Ordering;
 use std::ffi::{CStr, c_char, c_int, c_void};
 use std::fmt;
 use std::sync::LazyLock;
 
-use super::Entry;
 use crate::cell::{Cell, POWER, Text};
-use crate::contender::{Contender, Library};
+use crate::contender::Entry;
+use crate::library::{Everyday, Library};
 
 const ROUND_HALF_UP: c_int = 4;
 
@@ -39,6 +40,11 @@ struct Functions {
     multiply: Binary,
     divide: Binary,
     power: Binary,
+    integer_divide: Binary,
+    remainder: Binary,
+    compare: unsafe extern "C" fn(Pointer, Pointer, *mut u32) -> c_int,
+    rescale: unsafe extern "C" fn(Pointer, Pointer, isize, *const Context, *mut u32),
+    trunc: unsafe extern "C" fn(Pointer, Pointer, *const Context, *mut u32),
     _library: libloading::Library,
 }
 
@@ -47,12 +53,10 @@ unsafe extern "C" {
 }
 
 static FUNCTIONS: LazyLock<Option<Functions>> = LazyLock::new(|| {
+    let library = super::load(&["libmpdec.so.4", "libmpdec.4.dylib"])?;
     // SAFETY: the types are those of mpdecimal.h for this major version, and the library stays
     // loaded.
     unsafe {
-        let library = ["libmpdec.so.4", "libmpdec.4.dylib"]
-            .into_iter()
-            .find_map(|name| libloading::Library::new(name).ok())?;
         Some(Functions {
             max_context: *library.get("mpd_maxcontext").ok()?,
             new: *library.get("mpd_qnew").ok()?,
@@ -65,6 +69,11 @@ static FUNCTIONS: LazyLock<Option<Functions>> = LazyLock::new(|| {
             multiply: *library.get("mpd_qmul").ok()?,
             divide: *library.get("mpd_qdiv").ok()?,
             power: *library.get("mpd_qpow").ok()?,
+            integer_divide: *library.get("mpd_qdivint").ok()?,
+            remainder: *library.get("mpd_qrem").ok()?,
+            compare: *library.get("mpd_qcmp").ok()?,
+            rescale: *library.get("mpd_qrescale").ok()?,
+            trunc: *library.get("mpd_qtrunc").ok()?,
             _library: library,
         })
     }
@@ -87,7 +96,7 @@ pub fn enter<'a>(name: &'static str, cell: &'a Cell) -> Entry<'a> {
         rounds_correctly: 0,
         ..context
     };
-    Contender::new(name, Mpdec { functions, context, result, power }, cell)
+    Mpdec { functions, context, result, power }.enter_any(name, cell)
 }
 
 struct Owned(Pointer, &'static Functions);
@@ -133,6 +142,7 @@ impl Mpdec {
 impl Library for Mpdec {
     type Value = Owned;
     type Outcome = ();
+    type Printed = Printed;
 
     #[inline]
     fn parse(&mut self, text: &Text) -> Self::Outcome {
@@ -166,7 +176,7 @@ impl Library for Mpdec {
     }
 
     #[inline]
-    fn print(&mut self, a: &Self::Value) -> impl ToString + use<> {
+    fn print(&mut self, a: &Self::Value) -> Printed {
         // SAFETY: the number is alive.
         Printed(unsafe { (self.functions.print)(a.0, 1) })
     }
@@ -174,5 +184,41 @@ impl Library for Mpdec {
     fn keep(&mut self, (): ()) -> Option<Self::Value> {
         // SAFETY: the result is alive, and its copy gets one owner.
         Some(Owned(unsafe { (self.functions.copy)(self.result.0) }, self.functions))
+    }
+}
+
+impl Everyday for Mpdec {
+    #[inline]
+    fn integer_divide(&mut self, a: &Owned, b: &Owned) {
+        self.call(self.functions.integer_divide, a, b);
+    }
+
+    #[inline]
+    fn remainder(&mut self, a: &Owned, b: &Owned) {
+        self.call(self.functions.remainder, a, b);
+    }
+
+    #[inline]
+    fn compare(&mut self, a: &Owned, b: &Owned) -> Option<Ordering> {
+        // SAFETY: both numbers are alive.
+        Some(unsafe { (self.functions.compare)(a.0, b.0, &mut 0) }.cmp(&0))
+    }
+
+    #[inline]
+    fn format(&mut self, a: &Owned) -> Printed {
+        // SAFETY: both numbers are alive.
+        unsafe {
+            (self.functions.rescale)(self.result.0, a.0, -1, &self.context, &mut 0);
+            Printed((self.functions.print)(self.result.0, 1))
+        }
+    }
+
+    #[inline]
+    fn trunc(&mut self, a: &Owned) -> Printed {
+        // SAFETY: both numbers are alive.
+        unsafe {
+            (self.functions.trunc)(self.result.0, a.0, &self.context, &mut 0);
+            Printed((self.functions.print)(self.result.0, 1))
+        }
     }
 }

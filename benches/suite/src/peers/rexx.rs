@@ -1,9 +1,11 @@
 //! rexx-decimal, through its public API.
 
-use rexx_decimal::{Context, Error, Number};
+use std::cmp::Ordering;
+
+use rexx_decimal::{Context, Error, Format, Number};
 
 use crate::cell::{POWER, Text};
-use crate::contender::Library;
+use crate::library::{Everyday, Library};
 
 pub struct Rexx {
     context: Context,
@@ -22,6 +24,7 @@ impl Rexx {
 impl Library for Rexx {
     type Value = Number;
     type Outcome = Result<Number, Error>;
+    type Printed = String;
 
     #[inline]
     fn parse(&mut self, text: &Text) -> Self::Outcome {
@@ -54,11 +57,38 @@ impl Library for Rexx {
     }
 
     #[inline]
-    fn print(&mut self, a: &Self::Value) -> impl ToString + use<> {
+    fn print(&mut self, a: &Self::Value) -> String {
         a.to_string()
     }
 
     fn keep(&mut self, outcome: Self::Outcome) -> Option<Self::Value> {
         outcome.ok()
+    }
+}
+
+impl Everyday for Rexx {
+    #[inline]
+    fn integer_divide(&mut self, a: &Number, b: &Number) -> Self::Outcome {
+        self.context.integer_divide(a, b)
+    }
+
+    #[inline]
+    fn remainder(&mut self, a: &Number, b: &Number) -> Self::Outcome {
+        self.context.remainder(a, b)
+    }
+
+    #[inline]
+    fn compare(&mut self, a: &Number, b: &Number) -> Option<Ordering> {
+        self.context.compare(a, b).ok()
+    }
+
+    #[inline]
+    fn format(&mut self, a: &Number) -> String {
+        self.context.format(a, Format { after: Some(1), ..Format::default() }).unwrap_or_default()
+    }
+
+    #[inline]
+    fn trunc(&mut self, a: &Number) -> String {
+        self.context.trunc(a, 0).unwrap_or_default()
     }
 }

@@ -1,0 +1,75 @@
+//! The tables of ratios: which cells each has, and against whom.
+
+use crate::cell::{Cell, Operands, Operation};
+use crate::peers::{self, Peer};
+use crate::race::{Effort, Lead, Race};
+use crate::selection::Selection;
+
+pub struct Table {
+    pub name: &'static str,
+    operations: &'static [Operation],
+    operands: &'static [Operands],
+    precisions: &'static [usize],
+    peers: &'static [Peer],
+}
+
+pub const ALL: &[Table] = &[
+    Table {
+        name: "everyday",
+        operations: Operation::EVERYDAY,
+        operands: &[Operands::Integers, Operands::Money, Operands::Mixed],
+        precisions: &[9, 15],
+        peers: peers::EVERYDAY,
+    },
+    Table {
+        name: "decimal",
+        operations: Operation::AT_ANY_LENGTH,
+        operands: &[Operands::Full],
+        precisions: &[9, 18, 34, 100, 1_000, 10_000, 100_000, 1_000_000],
+        peers: peers::DECIMAL,
+    },
+    Table {
+        name: "gmp",
+        operations: &[Operation::Multiply, Operation::Divide],
+        operands: &[Operands::Full],
+        precisions: &[100, 300, 1_000, 3_000, 10_000, 100_000, 1_000_000, 10_000_000],
+        peers: peers::BINARY,
+    },
+];
+
+impl Table {
+    pub fn report(&self, selection: &Selection, effort: &Effort) {
+        let operations = selection.among(self.operations);
+        let precisions = selection.among(self.precisions);
+        let columns: Vec<(Operands, usize)> = (selection.among(self.operands).into_iter())
+            .flat_map(|operands| precisions.iter().map(move |&digits| (operands, digits)))
+            .collect();
+        let mut race = Race::new(self.peers, effort);
+        let mut leads = Vec::new();
+        for &operation in &operations {
+            for &(operands, digits) in &columns {
+                leads.push(race.run(&Cell::new(operation, operands, digits)));
+            }
+        }
+
+        println!("\nThe fastest peer's time over ours ({}):\n", self.name);
+        let heading = |(operands, digits): &(Operands, usize)| match operands {
+            Operands::Full => format!(" {digits} |"),
+            _ => format!(" {operands}, {digits} |"),
+        };
+        println!("| Digits |{}", columns.iter().map(heading).collect::<String>());
+        println!("|---|{}", "--:|".repeat(columns.len()));
+        for (operation, row) in operations.iter().zip(leads.chunks(columns.len())) {
+            let show = |lead: &Option<Lead>| match lead {
+                Some(Lead { ratio, peer }) => format!(" {ratio:.2} {peer} |"),
+                None => " no peer |".to_owned(),
+            };
+            println!("| {operation} |{}", row.iter().map(show).collect::<String>());
+        }
+        let ratios: Vec<f64> = leads.iter().flatten().map(|lead| lead.ratio).collect();
+        if let Some(lowest) = ratios.iter().copied().reduce(f64::min) {
+            let mean = ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64;
+            println!("\nGeometric mean {:.2}, lowest {lowest:.2}.\n", mean.exp());
+        }
+    }
+}
