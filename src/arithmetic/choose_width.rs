@@ -3,7 +3,7 @@
 //!
 //! | Route | Width | Taken by |
 //! |---|---|---|
-//! | `run`, `run_word` | `u64` | everyday operands: none needs cutting, and DIGITS fits the width |
+//! | `run`, `run_word` | `u64` | operands that need no cutting, at a DIGITS that fits the width |
 //! | `run_double` | `u128` | the same |
 //! | `run_unusual` | `u128` | operands that need cutting, or short ones at a high DIGITS |
 //! | `run_long` | limbs | all others |
@@ -27,7 +27,7 @@ impl Operation<'_> {
         rule: R,
         observer: &mut impl Observer,
     ) -> Result<R::Output, Error> {
-        if let Some((a, b)) = self.everyday_words(rule) {
+        if let Some((a, b)) = self.uncut_words(rule) {
             return self.run_on(rule, observer, a, b);
         }
         Self::run_double(self.context, self.operator, self.left, self.right, rule, observer)
@@ -56,14 +56,14 @@ impl Operation<'_> {
     }
 
     #[inline]
-    pub(super) fn everyday_words<R: Fits>(self, rule: R) -> Option<(Short<u64>, Short<u64>)> {
-        self.left.word().zip(self.right.word()).filter(|(a, b)| self.is_everyday(rule, a, b))
+    pub(super) fn uncut_words<R: Fits>(self, rule: R) -> Option<(Short<u64>, Short<u64>)> {
+        self.left.word().zip(self.right.word()).filter(|(a, b)| self.is_uncut(rule, a, b))
     }
 
     /// Whether no operand needs cutting and no limit is near. Knowing that, the compiler drops
     /// those parts of the rule.
     #[inline]
-    fn is_everyday<R: Fits, W: Word>(self, rule: R, a: &Short<W>, b: &Short<W>) -> bool {
+    fn is_uncut<R: Fits, W: Word>(self, rule: R, a: &Short<W>, b: &Short<W>) -> bool {
         let digits = self.context.precision();
         digits <= W::DIGITS && a.len <= digits && b.len <= digits && rule.fits(digits, a, b)
     }
@@ -79,7 +79,7 @@ impl Operation<'_> {
     ) -> Result<R::Output, Error> {
         let operation = Operation { context, operator, left, right };
         if let (Some(a), Some(b)) = (left.double(), right.double()) {
-            if operation.is_everyday(rule, &a, &b) {
+            if operation.is_uncut(rule, &a, &b) {
                 return operation.run_on(rule, observer, a, b);
             }
             return Self::run_unusual(context, operator, left, right, rule, observer);

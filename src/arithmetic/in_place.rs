@@ -10,8 +10,8 @@ use crate::operator::Operator;
 use crate::settings::Context;
 
 impl Context {
-    /// Replaces `left` by the result of `+ - * /` on words that lose no digits, and says whether
-    /// it did. All else, errors and other rules too, is left to `Operation::calculate`.
+    /// Replaces `left` by an everyday result, or that of `+ - * /` on words that lose no digits,
+    /// and says whether it did. All else, errors too, is left to `Operation::calculate`.
     #[inline(never)]
     pub(crate) fn update_everyday(
         &self,
@@ -19,6 +19,10 @@ impl Context {
         left: &mut Number,
         right: &Number,
     ) -> bool {
+        if let Some(result) = self.operation(operator, left, right).exact_result() {
+            *left = result;
+            return true;
+        }
         match operator {
             Operator::Add | Operator::Subtract => self.update(Add, operator, left, right),
             Operator::Multiply if !self.habits().rounds_short_product_twice => {
@@ -40,7 +44,7 @@ impl Context {
         right: &Number,
     ) -> bool {
         let operation = self.operation(operator, left, right);
-        let Some((a, b)) = operation.everyday_words(rule) else { return false };
+        let Some((a, b)) = operation.uncut_words(rule) else { return false };
         operation.run_on(rule, &mut (), a, b).map(|result| *left = result).is_ok()
     }
 }

@@ -21,6 +21,7 @@ mod power_limits;
 mod range;
 mod round;
 mod rule;
+mod short_cut;
 #[cfg(test)]
 mod tests;
 mod whole;

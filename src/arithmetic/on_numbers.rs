@@ -7,6 +7,21 @@ use crate::number::Number;
 use crate::operator::Operator;
 use crate::settings::Context;
 
+/// The result of one operator: by the short cut, which is small enough to go into the caller, or
+/// else by a copy of the rules for that operator alone.
+macro_rules! result_of {
+    ($operator:ident, $context:ident, $left:ident, $right:ident) => {{
+        #[inline(never)]
+        fn by_rule(context: &Context, left: &Number, right: &Number) -> Result<Number, Error> {
+            context.operation(Operator::$operator, left, right).calculate(&mut ())
+        }
+        match $context.operation(Operator::$operator, $left, $right).exact_result() {
+            Some(result) => Ok(result),
+            None => by_rule($context, $left, $right),
+        }
+    }};
+}
+
 impl Context {
     /// `left + right`.
     ///
@@ -24,7 +39,7 @@ impl Context {
     /// ```
     #[inline]
     pub fn add(&self, left: &Number, right: &Number) -> Result<Number, Error> {
-        self.operation(Operator::Add, left, right).calculate(&mut ())
+        result_of!(Add, self, left, right)
     }
 
     /// `left - right`.
@@ -42,7 +57,7 @@ impl Context {
     /// ```
     #[inline]
     pub fn subtract(&self, left: &Number, right: &Number) -> Result<Number, Error> {
-        self.operation(Operator::Subtract, left, right).calculate(&mut ())
+        result_of!(Subtract, self, left, right)
     }
 
     /// `left * right`.
@@ -60,7 +75,7 @@ impl Context {
     /// ```
     #[inline]
     pub fn multiply(&self, left: &Number, right: &Number) -> Result<Number, Error> {
-        self.operation(Operator::Multiply, left, right).calculate(&mut ())
+        result_of!(Multiply, self, left, right)
     }
 
     /// `left / right`, without trailing zeros.
@@ -96,7 +111,7 @@ impl Context {
     /// ```
     #[inline]
     pub fn integer_divide(&self, left: &Number, right: &Number) -> Result<Number, Error> {
-        self.operation(Operator::IntegerDivide, left, right).calculate(&mut ())
+        result_of!(IntegerDivide, self, left, right)
     }
 
     /// `left // right`: what `%` leaves, with the sign of `left`.
@@ -114,7 +129,7 @@ impl Context {
     /// ```
     #[inline]
     pub fn remainder(&self, left: &Number, right: &Number) -> Result<Number, Error> {
-        self.operation(Operator::Remainder, left, right).calculate(&mut ())
+        result_of!(Remainder, self, left, right)
     }
 
     /// `base ** power`, without trailing zeros.
@@ -150,6 +165,11 @@ impl Context {
     /// ```
     #[inline]
     pub fn compare(&self, left: &Number, right: &Number) -> Result<Ordering, Error> {
-        self.operation(Operator::Equal, left, right).order(&mut ())
+        #[inline(never)]
+        fn by_rule(context: &Context, left: &Number, right: &Number) -> Result<Ordering, Error> {
+            context.operation(Operator::Equal, left, right).order(&mut ())
+        }
+        let order = self.operation(Operator::Equal, left, right).exact_order();
+        order.map_or_else(|| by_rule(self, left, right), Ok)
     }
 }

@@ -34,7 +34,7 @@ fn agrees<R: Fits<Output: PartialEq + std::fmt::Debug>>(operation: Operation<'_>
         assert_eq!(operation.run_on(rule, &mut (), a, b), expected);
     }
     assert_eq!(operation.run(rule, &mut ()), expected);
-    operation.everyday_words(rule).is_some()
+    operation.uncut_words(rule).is_some()
 }
 
 #[test]

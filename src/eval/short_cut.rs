@@ -1,9 +1,8 @@
-//! A short cut past the rules for counters and indexes. When integers and their exact result all
-//! have at most DIGITS digits, nothing is cut or rounded, and every dialect gives that result.
+//! The short cut of `arithmetic/short_cut.rs` for values that are integers, under any operator.
+//! With no places to line up, it is small enough to go into the evaluator's loop.
 
 use std::cmp::Ordering;
 
-use crate::limbs::powers::{HIGHEST, ten_to};
 use crate::operator::Operator;
 use crate::settings::Context;
 use crate::value::Value;
@@ -11,8 +10,8 @@ use crate::value::Value;
 impl Context {
     #[inline(always)]
     pub(super) fn short_integer(&self, value: &Value) -> Option<i64> {
-        let bound = ten_to((self.digits() as usize).min(HIGHEST));
-        value.as_word().filter(|integer| integer.unsigned_abs() < bound)
+        let number = value.as_computed()?;
+        number.plain_integer().filter(|_| self.is_everyday(number.len(), 0))
     }
 
     #[inline(always)]
@@ -35,7 +34,9 @@ impl Context {
         right: &Value,
     ) -> bool {
         match (self.integer_result(operator, left, right), left.as_computed_mut()) {
-            (Some(integer), Some(left)) => left.set_plain_integer(integer, self.precision()),
+            (Some(integer), Some(left)) => {
+                left.set_plain_integer(integer, |len| self.is_everyday(len, 0))
+            }
             _ => false,
         }
     }
@@ -52,10 +53,8 @@ impl Context {
             Multiply => a.checked_mul(b)?,
             IntegerDivide => a.checked_div(b)?,
             Remainder => a.checked_rem(b)?,
-            Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual
-                if self.fuzz() == 0 =>
-            {
-                operator.accepts(a.cmp(&b)).into()
+            Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual => {
+                operator.accepts(self.order_of_integers(left, right)?).into()
             }
             StrictEqual => (a == b).into(),
             StrictNotEqual => (a != b).into(),

@@ -27,12 +27,17 @@ impl Number {
         true
     }
 
-    /// Turns a word into `integer`, if that fits `digits` and a word; says whether it did.
+    /// Turns a word into `integer`, if its length `fits`; says whether it did. No length past a
+    /// word's may fit.
     #[inline(always)]
-    pub(crate) fn set_plain_integer(&mut self, integer: i64, digits: i64) -> bool {
+    pub(crate) fn set_plain_integer(
+        &mut self,
+        integer: i64,
+        fits: impl FnOnce(i64) -> bool,
+    ) -> bool {
         let Short { coefficient, len, .. } = Short::new(integer.unsigned_abs(), 0);
         let Repr::Word(header, exponent, size) = &mut self.0 else { return false };
-        let fits = len <= digits.min(u64::DIGITS);
+        let fits = fits(len);
         if fits {
             let style = Style::of(Notation::Plain);
             *header = Header { negative: integer < 0, style, len: len as u8 };

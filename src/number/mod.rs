@@ -112,8 +112,14 @@ impl Number {
     /// Needs a plain, positive value or `0`, of at most `u64::DIGITS` digits and places.
     #[inline]
     pub(crate) fn from_word(size: Short<u64>) -> Self {
+        Self::from_signed_word(false, size)
+    }
+
+    /// Like `from_word`. Zero must not be negative.
+    #[inline]
+    pub(crate) fn from_signed_word(negative: bool, size: Short<u64>) -> Self {
         Self(Repr::Word(
-            Header { negative: false, style: Style::of(Notation::Plain), len: size.len as u8 },
+            Header { negative, style: Style::of(Notation::Plain), len: size.len as u8 },
             size.exponent as i32,
             size.coefficient,
         ))

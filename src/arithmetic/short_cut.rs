@@ -1,0 +1,181 @@
+//! A short cut past the rules for counters and money.
+//!
+//! When the operands' digits, lined up at the point, and the exact result are all *everyday*,
+//! nothing is cut, rounded or given an exponent, and so every dialect gives that result.
+
+use std::cmp::Ordering;
+use std::hint::select_unpredictable;
+
+use super::Operation;
+use crate::magnitude::{Short, Word};
+use crate::number::Number;
+use crate::operator::Operator;
+use crate::settings::Context;
+
+/// With more places, a value can be small enough for some dialect to write an exponent.
+const MOST_PLACES: u64 = 6;
+
+impl Context {
+    /// Whether a value of `len` digits that end at `10^exponent` is everyday: a word of at most
+    /// DIGITS digits, with few places and no exponent.
+    #[inline(always)]
+    pub(crate) fn is_everyday(&self, len: i64, exponent: i64) -> bool {
+        let most = self.precision().min(u64::DIGITS);
+        len <= most && -exponent as u64 <= MOST_PLACES.min(most as u64)
+    }
+
+    #[inline(always)]
+    fn everyday(&self, negative: bool, size: Short<u64>) -> Option<Number> {
+        if size.coefficient == 0 {
+            return Some(Number::ZERO);
+        }
+        self.is_everyday(size.len, size.exponent).then(|| Number::from_signed_word(negative, size))
+    }
+}
+
+/// Two operands as everyday integers, in units of `10^exponent`.
+struct LinedUp {
+    a: u64,
+    b: u64,
+    exponent: i64,
+    /// The digits of the longer.
+    len: i64,
+}
+
+impl Operation<'_> {
+    /// The result of an arithmetic operator, if the short cut applies.
+    #[inline(always)]
+    pub(super) fn exact_result(self) -> Option<Number> {
+        match self.operator {
+            Operator::Add | Operator::Subtract => self.exact_sum(),
+            Operator::Multiply => self.exact_product(),
+            Operator::IntegerDivide | Operator::Remainder => self.exact_division(),
+            _ => None,
+        }
+    }
+
+    /// The order of the operands, if the short cut applies.
+    #[inline(always)]
+    pub(super) fn exact_order(self) -> Option<Ordering> {
+        let negative = self.left.is_negative();
+        // Only a number that is not a word can be out of range.
+        if self.left.word().and(self.right.word()).is_some() && self.differ_in_sign() {
+            return Some(if negative { Ordering::Less } else { Ordering::Greater });
+        }
+        let LinedUp { a, b, .. } = self.lined_up().filter(|_| self.context.fuzz() == 0)?;
+        Some(if negative { b.cmp(&a) } else { a.cmp(&b) })
+    }
+
+    #[inline(always)]
+    fn exact_sum(self) -> Option<Number> {
+        let LinedUp { a, b, exponent, len } = self.lined_up()?;
+        let subtracts = self.differ_in_sign() != (self.operator == Operator::Subtract);
+        let sum = a as i64 + select_unpredictable(subtracts, -(b as i64), b as i64);
+        let coefficient = sum.unsigned_abs();
+        let size = if coefficient >= u64::ten_to(len - 1) {
+            Short { coefficient, exponent, len: len + i64::from(coefficient >= u64::ten_to(len)) }
+        } else {
+            Short::new(coefficient, exponent)
+        };
+        self.context.everyday(self.left.is_negative() != (sum < 0), size)
+    }
+
+    #[inline(always)]
+    fn exact_product(self) -> Option<Number> {
+        let (a, b) = (self.left.word()?, self.right.word()?);
+        let (coefficient, most) = (a.coefficient.wrapping_mul(b.coefficient), a.len + b.len);
+        // Any product but zero has the digits of each factor, so that they are everyday if it is.
+        if most > u64::DIGITS || coefficient == 0 {
+            return None;
+        }
+        let len = most - i64::from(coefficient < u64::ten_to(most - 1));
+        let size = Short { coefficient, exponent: a.exponent + b.exponent, len };
+        self.context.everyday(self.differ_in_sign(), size)
+    }
+
+    #[inline(always)]
+    fn exact_division(self) -> Option<Number> {
+        let LinedUp { a, b, exponent, .. } = self.lined_up()?;
+        // The one habit that reaches everyday numbers, though not integers.
+        if b == 0 || (exponent != 0 && self.context.habits().strips_only_fraction) {
+            return None;
+        }
+        match (self.operator, a < b) {
+            (Operator::IntegerDivide, true) => Some(Number::ZERO),
+            (Operator::IntegerDivide, _) => {
+                self.context.everyday(self.differ_in_sign(), Short::new(a / b, 0))
+            }
+            // Nothing is taken away, so the dividend keeps its own places.
+            (_, true) => self.context.everyday(self.left.is_negative(), self.left.word()?),
+            _ => self.context.everyday(self.left.is_negative(), Short::new(a % b, exponent)),
+        }
+    }
+
+    #[inline(always)]
+    fn differ_in_sign(self) -> bool {
+        self.left.is_negative() != self.right.is_negative()
+    }
+
+    #[inline(always)]
+    fn lined_up(self) -> Option<LinedUp> {
+        let (mut a, mut b) = (self.left.word()?, self.right.word()?);
+        if a.exponent > b.exponent {
+            a = padded(a, b.exponent)?;
+        } else if b.exponent > a.exponent {
+            b = padded(b, a.exponent)?;
+        }
+        let (exponent, len) = (a.exponent, a.len.max(b.len));
+        let lined_up = LinedUp { a: a.coefficient, b: b.coefficient, exponent, len };
+        self.context.is_everyday(len, 0).then_some(lined_up)
+    }
+}
+
+/// `size`, unless it has an exponent, with zeros down to `10^exponent`. Past a word's digits, only
+/// the length is right.
+#[inline(always)]
+fn padded(size: Short<u64>, exponent: i64) -> Option<Short<u64>> {
+    let zeros = size.exponent - exponent;
+    let coefficient = size.coefficient.wrapping_mul(u64::ten_to(zeros));
+    (size.exponent <= 0).then_some(Short { coefficient, exponent, len: size.len + zeros })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Context, Number, Operator};
+    use crate::settings::{Dialect, Form};
+
+    fn number(random: &mut fastrand::Rng, digits: u32) -> Number {
+        let power = 10_i64.pow(random.u32(..=(digits + 1).min(18)));
+        let size = [power, power - 1, power / 2, random.i64(0..power)][random.usize(..4)];
+        let exponent = [0, -2, random.i32(-8..3)][random.usize(..3)];
+        format!("{}{size}E{exponent}", ["", "-"][random.usize(..2)]).parse().unwrap()
+    }
+
+    #[test]
+    fn the_short_cut_gives_what_the_rules_do() {
+        let operators = ["+", "-", "*", "%", "//"].map(|text| Operator::from_symbol(text).unwrap());
+        let parts = |x: Number| (x.to_string(), x.len(), x.exponent(), x.is_shortened());
+        let (mut random, mut results, mut orders) = (fastrand::Rng::with_seed(15), 0, 0);
+        for _ in 0..200_000 {
+            let digits = random.u32(1..22);
+            let fuzz = random.u32(..digits) * u32::from(random.bool());
+            let context = Context::new(*random.choice(Dialect::ALL).unwrap())
+                .with_form([Form::Scientific, Form::Engineering][random.usize(..2)]);
+            let context = context.with_digits(digits).unwrap().with_fuzz(fuzz).unwrap();
+            let [a, b] = [(); 2].map(|()| number(&mut random, digits));
+            let operator = *random.choice(&operators).unwrap();
+            let operation = context.operation(operator, &a, &b);
+            if let Some(result) = operation.exact_result() {
+                let by_rule = operation.calculate(&mut ()).unwrap();
+                assert_eq!(parts(result), parts(by_rule), "{a} {operator} {b} in {context:?}");
+                assert!(a.len().max(b.len()) <= context.precision(), "{a} or {b} loses digits");
+                results += 1;
+            }
+            if let Some(order) = operation.exact_order() {
+                assert_eq!(Ok(order), operation.order(&mut ()), "{a} and {b} in {context:?}");
+                orders += 1;
+            }
+        }
+        assert!(results > 50_000 && orders > 30_000, "only {results} and {orders} took it");
+    }
+}
