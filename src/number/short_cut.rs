@@ -95,7 +95,9 @@ fn read_unsigned<W: Word>(text: &[u8]) -> Option<Short<W>> {
         let values = text::digit_values(u64::from_le_bytes(*last)) & u64::MAX << (64 - 8 * unread);
         coefficient = coefficient * W::ten_to(unread as i64) + eight(values)?;
     }
-    let digits = if text[0] > b'0' {
+    let digits = if len <= 8 {
+        8 - i64::from(start.first(len).trailing_zeros() / 8)
+    } else if text[0] > b'0' {
         (len - usize::from(start.has_point)) as i64
     } else {
         coefficient.count_digits()
