@@ -71,7 +71,7 @@ pub(crate) fn read_eight(ones: u64) -> u64 {
 
 /// The steps of `read_eight` in reverse. Needs `value < 10^8`.
 #[inline]
-fn write_eight(value: u64) -> [u8; 8] {
+pub(crate) fn write_eight(value: u64) -> [u8; 8] {
     let fours = (value / 10_000) | (value % 10_000) << 32;
     let hundreds = ((fours * 10_486) >> 20) & 0x0000_007F_0000_007F;
     let twos = hundreds | (fours - hundreds * 100) << 16;

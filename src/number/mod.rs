@@ -6,6 +6,7 @@ mod lazy_text;
 mod parse;
 pub(crate) mod print;
 pub(crate) mod short_cut;
+mod short_text;
 mod store;
 mod style;
 
@@ -20,6 +21,7 @@ pub(crate) use grammar::Spelling;
 pub(crate) use integer::for_integers;
 pub(crate) use lazy_text::{LazyText, digits_below};
 pub(crate) use print::Notation;
+pub(crate) use short_text::ShortText;
 pub(crate) use store::Storable;
 use style::Style;
 

@@ -3,7 +3,7 @@
 use std::fmt::{self, Write};
 use std::ops::Range;
 
-use super::{MAX_EXPONENT, Number};
+use super::{MAX_EXPONENT, Number, ShortText};
 use crate::magnitude::{Magnitude, SPILL};
 use crate::memory::{self, MemoryError, or_abort};
 
@@ -108,6 +108,16 @@ impl Number {
     #[expect(clippy::inherent_to_string_shadow_display, reason = "the same text, sooner")]
     #[must_use]
     pub fn to_string(&self) -> String {
+        self.short_text().map_or_else(|| self.to_longer_string(), String::from)
+    }
+
+    #[inline(always)]
+    fn short_text(&self) -> Option<ShortText> {
+        ShortText::of(self.is_negative(), self.word().filter(|_| self.is_plain_word())?)
+    }
+
+    #[inline(never)]
+    fn to_longer_string(&self) -> String {
         String::from_utf8(or_abort(self.to_bytes(), || self.lazy_text().len())).unwrap_or_default()
     }
 
@@ -139,7 +149,9 @@ impl Number {
     #[inline]
     pub(crate) fn with_text<T>(&self, read: impl FnOnce(&[u8]) -> T) -> Result<T, MemoryError> {
         let negative = self.is_negative();
-        if let Some(word) = self.word() {
+        if let Some(text) = self.short_text() {
+            Ok(text.read(read))
+        } else if let Some(word) = self.word() {
             with_text(negative, &word, self.written_exponent(), read)
         } else if let Some(double) = self.double() {
             with_text(negative, &double, self.written_exponent(), read)

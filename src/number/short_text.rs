@@ -1,0 +1,81 @@
+//! A short cut for printing: a plain text of up to sixteen bytes is laid out in registers.
+
+use crate::limbs::text::{EIGHT_DIGITS, write_eight};
+use crate::magnitude::Short;
+
+const ROOM: usize = size_of::<u128>();
+
+/// ASCII text, with its first byte lowest.
+#[derive(Clone, Copy)]
+pub(crate) struct ShortText {
+    bytes: u128,
+    len: usize,
+}
+
+impl ShortText {
+    /// The value in plain notation, if that fits. Needs no exponent above zero.
+    #[inline(always)]
+    pub(crate) fn of(negative: bool, size: Short<u64>) -> Option<Self> {
+        let places = size.exponent.unsigned_abs() as usize;
+        let len = (size.len as usize).max(places + 1) + usize::from(places > 0) + negative as usize;
+        // The point and the sign take the places of leading zeros.
+        macro_rules! lay_out {
+            ($word:ty, $digits:expr) => {{
+                let (mut bytes, room) = ($digits, size_of::<$word>());
+                if places > 0 {
+                    let point = 8 * (room - 1 - places);
+                    let fraction = bytes & (<$word>::MAX << 8) << point;
+                    bytes = (bytes ^ fraction) >> 8 | <$word>::from(b'.') << point | fraction;
+                }
+                (bytes >> (8 * (room - len))) ^ <$word>::from(u8::from(negative) * (b'0' ^ b'-'))
+            }};
+        }
+        let eight = |value| u64::from_le_bytes(write_eight(value));
+        let bytes = match len {
+            ..=8 => lay_out!(u64, eight(size.coefficient)).into(),
+            9..=ROOM => {
+                let (first, last) =
+                    (size.coefficient / EIGHT_DIGITS, size.coefficient % EIGHT_DIGITS);
+                lay_out!(u128, u128::from(eight(first)) | u128::from(eight(last)) << 64)
+            }
+            _ => return None,
+        };
+        Some(Self { bytes, len })
+    }
+
+    #[inline(always)]
+    pub(crate) fn read<T>(self, read: impl FnOnce(&[u8]) -> T) -> T {
+        read(&self.bytes.to_le_bytes()[..self.len])
+    }
+}
+
+impl From<ShortText> for String {
+    #[inline(always)]
+    fn from(text: ShortText) -> Self {
+        // All sixteen bytes are copied and validated in two words, where fewer would take a loop.
+        let mut string = Self::from_utf8(text.bytes.to_le_bytes().into()).unwrap_or_default();
+        string.truncate(text.len);
+        string
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{ROOM, Short, ShortText};
+    use crate::number::print::with_text;
+
+    #[test]
+    fn the_short_cut_lays_out_every_text_that_fits() {
+        let mut random = fastrand::Rng::with_seed(16);
+        for _ in 0..50_000 {
+            let power = 10_u64.pow(random.u32(..19));
+            let size = Short::new(random.u64(..power), random.i64(-18..=0));
+            let negative = random.bool();
+            let expected = with_text(negative, &size, 0, <[u8]>::to_vec).unwrap();
+            let expected = Some(expected).filter(|text| text.len() <= ROOM);
+            let text = ShortText::of(negative, size);
+            assert_eq!(text.map(|text| text.read(<[u8]>::to_vec)), expected);
+            assert_eq!(text.map(|text| String::from(text).into_bytes()), expected);
+        }
+    }
+}
