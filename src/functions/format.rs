@@ -43,9 +43,15 @@ impl Context {
     /// # Ok::<(), rexx_decimal::Error>(())
     /// ```
     pub fn format(&self, number: &Number, format: Format) -> Result<String, Error> {
+        if let Format { before: None, after: Some(places), expp: None, expt: None } = format
+            && let Some(text) = self.text_at_places(number, places, true)
+        {
+            return Ok(text);
+        }
         self.format_observed(number, format, &mut AnyObserver(&mut ()))
     }
 
+    #[inline(never)]
     pub(super) fn format_observed(
         &self,
         number: &Number,

@@ -1,8 +1,8 @@
-//! A short cut for `format(x, , after)` and `trunc(x, places)` of an everyday number. When neither
+//! A short cut for `format(x, , after)` and `trunc(x, places)` of a short number. When neither
 //! `x` nor the result has an exponent or more than DIGITS digits, every dialect gives this result.
 
 use crate::magnitude::{Magnitude, Short, Word};
-use crate::number::{Notation, Number};
+use crate::number::{Notation, Number, ShortText};
 use crate::settings::Context;
 use crate::value::Value;
 
@@ -10,22 +10,44 @@ impl Context {
     /// `value` rounded or cut to `places`, and padded to them.
     #[inline]
     pub(super) fn at_places(&self, value: &Value, places: &Value, rounds: bool) -> Option<Value> {
-        let number = value.as_computed().filter(|number| number.is_plain_word())?;
-        let (mut size, places, digits) = (number.word()?, places.as_word()?, self.precision());
+        let (number, places) = (value.as_computed()?, places.as_word()?);
+        let size = self.size_at_places(number, places, rounds)?;
+        // A number cannot hold a zero with places.
+        let result = Number::new(number.is_negative(), &size, Notation::Plain).ok()?;
+        (!result.is_zero() || places == 0).then(|| result.into())
+    }
+
+    /// The text of `at_places`, if it is short.
+    #[inline(always)]
+    pub(super) fn text_at_places(
+        &self,
+        number: &Number,
+        places: usize,
+        rounds: bool,
+    ) -> Option<String> {
+        let size = self.size_at_places(number, places.try_into().ok()?, rounds)?;
+        let negative = number.is_negative() && !size.is_zero();
+        ShortText::of(negative, size).map(String::from)
+    }
+
+    #[inline(always)]
+    fn size_at_places(&self, number: &Number, places: i64, rounds: bool) -> Option<Short<u64>> {
+        let (mut size, digits) =
+            (number.word().filter(|_| number.is_plain_word())?, self.precision());
         // Within these bounds no dialect writes an exponent, even after a carry.
-        let is_everyday = size.len <= digits
+        let stays_plain = size.len <= digits
             && (-4..digits).contains(&size.top())
             && -size.exponent <= 2 * digits
             && (0..u64::DIGITS - size.top().max(0)).contains(&places)
             && -size.exponent - places <= u64::DIGITS;
-        if !is_everyday {
+        if !stays_plain {
             return None;
         }
         if rounds { size.round(-places) } else { size.cut(-places) }.ok()?;
-        let size = Short::new(size.coefficient * u64::ten_to(size.exponent + places), -places);
-        // The dialects write a zero in ways of their own.
-        let result = Number::new(number.is_negative(), &size, Notation::Plain).ok()?;
-        (!result.is_zero()).then(|| result.into())
+        if size.is_zero() && !rounds && self.habits().trunc_keeps_sign_and_zeros {
+            return None;
+        }
+        Some(Short::new(size.coefficient * u64::ten_to(size.exponent + places), -places))
     }
 }
 
@@ -34,6 +56,7 @@ mod tests {
     use crate::functions::Format;
     use crate::number::Number;
     use crate::settings::{Context, Dialect};
+    use crate::trace::AnyObserver;
 
     #[test]
     fn the_short_cut_gives_what_the_functions_do() {
@@ -48,19 +71,19 @@ mod tests {
             let sign = ["", "-"][random.usize(..2)];
             let number: Number = format!("{sign}{whole}.{fraction}").parse().unwrap();
             let (places, rounds) = (random.usize(..20) >> random.u8(..3), random.bool());
-            let Some(result) = context.at_places(&number.clone().into(), &places.into(), rounds)
-            else {
-                continue;
-            };
             let format = Format { after: Some(places), ..Format::default() };
             let by_rule = if rounds {
-                context.format(&number, format)
+                context.format_observed(&number, format, &mut AnyObserver(&mut ()))
             } else {
-                context.trunc(&number, places)
+                context.trunc_observed(&number, places, &mut AnyObserver(&mut ()))
             };
-            assert_eq!(result.to_string(), by_rule.unwrap(), "{number} to {places} in {context:?}");
-            taken += 1;
+            let text = context.text_at_places(&number, places, rounds);
+            let value = context.at_places(&number.clone().into(), &places.into(), rounds);
+            for text in text.into_iter().chain(value.map(|value| value.to_string())) {
+                assert_eq!(Ok(text), by_rule, "{number} to {places} in {context:?}");
+                taken += 1;
+            }
         }
-        assert!(taken > 5_000, "only {taken} took the short cut");
+        assert!(taken > 10_000, "only {taken} took the short cut");
     }
 }

@@ -23,9 +23,13 @@ impl Context {
     /// # Ok::<(), rexx_decimal::Error>(())
     /// ```
     pub fn trunc(&self, number: &Number, places: usize) -> Result<String, Error> {
+        if let Some(text) = self.text_at_places(number, places, false) {
+            return Ok(text);
+        }
         self.trunc_observed(number, places, &mut AnyObserver(&mut ()))
     }
 
+    #[inline(never)]
     pub(super) fn trunc_observed(
         &self,
         number: &Number,
