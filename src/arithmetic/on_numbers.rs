@@ -15,9 +15,17 @@ macro_rules! result_of {
         fn by_rule(context: &Context, left: &Number, right: &Number) -> Result<Number, Error> {
             context.operation(Operator::$operator, left, right).calculate(&mut ())
         }
+        /// Spares a longer number the registers that `by_rule` saves for words.
+        #[inline(never)]
+        fn by_width(context: &Context, left: &Number, right: &Number) -> Result<Number, Error> {
+            match left.word() {
+                Some(_) => by_rule(context, left, right),
+                None => context.operation(Operator::$operator, left, right).calculate(&mut ()),
+            }
+        }
         match $context.operation(Operator::$operator, $left, $right).exact_result() {
             Some(result) => Ok(result),
-            None => by_rule($context, $left, $right),
+            None => by_width($context, $left, $right),
         }
     }};
 }
