@@ -1,5 +1,5 @@
 //! Times whole processes beside `bc`, `dc` and Regina, and measures peak memory with GNU `time`.
-//! A peer that is not installed is left out.
+//! A peer that is not installed is left out. Arguments choose the rows whose titles hold one of them.
 
 use std::error::Error;
 use std::fmt::Write as _;
@@ -50,26 +50,39 @@ impl Job {
     }
 }
 
-/// Prints the best time of each, over rounds in which they take turns, and gives the ratio.
+/// Whether the command line asks for the row with this title.
+fn is_chosen(title: &str) -> bool {
+    let mut words = std::env::args().skip(1).filter(|word| word != "--bench").peekable();
+    words.peek().is_none() || words.any(|word| title.contains(&word))
+}
+
+/// Needs an odd number of values.
+fn median(mut values: Vec<f64>) -> f64 {
+    values.sort_by(f64::total_cmp);
+    values[values.len() / 2]
+}
+
+/// Prints the median time of each, over an odd number of rounds in which they take turns, and
+/// gives the ratio.
 fn race(title: &str, rounds: usize, ours: &Job, theirs: &Job) -> Outcome<Option<f64>> {
-    let (mut our_best, mut their_best) = (f64::INFINITY, f64::INFINITY);
+    if !is_chosen(title) {
+        return Ok(None);
+    }
+    let (mut our_times, mut their_times) = (Vec::new(), Vec::new());
     for _ in 0..rounds {
-        our_best = our_best.min(ours.seconds()?);
+        our_times.push(ours.seconds()?);
         match theirs.seconds() {
-            Ok(seconds) => their_best = their_best.min(seconds),
+            Ok(seconds) => their_times.push(seconds),
             Err(error) => {
                 println!("| {title} | {} is left out: {error} | | |", theirs.0[0]);
                 return Ok(None);
             }
         }
     }
-    let (our_ms, their_ms) = (our_best * 1e3, their_best * 1e3);
-    println!(
-        "| {title} | {our_ms:.2} ms | {} {their_ms:.2} ms | {:.2} |",
-        theirs.0[0],
-        their_best / our_best
-    );
-    Ok(Some(their_best / our_best))
+    let (our_ms, their_ms) = (median(our_times) * 1e3, median(their_times) * 1e3);
+    let ratio = their_ms / our_ms;
+    println!("| {title} | {our_ms:.2} ms | {} {their_ms:.2} ms | {ratio:.2} |", theirs.0[0]);
+    Ok(Some(ratio))
 }
 
 /// Races a program with Regina, once both have printed the same.
@@ -77,7 +90,8 @@ fn race_program(title: &str, rounds: usize, path: &str) -> Outcome<Option<f64>> 
     let ours = Job::new(&[REXXCALC, "run", "--dialect", "regina", path], None);
     let theirs = Job::new(&["rexx", path], None);
     let printed = |job: &Job| job.command(&[])?.stdout(Stdio::piped()).output();
-    if let Ok(expected) = printed(&theirs)
+    if is_chosen(title)
+        && let Ok(expected) = printed(&theirs)
         && printed(&ours)?.stdout != expected.stdout
     {
         return Err(format!("{title}: the outputs differ").into());
@@ -121,33 +135,35 @@ fn main() -> Outcome<()> {
     let batch = Job::new(&[REXXCALC], Some(&save("lines.rexx", &lines)?));
     race(
         "a million lines",
-        5,
+        7,
         &batch,
         &Job::new(&["bc"], Some(&save("lines.bc", &format!("scale=9\n{lines}"))?)),
     )?;
     let say = save("say.rexx", "say 1+1\n")?;
     race(
         "start-up, `1+1`",
-        1_000,
+        1_001,
         &Job::new(&[REXXCALC, "1+1"], None),
         &Job::new(&["rexx", &say.to_string_lossy()], None),
     )?;
     for (digits, passes) in [(9, 500_000), (1_000, 200)] {
         let program =
             save("loop.rexx", &arithmetic_loop(digits, passes))?.to_string_lossy().into_owned();
-        race_program(&format!("a formula, {passes} passes at DIGITS {digits}"), 2, &program)?;
+        race_program(&format!("a formula, {passes} passes at DIGITS {digits}"), 3, &program)?;
     }
     let mut ratios = Vec::new();
     for name in PROGRAMS {
         let path = format!("{}/benches/programs/{name}.rexx", env!("CARGO_MANIFEST_DIR"));
         ratios.extend(race_program(&format!("`{name}.rexx`"), 7, &path)?);
     }
-    let mean = ratios.iter().product::<f64>().powf(1.0 / ratios.len() as f64);
-    println!("| the geometric mean of those {} files | | | {mean:.2} |", ratios.len());
+    if ratios.len() > 1 {
+        let mean = ratios.iter().product::<f64>().powf(1.0 / ratios.len() as f64);
+        println!("| the geometric mean of those {} files | | | {mean:.2} |", ratios.len());
+    }
     for program in ["0[1+d1000000>a]dsaxp", "20000k 2vp", "3 200000^p"] {
         race(
             &format!("dc `{program}`"),
-            2,
+            3,
             &Job::new(&[REXXCALC, "dc", "-e", program], None),
             &Job::new(&["dc", "-e", program], None),
         )?;
@@ -159,10 +175,13 @@ fn main() -> Outcome<()> {
         &[REXXCALC, "-d", "1000000"],
         Some(&save("divide.rexx", &format!("7.{a}/3.{b}\n"))?),
     );
-    println!("\n| Job | Peak memory |\n|---|--:|");
-    for (title, job) in
-        [("a million lines", batch), ("a million-digit divide, 3 MB as text", divide)]
-    {
+    let mut jobs =
+        vec![("a million lines", batch), ("a million-digit divide, 3 MB as text", divide)];
+    jobs.retain(|(title, _)| is_chosen(title));
+    if !jobs.is_empty() {
+        println!("\n| Job | Peak memory |\n|---|--:|");
+    }
+    for (title, job) in jobs {
         match job.peak_megabytes() {
             Ok(megabytes) => println!("| {title} | {megabytes:.1} MB |"),
             Err(error) => println!("| {title} | GNU time is needed: {error} |"),
