@@ -33,6 +33,8 @@ pub(crate) struct Lines {
     unread: Range<usize>,
     /// How many bytes of the stream came before `buffer`.
     discarded: usize,
+    /// Where in the stream the last read ended that brought a Ctrl-Z, or anything but ASCII.
+    plain_from: usize,
     is_exhausted: bool,
     after_carriage_return: bool,
     number: usize,
@@ -92,6 +94,7 @@ impl Lines {
             buffer: Vec::new(),
             unread: 0..0,
             discarded: 0,
+            plain_from: 0,
             is_exhausted: false,
             after_carriage_return: false,
             number: 0,
@@ -105,7 +108,7 @@ impl Lines {
 
     /// The next line, without its end. `before_waiting` runs before each read that could block,
     /// so that whoever sends the input has every answer first.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn next(
         &mut self,
         mut before_waiting: impl FnMut() -> io::Result<()>,
@@ -136,7 +139,25 @@ impl Lines {
         self.after_carriage_return = self.buffer[range.end..self.unread.start] == *b"\r";
         self.number += 1;
         let is_ended = range.end < self.unread.start;
-        self.clean(range, is_ended).map(Some)
+        if self.needs_cleaning(&range) {
+            return self.clean(range, is_ended).map(Some);
+        }
+        let bytes = &self.buffer[range.clone()];
+        let (number, range) = (self.number, self.in_stream(range));
+        Ok(Some(Line { bytes, undecoded: bytes, number, range, is_ended, is_legacy: false }))
+    }
+
+    /// Whether `clean` could find anything in the last line, which is `range` of `buffer`.
+    #[inline]
+    fn needs_cleaning(&self, range: &Range<usize>) -> bool {
+        self.number == 1
+            || self.discarded + range.start < self.plain_from
+            || range.end - range.start >= sequence_numbers::CARD_COLUMNS
+    }
+
+    #[inline]
+    fn in_stream(&self, range: Range<usize>) -> Range<usize> {
+        self.discarded + range.start..self.discarded + range.end
     }
 
     fn refill(&mut self) -> Result<(), CommandError> {
@@ -163,16 +184,19 @@ impl Lines {
                 }
                 _ => CommandError::file(&self.name, error),
             })?;
+        let fresh = &self.buffer[len..len + added];
+        if !fresh.is_ascii() || memchr::memchr(CTRL_Z, fresh).is_some() {
+            self.plain_from = self.discarded + len + added;
+        }
         (self.unread, self.is_exhausted) = (0..len + added, added == 0);
         Ok(())
     }
 
     /// Takes off what is no part of the text, and decodes the rest.
-    #[inline]
     fn clean(&mut self, range: Range<usize>, is_ended: bool) -> Result<Line<'_>, CommandError> {
         let range = self.without_marks(range);
         let bytes = &self.buffer[range.clone()];
-        let range = self.discarded + range.start..self.discarded + range.end;
+        let range = self.in_stream(range);
         let is_legacy = !bytes.is_ascii() && std::str::from_utf8(bytes).is_err();
         if is_legacy {
             self.transcoded =
@@ -201,7 +225,6 @@ impl Lines {
     }
 
     /// Narrows a line of `buffer` to leave out what editors and systems put around a file's text.
-    #[inline]
     fn without_marks(&self, range: Range<usize>) -> Range<usize> {
         let mut bytes = &self.buffer[range.clone()];
         while let Some(rest) = bytes.strip_prefix(BYTE_ORDER_MARK) {
