@@ -79,7 +79,7 @@ impl<'a> Runner<'a> {
             self.monitor.rest();
             // Printing a long number takes memory, and so can fail as the clause can.
             let written = match &outcome {
-                Ok(Some(value)) => value.try_with_bytes(|text| self.write(Ok(Some(text)))),
+                Ok(Some(value)) => value.try_with_bytes(|text| self.write_value(text)),
                 Ok(None) => Ok(self.write(Ok(None))),
                 Err(error) => {
                     self.fault = self.routines.take_fault()?;
@@ -108,12 +108,18 @@ impl<'a> Runner<'a> {
         Ok(true)
     }
 
-    #[inline]
+    #[inline(always)]
+    fn write_value(&mut self, text: &[u8]) -> Result<(), CommandError> {
+        if self.json || self.monitor.explanation.is_some() {
+            return self.write(Ok(Some(text)));
+        }
+        Ok(self.output.line(text)?)
+    }
+
     fn write(&mut self, answer: Answer<'_>) -> Result<(), CommandError> {
         if self.json { self.write_json(answer) } else { self.write_text(answer) }
     }
 
-    #[inline]
     fn write_text(&mut self, answer: Answer<'_>) -> Result<(), CommandError> {
         if let Some(explanation) = &mut self.monitor.explanation {
             explanation.drain_into(self.output)?;

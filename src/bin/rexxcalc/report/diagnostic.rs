@@ -67,7 +67,7 @@ impl Painter {
     }
 
     /// For a clause that worked, but is likely to be a slip.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn warning(&self, session: &Session) -> Option<String> {
         match session.suspect_join() {
             Some(span) => self.suspect_join(session, span),
