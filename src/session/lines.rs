@@ -38,17 +38,17 @@ impl Lines {
 
     #[inline]
     pub(super) fn push(&mut self, text: &[u8], line_comments: bool) {
-        if self.is_complete() && needs_no_scan(text) {
+        if self.is_complete() && needs_no_scan(text, line_comments) {
             if self.start_line(text.len()) {
                 self.text.extend_from_slice(text);
             }
         } else {
-            text.split(|&byte| byte == b'\n').for_each(|line| self.scan(line, line_comments));
+            self.scan(text, line_comments);
         }
     }
 
     /// Says whether the line, of `len` bytes, can be kept.
-    #[inline]
+    #[inline(always)]
     fn start_line(&mut self, len: usize) -> bool {
         self.lines_read += 1;
         let is_first = self.next.is_none();
@@ -64,7 +64,12 @@ impl Lines {
         !self.is_lost
     }
 
-    fn scan(&mut self, line: &[u8], line_comments: bool) {
+    #[inline(never)]
+    fn scan(&mut self, text: &[u8], line_comments: bool) {
+        text.split(|&byte| byte == b'\n').for_each(|line| self.scan_line(line, line_comments));
+    }
+
+    fn scan_line(&mut self, line: &[u8], line_comments: bool) {
         let is_kept = self.start_line(line.len());
         self.is_continued &= self.scanner.is_in_comment();
         for (piece, range) in self.scanner.pieces(line, line_comments) {
