@@ -21,6 +21,15 @@ fn split(name: &[u8]) -> Option<(&[u8], &[u8])> {
     Some(name.split_at(name.iter().position(|&byte| byte == b'.')? + 1))
 }
 
+/// Sets the entry of `key`. Most often it is there already, and the key need not be copied.
+fn set(table: &mut HashMap<Vec<u8>, Value>, key: &[u8], value: Value) -> Result<(), MemoryError> {
+    match table.get_mut(key) {
+        Some(place) => *place = value,
+        None => *entry(table, key, Value::ZERO)? = value,
+    }
+    Ok(())
+}
+
 /// The entry of `key`, which is made from `fresh` if there is none.
 fn entry<'a, T>(
     table: &'a mut HashMap<Vec<u8>, T>,
@@ -51,8 +60,10 @@ impl Variables {
                     value;
             }
             None => {
-                *entry(&mut self.named, name, Value::ZERO)? = value;
-                self.compound.remove(name);
+                set(&mut self.named, name, value)?;
+                if name.ends_with(b".") {
+                    self.compound.remove(name);
+                }
             }
         }
         Ok(())
