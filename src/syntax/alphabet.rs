@@ -25,25 +25,24 @@ impl Alphabet {
         recognize(many1_count(alt((bytes, recognize(cent)))))
     }
 
-    /// Whether `symbol_characters` would take anything.
-    #[inline]
-    pub(super) fn starts_symbol(self, text: &[u8]) -> bool {
-        match text {
-            [first, ..] if self.is_symbol_byte(*first) => true,
-            [0x80..=0xFF, ..] => self.starts_wide_symbol(text),
-            _ => false,
-        }
+    /// Whether `symbol_characters` would take anything from `offset` on.
+    #[inline(always)]
+    pub(super) fn has_symbol_at(self, text: &[u8], offset: usize) -> bool {
+        text.get(offset).is_some_and(|&first| {
+            is_symbol_byte_to_all(first).unwrap_or_else(|| self.starts_symbol(&text[offset..]))
+        })
     }
 
     #[cold]
-    fn starts_wide_symbol(self, text: &[u8]) -> bool {
+    #[inline(never)]
+    fn starts_symbol(self, text: &[u8]) -> bool {
         self.symbol_characters().parse_complete(text).is_ok()
     }
 
     #[inline]
     fn is_symbol_byte(self, byte: u8) -> bool {
-        is_universal_symbol_byte(byte)
-            || matches!(byte, b'@' | b'#' | b'$') && self.0.habits().national_characters
+        is_symbol_byte_to_all(byte)
+            .unwrap_or_else(|| byte.is_ascii() && self.0.habits().national_characters)
     }
 
     /// One character of an operator, with `\` for every "not" sign.
@@ -86,14 +85,19 @@ pub(super) fn starts_constant(byte: u8) -> bool {
     byte.is_ascii_digit() || byte == b'.'
 }
 
+/// Whether `byte` belongs to symbols, if all dialects agree. They differ on the national
+/// characters, and beyond ASCII.
 #[inline]
-fn is_universal_symbol_byte(byte: u8) -> bool {
-    static TABLE: [bool; 256] = {
-        let mut table = [false; 256];
+pub(super) fn is_symbol_byte_to_all(byte: u8) -> Option<bool> {
+    static TABLE: [Option<bool>; 256] = {
+        let mut table = [None; 256];
         let mut byte = 0_u8;
         while byte.is_ascii() {
-            table[byte as usize] =
-                byte.is_ascii_alphanumeric() || matches!(byte, b'.' | b'!' | b'?' | b'_');
+            table[byte as usize] = match byte {
+                b'@' | b'#' | b'$' => None,
+                b'.' | b'!' | b'?' | b'_' => Some(true),
+                _ => Some(byte.is_ascii_alphanumeric()),
+            };
             byte += 1;
         }
         table

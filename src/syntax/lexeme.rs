@@ -59,7 +59,7 @@ impl Context {
     pub fn lexeme_at(&self, source: &[u8], offset: usize) -> Result<(Lexeme, Range<usize>), Error> {
         let mut lexer = Lexer::new(self, source, offset.min(source.len()));
         lexer.skip_space();
-        if lexer.rest.starts_with(b":") {
+        if lexer.rest().starts_with(b":") {
             return Ok((Lexeme::Colon, lexer.position()..lexer.position() + 1));
         }
         let mut ahead = lexer;

@@ -15,8 +15,8 @@ use crate::text::wording;
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Token {
     pub(crate) kind: TokenKind,
-    start: usize,
-    end: usize,
+    pub(super) start: usize,
+    pub(super) end: usize,
     pub(super) after_blank: bool,
 }
 
@@ -29,20 +29,25 @@ impl Token {
 
 #[derive(Clone, Copy)]
 pub(crate) struct Lexer<'a> {
-    source: &'a [u8],
-    pub(super) rest: &'a [u8],
+    pub(super) source: &'a [u8],
+    pub(super) position: usize,
     pub(super) context: &'a Context,
 }
 
 impl<'a> Lexer<'a> {
     #[inline]
     pub(crate) fn new(context: &'a Context, source: &'a [u8], position: usize) -> Self {
-        Self { source, rest: &source[position..], context }
+        Self { source, position, context }
     }
 
     #[inline]
     pub(crate) fn position(&self) -> usize {
-        self.source.len() - self.rest.len()
+        self.position
+    }
+
+    #[inline]
+    pub(super) fn rest(&self) -> &'a [u8] {
+        &self.source[self.position..]
     }
 
     #[inline]
@@ -58,7 +63,8 @@ impl<'a> Lexer<'a> {
     /// Needs the space before the token skipped.
     #[inline]
     pub(super) fn is_at_name(&self) -> bool {
-        self.alphabet().starts_symbol(self.rest) && !starts_constant(self.rest[0])
+        self.source.get(self.position).is_some_and(|&first| !starts_constant(first))
+            && self.alphabet().has_symbol_at(self.source, self.position)
     }
 
     pub(super) fn is_keyword(&self, token: &Token, keyword: &str) -> bool {
@@ -85,29 +91,36 @@ impl<'a> Lexer<'a> {
     /// The next token. An error moves on too, so that the end of a bad clause can be found.
     #[inline]
     pub(crate) fn next(&mut self) -> Result<Token, Error> {
-        if self.rest.is_empty() {
-            let end = self.position();
+        if self.position == self.source.len() {
+            let end = self.position;
             return Ok(Token { kind: TokenKind::End, start: end, end, after_blank: false });
         }
-        let token;
-        (self.rest, token) = self.any_token();
+        // A copy goes to all that is not inlined here, so that the lexer stays in registers.
+        let mut copy = *self;
+        let token = copy.any_token();
+        self.position = copy.position;
         token
     }
 
-    /// Works on a copy, as all that is not inlined here does, so that the lexer stays in registers.
     #[inline(never)]
-    fn any_token(mut self) -> (&'a [u8], Result<Token, Error>) {
+    fn any_token(&mut self) -> Result<Token, Error> {
+        self.common_token().map_or_else(|| self.token_by_grammar(), Ok)
+    }
+
+    #[inline(never)]
+    pub(super) fn token_by_grammar(&mut self) -> Result<Token, Error> {
         let after_blank = self.skip_space();
-        let (rest, kind) = match token(self.alphabet()).parse_complete(self.rest) {
+        let (rest, kind) = match token(self.alphabet()).parse_complete(self.rest()) {
             Ok((rest, kind)) => (rest, Ok(kind)),
             Err(_) => {
                 let (rest, error) = self.no_token();
                 (rest, Err(error))
             }
         };
-        let (start, end) = (self.position(), self.source.len() - rest.len());
+        let (start, end) = (self.position, self.source.len() - rest.len());
+        self.position = end;
         let token = kind.map(|kind| Token { kind, start, end, after_blank });
-        (rest, token.map_err(|error| error.or_at(start..end)))
+        token.map_err(|error| error.or_at(start..end))
     }
 
     /// Moves past the end of the clause, whatever is wrong with it; says if a `;` or a line's end
@@ -124,31 +137,32 @@ impl<'a> Lexer<'a> {
     /// blank.
     #[inline]
     pub(crate) fn skip_space(&mut self) -> bool {
-        if self.alphabet().starts_symbol(self.rest) {
-            return false;
-        }
-        let has_blank;
-        (self.rest, has_blank) = after_space(self.alphabet(), self.rest);
+        let (end, has_blank) = self.plain_space().unwrap_or_else(|| self.space_by_grammar());
+        self.position = end;
         has_blank
+    }
+
+    /// Where the space ends, and whether it makes a blank.
+    #[inline(never)]
+    pub(super) fn space_by_grammar(self) -> (usize, bool) {
+        let text = self.rest();
+        let (rest, has_blank) =
+            space(self.alphabet()).parse_complete(text).unwrap_or((text, false));
+        (self.source.len() - rest.len(), has_blank)
     }
 
     /// Where to go on after text that is no token, and what is wrong with it.
     #[cold]
     fn no_token(self) -> (&'a [u8], Error) {
-        match *self.rest {
-            [quote @ (b'\'' | b'"'), ..] => open_string(quote, self.rest),
+        match *self.rest() {
+            [quote @ (b'\'' | b'"'), ..] => open_string(quote, self.rest()),
             [b'/', b'*', ..] => {
                 let error = Error::new(ErrorCode::OPEN_COMMENT, "this comment has no closing */");
                 (&[], error.or_at(self.position()..self.position() + 2))
             }
-            _ => unknown_character(self.rest),
+            _ => unknown_character(self.rest()),
         }
     }
-}
-
-#[inline(never)]
-fn after_space(alphabet: Alphabet, text: &[u8]) -> (&[u8], bool) {
-    space(alphabet).parse_complete(text).unwrap_or((text, false))
 }
 
 fn open_string(quote: u8, text: &[u8]) -> (&[u8], Error) {

@@ -52,13 +52,13 @@ impl Refusal {
     /// Judges the clause at `lexer` by its start, whatever faults come later.
     #[cold]
     pub(crate) fn of(mut lexer: Lexer<'_>) -> Option<Self> {
-        if let [b':', b':', ..] = lexer.rest {
+        if let [b':', b':', ..] = lexer.rest() {
             return directive(lexer);
         }
         let first = lexer.next().ok()?;
         let mut ahead = lexer;
         ahead.skip_space();
-        if ahead.rest.starts_with(b":") {
+        if ahead.rest().starts_with(b":") {
             return label(&lexer, first);
         }
         if lexer.text(&first).starts_with(b"#!") {

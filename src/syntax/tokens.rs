@@ -1,7 +1,7 @@
 //! The grammar of tokens.
 //!
 //! ```text
-//! token       = symbol | punctuation | string | operator
+//! token       = punctuation | symbol | string | operator
 //! symbol      = unsigned number | symbol_character+     a constant if it starts with a digit or "."
 //! punctuation = "(" | ")" | "," | ";" | line_end
 //! string      = quote (character | quote quote)* quote ["X" | "B"]     on one line
@@ -44,8 +44,8 @@ pub(crate) enum TokenKind {
 
 pub(super) fn token<'a>(alphabet: Alphabet) -> impl Reads<'a, TokenKind> {
     alt((
-        symbol(alphabet),
         punctuation(),
+        symbol(alphabet),
         value(TokenKind::String, string(alphabet)),
         operator(alphabet),
     ))
@@ -67,7 +67,8 @@ pub(crate) fn is_symbol(text: &[u8], dialect: Dialect) -> bool {
     all_consuming(symbol(Alphabet(dialect))).parse_complete(text).is_ok()
 }
 
-fn punctuation<'a>() -> impl Reads<'a, TokenKind> {
+#[inline(always)]
+pub(super) fn punctuation<'a>() -> impl Reads<'a, TokenKind> {
     alt((
         value(TokenKind::Open, char('(')),
         value(TokenKind::Close, char(')')),
