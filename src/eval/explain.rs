@@ -4,7 +4,7 @@ use crate::memory::{self, MemoryError, Meter};
 use crate::number::Number;
 use crate::operator::{Operator, Prefix};
 use crate::settings::{CodePage, Context};
-use crate::syntax::{Action, Instruction};
+use crate::syntax::{Action, Instruction, Term};
 use crate::text::wording::{count, excerpt, excerpt_of};
 use crate::trace::Step;
 use crate::value::Value;
@@ -22,13 +22,13 @@ pub(super) fn grouping(code: &[Instruction]) -> Result<Step, MemoryError> {
             |text: String| if index + 1 == code.len() { text } else { format!("({text})") };
         let text = shortened(match action {
             Action::Number(size) => Value::from_word(*size).excerpt(),
-            Action::Push(value) => value.excerpt(),
-            Action::Variable(symbol) => excerpt(symbol.as_bytes()),
+            Action::Term(Term::Constant(value)) => value.excerpt(),
+            Action::Term(Term::Variable(symbol)) => excerpt(symbol.as_bytes()),
             Action::Prefix(prefix) => grouped(format!("{prefix}{}", operands[0])),
             Action::Binary { operator, .. } => {
                 grouped(infix(*operator, &operands[0], &operands[1]))
             }
-            Action::Call(site) => {
+            Action::Term(Term::Call(site)) => {
                 let mut operands = operands.iter_mut().map(std::mem::take);
                 call_text(
                     &site.name,

@@ -10,7 +10,7 @@ use super::{Call, Host, explain};
 use crate::error::Error;
 use crate::memory::{self, MemoryError, Meter};
 use crate::settings::Context;
-use crate::syntax::{Action, CallSite, Expression, Instruction};
+use crate::syntax::{Action, CallSite, Expression, Instruction, Term};
 use crate::trace::Observer;
 use crate::value::Value;
 
@@ -202,14 +202,14 @@ impl<H: Host> Applying<'_, H, Running<'_>> {
     #[inline(never)]
     fn term(&mut self, action: &Action, values: &mut [Value]) -> Result<Value, H::Error> {
         match action {
-            Action::Push(value) => Ok(value.clone()),
-            Action::Variable(symbol) => symbol.look_up(
+            Action::Term(Term::Constant(value)) => Ok(value.clone()),
+            Action::Term(Term::Variable(symbol)) => symbol.look_up(
                 self.context,
                 self.host,
                 self.site.0.last().map(|running| &running.span),
             ),
             Action::Prefix(prefix) => self.prefix(*prefix, &values[0]),
-            Action::Call(site) => self.call(site, values),
+            Action::Term(Term::Call(site)) => self.call(site, values),
             Action::Number(_) | Action::Binary { .. } => unreachable!("`run` takes these itself"),
         }
     }

@@ -10,7 +10,7 @@ use crate::error::Error;
 use crate::eval::{Host, Machine};
 use crate::memory::MemoryError;
 use crate::settings::Context;
-use crate::syntax::{Clause, CodeBuffer, Lexer, Refusal, Scanner, Setting, Symbol};
+use crate::syntax::{Clause, Lexer, Parser, Refusal, Scanner, Setting, Symbol};
 use crate::value::Value;
 use lines::Lines;
 use variables::{Scope, Variables};
@@ -43,7 +43,7 @@ pub struct Session {
     variables: Variables,
     lines: Lines,
     machine: Machine,
-    buffer: CodeBuffer,
+    parser: Parser,
     /// Whether the last clause was an expression and nothing else.
     is_bare: bool,
     /// The derived name that the last clause assigned to; empty if there is none.
@@ -205,9 +205,8 @@ impl Session {
         let mut lexer = Lexer::new(&self.context, self.lines.text(), position);
         lexer.skip_space();
         let start = lexer;
-        self.buffer.clear();
         self.machine.suspect_join = None;
-        let clause = Clause::parse(&self.context, &mut lexer, &mut self.buffer);
+        let clause = Clause::parse(&mut lexer, &mut self.parser);
         if clause.is_err() {
             lexer = start;
             lexer.skip_clause();
@@ -237,7 +236,7 @@ impl Session {
         clause: Clause,
         host: &mut H,
     ) -> Result<Option<Value>, H::Error> {
-        let code = &self.buffer.code;
+        let code = &self.parser.code;
         let scope = &mut Scope { variables: &self.variables, outer: host };
         let value = match clause {
             _ if code.is_empty() => None,
@@ -259,7 +258,7 @@ impl Session {
                     Setting::Form => Context::numeric_form,
                 };
                 let span = self
-                    .buffer
+                    .parser
                     .code
                     .last()
                     .map_or(self.offset()..self.offset() + "numeric".len(), |last| {

@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 use super::Session;
 use super::variables::Scope;
 use crate::operator::Operator;
-use crate::syntax::{Action, Instruction};
+use crate::syntax::{Action, Instruction, Term};
 
 /// What is known of an operand without working it out again.
 #[derive(Clone, Copy)]
@@ -35,26 +35,25 @@ impl Session {
     #[inline]
     pub fn suspect_word(&self) -> Option<Range<usize>> {
         // Arithmetic fails on a word, and a function may well want one.
-        let last = self.buffer.code.last().filter(|_| self.is_bare)?;
+        let last = self.parser.code.last().filter(|_| self.is_bare)?;
         match last.action {
             Action::Binary { operator, .. }
                 if operator.precedence() <= Operator::Concatenate.precedence() =>
             {
                 self.first_suspect_word()
             }
-            Action::Variable(_) | Action::Push(_) => self.word(self.operand(last)),
+            Action::Term(_) => self.word(self.operand(last)),
             _ => None,
         }
     }
 
+    #[inline(never)]
     fn first_suspect_word(&self) -> Option<Range<usize>> {
-        let is_term =
-            |next: &Instruction| matches!(next.action, Action::Variable(_) | Action::Push(_));
-        if !self.buffer.code.iter().any(is_term) {
+        if !self.parser.code.iter().any(|next| matches!(next.action, Action::Term(_))) {
             return None;
         }
         let mut stack = SmallVec::<[_; 8]>::new();
-        for instruction in &self.buffer.code {
+        for instruction in &self.parser.code {
             let depth = stack.len().checked_sub(instruction.action.operands())?;
             if let (&Action::Binary { operator, is_suspect }, &[left, right]) =
                 (&instruction.action, &stack[depth..])
@@ -78,20 +77,23 @@ impl Session {
 
     fn operand<'a>(&self, instruction: &'a Instruction) -> Operand<'a> {
         match (&instruction.action, self.source().get(instruction.span.start)) {
-            (Action::Push(_), Some(b'\'' | b'"')) => Operand::String,
-            (Action::Push(_) | Action::Variable(_), _) => Operand::Symbol(instruction),
+            (Action::Term(Term::Constant(_)), Some(b'\'' | b'"')) => Operand::String,
+            (Action::Term(Term::Constant(_) | Term::Variable(_)), _) => {
+                Operand::Symbol(instruction)
+            }
             _ => Operand::Other,
         }
     }
 
+    #[inline(never)]
     fn word(&self, operand: Operand<'_>) -> Option<Range<usize>> {
         let Operand::Symbol(Instruction { action, span }) = operand else { return None };
         let is_word = match action {
-            Action::Variable(symbol) => {
+            Action::Term(Term::Variable(symbol)) => {
                 let scope = &mut Scope { variables: &self.variables, outer: &mut () };
                 self.variables.get(&symbol.derived_name(&self.context, scope).ok()?).is_none()
             }
-            Action::Push(value) => !value.is_number(),
+            Action::Term(Term::Constant(value)) => !value.is_number(),
             _ => false,
         };
         is_word.then(|| span.clone())

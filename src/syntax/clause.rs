@@ -1,16 +1,15 @@
 //! The clauses that a session understands.
 
-use super::code::{Action, Instruction};
+use super::code::{Action, Instruction, Term};
 use super::lexer::{Lexer, Token};
-use super::parser::parse_expression;
-use super::precedence::CodeBuffer;
+use super::precedence::Parser;
 use super::refusal;
 use super::symbol::Symbol;
 use super::tokens::TokenKind;
 use crate::error::{Error, ErrorCode};
 use crate::memory;
 use crate::operator::Operator;
-use crate::settings::{Context, Dialect, Form};
+use crate::settings::{Dialect, Form};
 use crate::text::wording;
 
 /// What to do with the value of a clause's expression, if it has one.
@@ -32,45 +31,43 @@ pub(crate) enum Setting {
 }
 
 impl Clause {
-    /// Reads one clause with its end, and appends the code of its expression.
+    /// Reads one clause with its end, and leaves the code of its expression in `parser`.
     #[inline]
-    pub(crate) fn parse(
-        context: &Context,
-        lexer: &mut Lexer<'_>,
-        buffer: &mut CodeBuffer,
-    ) -> Result<Self, Error> {
+    pub(crate) fn parse(lexer: &mut Lexer<'_>, parser: &mut Parser) -> Result<Self, Error> {
+        parser.code.clear();
         let clause = if lexer.is_at_name() {
-            if context.habits().compound_assignment
-                && let Some(clause) = Self::parse_compound_assignment(lexer, buffer)?
+            if lexer.context.habits().compound_assignment
+                && let Some(clause) = Self::parse_compound_assignment(lexer, parser)?
             {
                 return Ok(clause);
             }
-            Self::parse_keywords(lexer, &mut buffer.code)?
+            Self::parse_keywords(lexer, &mut parser.code)?
         } else {
             Self::Expression
         };
-        parse_expression(context, lexer, &[], buffer)?;
+        parser.expression(lexer, &[])?;
         Ok(clause)
     }
 
     /// Reads `name += expression` or its kin, if that is the clause, as `name = name + (expression)`.
+    #[inline(never)]
     fn parse_compound_assignment(
         lexer: &mut Lexer<'_>,
-        buffer: &mut CodeBuffer,
+        parser: &mut Parser,
     ) -> Result<Option<Self>, Error> {
         let mut ahead = *lexer;
         let name = ahead.next()?;
         let Some((operator, span)) = ahead.compound_assignment() else { return Ok(None) };
         *lexer = ahead;
-        let target = Action::Variable(lexer.name(name)?);
-        memory::push(&mut buffer.code, Instruction { action: target, span: name.span() })?;
-        parse_expression(lexer.context, lexer, &[], buffer)?;
-        if buffer.code.len() == 1 {
+        let target = Action::Term(Term::Variable(lexer.name(name)?));
+        memory::push(&mut parser.code, Instruction { action: target, span: name.span() })?;
+        parser.expression(lexer, &[])?;
+        if parser.code.len() == 1 {
             let error = Error::new(ErrorCode::EXPRESSION, "a term is missing after this operator");
             return Err(error.or_at(span));
         }
         let action = Action::Binary { operator, is_suspect: false };
-        memory::push(&mut buffer.code, Instruction { action, span })?;
+        memory::push(&mut parser.code, Instruction { action, span })?;
         Ok(Some(Self::Assign(lexer.name(name)?)))
     }
 
@@ -135,7 +132,7 @@ impl Clause {
         {
             expect_end(*lexer, ErrorCode::FORM_KEYWORD)?;
             code.push(Instruction {
-                action: Action::Push(lexer.text(&word).into()),
+                action: Action::Term(Term::Constant(lexer.text(&word).into())),
                 span: word.span(),
             });
         } else if !lexer.is_keyword(&word, "value") {

@@ -2,8 +2,7 @@
 
 use super::code::Instruction;
 use super::lexer::Lexer;
-use super::parser::parse_expression;
-use super::precedence::CodeBuffer;
+use super::precedence::Parser;
 use super::tokens::TokenKind;
 use crate::error::{Error, ErrorCode};
 use crate::settings::Context;
@@ -78,16 +77,11 @@ impl Context {
         source: impl AsRef<[u8]>,
         keywords: &[&str],
     ) -> Result<(Expression, usize), Error> {
-        let mut buffer = CodeBuffer::default();
-        let end = parse_expression(
-            self,
-            &mut Lexer::new(self, source.as_ref(), 0),
-            keywords,
-            &mut buffer,
-        )?;
-        if buffer.code.is_empty() {
+        let mut parser = Parser::default();
+        let end = parser.expression(&mut Lexer::new(self, source.as_ref(), 0), keywords)?;
+        if parser.code.is_empty() {
             return Err(Error::new(ErrorCode::EXPRESSION, "an expression is missing").or_at(end));
         }
-        Ok((Expression { code: buffer.code }, end.start))
+        Ok((Expression { code: parser.code }, end.start))
     }
 }

@@ -34,13 +34,13 @@ mod tests;
 mod tokens;
 
 pub(crate) use clause::{Clause, Setting};
-pub(crate) use code::{Action, CallSite, Instruction};
+pub(crate) use code::{Action, CallSite, Instruction, Term};
 pub use expression::Expression;
 pub use lexeme::Lexeme;
 pub(crate) use lexer::Lexer;
 pub(crate) use pieces::{Piece, Scanner, straighten};
 pub use postfix::Postfix;
-pub(crate) use precedence::CodeBuffer;
+pub(crate) use precedence::Parser;
 pub(crate) use refusal::Refusal;
 pub use symbol::Symbol;
 pub(crate) use tokens::is_symbol;

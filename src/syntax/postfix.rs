@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::code::Action;
+use super::code::{Action, Term};
 use super::expression::Expression;
 use super::symbol::Symbol;
 use crate::operator::{Operator, Prefix};
@@ -47,11 +47,11 @@ impl Expression {
         self.code.iter().map(|instruction| {
             let item = match &instruction.action {
                 Action::Number(size) => Postfix::Constant(Value::from_word(*size)),
-                Action::Push(value) => Postfix::Constant(value.clone()),
-                Action::Variable(symbol) => Postfix::Variable(symbol),
+                Action::Term(Term::Constant(value)) => Postfix::Constant(value.clone()),
+                Action::Term(Term::Variable(symbol)) => Postfix::Variable(symbol),
                 Action::Prefix(prefix) => Postfix::Prefix(*prefix),
                 Action::Binary { operator, .. } => Postfix::Binary(*operator),
-                Action::Call(site) => Postfix::Call {
+                Action::Term(Term::Call(site)) => Postfix::Call {
                     name: &site.name,
                     is_quoted: site.is_quoted,
                     given: &site.given,

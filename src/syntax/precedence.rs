@@ -2,43 +2,21 @@
 
 use std::ops::Range;
 
-use super::code::{Action, CallSite, Instruction};
+use super::code::{Action, CallSite, Instruction, Term};
 use super::lexer::{Lexer, Token};
 use super::tokens::TokenKind;
 use crate::error::{Error, ErrorCode};
 use crate::magnitude::Short;
 use crate::memory::{self, MemoryError, Meter};
 use crate::operator::{Operator, Prefix};
-use crate::settings::Limits;
 use crate::text::wording;
 use crate::value::Value;
 
-/// Code being written. Its allocations can serve one clause after another.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct CodeBuffer {
-    pub(crate) code: Vec<Instruction>,
-    waiting: Vec<Waiting>,
-}
-
-impl CodeBuffer {
-    /// As `Vec::clear`, which would make a call to drop each number and operator.
-    #[inline]
-    pub(crate) fn clear(&mut self) {
-        while let Some(Instruction { action, .. }) = self.code.pop() {
-            match action {
-                Action::Number(_) | Action::Prefix(_) | Action::Binary { .. } => {}
-                Action::Push(value) => drop(value),
-                Action::Variable(symbol) => drop(symbol),
-                Action::Call(site) => drop(site),
-            }
-        }
-    }
-}
-
 /// What the last token was.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 enum Last {
     /// None yet, a `(` or a `,`.
+    #[default]
     Opening,
     Operator,
     Symbol,
@@ -50,7 +28,8 @@ enum Last {
 #[derive(Clone, Copy, Debug)]
 struct Waiting {
     action: Pending,
-    precedence: u8,
+    /// See `Parser::rank`.
+    rank: usize,
     start: usize,
     end: usize,
 }
@@ -62,38 +41,31 @@ enum Pending {
 }
 
 /// An open parenthesis.
+#[derive(Clone, Debug)]
 struct Group {
-    /// The operators that wait outside it.
-    outer: usize,
     span: Range<usize>,
     /// The function, and the span of its name.
     call: Option<(Box<CallSite>, Range<usize>)>,
 }
 
-pub(super) struct Parser<'a> {
-    code: &'a mut Vec<Instruction>,
-    waiting: &'a mut Vec<Waiting>,
+/// Writes code. Its allocations can serve one clause after another.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Parser {
+    pub(crate) code: Vec<Instruction>,
+    waiting: Vec<Waiting>,
     groups: Vec<Group>,
     last: Last,
-    limits: Limits,
     /// Counts what takes memory beyond its instruction.
     meter: Meter,
 }
 
-impl<'a> Parser<'a> {
-    /// A parser that appends to `buffer`.
+impl Parser {
+    /// Forgets all of the last expression but its code.
     #[inline]
-    pub(super) fn new(buffer: &'a mut CodeBuffer, limits: Limits) -> Self {
-        let CodeBuffer { code, waiting } = buffer;
-        waiting.clear();
-        Self {
-            code,
-            waiting,
-            groups: Vec::new(),
-            last: Last::Opening,
-            limits,
-            meter: Meter::default(),
-        }
+    pub(super) fn start(&mut self) {
+        self.waiting.clear();
+        self.groups.clear();
+        (self.last, self.meter) = (Last::Opening, Meter::default());
     }
 
     #[inline]
@@ -115,7 +87,7 @@ impl<'a> Parser<'a> {
                 return self.infix(operator, false, span);
             }
             TokenKind::Open if matches!(self.last, Last::Symbol | Last::String) && !after_blank => {
-                return self.open_call(span);
+                return self.open_call(&lexer, span);
             }
             TokenKind::Close => return self.close(span),
             TokenKind::Comma => return self.comma(span),
@@ -152,12 +124,12 @@ impl<'a> Parser<'a> {
         if matches!(token.kind, TokenKind::Constant | TokenKind::String | TokenKind::Name) {
             self.meter.hold(text.len()).map_err(|_| out_of_memory(token.span()))?;
         }
-        let (action, last) = match token.kind {
+        let (term, last) = match token.kind {
             TokenKind::Number(size) => return self.number(size, span),
-            TokenKind::Constant => (Action::Push(lexer.value(token)?), Last::Symbol),
-            TokenKind::String => (Action::Push(lexer.value(token)?), Last::String),
-            TokenKind::Name => (Action::Variable(lexer.name(token)?), Last::Symbol),
-            TokenKind::Open => return self.open(span, None),
+            TokenKind::Constant => (Term::Constant(lexer.value(token)?), Last::Symbol),
+            TokenKind::String => (Term::Constant(lexer.value(token)?), Last::String),
+            TokenKind::Name => (Term::Variable(lexer.name(token)?), Last::Symbol),
+            TokenKind::Open => return self.open(&lexer, span, None),
             TokenKind::Operator(Operator::Add) => {
                 return self.wait(Pending::Prefix(Prefix::Plus), span);
             }
@@ -168,29 +140,35 @@ impl<'a> Parser<'a> {
             _ => return Err(missing_term(&format!("before {}", wording::quoted(text)), span)),
         };
         self.last = last;
-        self.emit(span, || action)
+        self.emit(span, || Action::Term(term))
     }
 
     /// The action is made once there is room for it, so that it is written straight to its place.
     #[inline]
     fn emit(&mut self, span: Range<usize>, action: impl FnOnce() -> Action) -> Result<(), Error> {
-        if self.code.len() == self.code.capacity() && self.code.try_reserve(1).is_err() {
-            return Err(out_of_memory(span));
+        while self.code.len() == self.code.capacity() {
+            grow(&mut self.code, span.clone())?;
         }
         self.code.push(Instruction { action: action(), span });
         Ok(())
     }
 
+    /// How tightly an operator binds here: within parentheses, more than any outside them.
     #[inline]
+    fn rank(&self, precedence: u8) -> usize {
+        self.groups.len() << u8::BITS | usize::from(precedence)
+    }
+
+    #[inline(always)]
     fn wait(&mut self, action: Pending, span: Range<usize>) -> Result<(), Error> {
-        if self.waiting.len() == self.waiting.capacity() && self.waiting.try_reserve(1).is_err() {
-            return Err(out_of_memory(span));
+        while self.waiting.len() == self.waiting.capacity() {
+            grow(&mut self.waiting, span.clone())?;
         }
-        let precedence = match action {
+        let rank = self.rank(match action {
             Pending::Prefix(_) => u8::MAX,
             Pending::Binary { operator, .. } => operator.precedence(),
-        };
-        self.waiting.push(Waiting { action, precedence, start: span.start, end: span.end });
+        });
+        self.waiting.push(Waiting { action, rank, start: span.start, end: span.end });
         self.last = Last::Operator;
         Ok(())
     }
@@ -209,10 +187,9 @@ impl<'a> Parser<'a> {
     /// Emits the operators of the innermost group that bind at least this tightly.
     #[inline(always)]
     fn release(&mut self, precedence: u8) -> Result<(), Error> {
-        let outer = self.groups.last().map_or(0, |group| group.outer);
-        while self.waiting.len() > outer
-            && let Some(Waiting { action, start, end, .. }) =
-                self.waiting.pop_if(|last| last.precedence >= precedence)
+        let rank = self.rank(precedence);
+        while let Some(Waiting { action, start, end, .. }) =
+            self.waiting.pop_if(|last| last.rank >= rank)
         {
             match action {
                 Pending::Binary { operator, is_suspect } => {
@@ -236,36 +213,38 @@ impl<'a> Parser<'a> {
 
     fn open(
         &mut self,
+        lexer: &Lexer<'_>,
         span: Range<usize>,
         call: Option<(Box<CallSite>, Range<usize>)>,
     ) -> Result<(), Error> {
-        if self.groups.len() >= self.limits.max_nesting() {
+        let max_nesting = lexer.context.limits().max_nesting();
+        if self.groups.len() >= max_nesting {
             return Err(Error::about(
                 ErrorCode::NESTING,
                 "parentheses and calls nest past the limit of {} levels",
-                [self.limits.max_nesting().into()],
+                [max_nesting.into()],
             )
             .or_at(span));
         }
-        memory::push(&mut self.groups, Group { outer: self.waiting.len(), span, call })?;
+        memory::push(&mut self.groups, Group { span, call })?;
         self.last = Last::Opening;
         Ok(())
     }
 
     /// The term that was just emitted turns out to name a function.
-    fn open_call(&mut self, span: Range<usize>) -> Result<(), Error> {
+    fn open_call(&mut self, lexer: &Lexer<'_>, span: Range<usize>) -> Result<(), Error> {
         let Some(Instruction { action, span: name_span }) = self.code.pop() else {
-            return self.open(span, None);
+            return self.open(lexer, span, None);
         };
         let name = match action {
-            Action::Variable(symbol) => memory::copied(symbol.as_bytes())?,
-            Action::Push(value) => value.into_bytes()?,
+            Action::Term(Term::Variable(symbol)) => symbol.into_bytes(),
+            Action::Term(Term::Constant(value)) => value.into_bytes()?,
             Action::Number(size) => Value::from_word(size).into_bytes()?,
             _ => Vec::new(),
         };
         let site = CallSite { name, is_quoted: self.last == Last::String, given: Vec::new() };
         self.meter.hold(0)?;
-        self.open(span, Some((Box::new(site), name_span)))
+        self.open(lexer, span, Some((Box::new(site), name_span)))
     }
 
     fn comma(&mut self, span: Range<usize>) -> Result<(), Error> {
@@ -295,7 +274,7 @@ impl<'a> Parser<'a> {
                 if given || !site.given.is_empty() {
                     memory::push(&mut site.given, given)?;
                 }
-                self.emit(name.start..span.end, || Action::Call(site))
+                self.emit(name.start..span.end, || Action::Term(Term::Call(site)))
             }
             None if given => Ok(()),
             None => Err(missing_term("between these parentheses", group.span.start..span.end)),
@@ -318,6 +297,14 @@ impl<'a> Parser<'a> {
 #[cold]
 fn missing_term(place: &str, span: Range<usize>) -> Error {
     Error::new(ErrorCode::EXPRESSION, format!("a term is missing {place}")).or_at(span)
+}
+
+/// Makes room for one more item. A caller that loops until there is room lets the compiler see
+/// that `push` need not look again.
+#[cold]
+#[inline(never)]
+fn grow<T>(items: &mut Vec<T>, span: Range<usize>) -> Result<(), Error> {
+    items.try_reserve(1).map_err(|_| out_of_memory(span))
 }
 
 #[cold]

@@ -33,6 +33,10 @@ impl Symbol {
         Ok(Self { name: memory::in_capitals(text)?.into(), tail })
     }
 
+    pub(super) fn into_bytes(self) -> Vec<u8> {
+        self.name.into()
+    }
+
     /// The symbol in capitals.
     ///
     /// # Examples
