@@ -1,4 +1,4 @@
-//! Short cuts past the grammar for the commonest tokens, with at most one blank before them.
+//! Short cuts past the grammar for the commonest tokens, with only plain blanks before them.
 //! One that does not apply leaves the lexer where it was.
 
 use std::ops::Range;
@@ -8,16 +8,14 @@ use nom::Parser;
 use super::alphabet::{is_symbol_byte_to_all, starts_constant};
 use super::lexer::{Lexer, Token};
 use super::tokens::{TokenKind, punctuation};
-use crate::limbs::text::first_eight;
-use crate::magnitude::Short;
-use crate::number::short_cut::leading_canonical;
+use crate::magnitude::{Short, Word};
 use crate::operator::Operator;
 
 impl Lexer<'_> {
     /// Takes any token that has a short cut.
     #[inline(always)]
     pub(super) fn common_token(&mut self) -> Option<Token> {
-        let start = self.after_one_blank(self.position);
+        let start = self.after_blanks(self.position);
         let first = self.byte_at(start);
         let (kind, end) = if starts_constant(first) {
             self.number_at(start).map(|(size, end)| (TokenKind::Number(size), end))?
@@ -36,8 +34,8 @@ impl Lexer<'_> {
 
     /// Takes a short `TokenKind::Number`.
     #[inline(always)]
-    pub(super) fn short_number(&mut self) -> Option<(Short<u64>, Range<usize>)> {
-        let start = self.after_one_blank(self.position);
+    pub(crate) fn short_number(&mut self) -> Option<(Short<u64>, Range<usize>)> {
+        let start = self.after_blanks(self.position);
         let size;
         (size, self.position) = self.number_at(start)?;
         Some((size, start..self.position))
@@ -45,8 +43,8 @@ impl Lexer<'_> {
 
     /// Takes an operator of one character.
     #[inline(always)]
-    pub(super) fn lone_operator(&mut self) -> Option<(Operator, Range<usize>)> {
-        let start = self.after_one_blank(self.position);
+    pub(crate) fn lone_operator(&mut self) -> Option<(Operator, Range<usize>)> {
+        let start = self.after_blanks(self.position);
         let operator;
         (operator, self.position) = self.lone_operator_at(start)?;
         Some((operator, start..self.position))
@@ -55,15 +53,34 @@ impl Lexer<'_> {
     /// Where the space before a term ends, and whether it makes a blank.
     #[inline(always)]
     pub(super) fn plain_space(&self) -> Option<(usize, bool)> {
-        let end = self.after_one_blank(self.position);
+        let end = self.after_blanks(self.position);
         self.starts_term(end).then_some((end, end > self.position))
     }
 
+    /// A byte at a time: the processor guesses where so few digits end, and reads on, sooner than
+    /// it could work that out from a word of them.
     #[inline(always)]
     fn number_at(&self, start: usize) -> Option<(Short<u64>, usize)> {
-        let (size, len) = leading_canonical(&self.eight_at(start)?.to_le_bytes())?;
-        let end = start + len;
-        (is_symbol_byte_to_all(self.byte_at(end)) == Some(false)).then_some((size, end))
+        // With room for a point and one digit too many, which shows that the number is not short.
+        let text = &self.source[..self.source.len().min(start + u64::DIGITS as usize + 2)];
+        let first = *text.get(start).filter(|first| first.is_ascii_digit())?;
+        let (mut coefficient, point) = append_digits((first - b'0').into(), text, start + 1);
+        let (mut end, mut places) = (point, 0);
+        if text.get(point) == Some(&b'.') {
+            (coefficient, end) = append_digits(coefficient, text, point + 1);
+            places = end - (point + 1);
+            if places == 0 || coefficient == 0 {
+                return None;
+            }
+        }
+        let (len, exponent) = ((point - start + places) as i64, -(places as i64));
+        if len > u64::DIGITS || is_symbol_byte_to_all(self.byte_at(end)) != Some(false) {
+            return None;
+        }
+        if first == b'0' {
+            return (point == start + 1).then(|| (Short::new(coefficient, exponent), end));
+        }
+        Some((Short { coefficient, exponent, len }, end))
     }
 
     #[inline(always)]
@@ -99,7 +116,7 @@ impl Lexer<'_> {
     /// more of an operator.
     #[inline(always)]
     fn precedes_operand(&self, offset: usize) -> bool {
-        let next = self.after_one_blank(offset + 1);
+        let next = self.after_blanks(offset + 1);
         self.starts_term(next)
             || self.byte_at(next) == b'-'
                 && self.byte_at(offset) != b'-'
@@ -113,8 +130,11 @@ impl Lexer<'_> {
     }
 
     #[inline(always)]
-    fn after_one_blank(&self, offset: usize) -> usize {
-        if self.byte_at(offset) == b' ' { offset + 1 } else { offset }
+    fn after_blanks(&self, mut offset: usize) -> usize {
+        while self.byte_at(offset) == b' ' {
+            offset += 1;
+        }
+        offset
     }
 
     /// Zero past the end.
@@ -122,16 +142,14 @@ impl Lexer<'_> {
     fn byte_at(&self, offset: usize) -> u8 {
         self.source.get(offset).copied().unwrap_or(0)
     }
+}
 
-    /// Eight bytes, with zeros past the end. Near the end they are shifted out of the last eight:
-    /// a branch on how many are left would often be guessed wrong.
-    #[inline(always)]
-    fn eight_at(&self, offset: usize) -> Option<u64> {
-        let Some(last) = self.source.len().checked_sub(8) else {
-            return Some(first_eight(&self.source[offset..]));
-        };
-        let from = offset.min(last);
-        let eight = u64::from_le_bytes(*self.source[from..].first_chunk()?);
-        eight.checked_shr(8 * (offset - from) as u32)
+/// `value` with the digits from `offset` on, wrapped if they are too many, and where they end.
+#[inline(always)]
+fn append_digits(mut value: u64, text: &[u8], mut offset: usize) -> (u64, usize) {
+    while let Some(digit @ ..10) = text.get(offset).map(|&byte| u64::from(byte) ^ u64::from(b'0')) {
+        value = value.wrapping_mul(10).wrapping_add(digit);
+        offset += 1;
     }
+    (value, offset)
 }

@@ -48,7 +48,7 @@ fn a_short_cut_takes_what_the_grammar_would() {
         // A third of the texts are only digits and points, which come first in the alphabet.
         let reach = if random.u8(..3) == 0 { 11 } else { ALPHABET.len() };
         let text: Vec<u8> =
-            (0..random.usize(..20)).map(|_| ALPHABET[random.usize(..reach)]).collect();
+            (0..random.usize(..26)).map(|_| ALPHABET[random.usize(..reach)]).collect();
         for position in 0..=text.len() {
             let applied = agrees(Lexer::new(&context, &text, position));
             taken = std::array::from_fn(|index| taken[index] + usize::from(applied[index]));
