@@ -86,7 +86,7 @@ pub(crate) fn run(mut runner: Runner<'_>) -> Result<(), CommandError> {
         runner.monitor.interrupted.store(false, Ordering::Relaxed);
         runner.session.push(clauses);
         // If memory is too short to keep the answer, `result` stays as it was.
-        runner.run_ready(|session, value| drop(session.assign(&result, value)))?;
+        runner.run_ready(|session, value| drop(session.assign(&result, value.clone())))?;
         if runner.output.has_failed() {
             runner.output.set_failed(false);
             runner.session = saved.clone();

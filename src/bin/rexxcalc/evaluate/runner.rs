@@ -71,14 +71,15 @@ impl<'a> Runner<'a> {
     #[inline]
     pub(crate) fn run_ready(
         &mut self,
-        mut answered: impl FnMut(&mut Session, Value),
+        mut answered: impl FnMut(&mut Session, &Value),
     ) -> Result<bool, CommandError> {
+        // The outcome is borrowed: to move it would wait for the writes that have just made it.
         while let Some(outcome) =
-            self.session.step(&mut self.routines.host(&mut self.monitor, self.output))
+            &self.session.step(&mut self.routines.host(&mut self.monitor, self.output))
         {
             self.monitor.rest();
             // Printing a long number takes memory, and so can fail as the clause can.
-            let written = match &outcome {
+            let written = match outcome {
                 Ok(Some(value)) => value.try_with_bytes(|text| self.write_value(text)),
                 Ok(None) => Ok(self.write(Ok(None))),
                 Err(error) => {
