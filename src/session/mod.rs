@@ -1,5 +1,6 @@
 //! A calculator: clauses run one after another as their lines arrive.
 
+mod formula;
 mod last_clause;
 mod lines;
 mod short_cut;
@@ -44,7 +45,7 @@ pub struct Session {
     lines: Lines,
     machine: Machine,
     parser: Parser,
-    /// Whether the last clause was an expression and nothing else.
+    /// Whether the last clause was an expression and nothing else, and `parser` has its code.
     is_bare: bool,
     /// The derived name that the last clause assigned to; empty if there is none.
     assigned: Vec<u8>,
@@ -191,21 +192,30 @@ impl Session {
     /// ```
     #[inline]
     pub fn step<H: Host>(&mut self, host: &mut H) -> Option<Result<Option<Value>, H::Error>> {
-        self.lines.next_clause().map(|position| self.run_clause(position, host))
+        let position = self.lines.next_clause()?;
+        (self.is_bare, self.machine.suspect_join) = (false, None);
+        self.assigned.clear();
+        let mut value = None;
+        if !host.is_tracing()
+            && let Some(span) =
+                formula::work_out(&self.context, self.lines.text(), position, &mut value)
+        {
+            self.lines.advance(span.start, span.end);
+            return Some(Ok(value));
+        }
+        Some(self.run_clause(position, host))
     }
 
+    #[inline(never)]
     fn run_clause<H: Host>(
         &mut self,
         position: usize,
         host: &mut H,
     ) -> Result<Option<Value>, H::Error> {
-        self.is_bare = false;
-        self.assigned.clear();
         self.lines.report_loss().map_err(Error::from)?;
         let mut lexer = Lexer::new(&self.context, self.lines.text(), position);
         lexer.skip_space();
         let start = lexer;
-        self.machine.suspect_join = None;
         let clause = Clause::parse(&mut lexer, &mut self.parser);
         if clause.is_err() {
             lexer = start;

@@ -62,7 +62,7 @@ impl<'a> Lexer<'a> {
 
     /// Needs the space before the token skipped.
     #[inline]
-    pub(super) fn is_at_name(&self) -> bool {
+    pub(crate) fn is_at_name(&self) -> bool {
         self.source.get(self.position).is_some_and(|&first| !starts_constant(first))
             && self.alphabet().has_symbol_at(self.source, self.position)
     }

@@ -43,4 +43,4 @@ pub use postfix::Postfix;
 pub(crate) use precedence::Parser;
 pub(crate) use refusal::Refusal;
 pub use symbol::Symbol;
-pub(crate) use tokens::is_symbol;
+pub(crate) use tokens::{TokenKind, is_symbol};
