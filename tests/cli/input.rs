@@ -53,6 +53,17 @@ fn lines_and_characters_may_straddle_reads() {
 }
 
 #[test]
+fn an_odd_line_is_cleaned_wherever_a_read_ends() {
+    for odd in [&b"2 \xD7 3"[..], b"\xEF\xBB\xBF2 * 3", b"2 * 3\x1A"] {
+        for before in [(1 << 16) - 8, (1 << 16) - 4, 1 << 16] {
+            let file = [&vec![b'\n'; before], odd, b"\n7\n"].concat();
+            let ran = Folder::with(&[("sums", file)]).run(&["-f", "sums"]);
+            assert_eq!(ran, Ran::clean("6\n7\n"), "{} after {before}", odd.escape_ascii());
+        }
+    }
+}
+
+#[test]
 fn what_cannot_be_read_for_certain_is_refused_by_name() {
     // `say 1+1` and `12` in code page 037.
     for ebcdic in [&b"\xA2\x81\xA8\x40\xF1\x4E\xF1\x15"[..], b"\xF1\xF2\x25"] {
