@@ -17,7 +17,7 @@ impl LimbArithmetic<'_> {
         if a.len().min(b.len()) >= self.kernel.thresholds().full_product {
             let end = start + room_for_product(a.len() + b.len());
             let out = &mut product.reset(len.max(end))?[start..end];
-            self.multiply_by_transform::<Decimal>(out, a, b)?;
+            self.multiply_by_transform::<Decimal>(out, a, b, 0)?;
             product.truncate(len);
         } else {
             let out = &mut product.reset(len)?[start..start + a.len() + b.len()];

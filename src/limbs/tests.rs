@@ -120,7 +120,7 @@ fn assert_squares_nines(kernel: Kernel, len: usize) {
     let nines = vec![BASE - 1; len];
     let mut product = vec![0; 2 * len];
     let mut arithmetic = LimbArithmetic { kernel, should_halt: &mut || false };
-    arithmetic.multiply_by_transform::<Decimal>(&mut product, &nines, &nines).unwrap();
+    arithmetic.multiply_by_transform::<Decimal>(&mut product, &nines, &nines, 0).unwrap();
     let expected = [&[1][..], &vec![0; len - 1], &[BASE - 2], &nines[1..]].concat();
     assert!(product == expected, "{kernel:?} at {len} limbs");
 }

@@ -23,7 +23,7 @@ impl Base for Binary {
         let mut carry = 0;
         for ((limb, second), third) in out.iter_mut().zip(seconds).zip(thirds) {
             let [first, second, third] =
-                [f64::from_bits(*limb), *second, *third].map(|digit| i128::from(nearest(digit)));
+                [*limb, *second, *third].map(|digit| i128::from(nearest(f64::from_bits(digit))));
             let column = first + second * i128::from(MODULI[0]) + third * PAIR + carry;
             (*limb, carry) = (column as u64 & LIMB_MASK, column >> LIMB_BITS);
         }
@@ -45,7 +45,7 @@ impl LimbArithmetic<'_> {
         let (a, b) = (to_limbs(a)?, b.map(to_limbs).transpose()?);
         let b = b.as_ref().unwrap_or(&a);
         let mut product = memory::filled(0, room_for_product(a.len() + b.len()))?;
-        self.multiply_by_transform::<Binary>(&mut product, &a, b)?;
+        self.multiply_by_transform::<Binary>(&mut product, &a, b, 0)?;
         let digits = |&[low, high]: &[u64; 2]| {
             [low as u32, (low >> 32 | high << 16) as u32, (high >> 16) as u32]
         };

@@ -1,17 +1,19 @@
-//! Exact arithmetic modulo one prime `p < 2^45`, eight residues at a time.
+//! Exact arithmetic modulo one prime `p < 2^45`, a vector of residues at a time.
 //!
 //! A residue is any integer of size up to `64p < 2^51`. In `multiply`, one factor is at most
-//! `0.51p`. The product is then split exactly into a rounded part and its error (at most 2^42),
-//! the estimated quotient is off by less than 0.76, and the remainder, an integer below `0.76p`,
-//! is exact. A forward level adds at most that much, so 28 levels stay below `23p` unreduced.
+//! `0.52p`. In floating point, the product is then split exactly into a rounded part and its error
+//! (at most 2^42), the estimated quotient is off by less than 0.77, and the remainder, an integer
+//! below `0.77p`, is exact. The portable kernel's is smaller. A forward level adds at most that
+//! much, so 28 levels stay below `23p` unreduced.
 
 use super::lanes::{LANES, Lanes, Row};
-use super::primes::{Prime, ROOT_BITS, Roots};
+use super::primes::{Modulus, Prime, ROOT_BITS, Roots};
 
 #[derive(Clone, Copy)]
 pub(super) struct Field<L> {
     pub(super) lanes: L,
     pub(super) prime: &'static Prime,
+    modulus: Modulus,
 }
 
 /// The roots of three levels of the tree, below one node or below one node in each lane.
@@ -22,19 +24,23 @@ pub(super) struct Subtree<V> {
 }
 
 impl<L: Lanes> Field<L> {
-    pub(super) fn new(lanes: L, prime: &'static Prime) -> Self {
-        Self { lanes, prime }
+    /// The field of the first, second or third prime.
+    #[inline(always)]
+    pub(super) fn new(lanes: L, index: usize) -> Self {
+        let prime = &L::FORM.primes()[index];
+        Self { lanes, prime, modulus: prime.modulus }
     }
 
+    /// A residue of `a * b` over the form's unit, within the bounds above.
     #[inline(always)]
     pub(super) fn multiply(self, a: L::Vector, b: L::Vector) -> L::Vector {
-        self.lanes.multiply_modulo(a, b, self.prime.value, self.prime.inverse)
+        self.lanes.multiply_modulo(a, b, self.modulus)
     }
 
-    /// An equal residue of at most `0.51p`.
+    /// An equal residue of at most `0.52p`.
     #[inline(always)]
     pub(super) fn reduce(self, a: L::Vector) -> L::Vector {
-        self.lanes.reduce(a, self.prime.value, self.prime.inverse)
+        self.lanes.reduce(a, self.modulus)
     }
 
     /// `(a + root * b, a - root * b)`.
@@ -93,12 +99,42 @@ impl<L: Lanes> Field<L> {
         }
     }
 
-    /// The subtrees of the eight nodes three levels below `node`, one in each lane.
+    /// Replaces each lane of the square at `leaf` by what `step` makes of it, given the subtree of
+    /// that lane's node, three levels below the leaf.
     #[inline(always)]
-    pub(super) fn lane_subtrees(self, roots: &Roots, node: usize) -> Subtree<L::Vector> {
-        let corner =
-            self.multiply(self.root(roots, 4 * LANES * node), self.lanes.load(&roots.every_fourth));
-        self.subtree_above(roots, corner)
+    pub(super) fn for_lanes(
+        self,
+        square: &mut [Row; LANES],
+        roots: &Roots,
+        leaf: usize,
+        step: impl Fn([L::Vector; LANES], &Subtree<L::Vector>) -> [L::Vector; LANES],
+    ) {
+        let lanes = self.lanes;
+        if let Some([top, left, right, a, b, c, d]) = roots.by_leaf.get(leaf) {
+            for piece in 0..L::PIECES {
+                let subtree = Subtree {
+                    top: lanes.load(top, piece),
+                    middle: [lanes.load(left, piece), lanes.load(right, piece)],
+                    bottom: [
+                        lanes.load(a, piece),
+                        lanes.load(b, piece),
+                        lanes.load(c, piece),
+                        lanes.load(d, piece),
+                    ],
+                };
+                let results = step(self.gather(square, 0, piece), &subtree);
+                self.scatter(square, 0, piece, results);
+            }
+        } else {
+            let (corner, [_, _, _, corners, ..]) =
+                (self.root(roots, 4 * LANES * leaf), &roots.by_leaf[0]);
+            for piece in 0..L::PIECES {
+                let subtree =
+                    self.subtree_above(roots, self.multiply(corner, lanes.load(corners, piece)));
+                let results = step(self.gather(square, 0, piece), &subtree);
+                self.scatter(square, 0, piece, results);
+            }
+        }
     }
 
     /// A subtree from its first bottom root: `w[j] = w[2j]^2`, and `w[4j + k] = w[4j] * w[k]`.
@@ -127,8 +163,11 @@ impl<L: Lanes> Field<L> {
         step: impl Fn(L::Vector, L::Vector) -> (L::Vector, L::Vector),
     ) {
         for (low, high) in low.iter_mut().zip(high) {
-            let (a, b) = step(self.lanes.load(low), self.lanes.load(high));
-            (*low, *high) = (self.lanes.store(a), self.lanes.store(b));
+            for piece in 0..L::PIECES {
+                let (a, b) = step(self.lanes.load(low, piece), self.lanes.load(high, piece));
+                self.lanes.store(low, piece, a);
+                self.lanes.store(high, piece, b);
+            }
         }
     }
 
@@ -139,39 +178,34 @@ impl<L: Lanes> Field<L> {
         rows: &mut [Row],
         step: impl Fn([L::Vector; N]) -> [L::Vector; N],
     ) {
-        let stride = rows.len() / N;
-        for index in 0..stride {
-            let mut vectors = [self.lanes.splat(0.0); N];
-            for (part, vector) in vectors.iter_mut().enumerate() {
-                *vector = self.lanes.load(&rows[part * stride + index]);
-            }
-            for (part, vector) in step(vectors).into_iter().enumerate() {
-                rows[part * stride + index] = self.lanes.store(vector);
+        for index in 0..rows.len() / N {
+            for piece in 0..L::PIECES {
+                let results = step(self.gather(rows, index, piece));
+                self.scatter(rows, index, piece, results);
             }
         }
     }
 
-    pub(super) fn multiply_points(self, points: &mut [Row], others: &[Row]) {
-        self.lanes.run(
-            #[inline(always)]
-            move || {
-                for (point, other) in points.iter_mut().zip(others) {
-                    let other = self.reduce(self.lanes.load(other));
-                    *point = self.lanes.store(self.multiply(self.lanes.load(point), other));
-                }
-            },
-        );
+    /// A piece of the row at `index` in each of `N` equal parts.
+    #[inline(always)]
+    fn gather<const N: usize>(self, rows: &[Row], index: usize, piece: usize) -> [L::Vector; N] {
+        let mut vectors = [self.lanes.splat(0); N];
+        for (part, vector) in vectors.iter_mut().enumerate() {
+            *vector = self.lanes.load(&rows[part * (rows.len() / N) + index], piece);
+        }
+        vectors
     }
 
-    pub(super) fn square_points(self, points: &mut [Row]) {
-        self.lanes.run(
-            #[inline(always)]
-            move || {
-                for point in points {
-                    let value = self.reduce(self.lanes.load(point));
-                    *point = self.lanes.store(self.multiply(value, value));
-                }
-            },
-        );
+    #[inline(always)]
+    fn scatter<const N: usize>(
+        self,
+        rows: &mut [Row],
+        index: usize,
+        piece: usize,
+        vectors: [L::Vector; N],
+    ) {
+        for (part, vector) in vectors.into_iter().enumerate() {
+            self.lanes.store(&mut rows[part * (rows.len() / N) + index], piece, vector);
+        }
     }
 }

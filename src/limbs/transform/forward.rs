@@ -2,101 +2,123 @@
 
 use super::LEAF_ROWS;
 use super::field::{Field, Subtree};
-use super::lanes::{LANES, Lanes, ROUNDER, Row};
+use super::lanes::{Form, LANES, Lanes, ROUNDER, Row};
 
 impl<L: Lanes> Field<L> {
-    /// Leaves the first `used` rows of the transform of `limbs` in `rows`, and spoils the others.
-    pub(super) fn transform(self, rows: &mut [Row], limbs: &[u64], used: usize) {
-        let half = rows.len() / 2;
-        if limbs.len() > half * LANES {
-            self.fill(rows, limbs);
-            return self.descend(rows, 0, used);
-        }
-        for (node, rows) in rows.chunks_exact_mut(half).enumerate().take(used.div_ceil(half)) {
-            self.transform_half(rows, limbs, node, used - node * half);
-        }
-    }
-
-    /// The half of the transform below `node`, 0 or 1. Needs limbs that fit in `rows`: with its
-    /// upper half zero, the polynomial is its own remainder at both nodes.
-    pub(super) fn transform_half(self, rows: &mut [Row], limbs: &[u64], node: usize, used: usize) {
-        self.fill(rows, limbs);
-        self.descend(rows, node, used);
-    }
-
-    fn fill(self, rows: &mut [Row], limbs: &[u64]) {
+    /// Leaves in `rows` the first `used` rows of the transform of `limbs` below `node`, and spoils
+    /// the others. Needs limbs that fit in `rows`, so that they are their own remainder there.
+    pub(super) fn transform(self, rows: &mut [Row], limbs: &[u64], node: usize, used: usize) {
         let (whole, rest) = limbs.as_chunks::<LANES>();
-        let (filled, empty) = rows.split_at_mut(whole.len());
         self.lanes.run(
             #[inline(always)]
-            move || {
-                for (row, limbs) in filled.iter_mut().zip(whole) {
-                    *row = self.residues(limbs);
+            || {
+                for (row, limbs) in rows.iter_mut().zip(whole) {
+                    self.fill(row, limbs);
                 }
-                if let Some((first, others)) = empty.split_first_mut() {
+                if !rest.is_empty() {
                     let mut last = [0; LANES];
                     last[..rest.len()].copy_from_slice(rest);
-                    *first = self.residues(&last);
-                    others.fill([0.0; LANES]);
+                    self.fill(&mut rows[whole.len()], &last);
                 }
             },
         );
+        self.descend_truncated(rows, node, limbs.len().div_ceil(LANES), used);
     }
 
-    /// A limb has up to 54 bits, so it enters in two exact parts.
     #[inline(always)]
-    fn residues(self, limbs: &[u64; LANES]) -> Row {
-        let (mut high, mut low) = ([0.0; LANES], [0.0; LANES]);
-        for lane in 0..LANES {
-            high[lane] = (f64::from_bits(ROUNDER.to_bits() | limbs[lane] >> 32) - ROUNDER)
-                * (1_u64 << 32) as f64;
-            low[lane] = f64::from_bits(ROUNDER.to_bits() | limbs[lane] & 0xFFFF_FFFF) - ROUNDER;
+    fn fill(self, row: &mut Row, limbs: &[u64; LANES]) {
+        let lanes = self.lanes;
+        let (mut high, mut low) = (*limbs, [0; LANES]);
+        if matches!(L::FORM, Form::Float) {
+            // A limb has up to 54 bits, so it enters in two exact parts.
+            for lane in 0..LANES {
+                high[lane] = to_float(limbs[lane] >> 32, ROUNDER * (1_u64 << 32) as f64);
+                low[lane] = to_float(limbs[lane] & 0xFFFF_FFFF, ROUNDER);
+            }
         }
-        self.lanes.store(self.lanes.add(self.reduce(self.lanes.load(&high)), self.lanes.load(&low)))
+        for piece in 0..L::PIECES {
+            let high = self.reduce(lanes.load(&high, piece));
+            lanes.store(row, piece, lanes.add(high, lanes.load(&low, piece)));
+        }
+    }
+
+    /// Only the first `filled` rows hold coefficients; the others stand for zeros.
+    fn descend_truncated(self, rows: &mut [Row], node: usize, filled: usize, used: usize) {
+        let half = rows.len() / 2;
+        if half < LEAF_ROWS || used >= rows.len() && filled > half {
+            rows[filled..].fill([0; LANES]);
+            return self.descend(rows, node);
+        }
+        let (low, high) = rows.split_at_mut(half);
+        let (paired, filled) = (filled.saturating_sub(half), filled.min(half));
+        if paired > 0 {
+            self.split_halves(&mut low[..paired], high, node);
+        }
+        if used > half {
+            high[paired..filled].copy_from_slice(&low[paired..filled]);
+            self.descend_truncated(high, 2 * node + 1, filled, used - half);
+        }
+        self.descend_truncated(low, 2 * node, filled, used);
     }
 
     /// Depth first, so that a block that fits a cache is finished there.
-    fn descend(self, rows: &mut [Row], node: usize, used: usize) {
+    fn descend(self, rows: &mut [Row], node: usize) {
         let roots = &self.prime.forward;
-        let parts = super::parts_of(rows.len(), used);
+        if let Ok(square) = <&mut [Row; LEAF_ROWS]>::try_from(&mut *rows) {
+            return self.lanes.run(
+                #[inline(always)]
+                move || {
+                    self.split_eighths(square, node);
+                    self.lanes.transpose(square);
+                    self.for_lanes(
+                        square,
+                        roots,
+                        node,
+                        #[inline(always)]
+                        |eight, subtree| self.split_eight(eight, subtree),
+                    );
+                },
+            );
+        }
+        let parts = super::parts_of(rows.len());
+        let len = rows.len() / parts;
+        if parts == 2 {
+            let (low, high) = rows.split_at_mut(len);
+            self.split_halves(low, high, node);
+        } else {
+            self.lanes.run(
+                #[inline(always)]
+                || self.split_eighths(rows, node),
+            );
+        }
+        for (part, rows) in rows.chunks_exact_mut(len).enumerate() {
+            self.descend(rows, parts * node + part);
+        }
+    }
+
+    fn split_halves(self, low: &mut [Row], high: &mut [Row], node: usize) {
         self.lanes.run(
             #[inline(always)]
-            || match parts {
-                1 => self.for_parts(
-                    &mut rows[..LEAF_ROWS],
+            move || {
+                let root = self.root(&self.prime.forward, node);
+                self.for_pairs(
+                    low,
+                    high,
                     #[inline(always)]
-                    |square| {
-                        let square = self.split_eight(square, &self.subtree(roots, node));
-                        self.split_eight(
-                            self.lanes.transpose(square),
-                            &self.lane_subtrees(roots, node),
-                        )
-                    },
-                ),
-                2 => {
-                    let root = self.root(roots, node);
-                    self.for_parts(
-                        rows,
-                        #[inline(always)]
-                        |[a, b]| self.split(a, b, root).into(),
-                    );
-                }
-                _ => {
-                    let subtree = self.subtree(roots, node);
-                    self.for_parts(
-                        rows,
-                        #[inline(always)]
-                        |eight| self.split_eight(eight, &subtree),
-                    );
-                }
+                    |lower, upper| self.split(lower, upper, root),
+                );
             },
         );
-        if parts > 1 {
-            let len = rows.len() / parts;
-            for (part, rows) in rows.chunks_exact_mut(len).enumerate().take(used.div_ceil(len)) {
-                self.descend(rows, parts * node + part, used - part * len);
-            }
-        }
+    }
+
+    #[inline(always)]
+    fn split_eighths(self, rows: &mut [Row], node: usize) {
+        let subtree = self.subtree(&self.prime.forward, node);
+        self.for_parts(
+            rows,
+            #[inline(always)]
+            |eight| self.split_eight(eight, &subtree),
+        );
     }
 
     #[inline(always)]
@@ -112,4 +134,10 @@ impl<L: Lanes> Field<L> {
         }
         x
     }
+}
+
+/// The bits of an `f64` that is `count`, below 2^51, times the last place of `rounder`.
+#[inline(always)]
+fn to_float(count: u64, rounder: f64) -> u64 {
+    (f64::from_bits(rounder.to_bits() | count) - rounder).to_bits()
 }

@@ -9,7 +9,7 @@ use super::lanes::{LANES, Lanes, Row};
 impl<L: Lanes> Field<L> {
     /// Turns the first `used` rows into the coefficients of a polynomial that has no others.
     pub(super) fn transform_back(self, rows: &mut [Row], used: usize) {
-        rows[used..].fill([0.0; LANES]);
+        rows[used..].fill([0; LANES]);
         self.ascend_truncated(rows, 0, used);
     }
 
@@ -49,7 +49,7 @@ impl<L: Lanes> Field<L> {
                 #[inline(always)]
                 || {
                     let (root, one_half) =
-                        (self.root(&self.prime.forward, node), lanes.splat(self.prime.one_over(2)));
+                        (self.root(&self.prime.forward, node), lanes.splat(self.prime.one_half));
                     self.for_pairs(
                         &mut low[used..],
                         &mut high[used..],
@@ -80,38 +80,45 @@ impl<L: Lanes> Field<L> {
 
     fn ascend(self, rows: &mut [Row], node: usize) {
         let roots = &self.prime.backward;
-        let parts = super::parts_of(rows.len(), rows.len());
+        if let Ok(square) = <&mut [Row; LEAF_ROWS]>::try_from(&mut *rows) {
+            return self.lanes.run(
+                #[inline(always)]
+                move || {
+                    self.for_lanes(
+                        square,
+                        roots,
+                        node,
+                        #[inline(always)]
+                        |eight, subtree| self.merge_eight(eight, subtree),
+                    );
+                    self.lanes.transpose(square);
+                    self.merge_eighths(square, node);
+                },
+            );
+        }
+        let parts = super::parts_of(rows.len());
         let len = rows.len() / parts;
-        if parts > 1 {
-            for (part, rows) in rows.chunks_exact_mut(len).enumerate() {
-                self.ascend(rows, parts * node + part);
-            }
+        for (part, rows) in rows.chunks_exact_mut(len).enumerate() {
+            self.ascend(rows, parts * node + part);
         }
         if parts == 2 {
             let (low, high) = rows.split_at_mut(len);
-            return self.merge_halves(low, high, node);
+            self.merge_halves(low, high, node);
+        } else {
+            self.lanes.run(
+                #[inline(always)]
+                || self.merge_eighths(rows, node),
+            );
         }
-        self.lanes.run(
+    }
+
+    #[inline(always)]
+    fn merge_eighths(self, rows: &mut [Row], node: usize) {
+        let subtree = self.subtree(&self.prime.backward, node);
+        self.for_parts(
+            rows,
             #[inline(always)]
-            || {
-                let subtree = self.subtree(roots, node);
-                if parts == 1 {
-                    self.for_parts(
-                        &mut rows[..LEAF_ROWS],
-                        #[inline(always)]
-                        |square| {
-                            let square = self.merge_eight(square, &self.lane_subtrees(roots, node));
-                            self.merge_eight(self.lanes.transpose(square), &subtree)
-                        },
-                    );
-                } else {
-                    self.for_parts(
-                        rows,
-                        #[inline(always)]
-                        |eight| self.merge_eight(eight, &subtree),
-                    );
-                }
-            },
+            |eight| self.merge_eight(eight, &subtree),
         );
     }
 

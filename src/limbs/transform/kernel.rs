@@ -13,6 +13,23 @@ pub(in crate::limbs) enum Kernel {
     Avx512(Avx512),
 }
 
+/// Evaluates an expression with a name for the kernel's `Lanes`, whose type differs for each.
+macro_rules! with_lanes {
+    ($kernel:expr, |$lanes:ident| $work:expr) => {
+        match $kernel {
+            $crate::limbs::Kernel::Portable => {
+                let $lanes = $crate::limbs::transform::portable::Portable;
+                $work
+            }
+            #[cfg(target_arch = "x86_64")]
+            $crate::limbs::Kernel::Avx2($lanes) => $work,
+            #[cfg(target_arch = "x86_64")]
+            $crate::limbs::Kernel::Avx512($lanes) => $work,
+        }
+    };
+}
+pub(super) use with_lanes;
+
 impl Kernel {
     /// The kernels that can run here, fastest first.
     #[inline]

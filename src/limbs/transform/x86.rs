@@ -4,7 +4,8 @@
 use std::arch::x86_64::*;
 use std::mem::transmute;
 
-use super::lanes::{LANES, Lanes, ROUNDER, Row};
+use super::lanes::{Form, LANES, Lanes, ROUNDER, Row};
+use super::primes::Modulus;
 
 /// Proof that the processor has AVX2 and FMA.
 #[derive(Clone, Copy, Debug)]
@@ -64,6 +65,8 @@ impl Avx2 {
 
 impl Lanes for Avx2 {
     type Vector = [__m256d; 2];
+    const FORM: Form = Form::Float;
+    const PIECES: usize = 1;
 
     #[inline(always)]
     fn run<T>(self, work: impl FnOnce() -> T) -> T {
@@ -76,15 +79,15 @@ impl Lanes for Avx2 {
     }
 
     #[inline(always)]
-    fn load(self, row: &Row) -> Self::Vector {
-        // SAFETY: both types are eight `f64`, and any bits are valid in either.
+    fn load(self, row: &Row, _: usize) -> Self::Vector {
+        // SAFETY: both types are eight words, and any bits are valid in either.
         unsafe { transmute::<Row, Self::Vector>(*row) }
     }
 
     #[inline(always)]
-    fn store(self, vector: Self::Vector) -> Row {
+    fn store(self, row: &mut Row, _: usize, vector: Self::Vector) {
         // SAFETY: as in `load`.
-        unsafe { transmute::<Self::Vector, Row>(vector) }
+        *row = unsafe { transmute::<Self::Vector, Row>(vector) };
     }
 
     #[inline(always)]
@@ -100,13 +103,8 @@ impl Lanes for Avx2 {
     }
 
     #[inline(always)]
-    fn multiply_modulo(
-        self,
-        a: Self::Vector,
-        b: Self::Vector,
-        prime: f64,
-        inverse: f64,
-    ) -> Self::Vector {
+    fn multiply_modulo(self, a: Self::Vector, b: Self::Vector, modulus: Modulus) -> Self::Vector {
+        let (prime, inverse) = (modulus.value, modulus.inverse);
         [
             self.multiply_half(a[0], b[0], prime, inverse),
             self.multiply_half(a[1], b[1], prime, inverse),
@@ -114,15 +112,18 @@ impl Lanes for Avx2 {
     }
 
     #[inline(always)]
-    fn reduce(self, a: Self::Vector, prime: f64, inverse: f64) -> Self::Vector {
+    fn reduce(self, a: Self::Vector, modulus: Modulus) -> Self::Vector {
+        let (prime, inverse) = (modulus.value, modulus.inverse);
         [self.reduce_half(a[0], prime, inverse), self.reduce_half(a[1], prime, inverse)]
     }
 
     #[inline(always)]
-    fn transpose(self, square: [Self::Vector; LANES]) -> [Self::Vector; LANES] {
+    fn transpose(self, rows: &mut [Row; LANES]) {
+        // SAFETY: as in `load`.
+        let square = unsafe { transmute::<[Row; LANES], [Self::Vector; LANES]>(*rows) };
         let (a, b) = (self.quarter(&square, 0, 0), self.quarter(&square, 4, 0));
         let (c, d) = (self.quarter(&square, 0, 1), self.quarter(&square, 4, 1));
-        [
+        let square = [
             [a[0], b[0]],
             [a[1], b[1]],
             [a[2], b[2]],
@@ -131,7 +132,9 @@ impl Lanes for Avx2 {
             [c[1], d[1]],
             [c[2], d[2]],
             [c[3], d[3]],
-        ]
+        ];
+        // SAFETY: as in `load`.
+        *rows = unsafe { transmute::<[Self::Vector; LANES], [Row; LANES]>(square) };
     }
 }
 
@@ -152,6 +155,8 @@ impl Avx512 {
 
 impl Lanes for Avx512 {
     type Vector = __m512d;
+    const FORM: Form = Form::Float;
+    const PIECES: usize = 1;
 
     #[inline(always)]
     fn run<T>(self, work: impl FnOnce() -> T) -> T {
@@ -164,15 +169,15 @@ impl Lanes for Avx512 {
     }
 
     #[inline(always)]
-    fn load(self, row: &Row) -> __m512d {
-        // SAFETY: both types are eight `f64`, and any bits are valid in either.
+    fn load(self, row: &Row, _: usize) -> __m512d {
+        // SAFETY: both types are eight words, and any bits are valid in either.
         unsafe { transmute::<Row, __m512d>(*row) }
     }
 
     #[inline(always)]
-    fn store(self, vector: __m512d) -> Row {
+    fn store(self, row: &mut Row, _: usize, vector: __m512d) {
         // SAFETY: as in `load`.
-        unsafe { transmute::<__m512d, Row>(vector) }
+        *row = unsafe { transmute::<__m512d, Row>(vector) };
     }
 
     #[inline(always)]
@@ -188,16 +193,17 @@ impl Lanes for Avx512 {
     }
 
     #[inline(always)]
-    fn multiply_modulo(self, a: __m512d, b: __m512d, prime: f64, inverse: f64) -> __m512d {
+    fn multiply_modulo(self, a: __m512d, b: __m512d, modulus: Modulus) -> __m512d {
         // SAFETY: `self` proves AVX-512 F.
         unsafe {
             let high = _mm512_mul_pd(a, b);
-            _mm512_add_pd(self.reduce(high, prime, inverse), _mm512_fmsub_pd(a, b, high))
+            _mm512_add_pd(self.reduce(high, modulus), _mm512_fmsub_pd(a, b, high))
         }
     }
 
     #[inline(always)]
-    fn reduce(self, a: __m512d, prime: f64, inverse: f64) -> __m512d {
+    fn reduce(self, a: __m512d, modulus: Modulus) -> __m512d {
+        let (prime, inverse) = (modulus.value, modulus.inverse);
         // SAFETY: `self` proves AVX-512 F.
         unsafe {
             let rounder = _mm512_set1_pd(ROUNDER);
@@ -208,7 +214,9 @@ impl Lanes for Avx512 {
     }
 
     #[inline(always)]
-    fn transpose(self, mut rows: [__m512d; LANES]) -> [__m512d; LANES] {
+    fn transpose(self, square: &mut [Row; LANES]) {
+        // SAFETY: as in `load`.
+        let mut rows = unsafe { transmute::<[Row; LANES], [__m512d; LANES]>(*square) };
         for row in [0, 2, 4, 6] {
             let (a, b) = (rows[row], rows[row + 1]);
             // SAFETY: `self` proves AVX-512 F.
@@ -221,6 +229,7 @@ impl Lanes for Avx512 {
         for row in 0..4 {
             (rows[row], rows[row + 4]) = self.deal(rows[row], rows[row + 4]);
         }
-        rows
+        // SAFETY: as in `load`.
+        *square = unsafe { transmute::<[__m512d; LANES], [Row; LANES]>(rows) };
     }
 }
