@@ -20,6 +20,7 @@ mod portable;
 mod primes;
 mod product;
 mod recombine;
+mod spectra;
 mod workspace;
 #[cfg(target_arch = "x86_64")]
 mod x86;
@@ -27,6 +28,7 @@ mod x86;
 pub(super) use kernel::Kernel;
 use lanes::LANES;
 pub(super) use recombine::Decimal;
+pub(super) use spectra::Spectra;
 
 /// Rows in the smallest block: a square, which is finished in registers.
 const LEAF_ROWS: usize = LANES;
