@@ -17,6 +17,7 @@ mod tests;
 pub(crate) mod text;
 mod thresholds;
 mod transform;
+pub(crate) mod word;
 
 use crate::memory::MemoryError;
 pub(crate) use add::{add_into, compare};
