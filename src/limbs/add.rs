@@ -17,7 +17,7 @@ pub(crate) fn add_into(sum: &mut [u64], addend: &[u64]) -> bool {
 
 /// Subtracts `subtrahend`, which is no longer than `rest`, and says whether a borrow is left over.
 #[inline]
-pub(super) fn subtract_from(rest: &mut [u64], subtrahend: &[u64]) -> bool {
+pub(crate) fn subtract_from(rest: &mut [u64], subtrahend: &[u64]) -> bool {
     ripple(rest, subtrahend, |limb, other, borrow| {
         let (difference, borrow) = limb.borrowing_sub(other, borrow);
         (select_unpredictable(borrow, difference.wrapping_add(BASE), difference), borrow)

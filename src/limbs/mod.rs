@@ -11,6 +11,11 @@ mod multiply;
 mod newton;
 pub(crate) mod powers;
 mod radix;
+#[cfg_attr(
+    not(any(test, feature = "calculators")),
+    expect(dead_code, reason = "only dc takes roots")
+)]
+mod root;
 mod sum;
 #[cfg(test)]
 mod tests;
@@ -20,8 +25,8 @@ mod transform;
 pub(crate) mod word;
 
 use crate::memory::MemoryError;
-pub(crate) use add::{add_into, compare};
-use add::{settle, subtract_from};
+use add::settle;
+pub(crate) use add::{add_into, compare, subtract_from};
 pub(crate) use buffer::Limbs;
 pub(crate) use sum::Term;
 use transform::Kernel;

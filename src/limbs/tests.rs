@@ -7,13 +7,13 @@ use super::divide::ESTIMATE_ERROR;
 use super::transform::Decimal;
 use super::{BASE, Kernel, LimbArithmetic, LimbError, Limbs, Term, powers, text};
 
-fn big(limbs: &[u64]) -> BigUint {
+pub(super) fn big(limbs: &[u64]) -> BigUint {
     assert!(limbs.iter().all(|&limb| limb < BASE), "a limb is out of range");
     limbs.iter().rev().fold(BigUint::ZERO, |sum, &limb| sum * BASE + limb)
 }
 
 /// A trimmed integer, often with the runs of nines and zeros that carries trip over.
-fn operand(random: &mut fastrand::Rng, len: usize) -> Vec<u64> {
+pub(super) fn operand(random: &mut fastrand::Rng, len: usize) -> Vec<u64> {
     let style = random.u8(..5);
     let mut limbs: Vec<u64> = (0..len)
         .map(|_| match style {
