@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 
 use super::peak::Workload;
 use super::room;
-use crate::limbs::LimbError;
+use crate::limbs::{LimbArithmetic, LimbError};
 use crate::memory::MemoryError;
 use crate::settings::Limits;
 
@@ -78,6 +78,15 @@ impl<'a> Bounds<'a> {
     #[inline]
     pub(crate) fn check_halt(self) -> Bounded<()> {
         if (self.should_halt)() { Err(LimitError::Interrupted) } else { Ok(()) }
+    }
+
+    /// Does work on limbs, which the caller may halt.
+    #[inline]
+    pub(crate) fn on_limbs<T>(
+        self,
+        work: impl FnOnce(&mut LimbArithmetic<'_>) -> Result<T, LimbError>,
+    ) -> Bounded<T> {
+        Ok(work(&mut LimbArithmetic::new(&mut || (self.should_halt)()))?)
     }
 
     /// Comes before each step of `num-bigint`, which can neither fail nor stop once it has begun.

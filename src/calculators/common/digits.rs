@@ -14,7 +14,7 @@ use super::quotient::truncating;
 pub(crate) const LOG10_ERROR: f64 = 1e-5;
 
 /// This many digits, each at most 15, fit a `u64` in any radix up to 16.
-const WORD_DIGITS: usize = 16;
+pub(crate) const WORD_DIGITS: usize = 16;
 
 pub(crate) fn power_of_ten(exponent: u64, bounds: Bounds<'_>) -> Bounded<BigUint> {
     power(&10_u8.into(), exponent, bounds)
@@ -64,12 +64,10 @@ pub(crate) fn divide_out(
 
 /// The value of ASCII hexadecimal digits in a radix up to 16. No digits make zero.
 ///
-/// A digit may exceed the radix, as dc allows. Halving keeps the time below quadratic, which
-/// `num-bigint`'s own parser does not.
+/// Halving keeps the time below quadratic, which `num-bigint`'s own parser does not.
 pub(crate) fn from_digits(digits: &[u8], radix: u32, bounds: Bounds<'_>) -> Bounded<BigUint> {
     if digits.len() <= WORD_DIGITS {
-        let append = |word, &digit| word * u64::from(radix) + u64::from(digit_value(digit));
-        return Ok(digits.iter().fold(0, append).into());
+        return Ok(read_word(digits, radix).into());
     }
     let (high, low) = digits.split_at(digits.len() / 2);
     let unit = power(&radix.into(), low.len() as u64, bounds)?;
@@ -77,6 +75,12 @@ pub(crate) fn from_digits(digits: &[u8], radix: u32, bounds: Bounds<'_>) -> Boun
     let low = from_digits(low, radix, bounds)?;
     bounds.prepare(Workload::Pass, high.bits().max(low.bits()))?;
     Ok(high + low)
+}
+
+/// The value of up to `WORD_DIGITS` ASCII hexadecimal digits.
+#[inline]
+pub(crate) fn read_word(digits: &[u8], radix: u32) -> u64 {
+    digits.iter().fold(0, |word, &digit| word * u64::from(radix) + u64::from(digit_value(digit)))
 }
 
 /// The value of an ASCII hexadecimal digit of either case.

@@ -15,11 +15,11 @@ impl Bounds<'_> {
         self.check_length(digit_count(number, self)?)
     }
 
-    /// Makes a number whose common logarithm is about `estimate`.
+    /// Checks a number that is yet to be made, whose common logarithm is about `estimate`.
     ///
-    /// Where rounding leaves in doubt whether it fits, a short number is made and counted. A long
-    /// one is refused, since making it could take minutes.
-    fn make(self, estimate: f64, compute: impl FnOnce() -> Bounded<BigUint>) -> Bounded<BigUint> {
+    /// Where rounding leaves in doubt whether it fits, a short number passes, to be made and
+    /// counted. A long one is refused, since making it could take minutes.
+    pub(crate) fn check_estimate(self, estimate: f64) -> Bounded<()> {
         const QUICKLY_MADE_DIGITS: f64 = 1e6;
 
         let logarithm = if estimate < QUICKLY_MADE_DIGITS {
@@ -27,7 +27,12 @@ impl Bounds<'_> {
         } else {
             estimate + LOG10_ERROR
         };
-        self.check_length((logarithm as u64).saturating_add(1))?;
+        self.check_length((logarithm as u64).saturating_add(1))
+    }
+
+    /// Makes a number whose common logarithm is about `estimate`.
+    fn make(self, estimate: f64, compute: impl FnOnce() -> Bounded<BigUint>) -> Bounded<BigUint> {
+        self.check_estimate(estimate)?;
         let number = compute()?;
         self.check_number(&number)?;
         Ok(number)

@@ -7,6 +7,7 @@ mod control;
 mod error;
 mod line_length;
 mod memory;
+mod natural;
 mod number;
 mod outcome;
 mod print;
