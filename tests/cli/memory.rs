@@ -89,7 +89,7 @@ fn a_long_explanation_is_whole() {
 fn the_calculators_fail_in_the_same_way() {
     run_cramped("1+".repeat(3_000_000) + "1", &["archetype"]).assert(1, "", LACK);
     run_cramped("", &["rpn", "2", "300000000", "pow"]).assert(1, "", LACK);
-    run_cramped("", &["dc", "-e", "2 200000000^ d d d d d +"]).assert(1, "", LACK);
+    run_cramped("", &["dc", "-e", "60000000k 1 3/ d d d d d +"]).assert(1, "", LACK);
 }
 
 #[cfg(feature = "calculators")]

@@ -1,12 +1,8 @@
 //! The operators. Each cuts its exact result toward zero, at a scale of its own.
 
-use num_integer::Integer;
-use num_traits::{One, Zero};
-
-use super::number::{Number, drop_digits};
+use super::natural::Natural;
+use super::number::Number;
 use crate::calculators::common::bounds::{Bounded, Bounds};
-use crate::calculators::common::peak::Workload;
-use crate::calculators::common::quotient::{div_rem, square_root};
 
 #[derive(Clone, Copy)]
 pub(super) struct Arithmetic<'a> {
@@ -28,16 +24,14 @@ impl Arithmetic<'_> {
         let (negative, scale) = (left.negative, left.scale.max(right.scale));
         let left = &*left.digits_at(scale, self.bounds)?;
         let right = &*right.digits_at(scale, self.bounds)?;
-        self.bounds.prepare(Workload::Pass, left.bits().max(right.bits()))?;
         if negative == right_negative {
-            let digits = left + right;
-            self.bounds.check_number(&digits)?;
+            let digits = left.checked_plus(right, self.bounds)?;
             // Like signs are kept even on a zero.
             Ok(Number { negative, digits, scale })
         } else if left >= right {
-            Ok(Number::new(negative, left - right, scale))
+            Ok(Number::new(negative, left.minus(right)?, scale))
         } else {
-            Ok(Number::new(right_negative, right - left, scale))
+            Ok(Number::new(right_negative, right.minus(left)?, scale))
         }
     }
 
@@ -45,9 +39,9 @@ impl Arithmetic<'_> {
         let exact_scale = left.scale + right.scale;
         let scale = exact_scale.min(self.precision.max(left.scale).max(right.scale));
         self.bounds.check_length(scale)?;
-        let mut digits = self.bounds.multiply(&left.digits, &right.digits)?;
+        let mut digits = left.digits.checked_times(&right.digits, self.bounds)?;
         if scale < exact_scale {
-            digits = drop_digits(&digits, exact_scale - scale, self.bounds)?;
+            digits = digits.without_digits(exact_scale - scale)?;
         }
         Ok(Number::new(left.negative != right.negative, digits, scale))
     }
@@ -57,8 +51,7 @@ impl Arithmetic<'_> {
         self.bounds.check_length(self.precision)?;
         let scaled = dividend.digits_at(divisor.scale + self.precision, self.bounds)?;
         let negative = dividend.negative != divisor.negative;
-        let (digits, _) = div_rem(&scaled, &divisor.digits, self.bounds)?;
-        Ok(Number::new(negative, digits, self.precision))
+        Ok(Number::new(negative, scaled.over(&divisor.digits, self.bounds)?, self.precision))
     }
 
     /// The quotient, and exactly what it leaves over. The divisor is not zero.
@@ -85,8 +78,8 @@ impl Arithmetic<'_> {
         let exact = match count {
             1 => base.try_clone()?,
             _ => Number::new(
-                base.negative && count.is_odd(),
-                self.bounds.power(&base.digits, count)?,
+                base.negative && count % 2 == 1,
+                base.digits.checked_raised_to(count, self.bounds)?,
                 base.scale * count,
             ),
         };
@@ -101,7 +94,7 @@ impl Arithmetic<'_> {
         // The sign outlives the cut, which is where negative zero comes from.
         Ok(Number {
             negative: exact.negative,
-            digits: drop_digits(&exact.digits, exact.scale - scale, self.bounds)?,
+            digits: exact.digits.without_digits(exact.scale - scale)?,
             scale,
         })
     }
@@ -117,14 +110,14 @@ impl Arithmetic<'_> {
     ) -> Bounded<Number> {
         let reduced_product =
             |left: &Number, right: &Number| self.remainder(&self.multiply(left, right)?, modulus);
-        let exponent = exponent.whole_part(self.bounds)?;
+        let exponent = exponent.whole_part()?.digits_in(2, self.bounds)?;
         let (mut result, mut square) = (Number::from(1), base.try_clone()?);
-        for bit in 0..exponent.bits() {
+        for (place, bit) in exponent.enumerate() {
             self.bounds.check_halt()?;
-            if bit > 0 {
+            if place > 0 {
                 square = reduced_product(&square, &square)?;
             }
-            if exponent.bit(bit) {
+            if bit == 1 {
                 result = reduced_product(&result, &square)?;
             }
         }
@@ -137,13 +130,11 @@ impl Arithmetic<'_> {
             return Ok(Number::ZERO);
         }
         let one = Number::from(1);
-        if radicand.whole_part(self.bounds)?.is_one()
-            && radicand.compare(&one, self.bounds)?.is_eq()
-        {
+        if radicand.whole_part()? == Natural::ONE && radicand.compare(&one, self.bounds)?.is_eq() {
             return Ok(one);
         }
         let scale = self.precision.max(radicand.scale);
-        let digits = square_root(&*radicand.digits_at(2 * scale, self.bounds)?, self.bounds)?;
+        let digits = radicand.digits_at(2 * scale, self.bounds)?.root(self.bounds)?;
         Ok(Number::new(false, digits, scale))
     }
 }

@@ -14,8 +14,6 @@ use super::print;
 use super::state::State;
 use super::value::{Text, Value};
 use crate::calculators::common::bounds::{Bounded, Bounds};
-use crate::calculators::common::digits::digit_count;
-use crate::calculators::common::peak::Workload;
 
 type Done = Result<(), DcError>;
 
@@ -26,7 +24,6 @@ pub(super) struct Commands<'a> {
 
 impl Commands<'_> {
     pub(super) fn run(&mut self, command: u8) -> Done {
-        let bounds = self.state.bounds();
         let memory = &mut self.state.memory;
         match command {
             b'+' => self.binary(|it, left, right| it.add(left, right))?,
@@ -41,9 +38,10 @@ impl Commands<'_> {
             b'n' => print_value(&memory.pop()?, self.state, self.console)?,
             b'P' => match memory.pop()? {
                 Value::Number(number) => {
-                    let whole = number.whole_part(bounds)?;
-                    bounds.prepare(Workload::Pass, whole.bits())?;
-                    self.console.print(&whole.to_bytes_be());
+                    let whole = number.whole_part()?;
+                    let bytes =
+                        calculate(self.state, self.console, |it| whole.to_bytes(it.bounds))?;
+                    self.console.print(&bytes);
                 }
                 Value::String(text) => self.console.print(&text),
             },
@@ -75,7 +73,7 @@ impl Commands<'_> {
                 Value::String(_) => memory.push(Number::ZERO)?,
             },
             b'Z' => match memory.pop()? {
-                Value::Number(number) => memory.push(digit_count(&number.digits, bounds)?)?,
+                Value::Number(number) => memory.push(number.digits.digit_count().max(1))?,
                 Value::String(text) => memory.push(text.len() as u64)?,
             },
             _ => {
@@ -130,7 +128,7 @@ impl Commands<'_> {
 
     /// GNU dc takes −1 for a number that is too large, and also for a pure fraction.
     fn machine_integer(&mut self, number: &Number) -> Bounded<i32> {
-        Ok(match number.to_integer(self.state.bounds())? {
+        Ok(match number.to_integer()? {
             // The few values beyond 32 bits wrap, as they do in C.
             Some(integer) if integer != 0 || number.is_zero() => integer as i32,
             _ => {
@@ -184,7 +182,7 @@ impl Commands<'_> {
     fn power(&mut self) -> Done {
         let [base, exponent] = self.state.memory.numbers()?;
         warn_of_fraction(self.console, exponent, "exponent");
-        let exponent = exponent.to_integer(self.state.bounds())?.unwrap_or_else(|| {
+        let exponent = exponent.to_integer()?.unwrap_or_else(|| {
             warn(self.console, DcError::ExponentTooLarge);
             0
         });
@@ -258,7 +256,7 @@ fn print_value(value: &Value, state: &State, console: &mut dyn DcConsole) -> Don
             let text = calculate(state, console, |it| {
                 print::in_radix(number, state.output_radix, it.bounds)
             })?;
-            state.line_length.print_wrapped(text.as_bytes(), console);
+            state.line_length.print_wrapped(&text, console);
         }
     }
     Ok(())

@@ -3,18 +3,13 @@
 use std::borrow::Cow;
 use std::cmp::Ordering;
 
-use num_bigint::BigUint;
-use num_traits::{ToPrimitive, Zero};
-
+use super::natural::Natural;
 use super::syntax::Literal;
-use crate::calculators::common::bounds::{Bounded, Bounds, copy};
-use crate::calculators::common::digits::power_of_ten;
-use crate::calculators::common::peak::Workload;
-use crate::calculators::common::quotient::div_rem;
+use crate::calculators::common::bounds::{Bounded, Bounds};
 
 /// The largest magnitude that GNU dc converts to a machine integer: its test for overflow
 /// comes before the last digit, and so lets two more than `i32::MAX` through.
-const LARGEST_INTEGER: i64 = 2_147_483_649;
+const LARGEST_INTEGER: u64 = 2_147_483_649;
 
 /// The value is `digits / 10^scale`.
 ///
@@ -23,7 +18,7 @@ const LARGEST_INTEGER: i64 = 2_147_483_649;
 #[derive(Clone, Debug)]
 pub(super) struct Number {
     pub(super) negative: bool,
-    pub(super) digits: BigUint,
+    pub(super) digits: Natural,
     pub(super) scale: u64,
 }
 
@@ -34,10 +29,10 @@ impl From<u64> for Number {
 }
 
 impl Number {
-    pub(super) const ZERO: Self = Self { negative: false, digits: BigUint::ZERO, scale: 0 };
+    pub(super) const ZERO: Self = Self { negative: false, digits: Natural::ZERO, scale: 0 };
 
     /// A number that is not negative zero.
-    pub(super) fn new(negative: bool, digits: BigUint, scale: u64) -> Self {
+    pub(super) fn new(negative: bool, digits: Natural, scale: u64) -> Self {
         Self { negative: negative && !digits.is_zero(), digits, scale }
     }
 
@@ -48,24 +43,22 @@ impl Number {
         bounds: Bounds<'_>,
     ) -> Bounded<Self> {
         let scale = literal.fraction.len() as u64;
-        let mut digits = bounds.parse(literal.whole, radix)?;
+        let mut digits = Natural::checked_from_digits(literal.whole, radix, bounds)?;
         if scale > 0 {
             bounds.check_length(scale)?;
-            let mut fraction = bounds.parse(literal.fraction, radix)?;
+            let mut fraction = Natural::checked_from_digits(literal.fraction, radix, bounds)?;
             if radix != 10 {
-                let scaled = bounds.append_zeros(&fraction, scale)?;
-                (fraction, _) = div_rem(&scaled, &bounds.power(&radix.into(), scale)?, bounds)?;
+                let scaled = fraction.checked_with_zeros(scale, bounds)?;
+                let unit = Natural::from(u64::from(radix)).checked_raised_to(scale, bounds)?;
+                fraction = scaled.over(&unit, bounds)?;
             }
-            digits = bounds.append_zeros(&digits, scale)?;
-            bounds.prepare(Workload::Pass, digits.bits().max(fraction.bits()))?;
-            digits += fraction;
-            bounds.check_number(&digits)?;
+            digits = digits.checked_with_zeros(scale, bounds)?.checked_plus(&fraction, bounds)?;
         }
         Ok(Self::new(literal.negative, digits, scale))
     }
 
     pub(super) fn try_clone(&self) -> Bounded<Self> {
-        Ok(Self { digits: copy(&self.digits)?, ..*self })
+        Ok(Self { digits: self.digits.try_clone()?, ..*self })
     }
 
     pub(super) fn is_zero(&self) -> bool {
@@ -73,23 +66,25 @@ impl Number {
     }
 
     /// The digits at another scale: padded with zeros, or cut toward zero.
-    pub(super) fn digits_at(&self, scale: u64, bounds: Bounds<'_>) -> Bounded<Cow<'_, BigUint>> {
+    pub(super) fn digits_at(&self, scale: u64, bounds: Bounds<'_>) -> Bounded<Cow<'_, Natural>> {
         Ok(match scale.cmp(&self.scale) {
             Ordering::Equal => Cow::Borrowed(&self.digits),
-            Ordering::Greater => Cow::Owned(bounds.append_zeros(&self.digits, scale - self.scale)?),
-            Ordering::Less => Cow::Owned(drop_digits(&self.digits, self.scale - scale, bounds)?),
+            Ordering::Greater => {
+                Cow::Owned(self.digits.checked_with_zeros(scale - self.scale, bounds)?)
+            }
+            Ordering::Less => Cow::Owned(self.digits.without_digits(self.scale - scale)?),
         })
     }
 
     /// The magnitude without its fraction.
-    pub(super) fn whole_part(&self, bounds: Bounds<'_>) -> Bounded<BigUint> {
-        drop_digits(&self.digits, self.scale, bounds)
+    pub(super) fn whole_part(&self) -> Bounded<Natural> {
+        self.digits.without_digits(self.scale)
     }
 
     /// The value without its fraction, if GNU dc takes that for a machine integer.
-    pub(super) fn to_integer(&self, bounds: Bounds<'_>) -> Bounded<Option<i64>> {
-        let magnitude = self.whole_part(bounds)?.to_i64().filter(|&it| it <= LARGEST_INTEGER);
-        Ok(magnitude.map(|magnitude| if self.negative { -magnitude } else { magnitude }))
+    pub(super) fn to_integer(&self) -> Bounded<Option<i64>> {
+        let magnitude = self.whole_part()?.to_limb().filter(|&it| it <= LARGEST_INTEGER);
+        Ok(magnitude.map(|it| if self.negative { -(it as i64) } else { it as i64 }))
     }
 
     pub(super) fn compare(&self, other: &Self, bounds: Bounds<'_>) -> Bounded<Ordering> {
@@ -99,14 +94,5 @@ impl Number {
         let scale = self.scale.max(other.scale);
         let (left, right) = (self.digits_at(scale, bounds)?, other.digits_at(scale, bounds)?);
         Ok(if self.negative { right.cmp(&left) } else { left.cmp(&right) })
-    }
-}
-
-/// Divides by a power of ten, without making a power far larger than the number.
-pub(super) fn drop_digits(digits: &BigUint, count: u64, bounds: Bounds<'_>) -> Bounded<BigUint> {
-    match count {
-        0 => copy(digits),
-        _ if count > digits.bits() / 3 => Ok(BigUint::ZERO),
-        _ => Ok(div_rem(digits, &power_of_ten(count, bounds)?, bounds)?.0),
     }
 }

@@ -4,7 +4,7 @@ use std::ops::{Deref, Range};
 use std::sync::Arc;
 
 use super::number::Number;
-use crate::calculators::common::bounds::{Bounded, weight_of};
+use crate::calculators::common::bounds::Bounded;
 use crate::calculators::common::room::{self, ITEM_BYTES};
 
 #[derive(Clone, Debug)]
@@ -25,7 +25,7 @@ impl Value {
     pub(super) fn weight(&self) -> usize {
         ITEM_BYTES
             + match self {
-                Self::Number(number) => weight_of(&number.digits),
+                Self::Number(number) => number.digits.weight(),
                 Self::String(text) => text.len(),
             }
     }
