@@ -59,6 +59,6 @@ pub(super) fn write(seconds: &BigInt, out: &mut Printout<'_>) -> Bounded<()> {
     }
     let sign = if seconds.is_negative() { '-' } else { '+' };
     out.display(format_args!("{EPOCH}Z {sign} "))?;
-    out.digits(seconds.magnitude(), 10, 1)?;
+    out.digits(seconds.magnitude(), 1)?;
     out.push("s")
 }

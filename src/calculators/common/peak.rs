@@ -10,9 +10,7 @@ pub(crate) enum Workload {
     Product,
     /// The dividend.
     Quotient,
-    /// The radicand.
-    Root,
-    /// Writing a number in a radix from 2 to 16: the number.
+    /// Writing a number in decimal: the number.
     Digits,
 }
 
@@ -26,7 +24,7 @@ impl Workload {
         let copies = match self {
             Self::Pass => 4,
             Self::Product => 8,
-            Self::Quotient | Self::Root => 32,
+            Self::Quotient => 32,
             Self::Digits => 64,
         };
         usize::try_from((bits / 8 + LEAST_BYTES).saturating_mul(copies)).unwrap_or(usize::MAX)
@@ -72,10 +70,7 @@ mod tests {
             assert_within(Workload::Pass, bits, || &number * u32::MAX);
             assert_within(Workload::Pass, bits, || number.to_bytes_be());
             assert_within(Workload::Pass, bits, || BigUint::new(number.to_u32_digits()));
-            assert_within(Workload::Root, bits, || number.sqrt());
-            for radix in [2, 3, 10, 16] {
-                assert_within(Workload::Digits, bits, || number.to_str_radix(radix));
-            }
+            assert_within(Workload::Digits, bits, || number.to_str_radix(10));
             assert_within(Workload::Product, bits, || Pow::pow(BigUint::from(3_u8), bits / 2));
         }
     }

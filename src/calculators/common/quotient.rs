@@ -1,4 +1,4 @@
-//! Quotients, roots and common divisors, in steps short enough to be interrupted between.
+//! Quotients and common divisors, in steps short enough to be interrupted between.
 
 use num_bigint::{BigInt, BigUint, Sign};
 use num_integer::Integer;
@@ -8,7 +8,7 @@ use super::bounds::{Bounded, Bounds, copy};
 use super::peak::Workload;
 use super::product::product;
 
-/// `num-bigint` divides a number of this length, or takes its root, in milliseconds.
+/// `num-bigint` divides a number of this length in milliseconds.
 const SHORT_BITS: u64 = 1 << 17;
 /// By a divisor of this length it divides any number in one quick pass.
 const SHORT_DIVISOR_BITS: u64 = 1 << 10;
@@ -100,27 +100,6 @@ pub(crate) fn euclidean(
     })
 }
 
-/// Rounds down.
-pub(crate) fn square_root(radicand: &BigUint, bounds: Bounds<'_>) -> Bounded<BigUint> {
-    let bits = radicand.bits();
-    if bits <= SHORT_BITS {
-        bounds.prepare(Workload::Root, bits)?;
-        return Ok(radicand.sqrt());
-    }
-    // From a guess that is right in over half its bits, Newton's step is at most one too high.
-    let unknown = bits / 4 - 1;
-    bounds.prepare(Workload::Pass, bits / 2)?;
-    let upper = square_root(&(radicand >> (2 * unknown)), bounds)?;
-    let guess = join(upper, BigUint::ZERO, unknown, bounds)?;
-    let (quotient, _) = div_rem(radicand, &guess, bounds)?;
-    bounds.prepare(Workload::Pass, quotient.bits())?;
-    let mut root = (guess + quotient) >> 1_u8;
-    if product(&root, &root, bounds)? > *radicand {
-        root.dec();
-    }
-    Ok(root)
-}
-
 /// The greatest common divisor, of which `positive` is one operand.
 ///
 /// Two divisions first cut both to the length of the shorter, so that the binary algorithm, which
@@ -173,17 +152,6 @@ mod tests {
                     assert!(found == Ok((quotient.clone(), remainder)));
                 }
             }
-        }
-    }
-
-    #[test]
-    fn long_roots_step_up_at_a_square() {
-        for root in [65_536, 65_537, 100_001, 300_000].into_iter().flat_map(numbers) {
-            let square = &root * &root;
-            let root_of = |radicand| square_root(&radicand, Bounds::default()).unwrap();
-            assert!(root_of(&square - 1_u8) == &root - 1_u8);
-            assert!(root_of(&square + &root * 2_u8) == root);
-            assert!(root_of(square) == root);
         }
     }
 

@@ -68,8 +68,8 @@ impl Number {
     pub(super) fn write(&self, out: &mut Printout<'_>) -> Bounded<()> {
         let places = self.scale().max(0).unsigned_abs();
         out.push(if self.is_negative() { "-" } else { "" })?;
-        out.digits(self.coefficient().magnitude(), 10, places + 1)?;
+        out.digits(self.coefficient().magnitude(), places + 1)?;
         out.zeros(self.scale().min(0).unsigned_abs())?;
-        out.point(10, places)
+        out.point(places)
     }
 }
