@@ -8,6 +8,8 @@ use crate::contender::Contender;
 use crate::peers::{self, Peer};
 
 pub struct Effort {
+    /// How often each table is run, for its medians.
+    pub runs: usize,
     /// The time that each contender gets in a cell, unless its fewest passes take longer.
     budget: Duration,
     fewest_passes: u32,
@@ -16,14 +18,16 @@ pub struct Effort {
 }
 
 pub const FULL: Effort =
-    Effort { budget: Duration::from_millis(100), fewest_passes: 3, slow_call: 0.02 };
+    Effort { runs: 5, budget: Duration::from_millis(20), fewest_passes: 2, slow_call: 0.01 };
 pub const QUICK: Effort =
-    Effort { budget: Duration::from_millis(20), fewest_passes: 1, slow_call: 0.01 };
+    Effort { runs: 1, budget: Duration::from_millis(20), fewest_passes: 1, slow_call: 0.01 };
 
-/// The fastest peer's time over ours.
+#[derive(Clone, Copy)]
 pub struct Lead {
+    /// The fastest peer's time over ours.
     pub ratio: f64,
     pub peer: &'static str,
+    pub our_seconds: f64,
 }
 
 pub struct Race<'a> {
@@ -63,7 +67,8 @@ impl<'a> Race<'a> {
         let Cell { operation, operands, digits, .. } = cell;
         println!("{operation:14} {operands:8} {digits:>8}  {}{remarks}", times.join(", "));
         let fastest = contenders.get(1)?;
-        Some(Lead { ratio: fastest.best / contenders[0].best, peer: fastest.name })
+        let our_seconds = contenders[0].best;
+        Some(Lead { ratio: fastest.best / our_seconds, peer: fastest.name, our_seconds })
     }
 
     /// Ourselves, then each peer that gets the same results; and why the others are left out.
@@ -83,7 +88,7 @@ impl<'a> Race<'a> {
     }
 }
 
-fn readable(seconds: f64) -> String {
+pub fn readable(seconds: f64) -> String {
     match seconds {
         ..1e-6 => format!("{:.1} ns", seconds * 1e9),
         ..1e-3 => format!("{:.1} µs", seconds * 1e6),

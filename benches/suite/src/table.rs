@@ -2,7 +2,7 @@
 
 use crate::cell::{Cell, Operands, Operation};
 use crate::peers::{self, Peer};
-use crate::race::{Effort, Lead, Race};
+use crate::race::{Effort, Lead, Race, readable};
 use crate::selection::Selection;
 
 pub struct Table {
@@ -44,32 +44,43 @@ impl Table {
         let columns: Vec<(Operands, usize)> = (selection.among(self.operands).into_iter())
             .flat_map(|operands| precisions.iter().map(move |&digits| (operands, digits)))
             .collect();
-        let mut race = Race::new(self.peers, effort);
-        let mut leads = Vec::new();
-        for &operation in &operations {
-            for &(operands, digits) in &columns {
-                leads.push(race.run(&Cell::new(operation, operands, digits)));
+        let mut cells = vec![Vec::new(); operations.len() * columns.len()];
+        for _ in 0..effort.runs {
+            let mut race = Race::new(self.peers, effort);
+            for (&operation, row) in operations.iter().zip(cells.chunks_mut(columns.len())) {
+                for (&(operands, digits), leads) in columns.iter().zip(row) {
+                    leads.extend(race.run(&Cell::new(operation, operands, digits)));
+                }
             }
         }
+        let leads: Vec<Option<Lead>> = cells.into_iter().map(median).collect();
 
-        println!("\nThe fastest peer's time over ours ({}):\n", self.name);
-        let heading = |(operands, digits): &(Operands, usize)| match operands {
-            Operands::Full => format!(" {digits} |"),
-            _ => format!(" {operands}, {digits} |"),
-        };
-        println!("| Digits |{}", columns.iter().map(heading).collect::<String>());
-        println!("|---|{}", "--:|".repeat(columns.len()));
-        for (operation, row) in operations.iter().zip(leads.chunks(columns.len())) {
-            let show = |lead: &Option<Lead>| match lead {
-                Some(Lead { ratio, peer }) => format!(" {ratio:.2} {peer} |"),
-                None => " no peer |".to_owned(),
+        let print = |title: &str, show: fn(Lead) -> String| {
+            println!("\n{title} ({}):\n", self.name);
+            let heading = |(operands, digits): &(Operands, usize)| match operands {
+                Operands::Full => format!(" {digits} |"),
+                _ => format!(" {operands}, {digits} |"),
             };
-            println!("| {operation} |{}", row.iter().map(show).collect::<String>());
-        }
+            println!("| Digits |{}", columns.iter().map(heading).collect::<String>());
+            println!("|---|{}", "--:|".repeat(columns.len()));
+            for (operation, row) in operations.iter().zip(leads.chunks(columns.len())) {
+                let row = row.iter().map(|lead| lead.map_or("no peer".to_owned(), show));
+                println!("| {operation} | {} |", row.collect::<Vec<_>>().join(" | "));
+            }
+        };
+        print("Our time", |lead| readable(lead.our_seconds));
+        print("The fastest peer's time over ours", |lead| {
+            format!("{:.2} {}", lead.ratio, lead.peer)
+        });
         let ratios: Vec<f64> = leads.iter().flatten().map(|lead| lead.ratio).collect();
         if let Some(lowest) = ratios.iter().copied().reduce(f64::min) {
             let mean = ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64;
             println!("\nGeometric mean {:.2}, lowest {lowest:.2}.\n", mean.exp());
         }
     }
+}
+
+fn median(mut leads: Vec<Lead>) -> Option<Lead> {
+    leads.sort_by(|a, b| a.ratio.total_cmp(&b.ratio));
+    leads.get(leads.len() / 2).copied()
 }
