@@ -63,22 +63,8 @@ impl<L: Lanes> Field<L> {
 
     /// Depth first, so that a block that fits a cache is finished there.
     fn descend(self, rows: &mut [Row], node: usize) {
-        let roots = &self.prime.forward;
-        if let Ok(square) = <&mut [Row; LEAF_ROWS]>::try_from(&mut *rows) {
-            return self.lanes.run(
-                #[inline(always)]
-                move || {
-                    self.split_eighths(square, node);
-                    self.lanes.transpose(square);
-                    self.for_lanes(
-                        square,
-                        roots,
-                        node,
-                        #[inline(always)]
-                        |eight, subtree| self.split_eight(eight, subtree),
-                    );
-                },
-            );
+        if rows.len() == LEAF_ROWS {
+            return self.split_leaves(rows, node);
         }
         let parts = super::parts_of(rows.len());
         let len = rows.len() / parts;
@@ -91,9 +77,35 @@ impl<L: Lanes> Field<L> {
                 || self.split_eighths(rows, node),
             );
         }
+        if len == LEAF_ROWS {
+            return self.split_leaves(rows, parts * node);
+        }
         for (part, rows) in rows.chunks_exact_mut(len).enumerate() {
             self.descend(rows, parts * node + part);
         }
+    }
+
+    /// Each step is taken in all the leaves before the next, which would have to wait for it.
+    fn split_leaves(self, rows: &mut [Row], first: usize) {
+        let squares = rows.as_chunks_mut::<LEAF_ROWS>().0;
+        self.lanes.run(
+            #[inline(always)]
+            move || {
+                for (square, leaf) in squares.iter_mut().zip(first..) {
+                    self.split_eighths(square, leaf);
+                    self.lanes.transpose(square);
+                }
+                for (square, leaf) in squares.iter_mut().zip(first..) {
+                    self.for_lanes(
+                        square,
+                        &self.prime.forward,
+                        leaf,
+                        #[inline(always)]
+                        |eight, subtree| self.split_eight(eight, subtree),
+                    );
+                }
+            },
+        );
     }
 
     fn split_halves(self, low: &mut [Row], high: &mut [Row], node: usize) {

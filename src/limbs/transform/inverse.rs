@@ -79,27 +79,17 @@ impl<L: Lanes> Field<L> {
     }
 
     fn ascend(self, rows: &mut [Row], node: usize) {
-        let roots = &self.prime.backward;
-        if let Ok(square) = <&mut [Row; LEAF_ROWS]>::try_from(&mut *rows) {
-            return self.lanes.run(
-                #[inline(always)]
-                move || {
-                    self.for_lanes(
-                        square,
-                        roots,
-                        node,
-                        #[inline(always)]
-                        |eight, subtree| self.merge_eight(eight, subtree),
-                    );
-                    self.lanes.transpose(square);
-                    self.merge_eighths(square, node);
-                },
-            );
+        if rows.len() == LEAF_ROWS {
+            return self.merge_leaves(rows, node);
         }
         let parts = super::parts_of(rows.len());
         let len = rows.len() / parts;
-        for (part, rows) in rows.chunks_exact_mut(len).enumerate() {
-            self.ascend(rows, parts * node + part);
+        if len == LEAF_ROWS {
+            self.merge_leaves(rows, parts * node);
+        } else {
+            for (part, rows) in rows.chunks_exact_mut(len).enumerate() {
+                self.ascend(rows, parts * node + part);
+            }
         }
         if parts == 2 {
             let (low, high) = rows.split_at_mut(len);
@@ -110,6 +100,29 @@ impl<L: Lanes> Field<L> {
                 || self.merge_eighths(rows, node),
             );
         }
+    }
+
+    /// Undoes `split_leaves`.
+    fn merge_leaves(self, rows: &mut [Row], first: usize) {
+        let squares = rows.as_chunks_mut::<LEAF_ROWS>().0;
+        self.lanes.run(
+            #[inline(always)]
+            move || {
+                for (square, leaf) in squares.iter_mut().zip(first..) {
+                    self.for_lanes(
+                        square,
+                        &self.prime.backward,
+                        leaf,
+                        #[inline(always)]
+                        |eight, subtree| self.merge_eight(eight, subtree),
+                    );
+                    self.lanes.transpose(square);
+                }
+                for (square, leaf) in squares.iter_mut().zip(first..) {
+                    self.merge_eighths(square, leaf);
+                }
+            },
+        );
     }
 
     #[inline(always)]
