@@ -22,6 +22,7 @@ mod tests;
 pub(crate) mod text;
 mod thresholds;
 mod transform;
+mod unbalanced;
 pub(crate) mod word;
 
 use crate::memory::MemoryError;

@@ -1,6 +1,7 @@
 //! Chooses how to multiply.
 
 use super::transform::{Decimal, room_for_product};
+use super::unbalanced::is_unbalanced;
 use super::{BASE, LimbArithmetic, LimbError, Limbs, columns, low_zeros, trimmed};
 
 /// Columns worked out below the wanted limbs of a short product.
@@ -17,7 +18,11 @@ impl LimbArithmetic<'_> {
         if a.len().min(b.len()) >= self.kernel.thresholds().full_product {
             let end = start + room_for_product(a.len() + b.len());
             let out = &mut product.reset(len.max(end))?[start..end];
-            self.multiply_by_transform::<Decimal>(out, a, b, 0)?;
+            if is_unbalanced(a, b) {
+                self.multiply_in_pieces(out, a, b)?;
+            } else {
+                self.multiply_by_transform::<Decimal>(out, a, b, 0)?;
+            }
             product.truncate(len);
         } else {
             let out = &mut product.reset(len)?[start..start + a.len() + b.len()];

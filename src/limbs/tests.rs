@@ -115,6 +115,20 @@ fn quotients_and_remainders_are_exact() {
     });
 }
 
+#[test]
+fn products_in_pieces_are_exact_wherever_the_last_piece_ends() {
+    let mut random = fastrand::Rng::with_seed(6);
+    for kernel in Kernel::available() {
+        let mut arithmetic = LimbArithmetic { kernel, should_halt: &mut || false };
+        for (long, short) in (200..330).map(|long| (long, 21)).chain([(9_000, 1), (9_000, 342)]) {
+            let (a, b) = (operand(&mut random, long), operand(&mut random, short));
+            let mut product = vec![0; long + short];
+            arithmetic.multiply_in_pieces(&mut product, &a, &b).unwrap();
+            assert_eq!(big(&product), big(&a) * big(&b));
+        }
+    }
+}
+
 /// All nines make the largest columns, and their square is known: 99…98 00…01.
 fn assert_squares_nines(kernel: Kernel, len: usize) {
     let nines = vec![BASE - 1; len];
