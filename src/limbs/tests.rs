@@ -4,6 +4,7 @@ use num_bigint::BigUint;
 use pretty_assertions::assert_eq;
 
 use super::divide::ESTIMATE_ERROR;
+use super::newton::FEWEST_LIMBS;
 use super::transform::Decimal;
 use super::{BASE, Kernel, LimbArithmetic, LimbError, Limbs, Term, powers, text};
 
@@ -113,6 +114,32 @@ fn quotients_and_remainders_are_exact() {
         arithmetic.divide(&mut out, &product, 0, b).unwrap();
         assert_eq!(big(&out), big(a));
     });
+}
+
+/// The lengths give from two blocks to many more than the divisor reaches, full ones and not.
+#[test]
+fn reciprocal_estimates_hold_for_every_cut_into_blocks() {
+    let mut random = fastrand::Rng::with_seed(3);
+    let lengths = [FEWEST_LIMBS, 119, 120, 121, 180, 599, 600, 601, 1_240];
+    for kernel in Kernel::available() {
+        let mut arithmetic = LimbArithmetic { kernel, should_halt: &mut || false };
+        for (len, divisor_len) in lengths.into_iter().flat_map(|x| lengths.map(|y| (x, y))) {
+            let a_len = len + divisor_len - 1;
+            // A small top limb under all nines makes the errors large.
+            let least = [vec![BASE - 1; divisor_len - 1], vec![1]].concat();
+            let shift = random.usize(..a_len);
+            for (a, shift, b) in [
+                (vec![BASE - 1; a_len], 0, least),
+                (operand(&mut random, a_len - shift), shift, operand(&mut random, divisor_len)),
+            ] {
+                let mut estimate = Limbs::empty();
+                arithmetic.estimate_by_reciprocal(&mut estimate, &a, shift, &b).unwrap();
+                let (a, b) = (big(&a) * BigUint::from(BASE).pow(shift as u32), big(&b));
+                let (back, margin) = (big(&estimate) * &b, b * ESTIMATE_ERROR);
+                assert!(back < &a + &margin && a < back + margin, "{len} by {divisor_len} limbs");
+            }
+        }
+    }
 }
 
 #[test]
