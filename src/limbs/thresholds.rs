@@ -27,11 +27,11 @@ impl Kernel {
     #[inline]
     pub(super) fn thresholds(self) -> Thresholds {
         match self {
-            Self::Portable => const { Thresholds::new(700, 1190, 1190) },
+            Self::Portable => const { Thresholds::new(170, 380, 630) },
             #[cfg(target_arch = "x86_64")]
-            Self::Avx2(_) => const { Thresholds::new(90, 160, 500) },
+            Self::Avx2(_) => const { Thresholds::new(72, 100, 190) },
             #[cfg(target_arch = "x86_64")]
-            Self::Avx512(_) => const { Thresholds::new(56, 90, 300) },
+            Self::Avx512(_) => const { Thresholds::new(56, 90, 190) },
         }
     }
 }
