@@ -1,6 +1,6 @@
 //! Chooses how to multiply.
 
-use super::transform::{Decimal, room_for_product};
+use super::transform::{Decimal, room_for_product, start_of_row};
 use super::unbalanced::is_unbalanced;
 use super::{BASE, LimbArithmetic, LimbError, Limbs, columns, low_zeros, trimmed};
 
@@ -47,8 +47,32 @@ impl LimbArithmetic<'_> {
             let first = dropped.saturating_sub(GUARD_LIMBS);
             let out = product.reset(a.len() + b.len() - first)?;
             columns::multiply(out, a, b, first);
-            // The columns left out add at most `terms` to the upper guard limb.
-            if first == 0 || out[GUARD_LIMBS - 1] < BASE - terms as u64 {
+            if first == 0 || is_settled(out[GUARD_LIMBS - 1], terms) {
+                product.drop_low(dropped - first);
+                return Ok(());
+            }
+        }
+        self.multiply_and_drop(product, a, b, dropped)
+    }
+
+    #[inline(never)]
+    fn multiply_and_drop(
+        &mut self,
+        product: &mut Limbs<'_>,
+        a: &[u64],
+        b: &[u64],
+        dropped: usize,
+    ) -> Result<(), LimbError> {
+        let terms = a.len().min(b.len());
+        // The full product is quicker where it can pass zeros by, or work in pieces.
+        let is_plain = terms > 0 && a[0] != 0 && b[0] != 0 && !is_unbalanced(a, b);
+        if is_plain && terms >= self.kernel.thresholds().short_product {
+            let (len, first) =
+                (a.len() + b.len(), start_of_row(dropped.saturating_sub(GUARD_LIMBS)));
+            let out = product.reset(room_for_product(len) - first)?;
+            self.multiply_by_transform::<Decimal>(out, a, b, first)?;
+            if first == 0 || is_settled(out[dropped - first - 1], terms) {
+                product.truncate(len - first);
                 product.drop_low(dropped - first);
                 return Ok(());
             }
@@ -57,4 +81,10 @@ impl LimbArithmetic<'_> {
         product.drop_low(dropped);
         Ok(())
     }
+}
+
+/// Whether nothing can carry past the upper guard limb. The columns left out add at most `terms`.
+#[inline(always)]
+fn is_settled(guard: u64, terms: usize) -> bool {
+    guard < BASE - terms as u64
 }
