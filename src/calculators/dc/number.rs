@@ -57,6 +57,7 @@ impl Number {
         Ok(Self::new(literal.negative, digits, scale))
     }
 
+    #[inline(always)]
     pub(super) fn try_clone(&self) -> Bounded<Self> {
         Ok(Self { digits: self.digits.try_clone()?, ..*self })
     }
@@ -66,6 +67,7 @@ impl Number {
     }
 
     /// The digits at another scale: padded with zeros, or cut toward zero.
+    #[inline(always)]
     pub(super) fn digits_at(&self, scale: u64, bounds: Bounds<'_>) -> Bounded<Cow<'_, Natural>> {
         Ok(match scale.cmp(&self.scale) {
             Ordering::Equal => Cow::Borrowed(&self.digits),

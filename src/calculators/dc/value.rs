@@ -14,6 +14,7 @@ pub(super) enum Value {
 }
 
 impl Value {
+    #[inline(always)]
     pub(super) fn try_clone(&self) -> Bounded<Self> {
         Ok(match self {
             Self::Number(number) => Self::Number(number.try_clone()?),

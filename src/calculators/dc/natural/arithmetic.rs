@@ -10,8 +10,15 @@ use crate::limbs::{BASE, LIMB_DIGITS, Limbs, add_into, shift_up, subtract_from};
 const SHORT_END: u128 = (BASE as u128).pow(SHORT_LIMBS as u32);
 
 impl Natural {
-    #[inline]
+    #[inline(always)]
     pub(super) fn plus(&self, other: &Self) -> Bounded<Self> {
+        match (self.to_limb(), other.to_limb()) {
+            (Some(left), Some(right)) => Ok((left + right).into()),
+            _ => self.longer_plus(other),
+        }
+    }
+
+    fn longer_plus(&self, other: &Self) -> Bounded<Self> {
         if let (Some(left), Some(right)) = (self.to_wide(), other.to_wide())
             && left + right < SHORT_END
         {

@@ -6,7 +6,7 @@ use crate::limbs::LIMB_DIGITS;
 
 impl Natural {
     /// Reads ASCII digits, as [`from_digits`](Self::from_digits) does.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn checked_from_digits(
         digits: &[u8],
         radix: u32,
@@ -18,9 +18,12 @@ impl Natural {
         make(2 * digits.len() as u64, estimate, bounds, || Self::from_digits(digits, radix, bounds))
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn checked_plus(&self, other: &Self, bounds: Bounds<'_>) -> Bounded<Self> {
         let sum = self.plus(other)?;
+        if sum.to_limb().is_some() && bounds.check_length(LIMB_DIGITS as u64).is_ok() {
+            return Ok(sum);
+        }
         bounds.check_length(sum.digit_count()).map(|()| sum)
     }
 
@@ -50,7 +53,7 @@ impl Natural {
 }
 
 /// Makes a number of at most `most_digits`, whose common logarithm is about the `estimate`.
-#[inline]
+#[inline(always)]
 fn make(
     most_digits: u64,
     estimate: impl FnOnce() -> f64,
@@ -60,7 +63,16 @@ fn make(
     if bounds.check_length(most_digits.saturating_add(1)).is_ok() {
         return compute();
     }
-    bounds.check_estimate(estimate())?;
+    make_near_limit(estimate(), bounds, compute)
+}
+
+#[cold]
+fn make_near_limit(
+    estimate: f64,
+    bounds: Bounds<'_>,
+    compute: impl FnOnce() -> Bounded<Natural>,
+) -> Bounded<Natural> {
+    bounds.check_estimate(estimate)?;
     let number = compute()?;
     bounds.check_length(number.digit_count()).map(|()| number)
 }

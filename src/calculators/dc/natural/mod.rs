@@ -36,6 +36,10 @@ enum Store {
 impl From<u64> for Natural {
     #[inline]
     fn from(word: u64) -> Self {
+        if word < BASE {
+            return Self(Store::Short([word, 0]));
+        }
+        std::hint::cold_path();
         Self(Store::Short([word % BASE, word / BASE]))
     }
 }
@@ -129,11 +133,19 @@ impl Natural {
     /// The whole bytes that it would take in binary, which is how every calculator weighs a number.
     #[inline]
     pub(super) fn weight(&self) -> usize {
-        let bits = match self.to_wide() {
+        match self.to_limb() {
+            Some(limb) => (u64::BITS - limb.leading_zeros()) as usize / 8,
+            None => self.bits() / 8,
+        }
+    }
+
+    /// A long number's bits are counted from its logarithm.
+    #[inline(never)]
+    fn bits(&self) -> usize {
+        match self.to_wide() {
             Some(wide) => (u128::BITS - wide.leading_zeros()) as usize,
             None => (self.log10() * LOG2_10) as usize + 1,
-        };
-        bits / 8
+        }
     }
 }
 
@@ -162,7 +174,7 @@ impl Deref for Natural {
 impl Ord for Natural {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
-        match (self.to_wide(), other.to_wide()) {
+        match (self.to_limb(), other.to_limb()) {
             (Some(left), Some(right)) => left.cmp(&right),
             _ => limbs::compare(self, other),
         }

@@ -15,6 +15,11 @@ impl Natural {
         if digits.len() <= WORD_DIGITS {
             return Ok(read_word(digits, radix).into());
         }
+        Self::from_many_digits(digits, radix, bounds)
+    }
+
+    #[inline(never)]
+    fn from_many_digits(digits: &[u8], radix: u32, bounds: Bounds<'_>) -> Bounded<Self> {
         if radix == 10 && text::leading_digits(digits) == digits.len() {
             return Self::changed(&[], digits.len().div_ceil(LIMB_DIGITS), |limbs| {
                 for (limb, digits) in limbs.iter_mut().zip(digits.rchunks(LIMB_DIGITS)) {
