@@ -54,9 +54,10 @@ impl Lanes for Portable {
 
     #[inline(always)]
     fn transpose(self, square: &mut [Row; LANES]) {
-        for row in 1..LANES {
-            for lane in 0..row {
-                (square[row][lane], square[lane][row]) = (square[lane][row], square[row][lane]);
+        for index in 1..LANES {
+            let (above, below) = square.split_at_mut(index);
+            for (row, lane) in above.iter_mut().zip(&mut below[0]) {
+                std::mem::swap(&mut row[index], lane);
             }
         }
     }
