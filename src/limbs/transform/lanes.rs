@@ -13,7 +13,6 @@ pub(super) const ROUNDER: f64 = (3_u64 << 51) as f64;
 #[derive(Clone, Copy)]
 pub(in crate::limbs) enum Form {
     /// As an `f64`, because every vector unit multiplies those.
-    #[cfg_attr(not(target_arch = "x86_64"), expect(dead_code, reason = "no vector kernel"))]
     Float,
     /// As an `i64`. Each multiplication divides by 2^64, so constant factors are that much larger.
     Montgomery,
