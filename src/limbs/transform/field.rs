@@ -6,8 +6,8 @@
 //! below `0.77p`, is exact. The portable kernel's is smaller. A forward level adds at most that
 //! much, so 28 levels stay below `23p` unreduced.
 
-use super::lanes::{LANES, Lanes, Row};
-use super::primes::{Modulus, Prime, ROOT_BITS, Roots};
+use super::lanes::{LANES, Lanes, Modulus, Row};
+use super::primes::{Prime, ROOT_BITS, Roots};
 
 #[derive(Clone, Copy)]
 pub(super) struct Field<L> {

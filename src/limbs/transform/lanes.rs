@@ -1,7 +1,5 @@
 //! What the transform asks of a processor.
 
-use super::primes::Modulus;
-
 pub(super) const LANES: usize = 8;
 /// Eight residues as they lie in memory, in some kernel's `Form`.
 pub(super) type Row = [u64; LANES];
@@ -26,6 +24,17 @@ impl Form {
             Self::Montgomery => residue as i64 as f64,
         }
     }
+}
+
+/// A prime, as each `Form` needs it.
+#[derive(Clone, Copy)]
+#[cfg_attr(not(target_arch = "x86_64"), expect(dead_code, reason = "no vector kernel"))]
+pub(in crate::limbs) struct Modulus {
+    pub(super) value: f64,
+    pub(super) inverse: f64,
+    pub(super) integer: i64,
+    /// The inverse modulo 2^64.
+    pub(super) word_inverse: i64,
 }
 
 /// Vector operations. A value of the type proves that the processor has them.

@@ -1,7 +1,7 @@
 //! The kernel for any processor: plain Rust, on one 64-bit integer at a time.
 
-use super::lanes::{Form, LANES, Lanes, Row};
-use super::primes::{Modulus, PRIME_BITS};
+use super::lanes::{Form, LANES, Lanes, Modulus, Row};
+use super::primes::PRIME_BITS;
 
 #[derive(Clone, Copy)]
 pub(super) struct Portable;

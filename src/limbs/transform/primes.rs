@@ -1,6 +1,6 @@
 //! The three primes and their roots of unity, worked out by the compiler.
 
-use super::lanes::{Form, LANES, Row};
+use super::lanes::{Form, LANES, Modulus, Row};
 
 pub(super) const PRIME_BITS: u32 = 45;
 /// Each prime is one more than a multiple of `2^ORDER_BITS`, the longest transform.
@@ -41,17 +41,6 @@ impl Form {
             Self::Montgomery => balanced as u64,
         }
     }
-}
-
-/// A prime, as each `Form` needs it.
-#[derive(Clone, Copy)]
-#[cfg_attr(not(target_arch = "x86_64"), expect(dead_code, reason = "no vector kernel"))]
-pub(in crate::limbs) struct Modulus {
-    pub(super) value: f64,
-    pub(super) inverse: f64,
-    pub(super) integer: i64,
-    /// The inverse modulo 2^64.
-    pub(super) word_inverse: i64,
 }
 
 /// A prime and its constant factors, in one `Form`.

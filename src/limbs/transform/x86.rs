@@ -4,8 +4,7 @@
 use std::arch::x86_64::*;
 use std::mem::transmute;
 
-use super::lanes::{Form, LANES, Lanes, ROUNDER, Row};
-use super::primes::Modulus;
+use super::lanes::{Form, LANES, Lanes, Modulus, ROUNDER, Row};
 
 /// Proof that the processor has AVX2 and FMA.
 #[derive(Clone, Copy, Debug)]
