@@ -13,7 +13,7 @@ impl Context {
     /// Replaces `left` by an everyday result, or that of `+ - * /` on words that lose no digits,
     /// and says whether it did. All else, errors too, is left to `Operation::calculate`.
     #[inline(never)]
-    pub(crate) fn update_everyday(
+    pub(crate) fn update_in_place(
         &self,
         operator: Operator,
         left: &mut Number,

@@ -58,7 +58,7 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
         }
         if !self.host.is_tracing()
             && let (Some(a), Some(b)) = (left.as_computed_mut(), right.as_computed())
-            && self.context.update_everyday(operator, a, b)
+            && self.context.update_in_place(operator, a, b)
         {
             return Ok(());
         }

@@ -156,7 +156,7 @@ impl ValueStack {
         if self.interims.is_empty()
             && !host.is_tracing()
             && let (Some(a), Some(b)) = (left.as_computed_mut(), right.as_computed())
-            && context.update_everyday(operator, a, b)
+            && context.update_in_place(operator, a, b)
         {
             return Ok(());
         }

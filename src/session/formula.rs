@@ -128,7 +128,7 @@ impl<'a> Reader<'a> {
 
     #[inline(always)]
     fn apply(&self, operator: Operator, left: &mut Number, right: &Number) -> Option<()> {
-        self.context.update_everyday(operator, left, right).then_some(())
+        self.context.update_in_place(operator, left, right).then_some(())
     }
 }
 
