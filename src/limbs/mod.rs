@@ -7,6 +7,7 @@ mod buffer;
 mod columns;
 mod divide;
 mod fourier;
+mod halves;
 mod multiply;
 mod newton;
 pub(crate) mod powers;
@@ -23,6 +24,7 @@ pub(crate) mod text;
 mod thresholds;
 mod transform;
 mod unbalanced;
+mod vector;
 pub(crate) mod word;
 
 use crate::memory::MemoryError;
@@ -36,6 +38,9 @@ use transform::Kernel;
 pub(crate) const LIMB_DIGITS: usize = 16;
 /// One more than the largest limb.
 pub(crate) const BASE: u64 = 10_u64.pow(LIMB_DIGITS as u32);
+
+/// The square root of `BASE`.
+const HALF_BASE: u64 = BASE.isqrt();
 
 /// Why a long operation gave up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -27,7 +27,7 @@ impl LimbArithmetic<'_> {
         } else {
             let out = &mut product.reset(len)?[start..start + a.len() + b.len()];
             if !a.is_empty() && !b.is_empty() {
-                columns::multiply(out, a, b, 0);
+                columns::multiply(self.kernel, out, a, b, 0)?;
             }
         }
         Ok(product)
@@ -46,7 +46,7 @@ impl LimbArithmetic<'_> {
         if (1..self.kernel.thresholds().short_product).contains(&terms) {
             let first = dropped.saturating_sub(GUARD_LIMBS);
             let out = product.reset(a.len() + b.len() - first)?;
-            columns::multiply(out, a, b, first);
+            columns::multiply(self.kernel, out, a, b, first)?;
             if first == 0 || is_settled(out[GUARD_LIMBS - 1], terms) {
                 product.drop_low(dropped - first);
                 return Ok(());

@@ -39,7 +39,7 @@ fn for_operands(check: impl Fn(&mut LimbArithmetic<'_>, &[u64], &[u64])) {
         }
         for len in lengths {
             for _ in 0..(200 / len).max(1) {
-                for other in [1, len, 2 * len, random.usize(1..=4 * len)] {
+                for other in [1, len, len + 1, 2 * len, random.usize(1..=4 * len)] {
                     let (a, b) = (operand(&mut random, other), operand(&mut random, len));
                     check(&mut LimbArithmetic { kernel, should_halt: &mut || false }, &a, &b);
                 }

@@ -1,4 +1,4 @@
-//! The lengths from which the transform pays, as measured for each kernel.
+//! The lengths from which the transform pays, as measured on each kernel.
 
 use super::columns::MOST_TERMS;
 use super::divide::DIVISOR_GUARD;
@@ -29,9 +29,11 @@ impl Kernel {
         match self {
             Self::Portable => const { Thresholds::new(170, 380, 630) },
             #[cfg(target_arch = "x86_64")]
-            Self::Avx2(_) => const { Thresholds::new(72, 100, 190) },
+            Self::Avx2(_) => const { Thresholds::new(176, 290, 600) },
+            // Not measured: two thirds of AVX2's, as the columns are the same and the transform
+            // takes two thirds of the time.
             #[cfg(target_arch = "x86_64")]
-            Self::Avx512(_) => const { Thresholds::new(56, 90, 190) },
+            Self::Avx512(_) => const { Thresholds::new(116, 192, 400) },
         }
     }
 }
