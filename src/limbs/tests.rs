@@ -236,6 +236,23 @@ fn bytes_convert_both_ways() {
 }
 
 #[test]
+fn limbs_and_their_text_convert_both_ways() {
+    let mut random = fastrand::Rng::with_seed(4);
+    let every_four_digits = (0..10_000).map(|four| four * 1_0001_0001_0001).collect();
+    let runs: Vec<_> = (1..40).map(|len| operand(&mut random, len)).collect();
+    for limbs in runs.into_iter().chain([every_four_digits]) {
+        let expected: String = limbs.iter().rev().map(|limb| format!("{limb:016}")).collect();
+        for kernel in Kernel::available() {
+            let (mut digits, mut read) = (vec![[0; 16]; limbs.len()], vec![0; limbs.len()]);
+            text::write_limbs_on(kernel, &mut digits, &limbs);
+            assert_eq!(digits.as_flattened(), expected.as_bytes());
+            text::read_limbs_on(kernel, &mut read, &digits);
+            assert_eq!(read, limbs);
+        }
+    }
+}
+
+#[test]
 fn long_work_stops_when_told_to() {
     let long = vec![7; 40_000];
     let mut always = || true;

@@ -1,6 +1,7 @@
 //! Between ASCII digits and integers, eight digits to a machine word.
 
-use super::LIMB_DIGITS;
+use super::vector::Vector;
+use super::{Kernel, LIMB_DIGITS};
 
 const ZEROS: u64 = u64::from_le_bytes(*b"00000000");
 pub(crate) const EIGHT_DIGITS: u64 = 100_000_000;
@@ -126,7 +127,49 @@ pub(crate) fn write_limb(out: &mut [u8; LIMB_DIGITS], limb: u64) {
 /// Writes `limbs` at the end of `out`, which must have room for sixteen digits each.
 #[inline]
 pub(crate) fn write_limbs(out: &mut [u8], limbs: &[u64]) {
-    for (digits, &limb) in out.as_rchunks_mut().1.iter_mut().rev().zip(limbs) {
-        write_limb(digits, limb);
+    let out = out.as_rchunks_mut().1;
+    let start = out.len().saturating_sub(limbs.len());
+    write_limbs_on(Kernel::fastest(), &mut out[start..], limbs);
+}
+
+/// Needs as many limbs as `out` has room for.
+#[inline]
+pub(super) fn write_limbs_on(kernel: Kernel, out: &mut [[u8; LIMB_DIGITS]], limbs: &[u64]) {
+    match (Vector::of(kernel), limbs.last_chunk()) {
+        (Some(vector), Some(&last)) => vector.run(
+            #[inline(always)]
+            || {
+                for (digits, &two) in
+                    out.as_rchunks_mut().1.iter_mut().rev().zip(limbs.as_chunks().0)
+                {
+                    *digits = vector.write_two(two);
+                }
+                out[..2].copy_from_slice(&vector.write_two(last));
+            },
+        ),
+        _ => out.iter_mut().rev().zip(limbs).for_each(|(digits, &limb)| write_limb(digits, limb)),
+    }
+}
+
+/// Reads a limb of `out` from each sixteen digits, the last first. Needs as many of each.
+#[inline]
+pub(crate) fn read_limbs(out: &mut [u64], digits: &[[u8; LIMB_DIGITS]]) {
+    read_limbs_on(Kernel::fastest(), out, digits);
+}
+
+#[inline]
+pub(super) fn read_limbs_on(kernel: Kernel, out: &mut [u64], digits: &[[u8; LIMB_DIGITS]]) {
+    match (Vector::of(kernel), digits.first_chunk()) {
+        (Some(vector), Some(first)) => vector.run(
+            #[inline(always)]
+            || {
+                let fours = digits.as_rchunks().1.iter().rev();
+                for (limbs, four) in out.as_chunks_mut().0.iter_mut().zip(fours) {
+                    *limbs = vector.read_four(four);
+                }
+                out[digits.len() - 4..].copy_from_slice(&vector.read_four(first));
+            },
+        ),
+        _ => out.iter_mut().zip(digits.iter().rev()).for_each(|(limb, d)| *limb = read_digits(d)),
     }
 }

@@ -5,7 +5,7 @@ use std::arch::x86_64::*;
 use std::mem::transmute;
 
 use super::BLOCK;
-use crate::limbs::Kernel;
+use crate::limbs::{HALF_BASE, Kernel, LIMB_DIGITS};
 
 /// Proof that the processor has AVX2.
 #[derive(Clone, Copy)]
@@ -57,6 +57,52 @@ impl Vector {
                 }
             }
             transmute::<[[__m256i; 2]; 3], [[i64; BLOCK]; 3]>(sums)
+        }
+    }
+
+    /// The limbs that ASCII digits spell, the last first.
+    #[inline(always)]
+    pub(in crate::limbs) fn read_four(self, digits: &[[u8; LIMB_DIGITS]; 4]) -> [u64; 4] {
+        // SAFETY: `self` proves AVX2. The types of each pair have one size, and take any bits.
+        unsafe {
+            let mut fours = transmute::<[[u8; LIMB_DIGITS]; 4], [__m256i; 2]>(*digits);
+            for text in &mut fours {
+                let ones = _mm256_and_si256(*text, _mm256_set1_epi8(0xF));
+                let twos = _mm256_maddubs_epi16(ones, _mm256_set1_epi16(1 << 8 | 10));
+                *text = _mm256_madd_epi16(twos, _mm256_set1_epi32(1 << 16 | 100));
+            }
+            let fours = _mm256_packus_epi32(fours[0], fours[1]);
+            let eights = _mm256_madd_epi16(fours, _mm256_set1_epi32(1 << 16 | 10_000));
+            let high = _mm256_mul_epu32(eights, _mm256_set1_epi64x(HALF_BASE as i64));
+            let limbs = _mm256_add_epi64(high, _mm256_srli_epi64::<32>(eights));
+            // Packing left them in the order 0, 2, 1, 3.
+            transmute::<__m256i, [u64; 4]>(_mm256_permute4x64_epi64::<0b00_10_01_11>(limbs))
+        }
+    }
+
+    /// The ASCII digits of two limbs, the last first. Each step divides by a reciprocal.
+    #[inline(always)]
+    pub(in crate::limbs) fn write_two(self, [low, high]: [u64; 2]) -> [[u8; LIMB_DIGITS]; 2] {
+        let eights = [high / HALF_BASE, high % HALF_BASE, low / HALF_BASE, low % HALF_BASE];
+        // SAFETY: `self` proves AVX2. The types of each pair have one size, and take any bits.
+        unsafe {
+            let eights = transmute::<[u64; 4], __m256i>(eights);
+            let scaled = _mm256_mul_epu32(eights, _mm256_set1_epi64x((1 << 45) / 10_000 + 1));
+            let first = _mm256_srli_epi64::<45>(scaled);
+            let rest =
+                _mm256_sub_epi64(eights, _mm256_mul_epu32(first, _mm256_set1_epi64x(10_000)));
+            let fours = _mm256_or_si256(first, _mm256_slli_epi64::<32>(rest));
+
+            let scaled = _mm256_mulhi_epu16(fours, _mm256_set1_epi32((1 << 19) / 100 + 1));
+            let first = _mm256_srli_epi16::<3>(scaled);
+            let rest = _mm256_sub_epi16(fours, _mm256_mullo_epi16(first, _mm256_set1_epi16(100)));
+            let twos = _mm256_or_si256(first, _mm256_slli_epi32::<16>(rest));
+
+            let first = _mm256_mulhi_epu16(twos, _mm256_set1_epi16(((1 << 16) / 10 + 1) as i16));
+            let rest = _mm256_sub_epi16(twos, _mm256_mullo_epi16(first, _mm256_set1_epi16(10)));
+            let ones = _mm256_or_si256(first, _mm256_slli_epi16::<8>(rest));
+            let text = _mm256_or_si256(ones, _mm256_set1_epi8(b'0' as i8));
+            transmute::<__m256i, [[u8; LIMB_DIGITS]; 2]>(text)
         }
     }
 }

@@ -34,9 +34,7 @@ impl Long<'_> {
                 let (out, place) = (&mut limbs[position / LIMB_DIGITS..], position % LIMB_DIGITS);
                 let rest = if place == 0 && digits.len() >= LIMB_DIGITS {
                     let (rest, full) = digits.as_rchunks::<LIMB_DIGITS>();
-                    out.iter_mut()
-                        .zip(full.iter().rev())
-                        .for_each(|(limb, digits)| *limb = text::read_digits(digits));
+                    text::read_limbs(&mut out[..full.len()], full);
                     rest
                 } else {
                     let (rest, part) =
