@@ -39,6 +39,7 @@ pub struct Context {
 /// See `Context::interim`.
 const INTERIM: u8 = 1;
 const STRING_FUNCTIONS: u8 = 1 << 1;
+const MATH_FUNCTIONS: u8 = 1 << 2;
 
 impl Context {
     pub(crate) const DEFAULT_DIGITS: u32 = 9;
@@ -132,6 +133,21 @@ impl Context {
         self.with_flag(STRING_FUNCTIONS, is_on)
     }
 
+    /// Turns the names of the mathematical functions, such as SQRT and SIN, on or off. They are
+    /// off at first, as no REXX has them built in. The typed methods work either way.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let context = rexx_decimal::Context::default();
+    /// assert_eq!(context.eval("sqrt(6.25)").unwrap_err().code().number(), 43);
+    /// assert!(context.with_math_functions(true).has_math_functions());
+    /// ```
+    #[must_use]
+    pub const fn with_math_functions(self, is_on: bool) -> Self {
+        self.with_flag(MATH_FUNCTIONS, is_on)
+    }
+
     const fn with_flag(self, flag: u8, is_on: bool) -> Self {
         Self { flags: if is_on { self.flags | flag } else { self.flags & !flag }, ..self }
     }
@@ -176,6 +192,12 @@ impl Context {
     #[must_use]
     pub const fn has_string_functions(&self) -> bool {
         self.flags & STRING_FUNCTIONS != 0
+    }
+
+    /// Whether the names of the mathematical functions are on.
+    #[must_use]
+    pub const fn has_math_functions(&self) -> bool {
+        self.flags & MATH_FUNCTIONS != 0
     }
 
     fn checked(self) -> Result<Self, Error> {

@@ -84,7 +84,8 @@ impl Settings {
             let context = Context::new(dialect)
                 .with_form(self.form)
                 .with_code_page(self.code_page)
-                .with_string_functions(true);
+                .with_string_functions(true)
+                .with_math_functions(true);
             let context = context.with_digits(self.digits.unwrap_or(context.digits()))?;
             let mut session = Session::new(context.with_fuzz(self.fuzz)?);
             for (symbol, value) in &self.assignments {
