@@ -1,1 +1,1 @@
-"""Records what the Regina interpreter answers, as golden files."""
+"""Records the answers of the Regina interpreter and of MPFR, for the tests."""
