@@ -79,13 +79,17 @@ impl Settings {
         Ok(self.session(dialect)?.context())
     }
 
+    /// All that decides how source is read, with the default NUMERIC settings.
+    pub(crate) fn language(&self, dialect: Dialect) -> Context {
+        Context::new(dialect)
+            .with_code_page(self.code_page)
+            .with_string_functions(true)
+            .with_math_functions(true)
+    }
+
     pub(crate) fn session(&self, dialect: Dialect) -> Result<Session, CommandError> {
         let build = || {
-            let context = Context::new(dialect)
-                .with_form(self.form)
-                .with_code_page(self.code_page)
-                .with_string_functions(true)
-                .with_math_functions(true);
+            let context = self.language(dialect).with_form(self.form);
             let context = context.with_digits(self.digits.unwrap_or(context.digits()))?;
             let mut session = Session::new(context.with_fuzz(self.fuzz)?);
             for (symbol, value) in &self.assignments {

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::path::Path;
 
 use rexx_decimal::program::{Program, World};
-use rexx_decimal::{Call, Context, Dialect, Error, Value};
+use rexx_decimal::{Call, Dialect, Error, Value};
 
 use super::Fault;
 use crate::error::CommandError;
@@ -27,8 +27,7 @@ impl RoutineFile {
     /// Fails if no dialect can parse the file. If only some cannot, a call in those fails.
     pub(super) fn read(path: &Path, settings: &Settings) -> Result<Self, CommandError> {
         let source = Source::read(path, settings.code_page, Legacy::Decoded)?;
-        let parse =
-            |&dialect| source.parse(Context::new(dialect).with_code_page(settings.code_page));
+        let parse = |&dialect| source.parse(settings.language(dialect));
         let programs: Vec<_> = Dialect::ALL.iter().map(parse).collect();
         let painter = Painter::new(settings.color, Place::File);
         let errors: Option<Vec<_>> = programs.iter().map(|parsed| parsed.as_ref().err()).collect();
