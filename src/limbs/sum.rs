@@ -15,15 +15,28 @@ pub(crate) struct Term<'a> {
 }
 
 impl<'a> Term<'a> {
+    /// Writes the size of `self ± other` to `out`, which has room for it, and says whether the
+    /// terms were reversed for that.
+    #[inline(always)]
+    pub(crate) fn combine_sizes(self, out: &mut [u64], other: Self, subtract: bool) -> bool {
+        // A wrong guess costs a second try.
+        let mut reversed = subtract && self.seems_below(other);
+        let (mut first, mut second) = if reversed { (other, self) } else { (self, other) };
+        while first.combine(out, second, subtract) {
+            (first, second, reversed) = (second, first, !reversed);
+        }
+        reversed
+    }
+
     /// Whether the top limbs put `self` below `other`. They nearly always tell.
     #[inline]
-    pub(crate) fn seems_below(self, other: Self) -> bool {
+    pub(super) fn seems_below(self, other: Self) -> bool {
         (self.end(), self.limbs.last()) < (other.end(), other.limbs.last())
     }
 
     /// Writes `self ± other` to `out`, which has room for it, and says whether it is below zero.
     #[inline(always)]
-    pub(crate) fn combine(self, out: &mut [u64], other: Self, subtract: bool) -> bool {
+    pub(super) fn combine(self, out: &mut [u64], other: Self, subtract: bool) -> bool {
         let mut pass = Pass::new(subtract);
         out[0] = pass.next(self.at(0) - self.excess, other.at(0) - other.excess);
         let start = self.gap.max(other.gap).max(1);

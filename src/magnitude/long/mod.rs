@@ -213,13 +213,7 @@ impl Magnitude for Long<'_> {
     ) -> Result<bool, MemoryError> {
         let out =
             self.limbs.reset((limb_of(a.top().max(b.top())) - limb_of(exponent) + 1) as usize)?;
-        let (a, b) = (a.term(exponent), b.term(exponent));
-        // A wrong guess costs a second try.
-        let mut reversed = subtract && a.seems_below(b);
-        let (mut first, mut second) = if reversed { (b, a) } else { (a, b) };
-        while first.combine(out, second, subtract) {
-            (first, second, reversed) = (second, first, !reversed);
-        }
+        let reversed = a.term(exponent).combine_sizes(out, b.term(exponent), subtract);
         let (count, len) = measured(out, exponent);
         self.limbs.truncate(count);
         (self.exponent, self.len) = (exponent, len);
