@@ -10,7 +10,7 @@ use crate::settings::{Context, Side};
 use crate::value::Value;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum OperationError {
+pub(crate) enum OperationError {
     DivisionByZero,
     ZeroToNegativePower,
     PowerNotWhole,
@@ -57,10 +57,8 @@ fn describe(
         OperationError::Stopped(cause) => return Error::from(cause),
         OperationError::DivisionByZero => (ErrorCode::DIVISION_BY_ZERO, "divides by zero"),
         OperationError::ZeroToNegativePower => (habits.zero_to_negative_power, "divides by zero"),
-        OperationError::Overflow => (habits.overflow, "overflows: its exponent is above 999999999"),
-        OperationError::Underflow => {
-            (habits.underflow, "underflows: its exponent is below -999999999")
-        }
+        OperationError::Overflow => context.out_of_range(true),
+        OperationError::Underflow => context.out_of_range(false),
         OperationError::PredictedOverflow => {
             (ErrorCode::OVERFLOW, "needs an exponent of more than nine digits")
         }
@@ -95,6 +93,15 @@ fn describe(
 }
 
 impl Context {
+    /// The code and the words for a result that is too large, or else too small.
+    pub(crate) fn out_of_range(&self, is_large: bool) -> (ErrorCode, &'static str) {
+        if is_large {
+            (self.habits().overflow, "overflows: its exponent is above 999999999")
+        } else {
+            (self.habits().underflow, "underflows: its exponent is below -999999999")
+        }
+    }
+
     /// Error 41 for a value at `side`.
     #[cold]
     pub(crate) fn not_a_number(

@@ -4,8 +4,9 @@ use super::error::OperationError;
 use super::range::every_digit_is_in_range;
 use super::{Operation, Signed, Work, explain};
 use crate::error::Error;
+use crate::magnitude::{Long, Magnitude};
 use crate::number::{MAX_EXPONENT, Notation, Number, Storable};
-use crate::settings::Limits;
+use crate::settings::{Context, Limits};
 use crate::trace::Observer;
 
 impl Operation<'_> {
@@ -27,15 +28,49 @@ impl Operation<'_> {
         value: &Signed<M>,
         last: i64,
     ) -> Result<Number, Error> {
+        work.finish(value, last, |cause| self.fail(cause))
+    }
+}
+
+impl Context {
+    /// Makes a function's value into a number as a quotient is made: rounded to DIGITS, and
+    /// without trailing zeros.
+    pub(crate) fn finish_as_quotient(
+        &self,
+        negative: bool,
+        size: Long<'_>,
+        observer: &mut impl Observer,
+        fail: impl FnOnce(OperationError) -> Error,
+    ) -> Result<Number, Error> {
+        let (mut work, mut value) = (Work::new(self, observer), Signed { negative, size });
+        if value.size.is_zero() {
+            return Ok(Number::ZERO);
+        }
+        work.round(&mut value)?;
+        work.strip(&mut value)?;
+        let number = work.finish(&value, value.size.exponent(), fail)?;
+        // No dialect has a habit for these functions, so the result is just what its text says.
+        Ok(number.reread()?.unwrap_or(number))
+    }
+}
+
+impl<O: Observer> Work<'_, O> {
+    #[inline(always)]
+    fn finish<M: Storable>(
+        &mut self,
+        value: &Signed<M>,
+        last: i64,
+        fail: impl FnOnce(OperationError) -> Error,
+    ) -> Result<Number, Error> {
         let size = &value.size;
         if size.is_zero() {
             return Ok(Number::ZERO);
         }
-        let (top, digits) = (size.top(), work.digits);
+        let (top, digits) = (size.top(), self.digits);
         let habits = self.context.habits();
         // A rounded value of 1 or more is never tiny.
         let is_plain = top <= digits && (top.is_positive() || !habits.is_tiny(top, last, digits));
-        work.observer.note(|| explain::notation(self.context, top, last, is_plain));
+        self.observer.note(|| explain::notation(self.context, top, last, is_plain));
         let (notation, exponent) = if is_plain {
             (Notation::Plain, 0)
         } else {
@@ -47,7 +82,7 @@ impl Operation<'_> {
                 exponent.abs() <= MAX_EXPONENT
             };
             if !(in_range || self.context.is_interim() && is_storable(top, last)) {
-                return Err(self.fail(if exponent > 0 {
+                return Err(fail(if exponent > 0 {
                     OperationError::Overflow
                 } else {
                     OperationError::Underflow
@@ -59,13 +94,13 @@ impl Operation<'_> {
         if 2 * digits > Limits::LOWEST_MAX_LENGTH as i64 {
             let printed = top.max(exponent) - last.min(exponent);
             if printed > self.context.max_length() {
-                return Err(self.fail(OperationError::TooLong));
+                return Err(fail(OperationError::TooLong));
             }
         }
         // Two calls, so that the usual one is compiled with no padding.
         if last > exponent {
             if habits.keeps_unpadded {
-                work.observer.note(|| explain::unpadded(last - exponent));
+                self.observer.note(|| explain::unpadded(last - exponent));
             }
             let exponent = if habits.keeps_unpadded { last } else { exponent };
             return Ok(size.store(exponent, value.negative, notation)?);

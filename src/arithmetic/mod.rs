@@ -33,6 +33,7 @@ use crate::number::Number;
 use crate::operator::Operator;
 use crate::settings::Context;
 use crate::trace::Observer;
+pub(crate) use error::OperationError;
 pub(crate) use whole::whole;
 
 /// A value on its way through an operation.
