@@ -142,7 +142,7 @@ fn carry_columns(out: &mut [u64], first: usize, column_sum: impl Fn(usize) -> u1
 
 /// The limb of a column with this sum, which takes the carry and leaves the next.
 #[inline(always)]
-fn carried(sum: u128, carry: &mut u64) -> u64 {
+pub(super) fn carried(sum: u128, carry: &mut u64) -> u64 {
     const RECIPROCAL: u64 = ((1 << SUM_BITS) / BASE as u128) as u64;
     // At most 2 too small, and free of the carry, so that columns overlap in the processor.
     let high = high_product((sum >> (SUM_BITS - 64)) as u64, RECIPROCAL);

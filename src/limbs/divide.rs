@@ -3,7 +3,7 @@
 use super::{BASE, LimbArithmetic, LimbError, Limbs, add_into, compare, subtract_from, trimmed};
 
 /// An estimated quotient is less than this far from the true ratio.
-pub(super) const ESTIMATE_ERROR: u64 = 2;
+pub(crate) const ESTIMATE_ERROR: u64 = 2;
 /// A divisor's limbs beyond the quotient's length and this many move it by a vanishing fraction.
 pub(super) const DIVISOR_GUARD: usize = 2;
 
@@ -52,7 +52,7 @@ impl LimbArithmetic<'_> {
 
     /// Sets `quotient` to `a * BASE^shift / b` within `ESTIMATE_ERROR`, in at least one limb.
     #[inline]
-    pub(super) fn estimate_quotient(
+    pub(crate) fn estimate_quotient(
         &mut self,
         quotient: &mut Limbs<'_>,
         a: &[u64],

@@ -8,14 +8,11 @@ mod columns;
 mod divide;
 mod fourier;
 mod halves;
+mod multiples;
 mod multiply;
 mod newton;
 pub(crate) mod powers;
 mod radix;
-#[cfg_attr(
-    not(any(test, feature = "calculators")),
-    expect(dead_code, reason = "only dc takes roots")
-)]
 mod root;
 mod sum;
 #[cfg(test)]
@@ -31,6 +28,8 @@ use crate::memory::MemoryError;
 use add::settle;
 pub(crate) use add::{add_into, compare, subtract_from};
 pub(crate) use buffer::Limbs;
+pub(crate) use divide::ESTIMATE_ERROR;
+pub(crate) use multiples::{MOST_WEIGHT, add_multiples};
 pub(crate) use sum::Term;
 use transform::Kernel;
 
