@@ -46,6 +46,7 @@ mod functions;
 pub mod golden;
 mod limbs;
 mod magnitude;
+mod math;
 mod memory;
 mod number;
 mod operator;

@@ -1,0 +1,111 @@
+//! Balls must hold the true value. The vectors see only results, where a radius that is a little
+//! too small would almost never show.
+
+use num_bigint::BigInt;
+
+use super::{Ball, Math, MathError};
+use crate::limbs::{BASE, Limbs};
+
+/// Below every limb of these tests.
+const FLOOR: i64 = -400;
+
+fn power_of_base(limbs: i64) -> BigInt {
+    BigInt::from(BASE).pow(limbs as u32)
+}
+
+/// The two ends of a ball, in units of `BASE^FLOOR`.
+fn ends(ball: &Ball) -> [BigInt; 2] {
+    let size = ball.limbs.iter().rev().fold(BigInt::ZERO, |sum, &limb| sum * BASE + limb);
+    let unit = power_of_base(ball.scale - FLOOR);
+    let middle = if ball.negative { -size } else { size } * &unit;
+    let radius = unit * (ball.radius * 65536.0) as u128 / 65536;
+    [&middle - &radius, middle + radius]
+}
+
+/// Whether the ball holds `numerator / denominator`, in units of `BASE^FLOOR`.
+fn holds(ball: &Ball, numerator: &BigInt, denominator: &BigInt) -> bool {
+    let [low, high] = ends(ball).map(|end| end * denominator);
+    (&low..=&high).contains(&numerator) || (&high..=&low).contains(&numerator)
+}
+
+fn random_ball(random: &mut fastrand::Rng, most_limbs: usize) -> Ball {
+    let mut ball = Ball { negative: random.bool(), scale: random.i64(-6..3), ..Ball::zero() };
+    let limbs: Vec<_> = (0..random.usize(1..=most_limbs))
+        .map(|_| [0, 1, BASE - 1, random.u64(..100), random.u64(..BASE)][random.usize(..5)])
+        .collect();
+    ball.limbs = Limbs::padded(0, &limbs, 0).unwrap();
+    ball.radius = [0.0, 0.0, 1.0, 10_f64.powi(random.i32(0..17))][random.usize(..4)];
+    ball.tidy(most_limbs).unwrap();
+    ball
+}
+
+#[test]
+fn an_operation_holds_its_value_at_every_end_of_its_operands() {
+    let (mut random, one, mut vague) = (fastrand::Rng::with_seed(1), power_of_base(-FLOOR), 0);
+    for _ in 0..2_000 {
+        let (a, b) = (random_ball(&mut random, 6), random_ball(&mut random, 6));
+        let mut observer = ();
+        let mut math = Math::new(random.i64(1..80), 1000, &mut observer);
+        let (sum, difference) = (math.add(&a, &b).unwrap(), math.subtract(&a, &b).unwrap());
+        let (product, quotient) = (math.multiply(&a, &b).unwrap(), math.divide(&a, &b));
+        vague += usize::from(quotient.is_err());
+        for x in ends(&a) {
+            for y in ends(&b) {
+                assert!(holds(&sum, &(&x + &y), &1.into()), "{a:?} + {b:?}");
+                assert!(holds(&difference, &(&x - &y), &1.into()), "{a:?} - {b:?}");
+                assert!(holds(&product, &(&x * &y), &one), "{a:?} * {b:?}");
+                if let Ok(quotient) = &quotient {
+                    assert!(holds(quotient, &(&x * &one), &y), "{a:?} / {b:?}");
+                }
+            }
+        }
+        if let (false, Ok(root)) = (a.negative, math.square_root(&a)) {
+            let [low, high] = ends(&root).map(|end| end.max(BigInt::ZERO).pow(2));
+            assert!(ends(&a).iter().all(|x| (&low..=&high).contains(&&(x * &one))), "root {a:?}");
+        }
+    }
+    assert!((1..1_000).contains(&vague));
+}
+
+/// Another precision takes other blocks, halvings and estimates, and has a far smaller error.
+#[test]
+fn a_function_holds_its_value_at_a_higher_precision() {
+    type Function = fn(&mut Math<'_>, &Ball) -> Result<Ball, MathError>;
+    let functions: [Function; 5] = [
+        |math, x| math.exp_of(x),
+        |math, x| math.ln_of(&Ball { negative: false, ..x.try_clone()? }),
+        |math, x| Ok(math.point(x)?.sin),
+        |math, x| Ok(math.point(x)?.cos),
+        |math, _| math.pi_of(),
+    ];
+    let (mut random, mut compared) = (fastrand::Rng::with_seed(2), 0);
+    for _ in 0..300 {
+        let mut x = random_ball(&mut random, 5).into_midpoint();
+        x.scale -= x.end() + random.i64(-1..3);
+        if x.is_zero() || x.is_unit() || x.top() > 3 {
+            continue;
+        }
+        let digits = [random.i64(1..60), random.i64(60..3000)][random.usize(..2)];
+        for function in functions {
+            let at = |digits| function(&mut Math::new(digits, 10_000, &mut ()), &x).unwrap();
+            let (rough, fine) = (at(digits), at(digits + 200));
+            assert!(ends(&fine).iter().all(|end| holds(&rough, end, &1.into())), "{digits} {x:?}");
+            compared += 1;
+        }
+    }
+    assert!(compared > 500);
+}
+
+#[test]
+fn rounding_is_in_doubt_just_when_the_ball_is_near_a_half() {
+    let is_certain = |fraction: u128, radius| {
+        let ball = Ball::scaled_integer(u128::from(BASE) + fraction, -1);
+        super::certain::rounds_one_way(&Ball { radius, ..ball }, 2)
+    };
+    assert!(!is_certain(499_999_999_999_999, 1.0));
+    assert!(!is_certain(500_000_000_000_001, 2.0));
+    assert!(is_certain(500_000_000_000_011, 2.0));
+    assert!(is_certain(499_999_999_999_981, 9.0));
+    assert!(is_certain(999_999_999_999_999, 1e12));
+    assert!(!is_certain(1, 1e14));
+}
