@@ -157,27 +157,27 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
         arguments: &[Option<Value>],
     ) -> Result<Value, H::Error> {
         if function.operands() > 0 {
-            self.watch_arguments(arguments, function.operands())?;
+            self.watch_arguments(function, arguments)?;
         }
         Ok(function
             .run(self.context, arguments, &mut AnyObserver(self.host))
             .map_err(|error| self.site.place(error, None))?)
     }
 
-    /// Reports those of the first `operands` arguments that have more digits than DIGITS.
+    /// Reports those of a function's operands that have more digits than DIGITS.
     fn watch_arguments(
         &mut self,
+        function: Function,
         arguments: &[Option<Value>],
-        operands: usize,
     ) -> Result<(), H::Error> {
         let given = arguments.iter().flatten();
         let count = given.clone().count();
-        for (index, value) in given.enumerate().take(operands) {
+        for (index, value) in given.enumerate().take(function.operands()) {
             if let Some(number) = self.context.number(value)? {
                 if number.len() <= self.context.precision() {
                     continue;
                 }
-                if self.context.habits().exact_arguments {
+                if function.takes_exactly(self.context) {
                     self.host.note(|| taken_exactly(self.context, number));
                 } else {
                     self.watch_other_digits(value, number, count - 1 - index)?;

@@ -38,7 +38,13 @@ impl Function {
         match self.0.body {
             Body::Numeric { operands, .. } => operands,
             Body::String(_) => 0,
+            Body::Math(function) => function.arguments(),
         }
+    }
+
+    /// Whether the dialect leaves those arguments as they are, after all.
+    pub(crate) fn takes_exactly(self, context: &Context) -> bool {
+        context.habits().exact_arguments && !matches!(self.0.body, Body::Math(_))
     }
 
     pub(crate) fn run(
@@ -60,6 +66,7 @@ impl Function {
             _ if has_too_many => Err(call.too_many(most_arguments)),
             Body::Numeric { run, .. } => run(context, &call, observer),
             Body::String(run) => run(&StringCall(call)),
+            Body::Math(function) => function.call(&call, observer),
         }
     }
 
@@ -114,6 +121,7 @@ impl Context {
         match builtin.body {
             Body::Numeric { .. } => true,
             Body::String(_) => self.has_string_functions(),
+            Body::Math(_) => self.has_math_functions(),
         }
     }
 }

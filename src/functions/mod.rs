@@ -6,6 +6,8 @@ mod explain;
 mod format;
 mod function;
 mod mantissa;
+mod math;
+mod math_call;
 mod numeric;
 mod radix;
 mod radix_integer;

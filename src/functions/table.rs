@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use super::arguments::Arguments;
+use super::math_call::MathFunction;
 use super::strings::{Outcome, StringCall, bits, edit, layout, parts, search, translate, words};
 use super::{Datatype, Format};
 use crate::settings::Context;
@@ -27,6 +28,7 @@ pub(super) enum Body {
         run: NumericBody,
     },
     String(StringBody),
+    Math(MathFunction),
 }
 
 /// A function that needs its first argument, if it takes any.
@@ -39,10 +41,18 @@ const fn string(name: &'static str, least: usize, most: usize, run: StringBody) 
     Builtin { name, least_arguments: least, most_arguments: most, body: Body::String(run) }
 }
 
+const fn math(function: MathFunction) -> Builtin {
+    let (name, count) = (function.name(), function.arguments());
+    Builtin { name, least_arguments: count, most_arguments: count, body: Body::Math(function) }
+}
+
 /// In the order of their names, for a binary search.
 pub(super) static BUILTINS: &[Builtin] = &[
     string("ABBREV", 2, 3, search::abbrev),
     numeric("ABS", 1, 1, |context, call, _| Ok(context.abs(call.number(1)?)?.into())),
+    math(MathFunction::Acos),
+    math(MathFunction::Asin),
+    math(MathFunction::Atan),
     numeric("B2X", 1, 0, |context, call, _| Ok(context.b2x(call.text(1)?)?.into())),
     string("BITAND", 1, 3, bits::bitand),
     string("BITOR", 1, 3, bits::bitor),
@@ -56,6 +66,7 @@ pub(super) static BUILTINS: &[Builtin] = &[
     string("CHANGESTR", 3, 3, edit::changestr),
     string("COMPARE", 2, 3, search::compare),
     string("COPIES", 2, 2, edit::copies),
+    math(MathFunction::Cos),
     string("COUNTSTR", 2, 2, search::countstr),
     numeric("D2C", 2, 1, |context, call, observer| {
         let (number, length) = call.integer_and_length()?;
@@ -76,6 +87,7 @@ pub(super) static BUILTINS: &[Builtin] = &[
     string("DELSTR", 2, 3, edit::delstr),
     string("DELWORD", 2, 3, words::delword),
     numeric("DIGITS", 0, 0, |context, _, _| Ok(context.digits().into())),
+    math(MathFunction::Exp),
     numeric("FORM", 0, 0, |context, _, _| Ok(context.form().to_string().into())),
     numeric("FORMAT", 5, 1, |context, call, observer| {
         if let [Some(number), None, Some(after)] = call.values
@@ -96,6 +108,8 @@ pub(super) static BUILTINS: &[Builtin] = &[
     string("LASTPOS", 2, 3, search::lastpos),
     string("LEFT", 2, 3, parts::left),
     string("LENGTH", 1, 1, parts::length),
+    math(MathFunction::Ln),
+    math(MathFunction::Log10),
     string("LOWER", 1, 4, translate::lower),
     numeric("MAX", usize::MAX, usize::MAX, |context, call, observer| {
         Ok(context.extreme("MAX", Ordering::Greater, call.numbers()?, observer)?.into())
@@ -104,14 +118,19 @@ pub(super) static BUILTINS: &[Builtin] = &[
         Ok(context.extreme("MIN", Ordering::Less, call.numbers()?, observer)?.into())
     }),
     string("OVERLAY", 2, 5, edit::overlay),
+    math(MathFunction::Pi),
     string("POS", 2, 3, search::pos),
+    math(MathFunction::Power),
     string("REVERSE", 1, 1, edit::reverse),
     string("RIGHT", 2, 3, parts::right),
     numeric("SIGN", 1, 1, |context, call, _| Ok(context.sign(call.number(1)?)?.into())),
+    math(MathFunction::Sin),
     string("SPACE", 1, 3, layout::space),
+    math(MathFunction::Sqrt),
     string("STRIP", 1, 3, parts::strip),
     string("SUBSTR", 2, 4, parts::substr),
     string("SUBWORD", 2, 3, words::subword),
+    math(MathFunction::Tan),
     string("TRANSLATE", 1, 4, translate::translate),
     numeric("TRUNC", 2, 1, |context, call, observer| {
         if let [Some(number), Some(places)] = call.values
