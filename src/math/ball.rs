@@ -204,7 +204,7 @@ impl Ball {
             self.limbs = Limbs::borrowed(&[0]);
         }
         self.scale += count as i64;
-        self.radius = scaled(self.radius, -(count as i64)) * SLACK + 1.0;
+        self.radius = (scaled(self.radius, -(count as i64)) + 1.0) * SLACK;
     }
 
     /// The ball without its limbs below `BASE^scale`.

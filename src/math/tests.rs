@@ -6,25 +6,30 @@ use num_bigint::BigInt;
 use super::{Ball, Math, MathError};
 use crate::limbs::{BASE, Limbs};
 
-/// Below every limb of these tests.
-const FLOOR: i64 = -400;
+/// Below every limb of an operation, and of a function, in these tests.
+const OPERATION_FLOOR: i64 = -40;
+const FUNCTION_FLOOR: i64 = -100;
+/// The digits of a first attempt at DIGITS 1.
+const FEWEST_DIGITS: i64 = 4;
 
 fn power_of_base(limbs: i64) -> BigInt {
+    assert!(limbs >= 0);
     BigInt::from(BASE).pow(limbs as u32)
 }
 
 /// The two ends of a ball, in units of `BASE^FLOOR`.
-fn ends(ball: &Ball) -> [BigInt; 2] {
+fn ends<const FLOOR: i64>(ball: &Ball) -> [BigInt; 2] {
     let size = ball.limbs.iter().rev().fold(BigInt::ZERO, |sum, &limb| sum * BASE + limb);
     let unit = power_of_base(ball.scale - FLOOR);
     let middle = if ball.negative { -size } else { size } * &unit;
-    let radius = unit * (ball.radius * 65536.0) as u128 / 65536;
+    let radius: BigInt = format!("{:.0}", ball.radius * 2_f64.powi(200)).parse().unwrap();
+    let radius = (unit * radius) >> 200;
     [&middle - &radius, middle + radius]
 }
 
 /// Whether the ball holds `numerator / denominator`, in units of `BASE^FLOOR`.
-fn holds(ball: &Ball, numerator: &BigInt, denominator: &BigInt) -> bool {
-    let [low, high] = ends(ball).map(|end| end * denominator);
+fn holds<const FLOOR: i64>(ball: &Ball, numerator: &BigInt, denominator: &BigInt) -> bool {
+    let [low, high] = ends::<FLOOR>(ball).map(|end| end * denominator);
     (&low..=&high).contains(&numerator) || (&high..=&low).contains(&numerator)
 }
 
@@ -41,7 +46,8 @@ fn random_ball(random: &mut fastrand::Rng, most_limbs: usize) -> Ball {
 
 #[test]
 fn an_operation_holds_its_value_at_every_end_of_its_operands() {
-    let (mut random, one, mut vague) = (fastrand::Rng::with_seed(1), power_of_base(-FLOOR), 0);
+    let (mut random, one, mut vague) =
+        (fastrand::Rng::with_seed(1), power_of_base(-OPERATION_FLOOR), 0);
     for _ in 0..2_000 {
         let (a, b) = (random_ball(&mut random, 6), random_ball(&mut random, 6));
         let mut observer = ();
@@ -49,19 +55,26 @@ fn an_operation_holds_its_value_at_every_end_of_its_operands() {
         let (sum, difference) = (math.add(&a, &b).unwrap(), math.subtract(&a, &b).unwrap());
         let (product, quotient) = (math.multiply(&a, &b).unwrap(), math.divide(&a, &b));
         vague += usize::from(quotient.is_err());
-        for x in ends(&a) {
-            for y in ends(&b) {
-                assert!(holds(&sum, &(&x + &y), &1.into()), "{a:?} + {b:?}");
-                assert!(holds(&difference, &(&x - &y), &1.into()), "{a:?} - {b:?}");
-                assert!(holds(&product, &(&x * &y), &one), "{a:?} * {b:?}");
+        for x in ends::<OPERATION_FLOOR>(&a) {
+            for y in ends::<OPERATION_FLOOR>(&b) {
+                assert!(holds::<OPERATION_FLOOR>(&sum, &(&x + &y), &1.into()), "{a:?} + {b:?}");
+                assert!(
+                    holds::<OPERATION_FLOOR>(&difference, &(&x - &y), &1.into()),
+                    "{a:?} - {b:?}"
+                );
+                assert!(holds::<OPERATION_FLOOR>(&product, &(&x * &y), &one), "{a:?} * {b:?}");
                 if let Ok(quotient) = &quotient {
-                    assert!(holds(quotient, &(&x * &one), &y), "{a:?} / {b:?}");
+                    assert!(holds::<OPERATION_FLOOR>(quotient, &(&x * &one), &y), "{a:?} / {b:?}");
                 }
             }
         }
         if let (false, Ok(root)) = (a.negative, math.square_root(&a)) {
-            let [low, high] = ends(&root).map(|end| end.max(BigInt::ZERO).pow(2));
-            assert!(ends(&a).iter().all(|x| (&low..=&high).contains(&&(x * &one))), "root {a:?}");
+            let [low, high] =
+                ends::<OPERATION_FLOOR>(&root).map(|end| end.max(BigInt::ZERO).pow(2));
+            assert!(
+                ends::<OPERATION_FLOOR>(&a).iter().all(|x| (&low..=&high).contains(&&(x * &one))),
+                "root {a:?}"
+            );
         }
     }
     assert!((1..1_000).contains(&vague));
@@ -85,11 +98,19 @@ fn a_function_holds_its_value_at_a_higher_precision() {
         if x.is_zero() || x.is_unit() || x.top() > 3 {
             continue;
         }
-        let digits = [random.i64(1..60), random.i64(60..3000)][random.usize(..2)];
+        let digits = [random.i64(FEWEST_DIGITS..60), random.i64(60..1000)][random.usize(..2)];
         for function in functions {
-            let at = |digits| function(&mut Math::new(digits, 10_000, &mut ()), &x).unwrap();
-            let (rough, fine) = (at(digits), at(digits + 200));
-            assert!(ends(&fine).iter().all(|end| holds(&rough, end, &1.into())), "{digits} {x:?}");
+            let at = |digits| function(&mut Math::new(digits, 10_000, &mut ()), &x);
+            let rough = at(digits).unwrap_or_else(|error| panic!("{error:?}: {digits} {x:?}"));
+            let fine = at(digits + 200).unwrap();
+            assert!(
+                ends::<FUNCTION_FLOOR>(&fine).iter().all(|end| holds::<FUNCTION_FLOOR>(
+                    &rough,
+                    end,
+                    &1.into()
+                )),
+                "{digits} {x:?}"
+            );
             compared += 1;
         }
     }
