@@ -23,12 +23,18 @@ pub enum Operation {
     Trunc,
     Parse,
     Print,
+    Sqrt,
+    Exp,
+    Ln,
+    Sin,
+    Pi,
 }
 
 use Operation::*;
 
 impl Operation {
     pub const AT_ANY_LENGTH: &[Self] = &[Add, Subtract, Multiply, Divide, Power, Parse, Print];
+    pub const MATHEMATICAL: &[Self] = &[Sqrt, Exp, Ln, Sin, Pi];
     pub const EVERYDAY: &[Self] = &[
         Add,
         Subtract,
@@ -59,6 +65,11 @@ impl fmt::Display for Operation {
             Trunc => "trunc",
             Parse => "parse",
             Print => "print",
+            Sqrt => "sqrt",
+            Exp => "exp",
+            Ln => "ln",
+            Sin => "sin",
+            Pi => "pi",
         })
     }
 }
@@ -73,24 +84,32 @@ pub enum Operands {
     Money,
     /// Such integers, with up to three of their places after the point.
     Mixed,
+    /// From 2 to 3, with all the digits: in the domain of every function, and special to none.
+    Arguments,
 }
 
 impl fmt::Display for Operands {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(["full", "integers", "money", "mixed"][*self as usize])
+        f.pad(["full", "integers", "money", "mixed", "arguments"][*self as usize])
     }
 }
 
 impl Operands {
+    pub fn fill_digits(self) -> bool {
+        matches!(self, Self::Full | Self::Arguments)
+    }
+
     fn draw(self, random: &mut fastrand::Rng, digits: usize) -> String {
-        let len = if self == Self::Full { digits } else { random.usize(1..=6) };
+        let len = if self.fill_digits() { digits } else { random.usize(1..=6) };
         let mut text: String = (0..len).map(|_| random.digit(10)).collect();
-        text.replace_range(..1, &random.u8(1..10).to_string());
+        let first = if self == Self::Arguments { 2 } else { random.u8(1..10) };
+        text.replace_range(..1, &first.to_string());
         let (places, is_negative) = match self {
             Self::Full => (len - random.usize(1..=4), random.bool()),
             Self::Integers => (0, random.u8(..4) == 0),
             Self::Money => (2, random.u8(..4) == 0),
             Self::Mixed => (random.usize(..=3), random.u8(..4) == 0),
+            Self::Arguments => (len - 1, false),
         };
         text.insert_str(0, &"0".repeat((places + 1).saturating_sub(len)));
         if places > 0 {
@@ -121,14 +140,15 @@ impl Cell {
             let text = operands.draw(&mut random, digits);
             Text { c: CString::new(text.clone()).expect("digits have no NUL"), rust: text }
         };
-        let texts = (0..=(100_000 / digits).clamp(1, 1_000)).map(text).collect();
+        let digits_a_pass = if operands == Operands::Arguments { 5_000 } else { 100_000 };
+        let texts = (0..=(digits_a_pass / digits).clamp(1, 1_000)).map(text).collect();
         Self { operation, operands, digits, texts }
     }
 
     /// Whether a result can be too long for the digits. If not, a peer need not look.
     pub fn needs_rounding(&self) -> bool {
         let longest_everyday_product = 12;
-        self.operands == Operands::Full
+        self.operands.fill_digits()
             || self.operation == Divide
             || (self.operation == Multiply && self.digits < longest_everyday_product)
     }
@@ -147,7 +167,7 @@ impl Cell {
                     let size = |index: usize| context.abs(&self.texts[index].rust.parse()?);
                     context.add(&size(index)?, &size(index + 1)?)?
                 }
-                Multiply | Divide | Power => context.abs(&ours)?,
+                Multiply | Divide | Power | Sqrt | Exp | Ln | Sin | Pi => context.abs(&ours)?,
             };
             let allowed =
                 context.multiply(&scale, &format!("2E{}", 1 - self.digits as i64).parse()?)?;

@@ -3,6 +3,9 @@
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
+/// A longer call gains nothing from a warm start, so the one that gave its result is its timing.
+const LONG_CALL: Duration = Duration::from_secs(1);
+
 /// A contender, or the reason that there is none.
 pub type Entry<'a> = Result<Contender<'a>, &'static str>;
 
@@ -11,6 +14,7 @@ pub struct Contender<'a> {
     pub results: Vec<String>,
     /// Seconds for one call, in the fastest pass over all operands.
     pub best: f64,
+    pub is_timed_once: bool,
     pub passes: u32,
     pub spent: Duration,
     pass: Box<dyn FnMut() + 'a>,
@@ -26,8 +30,11 @@ impl<'a> Contender<'a> {
         call: impl Fn(&mut L, &T, &T) -> U + 'a,
         show: impl Fn(&mut L, U) -> Option<String>,
     ) -> Entry<'a> {
+        let mut quickest = Duration::MAX;
         let results = operands.as_ref().windows(2).map(|pair| {
+            let start = Instant::now();
             let outcome = call(&mut library, &pair[0], &pair[1]);
+            quickest = quickest.min(start.elapsed());
             show(&mut library, outcome)
         });
         let results = results.collect::<Option<_>>().ok_or("out of its range")?;
@@ -35,7 +42,8 @@ impl<'a> Contender<'a> {
         Ok(Self {
             name,
             results,
-            best: f64::INFINITY,
+            best: if quickest > LONG_CALL { quickest.as_secs_f64() } else { f64::INFINITY },
+            is_timed_once: quickest > LONG_CALL,
             passes: 0,
             spent: Duration::ZERO,
             pass: Box::new(pass),

@@ -37,6 +37,17 @@ pub trait Library: Sized + 'static {
             _ => Err("no such operation"),
         }
     }
+
+    /// Like `enter`, for a `function` of one argument.
+    fn enter_function<'a>(
+        mut self,
+        name: &'static str,
+        cell: &'a Cell,
+        function: impl Fn(&mut Self, &Self::Value) -> Self::Outcome + 'a,
+    ) -> Entry<'a> {
+        let values = values(&mut self, cell)?;
+        Contender::new(name, self, values, move |us, a, _| function(us, a), number)
+    }
 }
 
 /// A library that is quick on short numbers.
@@ -61,7 +72,8 @@ pub trait Everyday: Library {
             Operation::Remainder => Contender::new(name, self, values, Self::remainder, number),
             Operation::Compare => Contender::new(name, self, values, Self::compare, sign),
             Operation::Format => Contender::new(name, self, values, |us, a, _| us.format(a), text),
-            _ => Contender::new(name, self, values, |us, a, _| us.trunc(a), text),
+            Operation::Trunc => Contender::new(name, self, values, |us, a, _| us.trunc(a), text),
+            _ => Err("no such operation"),
         }
     }
 }

@@ -46,7 +46,9 @@ impl<'a> Race<'a> {
         let (mut contenders, left_out) = self.enter(cell);
         // In turns, so that a noisy moment falls on all alike.
         let wants_more = |contender: &Contender| {
-            contender.passes < self.effort.fewest_passes || contender.spent < self.effort.budget
+            !contender.is_timed_once
+                && (contender.passes < self.effort.fewest_passes
+                    || contender.spent < self.effort.budget)
         };
         while contenders.iter().any(wants_more) {
             contenders.iter_mut().filter(|each| wants_more(each)).for_each(Contender::take_turn);
@@ -65,7 +67,7 @@ impl<'a> Race<'a> {
             format!("  [{}]", left_out.join("; "))
         };
         let Cell { operation, operands, digits, .. } = cell;
-        println!("{operation:14} {operands:8} {digits:>8}  {}{remarks}", times.join(", "));
+        println!("{operation:14} {operands:9} {digits:>8}  {}{remarks}", times.join(", "));
         let fastest = contenders.get(1)?;
         let our_seconds = contenders[0].best;
         Some(Lead { ratio: fastest.best / our_seconds, peer: fastest.name, our_seconds })

@@ -13,6 +13,8 @@ pub struct Table {
     peers: &'static [Peer],
 }
 
+const FOR_FUNCTIONS: &[usize] = &[9, 18, 34, 100, 300, 1_000, 3_000, 10_000, 100_000, 1_000_000];
+
 pub const ALL: &[Table] = &[
     Table {
         name: "everyday",
@@ -33,7 +35,21 @@ pub const ALL: &[Table] = &[
         operations: &[Operation::Multiply, Operation::Divide],
         operands: &[Operands::Full],
         precisions: &[100, 300, 1_000, 3_000, 10_000, 100_000, 1_000_000, 10_000_000],
-        peers: peers::BINARY,
+        peers: peers::GMP,
+    },
+    Table {
+        name: "mpdec-math",
+        operations: &[Operation::Sqrt, Operation::Exp, Operation::Ln],
+        operands: &[Operands::Arguments],
+        precisions: FOR_FUNCTIONS,
+        peers: peers::MPDEC,
+    },
+    Table {
+        name: "mpfr",
+        operations: Operation::MATHEMATICAL,
+        operands: &[Operands::Arguments],
+        precisions: FOR_FUNCTIONS,
+        peers: peers::MPFR,
     },
 ];
 
@@ -57,9 +73,12 @@ impl Table {
 
         let print = |title: &str, show: fn(Lead) -> String| {
             println!("\n{title} ({}):\n", self.name);
-            let heading = |(operands, digits): &(Operands, usize)| match operands {
-                Operands::Full => format!(" {digits} |"),
-                _ => format!(" {operands}, {digits} |"),
+            let heading = |(operands, digits): &(Operands, usize)| {
+                if operands.fill_digits() {
+                    format!(" {digits} |")
+                } else {
+                    format!(" {operands}, {digits} |")
+                }
             };
             println!("| Digits |{}", columns.iter().map(heading).collect::<String>());
             println!("|---|{}", "--:|".repeat(columns.len()));

@@ -5,11 +5,11 @@ mod decnumber;
 mod fixed;
 mod gmp;
 mod mpdec;
+mod mpfr;
 mod rexx;
 
 use crate::cell::Cell;
 use crate::contender::{Contender, Entry};
-use crate::library::Everyday;
 
 /// A name, and the way into a cell.
 pub type Peer = (&'static str, for<'a> fn(&'static str, &'a Cell) -> Entry<'a>);
@@ -24,10 +24,12 @@ pub const DECIMAL: &[Peer] = &[
 ];
 /// Those that are made for short numbers too.
 pub const EVERYDAY: &[Peer] = DECIMAL.split_at(4).0;
-pub const BINARY: &[Peer] = &[("GMP", gmp::enter)];
+pub const MPDEC: &[Peer] = DECIMAL.split_at(1).0;
+pub const GMP: &[Peer] = &[("GMP", gmp::enter)];
+pub const MPFR: &[Peer] = &[("MPFR", mpfr::enter)];
 
 pub fn ours(cell: &Cell) -> Contender<'_> {
-    rexx::Rexx::new(cell.digits).enter_any("ours", cell).expect("every cell is in our range")
+    rexx::enter("ours", cell).expect("every cell is in our range")
 }
 
 /// The first of these shared libraries that is installed.

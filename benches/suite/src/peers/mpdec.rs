@@ -7,13 +7,16 @@ use std::ffi::{CStr, c_char, c_int, c_void};
 use std::fmt;
 use std::sync::LazyLock;
 
-use crate::cell::{Cell, POWER, Text};
+use crate::cell::{Cell, Operation, POWER, Text};
 use crate::contender::Entry;
 use crate::library::{Everyday, Library};
 
 const ROUND_HALF_UP: c_int = 4;
+/// EXP and LN take seconds at this many digits, and grow faster than the square.
+const LONGEST_SERIES: usize = 10_000;
 
 type Pointer = *mut c_void;
+type Unary = unsafe extern "C" fn(Pointer, Pointer, *const Context, *mut u32);
 type Binary = unsafe extern "C" fn(Pointer, Pointer, Pointer, *const Context, *mut u32);
 
 /// `mpd_context_t`.
@@ -44,7 +47,10 @@ struct Functions {
     remainder: Binary,
     compare: unsafe extern "C" fn(Pointer, Pointer, *mut u32) -> c_int,
     rescale: unsafe extern "C" fn(Pointer, Pointer, isize, *const Context, *mut u32),
-    trunc: unsafe extern "C" fn(Pointer, Pointer, *const Context, *mut u32),
+    trunc: Unary,
+    sqrt: Unary,
+    exp: Unary,
+    ln: Unary,
     _library: libloading::Library,
 }
 
@@ -74,6 +80,9 @@ static FUNCTIONS: LazyLock<Option<Functions>> = LazyLock::new(|| {
             compare: *library.get("mpd_qcmp").ok()?,
             rescale: *library.get("mpd_qrescale").ok()?,
             trunc: *library.get("mpd_qtrunc").ok()?,
+            sqrt: *library.get("mpd_qsqrt").ok()?,
+            exp: *library.get("mpd_qexp").ok()?,
+            ln: *library.get("mpd_qln").ok()?,
             _library: library,
         })
     }
@@ -89,14 +98,26 @@ pub fn enter<'a>(name: &'static str, cell: &'a Cell) -> Entry<'a> {
         (functions.parse)(power.0, format!("{POWER}\0").as_ptr().cast(), &context, &mut 0);
         (result, power)
     };
-    // Without correct rounding a power is a plain binary reduction, as ours is.
+    // Without correct rounding a power is a plain binary reduction, as ours is. Our functions do
+    // round correctly.
     let context = Context {
         precision: cell.digits as isize,
         rounding: ROUND_HALF_UP,
-        rounds_correctly: 0,
+        rounds_correctly: Operation::MATHEMATICAL.contains(&cell.operation).into(),
         ..context
     };
-    Mpdec { functions, context, result, power }.enter_any(name, cell)
+    let mpdec = Mpdec { functions, context, result, power };
+    let function = match cell.operation {
+        Operation::Exp | Operation::Ln if cell.digits > LONGEST_SERIES => return Err("too slow"),
+        Operation::Sqrt => functions.sqrt,
+        Operation::Exp => functions.exp,
+        Operation::Ln => functions.ln,
+        _ => return mpdec.enter_any(name, cell),
+    };
+    mpdec.enter_function(name, cell, move |us, a| {
+        // SAFETY: both numbers are alive.
+        unsafe { function(us.result.0, a.0, &us.context, &mut 0) }
+    })
 }
 
 struct Owned(Pointer, &'static Functions);

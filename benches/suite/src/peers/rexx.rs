@@ -4,8 +4,21 @@ use std::cmp::Ordering;
 
 use rexx_decimal::{Context, Error, Format, Number};
 
-use crate::cell::{POWER, Text};
+use crate::cell::{Cell, Operation, POWER, Text};
+use crate::contender::Entry;
 use crate::library::{Everyday, Library};
+
+pub fn enter<'a>(name: &'static str, cell: &'a Cell) -> Entry<'a> {
+    let rexx = Rexx::new(cell.digits);
+    match cell.operation {
+        Operation::Sqrt => rexx.enter_function(name, cell, |us, a| us.context.sqrt(a)),
+        Operation::Exp => rexx.enter_function(name, cell, |us, a| us.context.exp(a)),
+        Operation::Ln => rexx.enter_function(name, cell, |us, a| us.context.ln(a)),
+        Operation::Sin => rexx.enter_function(name, cell, |us, a| us.context.sin(a)),
+        Operation::Pi => rexx.enter_function(name, cell, |us, _| us.context.pi()),
+        _ => rexx.enter_any(name, cell),
+    }
+}
 
 pub struct Rexx {
     context: Context,
