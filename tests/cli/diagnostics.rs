@@ -15,7 +15,15 @@ fn an_error_shows_its_number_file_line_and_a_caret() {
 fn each_usual_slip_gets_its_hint() {
     for (source, hint) in [
         ("2^3", "a power is written **"),
-        ("2**0.5", "no square root"),
+        ("2**0.5", "power(2, 0.5)"),
+        ("√2", "written sqrt(2)"),
+        ("2 * π", "write pi()"),
+        ("2 * pi", "write pi()"),
+        ("log(2)", "write ln(x), log10(x)"),
+        ("pow(2, 3)", "write power(x, y)"),
+        ("arctan(1)", "ASIN, ACOS and ATAN"),
+        ("sinh(1)", "no hyperbolic functions"),
+        ("sqr(2)", "did you mean SQRT?"),
         ("2**1234567890", "more digits than DIGITS"),
         ("2(3+4)", "to multiply, write *"),
         ("1,5", "write 1.5 for 1,5"),
@@ -26,7 +34,7 @@ fn each_usual_slip_gets_its_hint() {
         ("abs(rate)", "RATE is not set"),
         ("total = 1; totl * 2", "did you mean TOTAL?"),
         ("fromat(1)", "did you mean FORMAT?"),
-        ("sqrt(2)", "the functions are ABBREV, ABS,"),
+        ("gamma(2)", "the functions are ABBREV, ABS, ACOS,"),
         ("10000000000 % 3", "needs DIGITS 10"),
     ] {
         run(&[source]).assert(1, "", hint);

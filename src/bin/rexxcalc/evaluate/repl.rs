@@ -27,6 +27,7 @@ const KEYWORDS: [&str; 12] = [
 
 const HELP: &str = "\
 1.7**8, 10//3, 7%2      an expression; its answer is then in `result`
+sqrt(2), sin(pi()/6)    a function, right to the last digit; angles are in radians
 x = 2/3                 an assignment
 numeric digits 20       the precision; also `numeric fuzz 1`, `numeric form engineering`
 dialect ansi            classic, ansi, oorexx or regina
@@ -35,7 +36,7 @@ exit                    leave, as Ctrl-D does
 Tab completes a name. Ctrl-C cancels a line or a calculation.";
 
 const NO_TOPICS: &str =
-    "That is all of `help`; docs/expressions.md describes each operator and function.";
+    "That is all of `help`; docs/expressions.md leads to each operator and function.";
 
 pub(crate) fn run(mut runner: Runner<'_>) -> Result<(), CommandError> {
     let mut editor = Editor::new("history")?;

@@ -14,6 +14,7 @@ const AFTER_HELP: &str = "\
 Examples:
   rexxcalc -d 5 '1.7**8'              69.758
   rexxcalc -10//3                     -1
+  rexxcalc -d 20 'sqrt(2)'            1.4142135623730950488
   rexxcalc --explain -d 5 '1.7**8'    every step behind those digits
   rexxcalc compare 1/30000000         the dialects side by side
   rexxcalc --set n=3 'format(n/7,,2)' 0.43

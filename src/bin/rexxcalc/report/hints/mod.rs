@@ -7,7 +7,7 @@ mod precision;
 pub(crate) mod programs;
 mod words;
 
-use rexx_decimal::{Error, Number, Session, Symbol, Value};
+use rexx_decimal::{Context, Error, Number, Session, Symbol, Value};
 
 use self::names::{LONGEST_NAME, closest, variables};
 
@@ -26,7 +26,7 @@ pub(crate) fn word(session: &Session, word: &[u8]) -> Option<String> {
     if word.parse::<Symbol>().is_err() {
         return Some(words::constant(&word).to_owned());
     }
-    if session.context().function(&word).is_some() {
+    if session.context().function(&word).is_some() && words::notation(&word).is_none() {
         return Some(format!(
             "a function's arguments go in parentheses that touch it: {word}(...)"
         ));
@@ -46,7 +46,7 @@ pub(crate) fn hint(session: &Session, error: &Error) -> Option<String> {
                 "the new value is judged under the old: first set `numeric digits {digits}`"
             ))
         }
-        (26, Some(8)) => power(values.get(1)?, session),
+        (26, Some(8)) => power(values.get(1)?, context),
         (35, _) if is_refusal(error) => Some(refusal(&first, session)),
         (34 | 41, _) if marked.eq_ignore_ascii_case(first.as_bytes()) => {
             from_text(session.source(), error).or_else(|| unset(&first, session))
@@ -106,20 +106,20 @@ fn character(character: &str) -> Option<&'static str> {
              In a shell, a variable goes in with --set NAME=VALUE",
         ),
         "[" | "]" | "{" | "}" => Some("only ( and ) group"),
+        "√" => Some("a square root is written sqrt(2)"),
+        "π" => words::notation("PI"),
         "#" => Some("a comment is written /* like this */"),
         _ => None,
     }
 }
 
-fn power(power: &Value, session: &Session) -> Option<String> {
+fn power(power: &Value, context: Context) -> Option<String> {
     power.try_as_number().ok()??;
-    Some(match precision::to_be_whole(session.context(), power) {
+    Some(match precision::to_be_whole(context, power) {
         Some(digits) => {
             precision::advice("the power has more digits than DIGITS, and needs", digits)
         }
-        None => "** takes whole powers only, and REXX has no square root; \
-                 one is found by repeating r = (r + x/r) / 2"
-            .to_owned(),
+        None => "** takes whole powers only; POWER takes any, as in power(2, 0.5)".to_owned(),
     })
 }
 
@@ -177,8 +177,12 @@ fn function(name: &str, session: &Session) -> String {
         return "a term that touches a ( is a function call; to multiply, write * as in 2*(3+4)"
             .to_owned();
     }
+    let name = name.to_ascii_uppercase();
+    if let Some(advice) = words::function(&name) {
+        return advice.to_owned();
+    }
     let names = || session.context().function_names();
-    match closest(&name.to_ascii_uppercase(), names()) {
+    match closest(&name, names()) {
         Some(similar) => format!("did you mean {similar}?"),
         None => format!("the functions are {}", names().collect::<Vec<_>>().join(", ")),
     }

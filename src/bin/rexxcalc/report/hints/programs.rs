@@ -2,10 +2,15 @@
 
 use rexx_decimal::{Context, Dialect, Error, Symbol};
 
-use super::{from_text, short_text};
+use super::{from_text, power, short_text};
 use crate::input::source::Source;
 
 pub(crate) fn hint(source: &Source, error: &Error) -> Option<String> {
+    if let (26, Some(8), [_, operand, digits]) =
+        (error.code().number(), error.code().sub_code(), error.values())
+    {
+        return power(operand, Context::default().numeric_digits(Some(digits)).ok()?);
+    }
     from_text(&source.text, error).or_else(|| {
         let operand = error.values().first().filter(|_| matches!(error.code().number(), 34 | 41));
         unset(&short_text(operand?), &source.text[source.lines_of(error)])

@@ -1,5 +1,7 @@
 //! Advice for a word from another notation, which REXX takes as text.
 
+const LOGARITHMS: &str = "write ln(x), log10(x), or ln(x) / ln(b) for the base b";
+
 /// `word` is in capitals.
 pub(super) fn notation(word: &str) -> Option<&'static str> {
     Some(match word {
@@ -9,9 +11,27 @@ pub(super) fn notation(word: &str) -> Option<&'static str> {
         "PLUS" | "MINUS" => "add with +, and subtract with -",
         "POW" | "SQUARED" | "CUBED" => "a power is written **, as in 2**3",
         "AND" | "OR" | "XOR" | "NOT" => "the logical operators are &, |, && and \\, on 0 and 1",
-        "PI" | "E" => "REXX has no named constants: assign the digits that you need",
-        "SQRT" | "SIN" | "COS" | "TAN" | "LOG" | "LN" | "EXP" => {
-            "REXX has no roots, logarithms or trigonometry"
+        "PI" => "write pi() for the constant",
+        "E" => "write exp(1) for the constant",
+        "SQRT" | "SIN" | "COS" | "TAN" | "LN" | "EXP" => {
+            "a function's argument goes in parentheses that touch it, as in sqrt(2)"
+        }
+        "LOG" => LOGARITHMS,
+        _ => return None,
+    })
+}
+
+/// For a function, in capitals, that other notations have. Its nearest name would mislead.
+pub(super) fn function(name: &str) -> Option<&'static str> {
+    Some(match name {
+        "LOG" | "LOG2" | "LG" => LOGARITHMS,
+        "POW" => "write power(x, y), or x ** y for a whole y",
+        "CBRT" | "ROOT" => "write sqrt(x), or power(x, 1/n) for another root",
+        "E" => return notation(name),
+        "ARCSIN" | "ARCCOS" | "ARCTAN" => "the inverse functions are ASIN, ACOS and ATAN",
+        "ATAN2" => "write atan(y / x), which is half a turn off if x is negative",
+        "SINH" | "COSH" | "TANH" => {
+            "there are no hyperbolic functions: sinh(x) is (exp(x) - exp(-x)) / 2"
         }
         _ => return None,
     })
