@@ -18,3 +18,10 @@ fn the_runner_works_on_the_public_api_alone() {
     let program = program::Program::parse(Context::default(), "exit 1 / 8").unwrap();
     assert_eq!(program.run(&[], &mut Vec::new()), Ok(Some("0.125".into())));
 }
+
+#[test]
+fn the_runner_reaches_the_mathematical_functions() {
+    let context = Context::default().with_math_functions(true);
+    let program = program::Program::parse(context, "exit sqrt(6.25)").unwrap();
+    assert_eq!(program.run(&[], &mut Vec::new()), Ok(Some("2.5".into())));
+}

@@ -14,6 +14,7 @@ mod diagnostics;
 #[cfg(all(unix, feature = "calculators", feature = "program"))]
 mod docs;
 mod input;
+mod math;
 #[cfg(target_os = "linux")]
 mod memory;
 #[cfg(feature = "program")]

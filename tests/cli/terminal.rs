@@ -84,6 +84,7 @@ fn tab_completes_functions_keywords_and_variables() {
     let mut repl = Terminal::start(&home, &["--set", "interest=7.25"], &[]);
     repl.at("rexx[9]> ").press("nume\t digits 4\r");
     repl.at("rexx[4]> ").press("tru\tinter\t * 2, 3)\r").expect("14.500");
+    repl.at("rexx[4]> ").press("sq\t2)\r").expect("1.414");
     repl.leave("rexx[4]> ", "\u{4}");
 }
 
@@ -113,6 +114,15 @@ fn ctrl_c_cancels_a_line_and_a_calculation_that_shows_progress() {
     repl.at("rexx[9]> ").press(endless).expect("calculating... 1 s");
     repl.press("\u{3}").expect("interrupted");
     repl.at("rexx[9]> ").press("6 * 7\r").expect("42");
+}
+
+#[test]
+fn ctrl_c_cancels_a_function_that_shows_progress() {
+    let home = home();
+    let mut repl = Terminal::start(&home, &[], &[]);
+    repl.at("> ").press("numeric digits 20000000; sin(1/7)\r").expect("calculating... 1 s");
+    repl.press("\u{3}").expect("interrupted");
+    repl.at("rexx[9]> ").press("pi()\r").expect("3.14159265");
 }
 
 #[test]

@@ -10,6 +10,7 @@ mod instructions;
 mod limits;
 #[cfg(feature = "program")]
 mod loops;
+mod math_calls;
 mod numbers;
 mod on_text;
 #[cfg(feature = "program")]
