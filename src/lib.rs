@@ -20,6 +20,7 @@
 //! | hold what a REXX variable holds | [`Value`] |
 //! | apply operators from your own parser | [`Context::apply`], [`Context::call`], [`Context::whole`] |
 //! | let us parse and evaluate | [`Context::parse_until`], [`Context::evaluate`], [`Host`] |
+//! | take roots, logarithms and sines | [`Context::sqrt`] and its kin, [`Context::with_math_functions`] |
 //! | run NUMERIC and DO | [`Context::numeric_digits`], [`ControlledLoop`] |
 //! | bound what input may ask for | [`Limits`] |
 //! | run calculator input, or check golden files | [`Session`], [`golden`] |

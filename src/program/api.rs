@@ -22,7 +22,8 @@ pub struct Program {
 }
 
 impl Program {
-    /// Parses all of `source`, whose lines end in `\n`. The program starts under `context`.
+    /// Parses all of `source`, whose lines end in `\n`. The program starts under `context`,
+    /// with the string functions on. It has the mathematical functions only if `context` does.
     ///
     /// # Errors
     ///
