@@ -5,7 +5,8 @@ use rexx_decimal::golden::{Checker, Finding};
 use rexx_decimal::{Context, Session};
 
 fn findings(text: &str) -> Vec<Finding> {
-    let mut checker = Checker::new(Session::new(Context::default().with_string_functions(true)));
+    let context = Context::default().with_string_functions(true).with_math_functions(true);
+    let mut checker = Checker::new(Session::new(context));
     let mut findings: Vec<_> =
         text.lines().filter_map(|line| checker.check(line, &mut ())).collect();
     findings.extend(checker.finish());
