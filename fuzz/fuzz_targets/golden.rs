@@ -20,7 +20,7 @@ impl Host for Patience {
 
 fuzz_target!(|text: &str| {
     let context = Context::default().with_limits(Limits::new().with_max_length(300)).unwrap();
-    let mut checker = Checker::new(Session::new(context));
+    let mut checker = Checker::new(Session::new(context.with_math_functions(true)));
     for line in text.split(['\n', '\r']).take(20) {
         let mut before = checker.clone();
         if let Some(Finding::Mismatch { blessed, .. }) = checker.check(line, &mut Patience(500)) {

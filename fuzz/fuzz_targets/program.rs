@@ -9,5 +9,5 @@ use libfuzzer_sys::fuzz_target;
 use rexx_decimal::Context;
 
 fuzz_target!(|source: &[u8]| {
-    program::check(Context::default(), source);
+    program::check(Context::default().with_math_functions(true), source);
 });

@@ -12,7 +12,8 @@ const WORDS: &str = "do end to by for while until forever leave iterate if then 
     otherwise nop call return exit procedure expose drop upper numeric digits fuzz form interpret \
     arg pull push queue parse var value with source signal on off name syntax novalue say trace \
     address f f: f( a b i a. a.i @. # 0 1 2 -1 1.5 1e9 'a' '' 'é' '0a'x ' \" ( ) , ; ; ; \n ,\n \
-    = + - * / ** || \\ < & . : /* */ value( arg( substr( word( copies( sourceline( condition(";
+    = + - * / ** || \\ < & . : /* */ value( arg( substr( word( copies( sourceline( condition( \
+    sqrt( ln( sin( power( pi(";
 const TEMPLATE_WORDS: &str = "a b c a.a a. . . , 0 1 3 99 999999999 +0 +2 -1 -99 =2 (a) (n) +(n) -(n) =(n) +(a) '' ' ' ',' 'é' 'a9'x";
 const PROGRAMS: [&str; 6] = [
     "do i = 1 to 3 by 1 while i < 9 ; if i = 2 then iterate i ; else say i ; end i",
@@ -57,7 +58,9 @@ fn check_seeds(seeds: u64) {
         let dialect = *random.choice(Dialect::ALL).unwrap();
         let parse = format!("n = 2; parse arg {}; say a b c", soup(random, TEMPLATE_WORDS));
         for source in [soup(random, WORDS), mutant(random), parse] {
-            let check = || program::check(Context::new(dialect), source.as_bytes());
+            let check = || {
+                program::check(Context::new(dialect).with_math_functions(true), source.as_bytes())
+            };
             match std::panic::catch_unwind(check) {
                 Ok(has_run) => runs += u64::from(has_run),
                 Err(_) => faults.push((dialect, source)),
