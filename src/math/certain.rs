@@ -1,7 +1,7 @@
 //! Raises the precision until the rounding is certain (Ziv's method).
 //!
-//! That ends unless the true value lies exactly halfway between two results. Only a square root
-//! or a power can, and those find their exact values.
+//! That ends unless the true value lies exactly halfway between two results. Only a power can,
+//! and it finds its exact value.
 
 use super::radius::top_of;
 use super::{Ball, Math, MathError, Outcome};
