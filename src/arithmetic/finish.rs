@@ -4,7 +4,6 @@ use super::error::OperationError;
 use super::range::every_digit_is_in_range;
 use super::{Operation, Signed, Work, explain};
 use crate::error::Error;
-use crate::magnitude::{Long, Magnitude};
 use crate::number::{MAX_EXPONENT, Notation, Number, Storable};
 use crate::settings::{Context, Limits};
 use crate::trace::Observer;
@@ -35,10 +34,11 @@ impl Operation<'_> {
 impl Context {
     /// Makes a function's value into a number as a quotient is made: rounded to DIGITS, and
     /// without trailing zeros.
+    #[inline]
     pub(crate) fn finish_as_quotient(
         &self,
         negative: bool,
-        size: Long<'_>,
+        size: impl Storable,
         observer: &mut impl Observer,
         fail: impl FnOnce(OperationError) -> Error,
     ) -> Result<Number, Error> {

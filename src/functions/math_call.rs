@@ -3,8 +3,8 @@
 use super::arguments::{Arguments, bad_argument};
 use crate::arithmetic::OperationError;
 use crate::error::{Error, ErrorCode};
-use crate::magnitude::Magnitude;
-use crate::math::{Ball, Math, MathError, Outcome};
+use crate::magnitude::{Long, Magnitude, Short};
+use crate::math::{Ball, Math, MathError, Outcome, short_cut};
 use crate::number::Number;
 use crate::settings::Context;
 use crate::trace::{AnyObserver, Observer};
@@ -75,29 +75,47 @@ impl MathFunction {
         for (taken, argument) in taken.iter_mut().zip(arguments) {
             *taken = context.add(argument, &Number::ZERO)?;
         }
-        let ball = |number: &Number| Ball::exact(number.is_negative(), &number.long());
-        let (x, y) = (ball(&taken[0])?, ball(&taken[1])?);
-        if let Some((code, index, wanted)) = self.fault(&taken, &y) {
+        if let Some((code, index, wanted)) = self.fault(&taken) {
             let value = arguments[index].clone().into();
             return Err(bad_argument(code, self.name(), index + 1, wanted, value));
         }
         let fail = |cause| self.describe(context, arguments, cause);
-        let (digits, math) = (context.precision(), context.max_length());
-        let value = self.value(&mut Math::new(digits, math, observer), &x, &y);
+        let digits = context.precision();
+        if !observer.wants_steps()
+            && let Some(size) = self.by_short_cut(&taken[0], digits)
+        {
+            return context.finish_as_quotient(false, size, &mut (), fail);
+        }
+        let (mut x, mut y, mut size) = (Ball::zero(), Ball::zero(), Long::zero());
+        for (ball, number) in [&mut x, &mut y].into_iter().zip(&taken[..arguments.len()]) {
+            number.load(&mut size);
+            ball.set(number.is_negative(), &size)?;
+        }
+        let value = self.value(&mut Math::new(digits, context.max_length(), observer), &x, &y);
         let value = value.map_err(|cause| match cause {
             MathError::Overflow => fail(OperationError::Overflow),
             MathError::Underflow => fail(OperationError::Underflow),
             MathError::Vague | MathError::TooLong => fail(OperationError::TooLong),
             MathError::Stopped(cause) => cause.into(),
         })?;
-        let mut size = value.size();
-        if value.is_exact() {
+        let is_exact = value.is_exact();
+        let (negative, mut size) = value.into_parts();
+        if is_exact {
             size.strip();
         } else if observer.wants_steps() {
             // Later digits may be wrong.
             size.cut(size.top() - digits - 1)?;
         }
-        context.finish_as_quotient(value.is_negative(), size, &mut AnyObserver(observer), fail)
+        context.finish_as_quotient(negative, size, &mut AnyObserver(observer), fail)
+    }
+
+    fn by_short_cut(self, x: &Number, digits: i64) -> Option<Short<u128>> {
+        let size = x.double().filter(|size| (1..=digits).contains(&size.len))?;
+        match self {
+            Self::Sqrt => short_cut::sqrt(size, digits),
+            Self::Exp => short_cut::exp(x.is_negative(), size, digits),
+            _ => None,
+        }
     }
 
     fn value(self, math: &mut Math<'_>, x: &Ball, y: &Ball) -> Outcome {
@@ -118,14 +136,14 @@ impl MathFunction {
     }
 
     /// For an argument outside the domain: the code, its index, and what it must be.
-    fn fault(self, [x, y]: &[Number; 2], power: &Ball) -> Option<(ErrorCode, usize, &'static str)> {
+    fn fault(self, [x, y]: &[Number; 2]) -> Option<(ErrorCode, usize, &'static str)> {
         Some(match self {
             Self::Sqrt if x.is_negative() => (ErrorCode::ARGUMENT_NEGATIVE, 0, "zero or more"),
             Self::Ln | Self::Log10 if x.is_negative() || x.is_zero() => {
                 (ErrorCode::ARGUMENT_NOT_POSITIVE, 0, "above zero")
             }
             Self::Asin | Self::Acos if is_beyond_one(x) => (ErrorCode::BAD_CALL, 0, "from -1 to 1"),
-            Self::Power if x.is_negative() && !power.is_whole() => {
+            Self::Power if x.is_negative() && has_fraction(y) => {
                 (ErrorCode::BAD_CALL, 1, "whole when argument 1 is negative")
             }
             Self::Power if x.is_zero() && y.is_negative() => {
@@ -150,8 +168,17 @@ impl MathFunction {
     }
 }
 
-fn is_beyond_one(number: &Number) -> bool {
+fn stripped(number: &Number) -> Long<'_> {
     let mut size = number.long();
     size.strip();
+    size
+}
+
+fn has_fraction(number: &Number) -> bool {
+    !number.is_zero() && stripped(number).exponent() < 0
+}
+
+fn is_beyond_one(number: &Number) -> bool {
+    let size = stripped(number);
     !size.is_zero() && size.top() > 0 && (size.top(), size.len(), size.digit(0)) != (1, 1, 1)
 }

@@ -2,7 +2,7 @@
 
 use super::radius::{CLEAR, SLACK, leading, scaled, top_of};
 use super::{MathError, Outcome};
-use crate::limbs::powers::ten_to;
+use crate::limbs::powers::{count_digits, ten_to};
 use crate::limbs::{self, BASE, LIMB_DIGITS, Limbs};
 use crate::magnitude::{Long, Magnitude};
 use crate::memory::MemoryError;
@@ -26,7 +26,7 @@ pub(crate) struct Ball {
 }
 
 impl Ball {
-    pub(super) fn zero() -> Self {
+    pub(crate) fn zero() -> Self {
         Self::limb(&[])
     }
 
@@ -54,11 +54,14 @@ impl Ball {
         Self::scaled_integer(integer, 0)
     }
 
-    pub(crate) fn exact(negative: bool, size: &Long<'_>) -> Result<Self, MemoryError> {
-        let (limbs, scale) = (Limbs::padded(0, size.limbs(), 0)?, size.exponent().div_euclid(STEP));
-        let mut ball = Self { negative, limbs, scale, radius: 0.0 };
-        ball.strip();
-        Ok(ball)
+    /// Becomes exactly `±size`. In place, since moves are much of a short function's time.
+    #[inline]
+    pub(crate) fn set(&mut self, negative: bool, size: &Long<'_>) -> Result<(), MemoryError> {
+        self.limbs.reset(size.limbs().len())?.copy_from_slice(size.limbs());
+        (self.negative, self.scale, self.radius) =
+            (negative, size.exponent().div_euclid(STEP), 0.0);
+        self.strip();
+        Ok(())
     }
 
     /// An exact ball within 10^-15 of a float, which is below 10^16 in size.
@@ -140,8 +143,18 @@ impl Ball {
     }
 
     /// The size of the midpoint, with trailing zeros to the end of a limb.
-    pub(crate) fn size(&self) -> Long<'_> {
-        Long::new(Limbs::borrowed(&self.limbs), self.scale * STEP)
+    #[inline]
+    pub(super) fn size(&self) -> Long<'_> {
+        let limbs = limbs::trimmed(&self.limbs);
+        let len =
+            limbs.last().map_or(0, |&top| (limbs.len() - 1) * LIMB_DIGITS + count_digits(top));
+        Long::borrowed(limbs, self.scale * STEP, len as i64)
+    }
+
+    /// The sign and the size of the midpoint.
+    #[inline]
+    pub(crate) fn into_parts(self) -> (bool, Long<'static>) {
+        (self.negative, Long::new(self.limbs, self.scale * STEP))
     }
 
     /// The size of the midpoint, without trailing zeros.
@@ -149,10 +162,6 @@ impl Ball {
         let mut size = self.size();
         size.strip();
         size
-    }
-
-    pub(crate) fn is_negative(&self) -> bool {
-        self.negative
     }
 
     /// The midpoint, as an exact ball.
@@ -166,7 +175,9 @@ impl Ball {
     pub(super) fn rounded_at(&self, exponent: i64) -> Result<Self, MemoryError> {
         let mut size = self.size();
         size.round(exponent)?;
-        Self::exact(self.negative, &size)
+        let mut rounded = Self::zero();
+        rounded.set(self.negative, &size)?;
+        Ok(rounded)
     }
 
     fn strip(&mut self) {

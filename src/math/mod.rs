@@ -17,6 +17,7 @@ mod power;
 mod radius;
 mod root;
 mod series;
+pub(crate) mod short_cut;
 mod sine;
 #[cfg(test)]
 mod tests;

@@ -22,7 +22,7 @@ const SPARE_DIGITS: i64 = 3 * LIMB_DIGITS as i64;
 
 impl Ball {
     /// Needs an exact ball.
-    pub(crate) fn is_whole(&self) -> bool {
+    fn is_whole(&self) -> bool {
         self.is_zero() || self.scale >= 0
     }
 

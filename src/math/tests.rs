@@ -3,8 +3,9 @@
 
 use num_bigint::BigInt;
 
-use super::{Ball, Math, MathError};
+use super::{Ball, Math, MathError, short_cut};
 use crate::limbs::{BASE, Limbs};
+use crate::magnitude::{Magnitude, Short};
 
 /// Below every limb of an operation, and of a function, in these tests.
 const OPERATION_FLOOR: i64 = -40;
@@ -129,4 +130,42 @@ fn rounding_is_in_doubt_just_when_the_ball_is_near_a_half() {
     assert!(is_certain(499_999_999_999_981, 9.0));
     assert!(is_certain(999_999_999_999_999, 1e12));
     assert!(!is_certain(1, 1e14));
+}
+
+#[test]
+fn the_short_cut_has_the_logarithm_of_ten() {
+    let mut observer = ();
+    let mut math = Math::new(60, 100, &mut observer);
+    let ln = math.ln_of(&Ball::integer(10)).unwrap();
+    let scaled = math.multiply(&ln, &Ball::integer(1 << 96)).unwrap().rounded_at(0).unwrap();
+    assert_eq!(scaled.size().coefficient(), short_cut::LN_10);
+}
+
+#[test]
+fn a_short_cut_rounds_as_the_balls_do() {
+    let (mut random, mut taken) = (fastrand::Rng::with_seed(3), 0);
+    for _ in 0..20_000 {
+        let digits = random.i64(1..=36);
+        let bound = 10_u128.pow(random.u32(1..=digits as u32));
+        let coefficient = [1, bound - 1, random.u128(1..bound)][random.usize(..6).min(2)];
+        let size = Short::new(coefficient, random.i64(-digits - 3..3));
+        let (mut x, mut observer) = (Ball::zero(), ());
+        let mut math = Math::new(digits, 100, &mut observer);
+        let check = |short: Short<u128>, ball: Ball| {
+            let [a, b] = [short.to_long(), ball.into_parts().1].map(|mut size| {
+                size.round(size.top() - digits).unwrap();
+                size.strip();
+                (size.coefficient(), size.exponent())
+            });
+            assert_eq!(a, b, "{digits} {size:?}");
+        };
+        x.set(false, &size.to_long()).unwrap();
+        check(short_cut::sqrt(size, digits).unwrap(), math.sqrt(&x).unwrap());
+        x.negative = random.bool();
+        if let Some(short) = short_cut::exp(x.negative, size, digits) {
+            check(short, math.exp(&x).unwrap());
+            taken += 1;
+        }
+    }
+    assert!(taken > 5_000);
 }
