@@ -9,11 +9,11 @@ use crate::magnitude::Magnitude;
 use crate::text::wording::count;
 use crate::trace::{Observer, Step};
 
-/// Each attempt has this many times the guard digits of the one before.
-const GUARD_GROWTH: i64 = 8;
+/// The guard digits of a second attempt, which settles all but arguments built to be hard.
+const SECOND_GUARD: i64 = 32;
 /// No attempt has more guard digits than this many times the limit of length. An argument that is
 /// built to lie near a boundary needs up to three times its own digits.
-const MOST_GUARD: i64 = 4 * GUARD_GROWTH;
+const MOST_GUARD: i64 = 8;
 
 impl Math<'_> {
     /// The first value of `attempt` that is exact, or else leaves no doubt; that one is cut after a
@@ -36,7 +36,7 @@ impl Math<'_> {
             if let Some(ball) = ball {
                 return Ok(ball);
             }
-            guard *= GUARD_GROWTH;
+            guard = if guard < SECOND_GUARD { SECOND_GUARD } else { 2 * guard + self.digits };
         }
         Err(MathError::TooLong)
     }

@@ -8,8 +8,8 @@
 
 use super::{Ball, Math, MathError, Outcome};
 
-/// Beyond this, exp is outside every range: it is above ln(10) · (10^9 + 10^6).
-const LARGEST_ARGUMENT: f64 = 2.305e9;
+/// Beyond this, exp is outside every range: it is above ln(10) · (10^9 + 100).
+const LARGEST_ARGUMENT: f64 = 2.302_585_4e9;
 
 /// Refuses an x whose exp is far out of range.
 pub(super) fn admit(x: &Ball) -> Outcome<()> {
