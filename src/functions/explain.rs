@@ -22,6 +22,12 @@ pub(super) fn shortened(kind: &'static str, size: &Long<'_>, last: i64, places: 
     Step::new(kind, format!("{size} is {how} to {places}, losing {lost}{zeros}{outcome}"))
 }
 
+/// A math function's value, cut after a guard digit.
+pub(super) fn estimated(negative: bool, size: &Long<'_>) -> Step {
+    let value = LazyText::interim(negative, size.to_long(), i64::MIN).excerpt();
+    Step::new("cut", format!("the value, to {}, is about {value}", count(size.len(), "digit")))
+}
+
 /// Why FORMAT writes an exponent, or does not.
 pub(super) enum Layout {
     Forbidden,

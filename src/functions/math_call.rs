@@ -1,6 +1,7 @@
 //! A call of a math function: its arguments and their domain, its result, and its errors.
 
 use super::arguments::{Arguments, bad_argument};
+use super::explain;
 use crate::arithmetic::OperationError;
 use crate::error::{Error, ErrorCode};
 use crate::magnitude::{Long, Magnitude, Short};
@@ -105,6 +106,7 @@ impl MathFunction {
         } else if observer.wants_steps() {
             // Later digits may be wrong.
             size.cut(size.top() - digits - 1)?;
+            observer.record(explain::estimated(negative, &size));
         }
         context.finish_as_quotient(negative, size, &mut AnyObserver(observer), fail)
     }

@@ -16,8 +16,7 @@ const SECOND_GUARD: i64 = 32;
 const MOST_GUARD: i64 = 8;
 
 impl Math<'_> {
-    /// The first value of `attempt` that is exact, or else leaves no doubt; that one is cut after a
-    /// guard digit.
+    /// The first value of `attempt` that is exact, or else leaves no doubt.
     pub(super) fn until_certain(&mut self, attempt: impl Fn(&mut Self) -> Outcome) -> Outcome {
         if self.digits > self.max_length {
             return Err(MathError::TooLong);
