@@ -3,7 +3,9 @@
 //! not fallible aborts the whole test.
 
 use std::alloc::{GlobalAlloc, Layout, System};
+use std::backtrace::Backtrace;
 use std::cell::Cell;
+use std::collections::HashSet;
 use std::fmt::Debug;
 use std::io::Write;
 
@@ -24,6 +26,19 @@ thread_local! {
     static KEEPS_FAILING: Cell<bool> = const { Cell::new(false) };
     static FAILURES: Cell<usize> = const { Cell::new(0) };
     static LIVE_BYTES: Cell<isize> = const { Cell::new(0) };
+    /// Where each long allocation was made, while that is being recorded.
+    static TRACES: Cell<Option<Vec<Backtrace>>> = const { Cell::new(None) };
+}
+
+fn record_trace() {
+    // A panic's own backtrace holds the lock that this one needs. With the list taken out, our own
+    // allocations go unrecorded.
+    if !std::thread::panicking()
+        && let Ok(Some(mut traces)) = TRACES.try_with(Cell::take)
+    {
+        traces.push(Backtrace::force_capture());
+        TRACES.set(Some(traces));
+    }
 }
 
 struct Scarce;
@@ -32,6 +47,9 @@ struct Scarce;
 #[expect(unsafe_code, reason = "an allocator cannot be written without")]
 unsafe impl GlobalAlloc for Scarce {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        if layout.size() >= LONG {
+            record_trace();
+        }
         match ALLOWED.get().filter(|_| layout.size() >= LONG) {
             Some(0) => {
                 ALLOWED.set(KEEPS_FAILING.get().then_some(0));
@@ -65,25 +83,59 @@ fn sweep<I, T: PartialEq + Debug>(
 ) -> usize {
     let expected = work(input());
     assert!(expected.as_ref().err().is_none_or(|error| error.code().number() != 5), "{name}");
-    for allowed in 0.. {
-        for keeps_failing in [false, true] {
-            let before = LIVE_BYTES.get();
-            let input = input();
-            FAILURES.set(0);
-            KEEPS_FAILING.set(keeps_failing);
-            ALLOWED.set(Some(allowed));
-            let outcome = work(input);
-            ALLOWED.set(None);
-            let is_refused = outcome.as_ref().is_err_and(|error| error.code().number() == 5);
-            assert!(outcome == expected || is_refused && FAILURES.get() > 0, "{name}, {allowed}");
-            drop(outcome);
-            assert_eq!(LIVE_BYTES.get(), before, "{name} leaks at allocation {allowed}");
-            if FAILURES.get() == 0 {
-                return allowed;
-            }
+    let fails = |allowed| fail_after(allowed, name, &expected, &input, &work);
+    (0..).find(|&allowed| !fails(allowed)).unwrap()
+}
+
+/// Fails the long allocation after `allowed` others, if `work` makes so many, and tells whether it
+/// does.
+fn fail_after<I, T: PartialEq + Debug>(
+    allowed: usize,
+    name: &str,
+    expected: &Result<T, Error>,
+    input: impl Fn() -> I,
+    work: impl Fn(I) -> Result<T, Error>,
+) -> bool {
+    [false, true].into_iter().all(|keeps_failing| {
+        let before = LIVE_BYTES.get();
+        let input = input();
+        FAILURES.set(0);
+        KEEPS_FAILING.set(keeps_failing);
+        ALLOWED.set(Some(allowed));
+        let outcome = work(input);
+        ALLOWED.set(None);
+        let is_refused = outcome.as_ref().is_err_and(|error| error.code().number() == 5);
+        assert!(outcome == *expected || is_refused && FAILURES.get() > 0, "{name}, {allowed}");
+        drop(outcome);
+        assert_eq!(LIVE_BYTES.get(), before, "{name} leaks at allocation {allowed}");
+        FAILURES.get() > 0
+    })
+}
+
+/// For work with too many long allocations to fail each. It fails those that are reached through a
+/// line of source that is not yet `covered`.
+fn survives_on_each_line<T: PartialEq + Debug>(
+    name: &str,
+    covered: &mut HashSet<String>,
+    work: impl Fn() -> Result<T, Error>,
+) {
+    // The first run may also make tables that are kept.
+    let expected = work();
+    TRACES.set(Some(Vec::new()));
+    drop(work());
+    let traces = TRACES.take().unwrap();
+    assert!(expected.as_ref().err().is_none_or(|error| error.code().number() != 5), "{name}");
+    assert!(!traces.is_empty(), "{name} takes no long buffer");
+    for (allowed, trace) in traces.into_iter().enumerate() {
+        let (trace, known) = (trace.to_string(), covered.len());
+        // A frame's number changes with the depth of the call.
+        let lines =
+            trace.lines().map(|line| line.trim_start().trim_start_matches(char::is_numeric));
+        covered.extend(lines.map(str::to_owned));
+        if covered.len() > known {
+            assert!(fail_after(allowed, name, &expected, || (), |()| work()), "{name}, {allowed}");
         }
     }
-    unreachable!()
 }
 
 /// Like `sweep`, for work that must make a long allocation.
@@ -97,7 +149,11 @@ fn digits(len: usize, seed: u64) -> String {
 }
 
 fn context(dialect: Dialect) -> Context {
-    Context::new(dialect).with_digits(DIGITS as u32).unwrap().with_string_functions(true)
+    Context::new(dialect)
+        .with_digits(DIGITS as u32)
+        .unwrap()
+        .with_string_functions(true)
+        .with_math_functions(true)
 }
 
 struct Watching {
@@ -119,8 +175,8 @@ impl Host for Watching {
     }
 }
 
-/// Parses and evaluates each of `sources`, with long texts in place of its capitals in braces.
-fn evaluates(dialects: &[Dialect], sources: &[&str]) {
+/// `source`, with long texts in place of its capitals in braces.
+fn filled_in(source: &str) -> String {
     let texts = [
         ("{A}", digits(DIGITS, 1)),
         ("{HALF}", digits(DIGITS / 2 + 500, 2)),
@@ -134,9 +190,14 @@ fn evaluates(dialects: &[Dialect], sources: &[&str]) {
         ("{OPEN}", "1+(".repeat(300)),
         ("{CLOSE}", ")".repeat(300)),
     ];
+    texts.iter().fold(source.to_owned(), |text, (key, by)| text.replace(key, by))
+}
+
+/// Parses and evaluates each of `sources`, filled in.
+fn evaluates(dialects: &[Dialect], sources: &[&str]) {
     for (name, &dialect) in sources.iter().flat_map(|name| dialects.iter().map(move |d| (name, d)))
     {
-        let source = texts.iter().fold(name.to_string(), |text, (key, by)| text.replace(key, by));
+        let source = filled_in(name);
         let context = context(dialect);
         for (is_tracing, traps) in [(false, false), (true, false), (false, true)] {
             survives(name, || {
@@ -252,9 +313,41 @@ fn every_function() {
         "XRANGE({A} + 0)",
     ];
     for name in context(Dialect::Classic).function_names() {
-        assert!(calls.iter().any(|call| call.starts_with(&format!("{name}("))), "no {name}");
+        let mut calls = calls.iter().chain(MATHEMATICAL_CALLS);
+        assert!(calls.any(|call| call.starts_with(&format!("{name}("))), "no {name}");
     }
     evaluates(&[Dialect::Classic, Dialect::Regina], &calls);
+}
+
+const MATHEMATICAL_CALLS: &[&str] = &[
+    "ACOS(-0.{A})",
+    "ACOS({A})",
+    "ASIN(0.{A})",
+    "ATAN(2.{A})",
+    "COS(2.{A})",
+    "EXP(2.{A})",
+    "EXP({A})",
+    "LN({OVER})",
+    "LN(-{A})",
+    "LOG10({A})",
+    "PI()",
+    "POWER({A}, 0.{HALF})",
+    "POWER(7, 9000)",
+    "SIN({A})",
+    "SQRT({OVER})",
+    "SQRT({HALF} ** 2)",
+    "TAN(2.{A})",
+];
+
+#[test]
+fn every_mathematical_function() {
+    let (context, mut covered) = (context(Dialect::Classic), HashSet::new());
+    for call in MATHEMATICAL_CALLS {
+        let expression = context.parse(filled_in(call)).unwrap();
+        survives_on_each_line(call, &mut covered, || {
+            context.evaluate(&expression, &mut Watching { is_tracing: true, traps: false })
+        });
+    }
 }
 
 #[test]
