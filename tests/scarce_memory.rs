@@ -119,10 +119,8 @@ fn survives_on_each_line<T: PartialEq + Debug>(
     covered: &mut HashSet<String>,
     work: impl Fn() -> Result<T, Error>,
 ) {
-    // The first run may also make tables that are kept.
-    let expected = work();
     TRACES.set(Some(Vec::new()));
-    drop(work());
+    let expected = work();
     let traces = TRACES.take().unwrap();
     assert!(expected.as_ref().err().is_none_or(|error| error.code().number() != 5), "{name}");
     assert!(!traces.is_empty(), "{name} takes no long buffer");
@@ -343,9 +341,12 @@ const MATHEMATICAL_CALLS: &[&str] = &[
 fn every_mathematical_function() {
     let (context, mut covered) = (context(Dialect::Classic), HashSet::new());
     for call in MATHEMATICAL_CALLS {
-        let expression = context.parse(filled_in(call)).unwrap();
+        let source = filled_in(call);
         survives_on_each_line(call, &mut covered, || {
-            context.evaluate(&expression, &mut Watching { is_tracing: true, traps: false })
+            context.evaluate(
+                &context.parse(&source)?,
+                &mut Watching { is_tracing: true, traps: false },
+            )
         });
     }
 }
