@@ -63,6 +63,7 @@ impl Context {
     /// # Errors
     ///
     /// 33.1 unless `digits` is above FUZZ, and 5 if it is above [`Limits::max_digits`].
+    #[inline]
     pub fn with_digits(self, digits: u32) -> Result<Self, Error> {
         Self { digits, ..self }.checked()
     }
@@ -72,6 +73,7 @@ impl Context {
     /// # Errors
     ///
     /// 33.1 unless `fuzz` is below DIGITS.
+    #[inline]
     pub fn with_fuzz(self, fuzz: u32) -> Result<Self, Error> {
         Self { fuzz, ..self }.checked()
     }
@@ -114,6 +116,7 @@ impl Context {
     /// # Errors
     ///
     /// 5 if DIGITS is already above [`Limits::max_digits`].
+    #[inline]
     pub fn with_limits(self, limits: Limits) -> Result<Self, Error> {
         Self { limits, ..self }.checked()
     }
@@ -200,6 +203,7 @@ impl Context {
         self.flags & MATH_FUNCTIONS != 0
     }
 
+    #[inline(always)]
     fn checked(self) -> Result<Self, Error> {
         if self.digits > self.limits.max_digits() {
             return Err(self.digits_past_limit(self.digits.into()));
@@ -210,6 +214,7 @@ impl Context {
         Ok(self)
     }
 
+    #[cold]
     pub(crate) fn digits_past_limit(&self, digits: Value) -> Error {
         Error::about(
             ErrorCode::LIMIT,
@@ -218,6 +223,7 @@ impl Context {
         )
     }
 
+    #[cold]
     pub(crate) fn digits_not_above_fuzz(digits: Value, fuzz: Value) -> Error {
         Error::about(
             ErrorCode::DIGITS_NOT_ABOVE_FUZZ,
