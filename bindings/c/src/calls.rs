@@ -14,6 +14,7 @@ use crate::host::{Caller, Lookup};
 use crate::operators;
 use crate::pointers::{items, required};
 use crate::settings::Settings;
+use crate::short_cut;
 use crate::status::{Status, guarded};
 use crate::text::{Buffer, Output, Text};
 
@@ -39,7 +40,13 @@ pub unsafe extern "C" fn rxd_apply(
         guarded(status, |conditions| {
             let (mut caller, context) = Caller::with_context(settings, conditions)?;
             let (operator, output) = (operators::binary(operation)?, Output::new(result)?);
-            let (left, right) = (left.to_value("left")?, right.to_value("right")?);
+            let (left, right) = (left.as_slice("left")?, right.as_slice("right")?);
+            if let Some(outcome) =
+                short_cut::apply(&context, operator, [left, right], &mut caller, &output)
+            {
+                return outcome;
+            }
+            let (left, right) = (Value::try_from_bytes(left)?, Value::try_from_bytes(right)?);
             output.write(&context.apply_with(operator, &left, &right, &mut caller)?)
         })
     }

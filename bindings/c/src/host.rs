@@ -34,7 +34,7 @@ impl<'a> Caller<'a> {
     /// # Safety
     ///
     /// Unless it is null, `settings` can be read, and its callback can be called with its data.
-    #[inline]
+    #[inline(always)]
     pub(crate) unsafe fn with_context(
         settings: *const Settings,
         conditions: &'a mut u32,

@@ -12,5 +12,6 @@ mod host;
 mod operators;
 mod pointers;
 mod settings;
+mod short_cut;
 mod status;
 mod text;

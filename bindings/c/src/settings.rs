@@ -73,7 +73,7 @@ pub extern "C" fn rxd_default_settings() -> Settings {
 }
 
 impl Settings {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn context(&self) -> Result<Context, Failure> {
         if let Some(word) = self.reserved.iter().find(|&&word| word != 0) {
             return Err(Failure::bad("a reserved setting", word));

@@ -89,7 +89,7 @@ impl Output {
     }
 
     #[inline]
-    pub(crate) fn write(self, value: &Value) -> Result<(), Failure> {
+    pub(crate) fn write(&self, value: &Value) -> Result<(), Failure> {
         let buffer = self.0.as_ptr();
         // SAFETY: the promise made to `new`. `text` is ours, so it cannot overlap the buffer, and
         // any pointer is good for no bytes.

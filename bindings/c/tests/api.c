@@ -154,7 +154,7 @@ static void lost_digits(void) {
     EXPECT(status.conditions == (RXD_LOSTDIGITS | RXD_NOVALUE));
 }
 
-static int halt_at_zero(void *polls_left) { return --*(int *)polls_left <= 0; }
+static int halt_at_zero(void *polls_left) { return --*(int *)polls_left == 0; }
 
 static void halt(void) {
     int polls_left = 1000000;
@@ -165,7 +165,9 @@ static void halt(void) {
     EXPECT(gives(evaluate("3 ** 99999 > 1"), "1") && polls_left < 1000000);
     polls_left = 1;
     EXPECT(fails(apply("3", RXD_POWER, "99999"), 4, 1, "interrupted"));
+    polls_left = 1;
     EXPECT(fails(call("LN", "3"), 4, 1, "interrupted"));
+    polls_left = 1;
     EXPECT(fails(evaluate("3 ** 99999 > 1"), 4, 1, "interrupted"));
 }
 
@@ -209,7 +211,7 @@ static void numeric(void) {
 }
 
 static void code_pages(void) {
-    /* The bytes of `[` and `\xA4` (which 1140 lacks), as in IBM's tables. */
+    /* Only byte 9F tells 37 from 1140: it is the currency sign in one, and the euro in the other. */
     static const struct {
         uint32_t page;
         const char *text, *bytes;
