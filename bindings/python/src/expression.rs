@@ -1,0 +1,18 @@
+//! An expression, with the type of its result.
+
+use pyo3::prelude::*;
+use pyo3::types::PyString;
+use rexx_decimal::{Context, Expression};
+
+use crate::error::Outcome;
+use crate::results::ResultType;
+use crate::values::with_bytes;
+
+pub(crate) fn parse(
+    context: &Context,
+    source: &Bound<'_, PyString>,
+) -> Outcome<(Expression, ResultType)> {
+    let expression = with_bytes(source, |source| Ok(context.parse(source)?))?;
+    let result = ResultType::of_expression(&expression);
+    Ok((expression, result))
+}
