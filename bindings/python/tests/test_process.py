@@ -7,6 +7,8 @@ from pathlib import Path
 
 import pytest
 
+from rexx_decimal import _native
+
 PACKAGE = Path(__file__).parents[1]
 # Each of these would run for minutes at least.
 LONG_WORK = [
@@ -61,6 +63,14 @@ except (MemoryError, rx.RexxError) as error:
     print(getattr(error, 'code', 5), rx.Context().eval('1 + 1'))
 """
     assert output_of(sys.executable, "-c", script) == "5 2\n"
+
+
+def test_a_panic_is_an_exception():
+    # No public call is known to panic, so this lies to the private one about its buffers.
+    expression = _native.ColumnExpression("a", _native.Context())
+    with pytest.raises(BaseException, match="out of bounds") as raised:
+        expression.apply(1, {}, {"a": (b"", b"", None, 0)}, {})
+    assert raised.typename == "PanicException"
 
 
 def test_the_wheel_has_the_command():

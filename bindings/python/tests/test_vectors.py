@@ -70,7 +70,8 @@ def evaluate(source):
 def as_formula(source):
     if assignment := re.fullmatch("v = (.*); (.*)", source):
         return rx.Formula(assignment[2]).apply(v=[evaluate(assignment[1])])[0]
-    return rx.Formula(source).apply(unused=[0])[0]
+    # Some cases use this symbol unset, which a formula refuses.
+    return rx.Formula(source).apply(abc=["ABC"])[0]
 
 
 @pytest.mark.parametrize("work", [evaluate, as_formula])
