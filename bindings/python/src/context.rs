@@ -8,7 +8,7 @@ use crate::error::{Failure, Outcome};
 use crate::expression::parse;
 use crate::host::{Scope, Variables, watched};
 use crate::results::ResultType;
-use crate::values::{arguments_of, text_of_value};
+use crate::values::{arguments_of, in_capitals, text_of_value};
 
 /// The settings of REXX arithmetic: NUMERIC DIGITS, FUZZ and FORM, a dialect and a code page.
 ///
@@ -100,7 +100,8 @@ impl Context {
 
     #[setter]
     fn set_code_page(&mut self, page: Option<&Bound<'_, PyAny>>) -> PyResult<()> {
-        let page = page.map(|page| page.to_string().parse()).transpose();
+        let name = page.map(PyAnyMethods::str).transpose()?;
+        let page = name.as_ref().map(|name| name.to_str()).transpose()?.map(str::parse).transpose();
         self.change(page.map(|page| self.0.with_code_page(page)))
     }
 
@@ -139,11 +140,11 @@ impl Context {
         name: &str,
         arguments: &Bound<'py, PyTuple>,
     ) -> Outcome<Bound<'py, PyAny>> {
-        let (context, name) = (Self::settings(this)?, name.to_ascii_uppercase());
+        let (context, name) = (Self::settings(this)?, in_capitals(name)?);
         let arguments = arguments_of(arguments)?;
         let value =
             watched(this.py(), &context, |watch| context.call_with(&name, &arguments, watch))?;
-        ResultType::of_function(name.as_bytes()).object(this.py(), value)
+        ResultType::of_function(&name).object(this.py(), value)
     }
 
     /// A context with the same settings, which can be changed apart from this one.

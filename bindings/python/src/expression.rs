@@ -5,6 +5,7 @@ use pyo3::types::PyString;
 use rexx_decimal::{Context, Expression};
 
 use crate::error::Outcome;
+use crate::reserve;
 use crate::results::ResultType;
 use crate::values::with_bytes;
 
@@ -13,6 +14,7 @@ pub(crate) fn parse(
     source: &Bound<'_, PyString>,
 ) -> Outcome<(Expression, ResultType)> {
     let expression = with_bytes(source, |source| Ok(context.parse(source)?))?;
+    reserve::check()?;
     let result = ResultType::of_expression(&expression);
     Ok((expression, result))
 }

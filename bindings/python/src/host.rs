@@ -1,5 +1,6 @@
 //! What the library borrows from Python while it works: Ctrl-C, and variables.
 
+use std::borrow::Cow;
 use std::time::{Duration, Instant};
 
 use pyo3::exceptions::PyTypeError;
@@ -9,7 +10,8 @@ use pyo3::types::PyDict;
 use rexx_decimal::{Host, Step, Value};
 
 use crate::error::{Failure, Outcome};
-use crate::values::value_of;
+use crate::reserve;
+use crate::values::{in_capitals, value_of};
 
 /// Taking the GIL back may mean waiting for another thread, so it is done only this often.
 const SIGNAL_INTERVAL: Duration = Duration::from_millis(50);
@@ -25,14 +27,14 @@ pub(crate) struct Watch {
 
 impl Watch {
     /// Halts the work for good, with this as its outcome.
-    pub(crate) fn raise(&mut self, error: PyErr) {
-        self.raised.get_or_insert_with(|| error.into());
+    pub(crate) fn raise(&mut self, failure: impl Into<Failure>) {
+        self.raised.get_or_insert_with(|| failure.into());
     }
 
     /// What was raised comes before the outcome of the work, which is then a halt or a trap's.
     #[inline]
     pub(crate) fn settle<T>(&mut self, outcome: Outcome<T>) -> Outcome<T> {
-        self.raised.take().map_or(outcome, Err)
+        self.raised.take().map_or_else(|| reserve::check().and(outcome), Err)
     }
 }
 
@@ -46,6 +48,9 @@ impl Host for Watch {
                 self.raise(error);
             }
             self.last_look = Some(Instant::now());
+        }
+        if let Err(failure) = reserve::check() {
+            self.raise(failure);
         }
         self.raised.is_some()
     }
@@ -82,8 +87,9 @@ impl Variables {
     }
 
     pub(crate) fn add(&mut self, name: &Bound<'_, PyAny>, value: Value) -> Outcome<()> {
-        let capitals = name.extract::<&str>()?.as_bytes().to_ascii_uppercase();
+        let capitals = in_capitals(name.extract()?)?;
         if self.index_of(&capitals).is_some() {
+            let name = excerpt(&capitals);
             let message = format!("{name:?} is given twice: REXX ignores the case of a name");
             return Err(PyTypeError::new_err(message).into());
         }
@@ -96,6 +102,11 @@ impl Variables {
     pub(crate) fn index_of(&self, name: &[u8]) -> Option<usize> {
         self.0.iter().position(|(ours, _)| ours.iter().eq(name))
     }
+}
+
+/// As much of a name as a message needs.
+fn excerpt(name: &[u8]) -> Cow<'_, str> {
+    String::from_utf8_lossy(&name[..name.len().min(100)])
 }
 
 /// The host of an expression.
@@ -120,7 +131,7 @@ impl Host for Scope<'_> {
         if !self.is_strict {
             return Ok(());
         }
-        let message = format!("there is no column {:?}", String::from_utf8_lossy(name));
+        let message = format!("there is no column {:?}", excerpt(name));
         Err(PyTypeError::new_err(message).into())
     }
 
@@ -137,7 +148,7 @@ impl Host for Scope<'_> {
         if let Some(steps) = &mut self.steps {
             match steps.try_reserve(1) {
                 Ok(()) => steps.push(step),
-                Err(cause) => self.watch.raise(Failure::from(cause).into()),
+                Err(cause) => self.watch.raise(cause),
             }
         }
     }

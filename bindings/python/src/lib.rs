@@ -8,6 +8,7 @@ mod expression;
 mod host;
 mod number;
 mod program;
+mod reserve;
 mod results;
 mod typed;
 mod values;

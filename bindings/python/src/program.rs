@@ -11,7 +11,8 @@ use rexx_decimal::{Error, ErrorCode, Host, Value};
 use crate::context::Context;
 use crate::error::{Failure, Outcome};
 use crate::host::Watch;
-use crate::values::{arguments_of, text_of, text_of_value, value_of};
+use crate::reserve;
+use crate::values::{arguments_of, copied, in_capitals, text_of, text_of_value, value_of};
 
 /// A program that has been told this often to halt traps HALT, and would go on for ever.
 const MOST_HALTS: u32 = 100;
@@ -28,12 +29,10 @@ impl Program {
     fn new(source: &Bound<'_, PyString>, context: &Bound<'_, Context>) -> Outcome<Self> {
         let (context, text) = (Context::settings(context)?, value_of(source)?);
         let text = text.try_to_bytes()?;
-        let mut copy = Vec::new();
-        copy.try_reserve_exact(text.len())?;
-        copy.extend_from_slice(&text);
         let line_at = |offset| text[..offset].split(|&byte| byte == b'\n').count();
-        let program = rexx_decimal::program::Program::parse(context, copy)
+        let program = rexx_decimal::program::Program::parse(context, copied(&text)?)
             .map_err(|error| Failure::from(error).in_line(line_at))?;
+        reserve::check()?;
         Ok(Self { program, context })
     }
 
@@ -42,9 +41,9 @@ impl Program {
         name: &str,
         arguments: &Bound<'py, PyTuple>,
     ) -> Outcome<Bound<'py, PyString>> {
-        let (py, label) = (arguments.py(), name.to_ascii_uppercase());
+        let (py, label) = (arguments.py(), in_capitals(name)?);
         let (arguments, mut world) = (arguments_of(arguments)?, PythonWorld::default());
-        let call = || self.program.call(self.context, label.as_bytes(), &arguments, &mut world);
+        let call = || self.program.call(self.context, &label, &arguments, &mut world);
         let outcome = py.detach(|| panic::catch_unwind(AssertUnwindSafe(call)));
         world.watch.settle(Ok(()))?;
         let value = outcome
@@ -55,7 +54,7 @@ impl Program {
     }
 }
 
-fn no_such_label(label: String) -> Error {
+fn no_such_label(label: Vec<u8>) -> Error {
     Error::about(ErrorCode::new(43, 1), "the program has no label {}", [Value::from(label)])
 }
 

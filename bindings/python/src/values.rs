@@ -9,6 +9,7 @@ use rexx_decimal::Value;
 
 use crate::error::Outcome;
 use crate::number::Number;
+use crate::reserve;
 
 pub(crate) fn decimal_type(py: Python<'_>) -> PyResult<&Bound<'_, PyType>> {
     static DECIMAL: PyOnceLock<Py<PyType>> = PyOnceLock::new();
@@ -21,6 +22,7 @@ pub(crate) fn value_of(object: &Bound<'_, PyAny>) -> Outcome<Value> {
     if let Ok(number) = object.cast_exact::<Number>() {
         return Ok(number.get().value().clone());
     }
+    reserve::check()?;
     if let Ok(text) = object.cast::<PyString>() {
         return with_bytes(text, |bytes| Ok(Value::try_from_bytes(bytes)?));
     }
@@ -72,6 +74,20 @@ fn wrong_type(object: &Bound<'_, PyAny>) -> PyErr {
         |error| error,
         |name| PyTypeError::new_err(format!("expected str, int, Decimal or Number, not {name}")),
     )
+}
+
+pub(crate) fn copied(bytes: &[u8]) -> Outcome<Vec<u8>> {
+    let mut copy = Vec::new();
+    copy.try_reserve_exact(bytes.len())?;
+    copy.extend_from_slice(bytes);
+    Ok(copy)
+}
+
+/// A name as REXX has it.
+pub(crate) fn in_capitals(name: &str) -> Outcome<Vec<u8>> {
+    let mut capitals = copied(name.as_bytes())?;
+    capitals.make_ascii_uppercase();
+    Ok(capitals)
 }
 
 /// Reads a text as UTF-8. Its surrogate escapes stand for other bytes.

@@ -50,6 +50,12 @@ except KeyboardInterrupt:
         "[rx.Context().call('copies', 'x', 60_000_000) for _ in range(9)]",
         "rx.Formula('copies(a, 1000)').apply(a=['x'] * 1_000_000)",
         "rx.Formula('a + 1').apply(a=[1] * 8_000_000)",
+        "rx.Formula('a / 3', rx.Context(digits=4000)).apply(a=[1] * 1_000_000)",
+        "rx.Formula('a || 1').apply(a=['x' * 40] * 5_000_000)",
+        "rx.getcontext().digits = 500; [rx.Number(n) / 7 for n in range(10**7)]",
+        "[rx.Formula('a + 1') for _ in range(10**7)]",
+        "[rx.Program('a: nop') for _ in range(10**7)]",
+        "rx.Context().call('x' * 100_000_000)",
         "rx.Program('grow: do i = 1; a.i = copies(i, 9999); end').call('grow')",
     ],
 )

@@ -9,6 +9,7 @@ use rexx_decimal::Value;
 use super::arrow::ArrowColumn;
 use crate::error::Outcome;
 use crate::number::Number;
+use crate::reserve;
 use crate::values::value_of;
 
 pub(super) struct Batch {
@@ -58,6 +59,7 @@ impl Batch {
     pub(super) fn read_arrays(&mut self, arrays: &[ArrowColumn]) -> Outcome<()> {
         for (column, array) in self.columns.iter_mut().rev().zip(arrays.iter().rev()) {
             for (row, is_null) in self.rows.clone().zip(&mut self.is_null) {
+                reserve::check()?;
                 *is_null |= !array.is_valid(row);
                 column.push(if *is_null { Value::default() } else { array.get(row)? });
             }

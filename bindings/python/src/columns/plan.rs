@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use rexx_decimal::{
-    Context, Dialect, Error, Expression, Function, Number, Operator, Postfix, Prefix, Value,
+    Context, Dialect, Error, Expression, Function, Host, Number, Operator, Postfix, Prefix, Value,
 };
 
 use crate::host::{LONG_DIGITS, Variables, Watch};
@@ -98,6 +98,9 @@ impl Plan {
     ) -> Option<Vec<Value>> {
         let (context, len, mut stack) = (&self.context, rows.len(), Vec::<Operand<'_>>::new());
         for step in &self.steps {
+            if watch.should_halt() {
+                return None;
+            }
             let operand = match step {
                 Step::Constant(value) => Operand::Constant(value),
                 Step::Column(index) => Operand::Column(&columns[*index][rows.clone()]),

@@ -8,10 +8,9 @@ use pyo3::prelude::*;
 use pyo3::types::{PyInt, PyString};
 use rexx_decimal::{Error, ErrorCode, Operator, Prefix, Value};
 
-use crate::current;
 use crate::error::Outcome;
 use crate::values::{decimal_type, text_of_value, value_of};
-use operators::{call, compare, operate, operate_on_any, power, quotient_and_remainder};
+use operators::{call, compare, operate, operate_on_any, power, quotient_and_remainder, signed};
 
 type Object<'py> = Bound<'py, PyAny>;
 type This<'py> = Bound<'py, Number>;
@@ -108,11 +107,11 @@ impl Number {
     }
 
     fn __neg__(&self, py: Python<'_>) -> Outcome<Self> {
-        Ok(Self(current::settings(py)?.apply_prefix(Prefix::Minus, &self.0)?))
+        signed(py, Prefix::Minus, self)
     }
 
     fn __pos__(&self, py: Python<'_>) -> Outcome<Self> {
-        Ok(Self(current::settings(py)?.apply_prefix(Prefix::Plus, &self.0)?))
+        signed(py, Prefix::Plus, self)
     }
 
     fn __add__<'py>(this: &This<'py>, other: &Object<'py>) -> PyResult<Object<'py>> {

@@ -4,14 +4,14 @@ use pyo3::basic::CompareOp;
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::{PyBool, PyString};
-use rexx_decimal::{Error, Operator, Value};
+use rexx_decimal::{Error, Operator, Prefix, Value};
 
 use super::{Number, Object, This, number_in};
 use crate::current::{self, getcontext};
 use crate::error::{Failure, Outcome};
 use crate::host::{LONG_DIGITS, watched};
-use crate::typed;
 use crate::values::{numeric_value_of, value_of};
+use crate::{reserve, typed};
 
 /// Like `operate_on_any`. Short work on two `Number`s needs no watch and no copies, which are a
 /// good part of so small a call.
@@ -29,6 +29,7 @@ pub(super) fn operate<'py>(
         if context.digits() < LONG_DIGITS
             && let Ok(result) = method(context, a, b)
         {
+            reserve::check()?;
             return Ok(Bound::new(py, Number(result.into()))?.into_any());
         }
     }
@@ -102,6 +103,11 @@ pub(super) fn compare<'py>(
     let order = || -> Result<_, Error> { context.compare(number_in(&left.0)?, number_in(right)?) };
     let truth = test.matches(order().map_err(Failure::from)?);
     Ok(PyBool::new(py, truth).to_owned().into_any())
+}
+
+pub(super) fn signed(py: Python<'_>, prefix: Prefix, operand: &Number) -> Outcome<Number> {
+    let context = current::settings(py)?;
+    watched(py, &context, |watch| context.apply_prefix_with(prefix, &operand.0, watch)).map(Number)
 }
 
 /// Needs a function that gives a number.
