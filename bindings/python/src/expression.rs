@@ -5,7 +5,6 @@ use pyo3::types::PyString;
 use rexx_decimal::{Context, Expression};
 
 use crate::error::Outcome;
-use crate::reserve;
 use crate::results::ResultType;
 use crate::values::with_bytes;
 

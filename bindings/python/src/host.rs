@@ -10,7 +10,6 @@ use pyo3::types::PyDict;
 use rexx_decimal::{Host, Step, Value};
 
 use crate::error::{Failure, Outcome};
-use crate::reserve;
 use crate::values::{in_capitals, value_of};
 
 /// Taking the GIL back may mean waiting for another thread, so it is done only this often.
@@ -34,7 +33,7 @@ impl Watch {
     /// What was raised comes before the outcome of the work, which is then a halt or a trap's.
     #[inline]
     pub(crate) fn settle<T>(&mut self, outcome: Outcome<T>) -> Outcome<T> {
-        self.raised.take().map_or_else(|| reserve::check().and(outcome), Err)
+        self.raised.take().map_or_else(|| reserve::check().map(|()| outcome)?, Err)
     }
 }
 

@@ -8,7 +8,6 @@ mod expression;
 mod host;
 mod number;
 mod program;
-mod reserve;
 mod results;
 mod typed;
 mod values;

@@ -11,7 +11,6 @@ use rexx_decimal::{Error, ErrorCode, Host, Value};
 use crate::context::Context;
 use crate::error::{Failure, Outcome};
 use crate::host::Watch;
-use crate::reserve;
 use crate::values::{arguments_of, copied, in_capitals, text_of, text_of_value, value_of};
 
 /// A program that has been told this often to halt traps HALT, and would go on for ever.

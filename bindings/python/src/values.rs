@@ -9,7 +9,6 @@ use rexx_decimal::Value;
 
 use crate::error::Outcome;
 use crate::number::Number;
-use crate::reserve;
 
 pub(crate) fn decimal_type(py: Python<'_>) -> PyResult<&Bound<'_, PyType>> {
     static DECIMAL: PyOnceLock<Py<PyType>> = PyOnceLock::new();

@@ -9,7 +9,6 @@ use rexx_decimal::Value;
 use super::arrow::ArrowColumn;
 use crate::error::Outcome;
 use crate::number::Number;
-use crate::reserve;
 use crate::values::value_of;
 
 pub(super) struct Batch {

@@ -10,8 +10,8 @@ use super::{Number, Object, This, number_in};
 use crate::current::{self, getcontext};
 use crate::error::{Failure, Outcome};
 use crate::host::{LONG_DIGITS, watched};
+use crate::typed;
 use crate::values::{numeric_value_of, value_of};
-use crate::{reserve, typed};
 
 /// Like `operate_on_any`. Short work on two `Number`s needs no watch and no copies, which are a
 /// good part of so small a call.
@@ -29,7 +29,7 @@ pub(super) fn operate<'py>(
         if context.digits() < LONG_DIGITS
             && let Ok(result) = method(context, a, b)
         {
-            reserve::check()?;
+            reserve::check().map_err(Failure::from)?;
             return Ok(Bound::new(py, Number(result.into()))?.into_any());
         }
     }

@@ -1,18 +1,15 @@
-//! An allocator with a reserve, for when Python has gathered values until no memory is left.
+//! An allocator with a reserve, for when a binding's host has left no memory at all.
 //!
 //! The library takes long buffers fallibly, but Rust aborts if a `Box` or a message cannot be had.
 //! Those then come from the reserve, and `check` ends the work before that too runs out.
 
-#![expect(unsafe_code, reason = "an allocator has no safe interface")]
-
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::UnsafeCell;
+use std::collections::TryReserveError;
 use std::hint::black_box;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use crate::error::Outcome;
-
-/// Enough for a few in each row of a block, between two checks.
+/// Enough for a few in each of several hundred operations, between two checks.
 const SLOTS: usize = 2048;
 /// Memory is short for as long as this much cannot be had.
 const HEADROOM: usize = 1 << 20;
@@ -40,12 +37,12 @@ static ALLOCATOR: Allocator = Allocator {
 /// Fails if the reserve has been drawn on, and memory is still short. Call it wherever values may
 /// gather.
 #[inline(always)]
-pub(crate) fn check() -> Outcome<()> {
+pub fn check() -> Result<(), TryReserveError> {
     if ALLOCATOR.was_used.load(Ordering::Relaxed) { probe() } else { Ok(()) }
 }
 
 #[cold]
-fn probe() -> Outcome<()> {
+fn probe() -> Result<(), TryReserveError> {
     let mut room = Vec::<u8>::new();
     room.try_reserve_exact(HEADROOM)?;
     // An allocation that is never used may be optimised away.
