@@ -18,7 +18,7 @@ BUILT := $(CARGO_TARGET_DIR)/release/librexx_decimal_c
 all: $(BUILT).so
 
 # The sources are listed so that `sudo make install` after `make` needs no cargo.
-$(BUILT).so: Makefile Cargo.toml Cargo.lock ../../Cargo.toml $(shell find src ../../src -name '*.rs')
+$(BUILT).so: Makefile Cargo.toml Cargo.lock ../../Cargo.toml $(shell find src ../reserve/src ../../src -name '*.rs')
 	$(CARGO) rustc --release --locked --lib -- -C link-arg=-Wl,-soname,$(SONAME)
 	touch $@
 

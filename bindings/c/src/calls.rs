@@ -92,6 +92,7 @@ pub unsafe extern "C" fn rxd_call(
             let mut values = Vec::new();
             values.try_reserve_exact(count).map_err(Error::from)?;
             for text in texts {
+                reserve::check().map_err(Error::from)?;
                 values.push(text.to_optional_value("an argument")?);
             }
             output.write(&context.call_with(name, &values, &mut caller)?)

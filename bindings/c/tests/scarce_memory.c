@@ -80,6 +80,26 @@ static int is_repeated(char digit, size_t length) {
     return out.length == length && room[0] == digit && memcmp(room, room + 1, length - 1) == 0;
 }
 
+/* Even an error needs a few bytes, which must then come from the library's reserve. */
+static void with_no_memory_at_all(void) {
+    struct rlimit usual, scarce;
+    void *held = NULL, **block;
+    int quotient, largest;
+    for (int i = 0; i < ARGUMENTS; i++) many[i] = (rxd_text){ones, 100};
+    EXPECT(getrlimit(RLIMIT_AS, &usual) == 0);
+    scarce = usual;
+    scarce.rlim_cur = address_space_in_use();
+    EXPECT(setrlimit(RLIMIT_AS, &scarce) == 0);
+    for (size_t size = 2048; size > 0; size -= sizeof held) {
+        for (; (block = malloc(size)) != NULL; held = block) *block = held;
+    }
+    largest = rxd_call(&settings, text("MAX"), many, 50, &out, &status);
+    quotient = rxd_apply(&settings, RXD_DIVIDE, text("1"), text("0"), &out, &status);
+    EXPECT(setrlimit(RLIMIT_AS, &usual) == 0);
+    for (; (block = held) != NULL; free(block)) held = *block;
+    EXPECT(largest == 5 && fails(quotient, 42, 3, "zero"));
+}
+
 int main(void) {
     /* Otherwise malloc would keep freed blocks, and serve the next call from them. */
     mallopt(M_MMAP_THRESHOLD, STEP);
@@ -98,5 +118,6 @@ int main(void) {
     EXPECT(once_memory_suffices(call_long_name) == 43);
     EXPECT(once_memory_suffices(whole) == 26);
     EXPECT(once_memory_suffices(numeric) == 25);
+    with_no_memory_at_all();
     return failures > 0;
 }
