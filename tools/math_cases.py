@@ -1,4 +1,4 @@
-"""Random calls of the mathematical functions, biased toward those that are hard to round."""
+"""Random calls of the math functions, biased toward those that are hard to round."""
 
 from collections.abc import Callable
 from contextlib import suppress

@@ -1,4 +1,4 @@
-"""Holds the mathematical functions to MPFR: `python3 -m tools.record_math --help`."""
+"""Holds the math functions to MPFR: `python3 -m tools.record_math --help`."""
 
 import subprocess
 import sys

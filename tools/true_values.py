@@ -1,4 +1,4 @@
-"""The mathematical functions, rounded once and half up, with no use of the library.
+"""The math functions, rounded once and half up, with no use of the library.
 
 An interval around the value narrows until both its ends round alike. That never happens at a zero
 or a tie, so those are found first, in exact arithmetic.

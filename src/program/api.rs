@@ -23,7 +23,7 @@ pub struct Program {
 
 impl Program {
     /// Parses all of `source`, whose lines end in `\n`. The program starts under `context`,
-    /// with the string functions on. It has the mathematical functions only if `context` does.
+    /// with the string functions on. It has the math functions only if `context` does.
     ///
     /// # Errors
     ///

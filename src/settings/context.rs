@@ -136,7 +136,7 @@ impl Context {
         self.with_flag(STRING_FUNCTIONS, is_on)
     }
 
-    /// Turns the names of the mathematical functions, such as SQRT and SIN, on or off. They are
+    /// Turns the names of the math functions, such as SQRT and SIN, on or off. They are
     /// off at first, as no REXX has them built in. The typed methods work either way.
     ///
     /// # Examples
@@ -197,7 +197,7 @@ impl Context {
         self.flags & STRING_FUNCTIONS != 0
     }
 
-    /// Whether the names of the mathematical functions are on.
+    /// Whether the names of the math functions are on.
     #[must_use]
     pub const fn has_math_functions(&self) -> bool {
         self.flags & MATH_FUNCTIONS != 0

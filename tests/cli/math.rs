@@ -1,4 +1,4 @@
-//! The mathematical functions, in each mode of the command. Inexact values are mpmath's.
+//! The math functions, in each mode of the command. Inexact values are mpmath's.
 
 use pretty_assertions::assert_eq;
 

@@ -1,4 +1,4 @@
-//! The mathematical functions as a host meets them: names, conditions, limits and errors.
+//! The math functions as a host meets them: names, conditions, limits and errors.
 //! Inexact values are mpmath's.
 
 use pretty_assertions::assert_eq;

@@ -1,4 +1,4 @@
-//! The mathematical functions from 255 to 100,000 digits, against MPFR's abridged results.
+//! The math functions from 255 to 100,000 digits, against MPFR's abridged results.
 
 use pretty_assertions::assert_eq;
 use rexx_decimal::Context;

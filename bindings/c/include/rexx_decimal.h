@@ -141,7 +141,7 @@
 // Option: LENGTH, SUBSTR and the other functions on strings.
 #define RXD_STRING_FUNCTIONS 1
 
-// Option: SQRT, SIN and the other mathematical functions.
+// Option: SQRT, SIN and the other math functions.
 #define RXD_MATH_FUNCTIONS 2
 
 // Condition: an operand had more digits than DIGITS, and lost some.

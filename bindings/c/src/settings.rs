@@ -23,7 +23,7 @@ pub const RXD_ENGINEERING: u32 = 1;
 
 /// Option: LENGTH, SUBSTR and the other functions on strings.
 pub const RXD_STRING_FUNCTIONS: u32 = 1;
-/// Option: SQRT, SIN and the other mathematical functions.
+/// Option: SQRT, SIN and the other math functions.
 pub const RXD_MATH_FUNCTIONS: u32 = 2;
 
 /// Start from `rxd_default_settings()`, then set any field. Each call checks them all.
