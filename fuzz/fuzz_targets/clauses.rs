@@ -23,7 +23,7 @@ impl Host for Watcher {
 
 fn run(text: &[u8], is_tracing: bool) -> Vec<Result<Option<Value>, Error>> {
     let limits = Limits::new().with_max_length(300).with_max_nesting(20);
-    let context = Context::default().with_math_functions(true);
+    let context = Context::default().with_string_functions(true).with_math_functions(true);
     let mut session = Session::new(context.with_limits(limits).unwrap());
     let mut outcomes = Vec::new();
     for line in text.split(|&byte| byte == b'\n').map(Some).chain([None]) {

@@ -6,8 +6,10 @@
 mod program;
 
 use libfuzzer_sys::fuzz_target;
-use rexx_decimal::Context;
+use rexx_decimal::{Context, Dialect};
 
-fuzz_target!(|source: &[u8]| {
-    program::check(Context::default().with_math_functions(true), source);
+fuzz_target!(|bytes: &[u8]| {
+    let Some((&choice, source)) = bytes.split_first() else { return };
+    let dialect = Dialect::ALL[usize::from(choice) % Dialect::ALL.len()];
+    program::check(Context::new(dialect).with_math_functions(true), source);
 });
