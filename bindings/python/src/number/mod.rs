@@ -19,7 +19,7 @@ type This<'py> = Bound<'py, Number>;
 ///
 /// Operators and comparisons follow the current context. As for Decimal, `//` is the whole quotient
 /// and `%` the remainder, with the sign of the dividend. REXX spells those two the other way round.
-#[pyclass(module = "rexx_decimal", frozen)]
+#[pyclass(module = "rexx_decimal", frozen, freelist = 1024)]
 pub(crate) struct Number(Value);
 
 #[pymethods]

@@ -27,10 +27,11 @@ pub(super) fn operate<'py>(
         let (py, current) = (left.py(), getcontext(left.py())?);
         let context = &PyClassGuard::try_from(&current)?.0;
         if context.digits() < LONG_DIGITS
-            && let Ok(result) = method(context, a, b)
+            && let Ok(result) = &method(context, a, b)
         {
             reserve::check().map_err(Failure::from)?;
-            return Ok(Bound::new(py, Number(result.into()))?.into_any());
+            // A clone reads field by field, where a move would wait for the writes just made.
+            return Ok(Bound::new(py, Number(result.clone().into()))?.into_any());
         }
     }
     operate_on_any(left, operator, right)
