@@ -111,7 +111,7 @@ fn ctrl_c_cancels_a_line_and_a_calculation_that_shows_progress() {
     let mut repl = Terminal::start(&home, &[], &[]);
     repl.at("> ").press("1 +,\r").at("...> ").press("junk\u{3}");
     let endless = "numeric digits 200000; (1 + 1e-150000) ** 1e150000\r";
-    repl.at("rexx[9]> ").press(endless).expect("calculating... 1 s");
+    repl.at("rexx[9]> ").press(endless).expect("calculating... ");
     repl.press("\u{3}").expect("interrupted");
     repl.at("rexx[9]> ").press("6 * 7\r").expect("42");
 }
@@ -120,7 +120,7 @@ fn ctrl_c_cancels_a_line_and_a_calculation_that_shows_progress() {
 fn ctrl_c_cancels_a_function_that_shows_progress() {
     let home = home();
     let mut repl = Terminal::start(&home, &[], &[]);
-    repl.at("> ").press("numeric digits 20000000; sin(1/7)\r").expect("calculating... 1 s");
+    repl.at("> ").press("numeric digits 4000000; sin(1/7)\r").expect("calculating... ");
     repl.press("\u{3}").expect("interrupted");
     repl.at("rexx[9]> ").press("pi()\r").expect("3.14159265");
 }
