@@ -32,6 +32,21 @@ impl Function {
         self.0.name
     }
 
+    /// Whether every result is a number, written as arithmetic writes it. That of FORMAT or D2X may
+    /// spell a number too, but its layout matters.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let context = rexx_decimal::Context::default();
+    /// assert!(context.function("X2D").unwrap().gives_number());
+    /// assert!(!context.function("D2X").unwrap().gives_number());
+    /// ```
+    #[must_use]
+    pub const fn gives_number(self) -> bool {
+        self.0.gives_number
+    }
+
     /// How many leading arguments are taken `+ 0`, and so can lose digits.
     #[inline]
     pub(crate) fn operands(self) -> usize {
@@ -62,7 +77,7 @@ impl Function {
         arguments: &[Option<Value>],
         observer: &mut AnyObserver<'_>,
     ) -> Result<Value, Error> {
-        let Builtin { name, least_arguments, most_arguments, body } = *self.0;
+        let Builtin { name, least_arguments, most_arguments, body, .. } = *self.0;
         let counts_omitted = context.habits().counts_omitted_arguments;
         let last = arguments.iter().rposition(|argument| counts_omitted || argument.is_some());
         let values = &arguments[..last.map_or(0, |last| last + 1)];
