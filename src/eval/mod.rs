@@ -3,11 +3,12 @@
 mod apply;
 mod controlled_loop;
 mod explain;
+mod expression;
 mod host;
 mod integer_type;
 mod interim;
 mod logical;
-mod machine;
+
 mod numeric;
 mod on_text;
 mod on_values;
@@ -17,7 +18,7 @@ mod value_stack;
 mod variables;
 
 pub use controlled_loop::ControlledLoop;
+pub(crate) use expression::Machine;
 pub use host::{Call, Host, LostDigits};
 pub use logical::Condition;
-pub(crate) use machine::Machine;
 pub use value_stack::ValueStack;
