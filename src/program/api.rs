@@ -8,8 +8,8 @@ use super::checkpoint::Checkpoint;
 use super::code::{Pauses, Script};
 use super::compile;
 use super::errors::{copied, push};
-use super::machine::{Flow, Machine};
 use super::notice::Notice;
+use super::runner::{Flow, Runner};
 use super::source::Source;
 use super::world::World;
 use crate::error::Error;
@@ -124,7 +124,7 @@ impl Program {
         arguments: &[Option<Value>],
         world: &mut dyn World,
     ) -> Result<Option<Value>, Error> {
-        self.machine(self.context, arguments)?.run(world).map(Flow::into_value)
+        self.runner(self.context, arguments)?.run(world).map(Flow::into_value)
     }
 
     /// Calls the label `name`, in capitals, as a function under `context`, with no variables set.
@@ -152,8 +152,8 @@ impl Program {
         world: &mut dyn World,
     ) -> Result<Option<Value>, Error> {
         let Some(&label) = self.script.labels.get(name) else { return Ok(None) };
-        let machine = self.machine(context.with_string_functions(true), arguments)?;
-        machine.call_label(name, label.address, world).map(Some)
+        let runner = self.runner(context.with_string_functions(true), arguments)?;
+        runner.call_label(name, label.address, world).map(Some)
     }
 
     /// Starts a run that pauses at each value that a clause works out.
@@ -179,11 +179,11 @@ impl Program {
         let (source, reading) =
             (copied(self.source())?, self.context.lenient(self.script.is_lenient));
         let script = Arc::new(compile::script(&reading, source, Pauses::AtValues)?);
-        Ok(Run(Some(Machine::new(script, self.name.clone(), self.context, arguments)?)))
+        Ok(Run(Some(Runner::new(script, self.name.clone(), self.context, arguments)?)))
     }
 
-    fn machine(&self, context: Context, arguments: &[Option<Value>]) -> Result<Machine, Error> {
-        Machine::new(self.script.clone(), self.name.clone(), context, arguments)
+    fn runner(&self, context: Context, arguments: &[Option<Value>]) -> Result<Runner, Error> {
+        Runner::new(self.script.clone(), self.name.clone(), context, arguments)
     }
 }
 
@@ -194,7 +194,7 @@ impl fmt::Debug for Program {
 }
 
 /// A run that goes a step at a time; see [`Program::start`].
-pub struct Run(Option<Machine>);
+pub struct Run(Option<Runner>);
 
 /// Where a [`Run`] has come to.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -259,8 +259,8 @@ impl Run {
     }
 
     fn flow(&mut self, world: &mut dyn World) -> Result<Flow, Error> {
-        let Some(machine) = &mut self.0 else { return Ok(Flow::Ended(None)) };
-        let flow = machine.run(world);
+        let Some(runner) = &mut self.0 else { return Ok(Flow::Ended(None)) };
+        let flow = runner.run(world);
         if !matches!(flow, Ok(Flow::Paused(_))) {
             self.0 = None;
         }

@@ -1,12 +1,12 @@
 //! What Regina knows of a variable beside its value; see `compile/memory.rs`.
 
-use super::Machine;
+use super::Runner;
 use super::hooks::Hooks;
 use crate::error::Error;
 use crate::program::names::Variable;
 use crate::settings::Construct;
 
-impl Machine {
+impl Runner {
     #[inline(never)]
     pub(super) fn recall(&mut self, variable: &Variable, is_base: bool) -> Result<(), Error> {
         let (context, held) = (&self.routine.context, self.variables.held(variable)?);

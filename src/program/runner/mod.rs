@@ -36,7 +36,7 @@ use crate::settings::Context;
 use crate::value::Value;
 use hooks::Hooks;
 
-pub(super) struct Machine {
+pub(super) struct Runner {
     script: Arc<Script>,
     name: Value,
     place: Place,
@@ -79,7 +79,7 @@ struct Routine {
     scope: Option<usize>,
     /// The address at which it started.
     entry: Address,
-    /// The machine's ticks, less those of the routine's own clauses.
+    /// The runner's ticks, less those of the routine's own clauses.
     foreign_ticks: u64,
     /// The time, with the routine's own tick and the clause in which it was read.
     clock: Option<Box<(LocalTime, u64, usize)>>,
@@ -113,7 +113,7 @@ enum LoopState {
     Counted(usize),
 }
 
-/// Why the machine stopped.
+/// Why the runner stopped.
 pub(super) enum Flow {
     Paused(Checkpoint),
     Ended(Option<Value>),
@@ -128,7 +128,7 @@ impl Flow {
     }
 }
 
-impl Machine {
+impl Runner {
     pub(super) fn new(
         script: Arc<Script>,
         name: Value,

@@ -1,6 +1,6 @@
 //! Tells the world where the real interpreter would refuse a clause, or might do otherwise.
 
-use super::Machine;
+use super::Runner;
 use super::hooks::Hooks;
 use crate::error::{Error, ErrorCode};
 use crate::operator::Operator;
@@ -10,7 +10,7 @@ use crate::program::notice::{Notice, NoticeKind};
 use crate::settings::{Construct, Stance};
 use crate::value::Value;
 
-impl Machine {
+impl Runner {
     /// The op that is running has `construct`.
     #[inline(never)]
     pub(super) fn meet(&mut self, construct: Construct, hooks: &mut Hooks<'_>) {

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::Machine;
+use super::Runner;
 use super::hooks::Hooks;
 use crate::error::{Error, ErrorCode};
 use crate::functions::Arguments;
@@ -23,7 +23,7 @@ impl Setting {
     }
 }
 
-impl Machine {
+impl Runner {
     pub(super) fn numeric(
         &mut self,
         setting: Setting,

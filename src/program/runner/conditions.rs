@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::hooks::Hooks;
-use super::{Machine, Place};
+use super::{Place, Runner};
 use crate::error::{Error, ErrorCode};
 use crate::functions::Arguments;
 use crate::memory;
@@ -15,7 +15,7 @@ use crate::program::names::Slot;
 use crate::settings::Construct;
 use crate::value::Value;
 
-impl Machine {
+impl Runner {
     /// Goes to a label, and ends the routine's loops and INTERPRETs.
     pub(super) fn signal(&mut self, name: &Value, hooks: &mut Hooks<'_>) -> Result<(), Error> {
         let find = |name: &[u8]| self.script.labels.get(name).copied();

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::hooks::Hooks;
-use super::{Caller, Flow, Machine, Place, Routine};
+use super::{Caller, Flow, Place, Routine, Runner};
 use crate::error::Error;
 use crate::program::code::{Address, Call, Callee, Listed};
 use crate::program::compile;
@@ -21,7 +21,7 @@ const DEEP: usize = 250;
 /// From here on, an interpreter that recurses may overrun its stack.
 const DEEPER: usize = 2000;
 
-impl Machine {
+impl Runner {
     /// Says whether the unit has changed.
     #[inline(never)]
     pub(super) fn call(&mut self, call: &Call, hooks: &mut Hooks<'_>) -> Result<bool, Error> {
@@ -65,7 +65,7 @@ impl Machine {
         Ok(false)
     }
 
-    /// Runs a new machine from a label, as a function.
+    /// Runs a new runner from a label, as a function.
     pub(in crate::program) fn call_label(
         mut self,
         name: &[u8],

@@ -1,7 +1,7 @@
 //! Loops. The library does their arithmetic.
 
 use super::hooks::Hooks;
-use super::{LoopState, Machine};
+use super::{LoopState, Runner};
 use crate::error::Error;
 use crate::eval::ControlledLoop;
 use crate::program::code::{LoopOp, Phrase};
@@ -14,7 +14,7 @@ fn no_loop() -> Error {
     Error::new(errors::STRAY_END, "this loop's END was reached, but not through its DO")
 }
 
-impl Machine {
+impl Runner {
     #[inline(always)]
     pub(super) fn run_loop(&mut self, op: &LoopOp, hooks: &mut Hooks<'_>) -> Result<(), Error> {
         let LoopOp::Next(variable, top) = op else { return self.manage_loop(op, hooks) };

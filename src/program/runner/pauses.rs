@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use super::hooks::Hooks;
-use super::{Flow, Machine};
+use super::{Flow, Runner};
 use crate::error::Error;
 use crate::memory;
 use crate::operator::Operator;
@@ -14,7 +14,7 @@ use crate::value::Value;
 /// A run pauses after so many passes of loops that work out no value.
 const IDLE_PASSES: u32 = 16;
 
-impl Machine {
+impl Runner {
     pub(super) fn pause(&mut self, values: SmallVec<[Shown; 1]>) -> Flow {
         self.idle_passes = 0;
         let (clause, code_page) = (self.site().clause.clone(), self.routine.context.code_page());

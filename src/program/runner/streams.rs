@@ -1,6 +1,6 @@
 //! SAY, and the functions on the standard streams.
 
-use super::Machine;
+use super::Runner;
 use super::hooks::Hooks;
 use crate::error::Error;
 use crate::functions::Arguments;
@@ -10,7 +10,7 @@ use crate::program::world::Stream;
 use crate::settings::Construct;
 use crate::value::Value;
 
-impl Machine {
+impl Runner {
     #[inline(never)]
     pub(super) fn say(&mut self, hooks: &mut Hooks<'_>) -> Result<(), Error> {
         write(Stream::Output, &self.pop(hooks)?, true, hooks)

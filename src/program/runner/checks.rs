@@ -1,6 +1,6 @@
 //! Looks at the values of calls, loops and settings for quirks that we do not copy.
 
-use super::Machine;
+use super::Runner;
 use super::hooks::Hooks;
 use crate::error::{Error, ErrorCode};
 use crate::functions::Function;
@@ -13,7 +13,7 @@ use crate::value::Value;
 /// The DIGITS at which an interpreter that takes long counts reads them.
 const LONG_COUNT_DIGITS: u32 = 18;
 
-impl Machine {
+impl Runner {
     /// Looks for the faults of an interpreter's functions that we do not copy. The arguments are on
     /// the stack, from `first` up.
     #[inline(never)]

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::hooks::Hooks;
-use super::{Flow, Machine};
+use super::{Flow, Runner};
 use crate::error::Error;
 use crate::operator::Operator;
 use crate::program::checkpoint::Shown;
@@ -16,7 +16,7 @@ use crate::value::Value;
 /// So many ticks pass between two looks at HALT, and this many times that between two at memory.
 const TICKS_PER_POLL: u64 = 64;
 
-impl Machine {
+impl Runner {
     /// Runs ops of `unit`, which must be the present one. `None` asks to be called again, as the
     /// unit or the traps have changed.
     #[inline(never)]

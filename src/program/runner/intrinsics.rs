@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use smallvec::SmallVec;
 
-use super::Machine;
+use super::Runner;
 use super::hooks::Hooks;
 use crate::clock::LocalTime;
 use crate::error::Error;
@@ -19,7 +19,7 @@ use crate::value::Value;
 /// What LINESIZE gives in a batch job of TSO/E.
 const LINE_SIZE: u8 = 131;
 
-impl Machine {
+impl Runner {
     /// The arguments are on the stack, from `first` up.
     pub(super) fn intrinsic(
         &mut self,

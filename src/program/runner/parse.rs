@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::Machine;
+use super::Runner;
 use super::hooks::Hooks;
 use crate::error::Error;
 use crate::memory;
@@ -25,7 +25,7 @@ struct Subject<'a> {
     is_caseless: bool,
 }
 
-impl Machine {
+impl Runner {
     #[inline(never)]
     pub(super) fn parse(&mut self, parse: &Parse, hooks: &mut Hooks<'_>) -> Result<(), Error> {
         for (index, template) in parse.templates.iter().enumerate() {

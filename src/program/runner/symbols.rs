@@ -1,6 +1,6 @@
 //! Reading variables, and the instructions and functions that name them at run time.
 
-use super::Machine;
+use super::Runner;
 use super::hooks::Hooks;
 use crate::error::Error;
 use crate::functions::Arguments;
@@ -12,7 +12,7 @@ use crate::settings::Construct;
 use crate::syntax::Lexeme;
 use crate::value::Value;
 
-impl Machine {
+impl Runner {
     #[inline(always)]
     pub(super) fn load(&self, slot: Slot) -> Result<Value, Error> {
         match self.variables.named(slot) {
