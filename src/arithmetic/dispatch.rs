@@ -51,7 +51,7 @@ impl Operation<'_> {
 
 impl Context {
     #[inline]
-    pub(super) fn operation<'a>(
+    pub(crate) fn operation<'a>(
         &'a self,
         operator: Operator,
         left: &'a Number,

@@ -10,7 +10,6 @@ mod error;
 mod explain;
 mod finish;
 mod fits;
-mod in_place;
 mod integer_divide;
 mod length;
 mod multiply;

@@ -45,7 +45,7 @@ struct LinedUp {
 impl Operation<'_> {
     /// The result of an arithmetic operator, if the short cut applies.
     #[inline(always)]
-    pub(super) fn exact_result(self) -> Option<Number> {
+    pub(crate) fn exact_result(self) -> Option<Number> {
         match self.operator {
             Operator::Add | Operator::Subtract => self.exact_sum(),
             Operator::Multiply => self.exact_product(),
@@ -62,8 +62,18 @@ impl Operation<'_> {
         if self.left.word().and(self.right.word()).is_some() && self.differ_in_sign() {
             return Some(if negative { Ordering::Less } else { Ordering::Greater });
         }
+        self.everyday_order()
+    }
+
+    /// Like `exact_order`, for operands that lose no digits.
+    #[inline(always)]
+    pub(crate) fn everyday_order(self) -> Option<Ordering> {
         let LinedUp { a, b, .. } = self.lined_up().filter(|_| self.context.fuzz() == 0)?;
-        Some(if negative { b.cmp(&a) } else { a.cmp(&b) })
+        Some(match (self.left.is_negative(), self.right.is_negative()) {
+            (false, false) => a.cmp(&b),
+            (true, true) => b.cmp(&a),
+            (left, right) => right.cmp(&left),
+        })
     }
 
     #[inline(always)]
@@ -84,9 +94,12 @@ impl Operation<'_> {
     fn exact_product(self) -> Option<Number> {
         let (a, b) = (self.left.word()?, self.right.word()?);
         let (coefficient, most) = (a.coefficient.wrapping_mul(b.coefficient), a.len + b.len);
-        // Any product but zero has the digits of each factor, so that they are everyday if it is.
-        if most > u64::DIGITS || coefficient == 0 {
+        if most > u64::DIGITS {
             return None;
+        }
+        // Any product but zero has the digits of each factor, so that they are everyday if it is.
+        if coefficient == 0 {
+            return self.context.is_everyday(most, 0).then_some(Number::ZERO);
         }
         let len = most - i64::from(coefficient < u64::ten_to(most - 1));
         let size = Short { coefficient, exponent: a.exponent + b.exponent, len };

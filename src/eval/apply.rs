@@ -3,11 +3,14 @@
 use std::cmp::Ordering;
 use std::ops::Range;
 
+use smallvec::SmallVec;
+
 use super::{Host, LostDigits, explain, text_order};
 use crate::arithmetic::Operation;
 use crate::error::Error;
 use crate::functions::{Function, taken_exactly};
 use crate::magnitude::Magnitude;
+use crate::memory::MemoryError;
 use crate::number::Number;
 use crate::operator::{Operator, Prefix};
 use crate::settings::{Context, Side};
@@ -15,7 +18,7 @@ use crate::trace::{AnyObserver, Observer};
 use crate::value::Value;
 
 /// Where an operation stands in the source, if it has one. Asked only when something goes wrong.
-pub(super) trait Site: Copy {
+pub(crate) trait Site: Copy {
     /// The span of an operand, counted from the last; or with `None`, of the operator.
     fn span(self, operand: Option<usize>) -> Option<Range<usize>>;
 
@@ -33,10 +36,10 @@ impl Site for () {
 }
 
 /// One operation under way.
-pub(super) struct Applying<'a, H, S> {
-    pub(super) context: &'a Context,
-    pub(super) host: &'a mut H,
-    pub(super) site: S,
+pub(crate) struct Applying<'a, H, S> {
+    pub(crate) context: &'a Context,
+    pub(crate) host: &'a mut H,
+    pub(crate) site: S,
 }
 
 /// Where an operand stands, counted from the last.
@@ -45,38 +48,36 @@ fn position(side: Side) -> usize {
 }
 
 impl<H: Host, S: Site> Applying<'_, H, S> {
-    /// Replaces `left` by the result, so that a chain of concatenations grows one string.
+    /// Any operator, by the fast path or else by its rule. An explanation comes from the rule.
     #[inline(always)]
     pub(super) fn binary(
-        &mut self,
+        self,
         operator: Operator,
-        left: &mut Value,
+        left: &Value,
         right: &Value,
-    ) -> Result<(), H::Error> {
-        if !self.host.is_tracing() && self.context.apply_to_integers(operator, left, right) {
-            return Ok(());
-        }
+    ) -> Result<Value, H::Error> {
         if !self.host.is_tracing()
-            && let (Some(a), Some(b)) = (left.as_computed_mut(), right.as_computed())
-            && self.context.update_in_place(operator, a, b)
+            && let Some(result) = self.context.quick_result(operator, left, right)
         {
-            return Ok(());
+            return Ok(result.into());
         }
-        // A copy, so that the quick way need not keep `self` in memory.
-        Applying { context: self.context, host: self.host, site: self.site }
-            .any_binary(operator, left, right)
+        self.by_rule(operator, left, right)
     }
 
     #[inline(never)]
-    fn any_binary(
+    pub(super) fn by_rule(
         mut self,
         operator: Operator,
-        left: &mut Value,
+        left: &Value,
         right: &Value,
-    ) -> Result<(), H::Error> {
+    ) -> Result<Value, H::Error> {
         use Operator::*;
+        if operator.is_join() {
+            let mut joined = left.clone();
+            return self.join(operator, &mut joined, right).map(|()| joined).map_err(Into::into);
+        }
         self.host.note(|| explain::binary(operator, left, right));
-        *left = match operator {
+        let result = match operator {
             Add | Subtract | Multiply | Divide | IntegerDivide | Remainder | Power => {
                 let (a, b) = (
                     self.number(left, Side::Left, &operator)?,
@@ -86,11 +87,6 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
                 self.watch_digits(right, b, 0)?;
                 self.calculate(operator, [left, right], a, b)?.into()
             }
-            Concatenate | ConcatenateWithBlank => {
-                self.join(left, operator == ConcatenateWithBlank, right)?;
-                self.host.note(|| explain::result(left));
-                return Ok(());
-            }
             _ if operator.is_ordinary_comparison() => {
                 operator.accepts(self.order(operator, left, right)?).into()
             }
@@ -99,19 +95,15 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
                     self.truth(left, Side::Left, &operator)?,
                     self.truth(right, Side::Right, &operator)?,
                 );
-                Value::from(match operator {
-                    And => a & b,
-                    Or => a | b,
-                    _ => a ^ b,
-                })
+                operator.combines(a, b).into()
             }
             _ => {
                 let order = text_order::strict(self.context, left, right, self.host);
                 operator.accepts(order.map_err(|error| self.site.place(error, None))?).into()
             }
         };
-        self.host.note(|| explain::result(left));
-        Ok(())
+        self.host.note(|| explain::result(&result));
+        Ok(result)
     }
 
     #[inline(never)]
@@ -145,17 +137,29 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
     pub(super) fn builtin(
         &mut self,
         name: &[u8],
-        arguments: &[Option<Value>],
+        arguments: &[Option<&Value>],
     ) -> Result<Value, H::Error> {
         let unknown = || self.site.place(Function::unknown(name), None);
         self.function(self.context.function(name).ok_or_else(unknown)?, arguments)
     }
 
-    #[inline]
-    pub(super) fn function(
+    /// Like `function`, as a step of its own in an explanation.
+    #[inline(always)]
+    pub(crate) fn call(
         &mut self,
         function: Function,
-        arguments: &[Option<Value>],
+        arguments: &[Option<&Value>],
+    ) -> Result<Value, H::Error> {
+        self.host.note(|| explain::call(function.name().as_bytes(), arguments));
+        let result = self.function(function, arguments);
+        result.inspect(|result| self.host.note(|| explain::result(result)))
+    }
+
+    #[inline(always)]
+    fn function(
+        &mut self,
+        function: Function,
+        arguments: &[Option<&Value>],
     ) -> Result<Value, H::Error> {
         if function.operands() > 0 {
             self.watch_arguments(function, arguments)?;
@@ -174,7 +178,7 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
     fn watch_arguments(
         &mut self,
         function: Function,
-        arguments: &[Option<Value>],
+        arguments: &[Option<&Value>],
     ) -> Result<(), H::Error> {
         let given = arguments.iter().flatten();
         let count = given.clone().count();
@@ -298,7 +302,22 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
         Ok(())
     }
 
-    fn join(&self, left: &mut Value, with_blank: bool, right: &Value) -> Result<(), Error> {
+    /// Replaces `left` by the result, so that a chain of joins grows one string. A failure leaves
+    /// it as it was.
+    #[inline(always)]
+    pub(super) fn join(
+        &mut self,
+        operator: Operator,
+        left: &mut Value,
+        right: &Value,
+    ) -> Result<(), Error> {
+        self.host.note(|| explain::binary(operator, left, right));
+        self.append(left, operator == Operator::ConcatenateWithBlank, right)?;
+        self.host.note(|| explain::result(left));
+        Ok(())
+    }
+
+    fn append(&self, left: &mut Value, with_blank: bool, right: &Value) -> Result<(), Error> {
         let max_length = self.context.limits().max_length();
         if self.context.habits().has_integer_type && !with_blank && (*left == "" || *right == "") {
             // A join with nothing hands the other value back.
@@ -318,6 +337,16 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
         Err(self.site.place(error, None))
     }
 }
+
+/// Arguments as the functions take them.
+pub(crate) fn borrowed(arguments: &[Option<Value>]) -> Result<Borrowed<'_>, Error> {
+    let mut borrowed = Borrowed::new();
+    borrowed.try_reserve_exact(arguments.len()).map_err(|_| MemoryError)?;
+    borrowed.extend(arguments.iter().map(Option::as_ref));
+    Ok(borrowed)
+}
+
+type Borrowed<'a> = SmallVec<[Option<&'a Value>; 8]>;
 
 impl Context {
     /// Needs a number of more than DIGITS digits.

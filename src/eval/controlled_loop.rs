@@ -1,5 +1,7 @@
 //! `do i = a to b by c for n`.
 
+use std::cmp::Ordering;
+
 use super::Host;
 use super::apply::Applying;
 use crate::error::{Error, ErrorCode};
@@ -32,7 +34,8 @@ use crate::value::Value;
 pub struct ControlledLoop {
     limit: Option<Value>,
     step: Value,
-    descends: bool,
+    /// The order of the variable and the limit that ends the loop.
+    past: Ordering,
     passes_left: Option<usize>,
 }
 
@@ -56,7 +59,8 @@ impl ControlledLoop {
         )?;
         let reread = context.habits().defers_finish.then(|| first.reread()).transpose();
         let first = reread.map_err(Error::from)?.flatten().unwrap_or(first);
-        Ok((Self { limit: None, step: 1.into(), descends: false, passes_left: None }, first.into()))
+        let past = Ordering::Greater;
+        Ok((Self { limit: None, step: 1.into(), past, passes_left: None }, first.into()))
     }
 
     /// TO: takes `limit + 0`, once. Regina takes the limit as it is.
@@ -86,7 +90,8 @@ impl ControlledLoop {
         host: &mut H,
     ) -> Result<(), H::Error> {
         let step = phrase(context, step, Side::LoopStep, "BY", host)?;
-        (self.descends, self.step) = (step.is_negative(), step.into());
+        self.past = if step.is_negative() { Ordering::Less } else { Ordering::Greater };
+        self.step = step.into();
         Ok(())
     }
 
@@ -105,7 +110,7 @@ impl ControlledLoop {
     /// # Errors
     ///
     /// As for [`Context::apply_with`].
-    #[inline]
+    #[inline(always)]
     pub fn admits<H: Host>(
         &mut self,
         context: &Context,
@@ -113,21 +118,17 @@ impl ControlledLoop {
         host: &mut H,
     ) -> Result<bool, H::Error> {
         if let Some(limit) = &self.limit {
-            let is_past = if self.descends { Operator::Less } else { Operator::Greater };
-            if is_past
-                .accepts(Applying { context, host, site: () }.order(is_past, variable, limit)?)
-            {
+            let is_past = if self.past.is_lt() { Operator::Less } else { Operator::Greater };
+            let order = match context.quick_order(variable, limit) {
+                Some(order) if !host.is_tracing() => order,
+                _ => Applying { context, host, site: () }.order(is_past, variable, limit)?,
+            };
+            if order == self.past {
                 return Ok(false);
             }
         }
-        Ok(self.take_pass())
-    }
-
-    #[inline]
-    fn take_pass(&mut self) -> bool {
-        let has_pass = self.passes_left != Some(0);
-        self.passes_left = self.passes_left.map(|left| left.saturating_sub(1));
-        has_pass
+        let Some(left) = &mut self.passes_left else { return Ok(true) };
+        Ok(left.checked_sub(1).map(|fewer| *left = fewer).is_some())
     }
 
     /// [`advance`](Self::advance) in place, and then [`admits`](Self::admits): the quickest way
@@ -154,14 +155,9 @@ impl ControlledLoop {
         variable: &mut Value,
         host: &mut H,
     ) -> Result<bool, H::Error> {
-        if host.is_tracing() || !context.apply_to_integers(Operator::Add, variable, &self.step) {
-            *variable = self.advance(context, variable, host)?;
-        } else if let Some(limit) = &self.limit
-            && let Some(order) = context.order_of_integers(variable, limit)
-        {
-            return Ok(
-                !(if self.descends { order.is_lt() } else { order.is_gt() }) && self.take_pass()
-            );
+        match context.quick_result(Operator::Add, variable, &self.step) {
+            Some(next) if !host.is_tracing() => variable.set_number(next),
+            _ => *variable = self.advance(context, variable, host)?,
         }
         self.admits(context, variable, host)
     }
@@ -171,7 +167,7 @@ impl ControlledLoop {
     /// # Errors
     ///
     /// 41.1 if the body left something other than a number, and as for [`Context::apply_with`].
-    #[inline]
+    #[inline(never)]
     pub fn advance<H: Host>(
         &self,
         context: &Context,

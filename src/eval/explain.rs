@@ -92,10 +92,10 @@ pub(super) fn prefix(prefix: Prefix, operand: &Value) -> Step {
     Step::new("operation", format!("{prefix}({operand}){remark}"))
 }
 
-pub(super) fn call(name: &[u8], arguments: &[Option<Value>]) -> Step {
+pub(super) fn call(name: &[u8], arguments: &[Option<&Value>]) -> Step {
     Step::new(
         "call",
-        call_text(name, arguments.iter().map(|argument| argument.as_ref().map(Value::excerpt))),
+        call_text(name, arguments.iter().map(|argument| argument.map(Value::excerpt))),
     )
 }
 

@@ -72,7 +72,7 @@ impl Context {
     pub(super) fn typed_call(
         &self,
         function: Function,
-        arguments: &[Option<Value>],
+        arguments: &[Option<&Value>],
         call: impl FnOnce(&Self) -> Result<Value, Error>,
     ) -> Result<Value, Error> {
         let name = function.name();
@@ -94,16 +94,16 @@ impl Context {
         if result.as_computed().is_none() {
             return Ok(result);
         }
-        let subject = arguments.get(usize::from(name == "CHANGESTR")).and_then(Option::as_ref);
+        let subject = arguments.get(usize::from(name == "CHANGESTR")).copied().flatten();
         let unchanged =
             subject.filter(|&subject| *subject == result && HANDING_BACK.contains(&name));
         Ok(self.as_string(unchanged.cloned().unwrap_or(result)))
     }
 
     /// MAX or MIN of integers is not rounded if the first fits DIGITS, nor is MIN of only one.
-    fn chosen_integer(&self, name: &str, arguments: &[Option<Value>]) -> Option<Value> {
-        let first = arguments.first()?.as_ref()?;
-        let mut integers = arguments.iter().flatten().map(Value::as_word);
+    fn chosen_integer(&self, name: &str, arguments: &[Option<&Value>]) -> Option<Value> {
+        let first = (*arguments.first()?)?;
+        let mut integers = arguments.iter().flatten().map(|argument| argument.as_word());
         let chosen = match name {
             "MAX" if self.holds_integer(first) => {
                 integers.try_fold(i64::MIN, |a, b| Some(a.max(b?)))

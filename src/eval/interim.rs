@@ -1,147 +1,119 @@
-//! Values on the stack that are not yet what their text would be, for a dialect that finishes a
-//! result only when its text is needed.
+//! Operators within an expression, for a dialect that finishes a result only when its text is
+//! needed. What is still to be done travels in the value, as its `Interim`.
 //!
 //! A prefix sign leaves its operand unrounded, and makes a negative zero of 0. A power is printed
 //! with no more digits than a shortened base has. Any result may be out of range for a while.
 
-use std::cmp::Ordering;
-
-use smallvec::SmallVec;
+use std::borrow::Cow;
+use std::fmt::Display;
 
 use super::apply::{Applying, Site};
 use super::{Host, explain};
-use crate::arithmetic::Operation;
 use crate::error::Error;
-use crate::memory::MemoryError;
 use crate::number::{MAX_EXPONENT, Number};
 use crate::operator::{Operator, Prefix};
-use crate::settings::Side;
+use crate::settings::{Context, Side};
 use crate::trace::Observer;
-use crate::value::Value;
+use crate::value::{Interim, Value};
 
-/// What is still to be done to the number at `depth` on the stack.
-#[derive(Clone, Copy, Debug)]
-struct Interim {
-    depth: usize,
-    /// The digits to which its text is rounded.
-    digits: i64,
-    is_negative_zero: bool,
+/// How the value of a whole expression is finished.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Finish {
+    /// It is rounded if that is still due, and checked against the range.
+    AsNumber,
+    /// It also keeps no more than its text holds.
+    #[default]
+    AsText,
 }
 
-/// The interims of one stack, the deepest last.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Interims(SmallVec<[Interim; 8]>);
-
-impl Interims {
+impl Finish {
+    /// For an expression whose last step is `operator`. One that ends in a sign stays a number.
     #[inline]
-    pub(super) fn is_empty(&self) -> bool {
-        self.0.is_empty()
+    pub(crate) fn after(operator: Operator) -> Self {
+        let stays_number = operator.is_arithmetic() && operator != Operator::Power;
+        if stays_number { Self::AsNumber } else { Self::AsText }
     }
+}
 
-    /// Whether any value from `depth` up is an interim.
-    #[inline]
-    pub(super) fn reach(&self, depth: usize) -> bool {
-        self.0.last().is_some_and(|last| last.depth >= depth)
-    }
-
-    pub(super) fn forget_from(&mut self, depth: usize) {
-        while self.reach(depth) {
-            self.0.pop();
+impl Value {
+    /// The digits that a power or a prefix sign takes over from this operand, if it has its own.
+    pub(crate) fn own_digits(&self) -> Option<i64> {
+        match self.split_interim() {
+            (_, Some(interim)) => Some(interim.digits),
+            (value, None) => value.as_computed().filter(|x| x.is_shortened()).map(Number::len),
         }
     }
+}
 
-    #[inline]
-    fn take(&mut self, depth: usize) -> Option<Interim> {
-        self.0.last().filter(|last| last.depth == depth)?;
-        self.0.pop()
+impl Context {
+    /// `value`, to be printed with `digits`. An everyday number at DIGITS needs no note of that.
+    pub(crate) fn printed_with(&self, value: Value, digits: i64) -> Value {
+        let is_everyday = |x: &Number| x.is_plain_word() && self.is_everyday(x.len(), x.exponent());
+        if digits == self.precision() && value.as_computed().is_some_and(is_everyday) {
+            return value;
+        }
+        value.with_interim(Interim { digits, is_negative_zero: false })
     }
 
-    pub(super) fn digits_at(&self, depth: usize) -> Option<i64> {
-        self.0.last().filter(|last| last.depth == depth).map(|last| last.digits)
-    }
-
-    #[cfg(feature = "program")]
-    pub(super) fn push_digits(&mut self, depth: usize, digits: i64) -> Result<(), MemoryError> {
-        self.push(Interim { depth, digits, is_negative_zero: false })
-    }
-
-    fn push(&mut self, interim: Interim) -> Result<(), MemoryError> {
-        self.0.try_reserve(1).map_err(|_| MemoryError)?;
-        self.0.push(interim);
-        Ok(())
+    #[inline(always)]
+    pub(crate) fn must_finish(&self, value: &Value) -> bool {
+        value.may_be_unfinished() && self.habits().defers_finish
     }
 }
 
-/// The digits that a power or a prefix sign takes over from its operand, if it has its own.
-#[inline]
-fn inherited_digits(operand: &Value, interim: Option<Interim>) -> Option<i64> {
-    let shortened =
-        || operand.as_computed().filter(|number| number.is_shortened()).map(Number::len);
-    interim.map(|interim| interim.digits).or_else(shortened)
-}
-
-fn is_negative_zero(interim: Option<Interim>) -> bool {
-    interim.is_some_and(|interim| interim.is_negative_zero)
+fn is_negative_zero(value: &Value) -> bool {
+    value.split_interim().1.is_some_and(|interim| interim.is_negative_zero)
 }
 
 impl<H: Host, S: Site> Applying<'_, H, S> {
-    /// Like `binary`, for a left operand at `depth`.
-    #[inline]
+    /// Like `by_rule`, for any operator but a join.
     pub(super) fn interim_binary(
-        &mut self,
+        mut self,
         operator: Operator,
-        (left, right): (&mut Value, &mut Value),
-        depth: usize,
-        interims: &mut Interims,
-    ) -> Result<(), H::Error> {
-        use Operator::*;
-        let (of_right, of_left) = (interims.take(depth + 1), interims.take(depth));
-        let mut digits = None;
-        match operator {
-            Add | Subtract | Multiply | Divide | IntegerDivide | Remainder => {}
-            Power => digits = inherited_digits(left, of_left),
-            And | Or | ExclusiveOr => {
-                self.refuse_negative_zero(of_left, Side::Left, &operator)?;
-                if is_negative_zero(of_right) {
-                    self.truth(left, Side::Left, &operator)?;
+        left: &Value,
+        right: &Value,
+    ) -> Result<Value, H::Error> {
+        let (context, a, b) = (self.context, left.split_interim().0, right.split_interim().0);
+        if operator.is_arithmetic() {
+            let result =
+                Applying { context: &context.interim(), ..self }.by_rule(operator, a, b)?;
+            let inherited = (operator == Operator::Power).then(|| left.own_digits()).flatten();
+            return Ok(match inherited {
+                Some(digits) if result.own_digits().is_none_or(|own| digits < own) => {
+                    context.printed_with(result, digits)
                 }
-                self.refuse_negative_zero(of_right, Side::Right, &operator)?;
-            }
-            Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual
-                if self.context.number(left)?.is_some()
-                    && self.context.number(right)?.is_some() =>
-            {
-                let order = is_negative_zero(of_right).cmp(&is_negative_zero(of_left));
-                let is_zero = |value| {
-                    Ok::<_, Error>(self.context.number(value)?.is_some_and(Number::is_zero))
-                };
-                if order != Ordering::Equal && is_zero(left)? && is_zero(right)? {
-                    self.host.note(|| explain::binary(operator, left, right));
-                    self.host.note(explain::negative_zero);
-                    *left = operator.accepts(order).into();
-                    self.host.note(|| explain::result(left));
-                    return Ok(());
-                }
-            }
-            _ => {
-                self.finish_as(left, of_left)?;
-                self.finish_as(right, of_right)?;
-            }
+                _ => result,
+            });
         }
-        Applying { context: &self.context.interim(), host: self.host, site: self.site }
-            .binary(operator, left, right)?;
-        if let Some(digits) = digits
-            && inherited_digits(left, None).is_none_or(|own| digits < own)
+        if operator.is_logical() {
+            self.refuse_negative_zero(left, Side::Left, &operator)?;
+            if is_negative_zero(right) {
+                self.truth(a, Side::Left, &operator)?;
+            }
+            self.refuse_negative_zero(right, Side::Right, &operator)?;
+        } else if operator.is_ordinary_comparison()
+            && let Some(x) = context.number(a)?
+            && let Some(y) = context.number(b)?
         {
-            interims
-                .push(Interim { depth, digits, is_negative_zero: false })
-                .map_err(Error::from)?;
+            let order = is_negative_zero(right).cmp(&is_negative_zero(left));
+            if order.is_ne() && x.is_zero() && y.is_zero() {
+                let result = operator.accepts(order).into();
+                self.host.note(|| explain::binary(operator, a, b));
+                self.host.note(explain::negative_zero);
+                self.host.note(|| explain::result(&result));
+                return Ok(result);
+            }
+        } else {
+            let a = self.finished(left, Finish::AsNumber)?;
+            let b = self.finished(right, Finish::AsNumber)?;
+            return self.by_rule(operator, &a, &b);
         }
-        Ok(())
+        Applying { context: &context.interim(), ..self }.by_rule(operator, a, b)
     }
 
     /// Refuses a left operand of the wrong kind.
-    pub(super) fn check_left(&self, operator: Operator, left: &Value) -> Result<(), Error> {
+    pub(crate) fn check_left(&self, operator: Operator, left: &Value) -> Result<(), Error> {
+        let left = left.split_interim().0;
         if operator.is_arithmetic() {
             self.number(left, Side::Left, &operator)?;
         } else if operator.is_logical() {
@@ -150,108 +122,87 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
         Ok(())
     }
 
-    /// Like `prefix`, for an operand at `depth`.
     pub(super) fn interim_prefix(
         &mut self,
         prefix: Prefix,
         operand: &Value,
-        depth: usize,
-        interims: &mut Interims,
     ) -> Result<Value, H::Error> {
-        let interim = interims.take(depth);
+        let bare = operand.split_interim().0;
         if prefix == Prefix::Not {
-            self.refuse_negative_zero(interim, Side::Prefix, &prefix)?;
-            return self.prefix(prefix, operand);
+            self.refuse_negative_zero(operand, Side::Prefix, &prefix)?;
+            return self.prefix(prefix, bare);
         }
-        self.host.note(|| explain::prefix(prefix, operand));
+        self.host.note(|| explain::prefix(prefix, bare));
         let (number, negates) =
-            (self.number(operand, Side::Prefix, &prefix)?, prefix == Prefix::Minus);
-        let digits = inherited_digits(operand, interim).unwrap_or(self.context.precision());
-        let is_negative_zero = number.is_zero() && is_negative_zero(interim) != negates;
-        interims.push(Interim { depth, digits, is_negative_zero }).map_err(Error::from)?;
+            (self.number(bare, Side::Prefix, &prefix)?, prefix == Prefix::Minus);
+        let digits = operand.own_digits().unwrap_or(self.context.precision());
         let result = Value::from(if negates { number.clone().negated() } else { number.clone() });
         self.host.note(explain::sign_only);
         self.host.note(|| explain::result(&result));
-        Ok(result)
-    }
-
-    /// Finishes the value of a whole expression, whose last step was `operator` if it had one.
-    pub(super) fn finish_result(
-        &mut self,
-        value: &mut Value,
-        operator: Option<Operator>,
-        depth: usize,
-        interims: &mut Interims,
-    ) -> Result<(), Error> {
-        use Operator::*;
-        // These results go into a variable as numbers, and all others as text.
-        match operator {
-            None if interims.reach(depth) => self.finish(value, depth, interims),
-            Some(Add | Subtract | Multiply | Divide | IntegerDivide | Remainder) => {
-                self.finish(value, depth, interims)
-            }
-            _ => self.finish_as_text(value, depth, interims),
+        if number.is_zero() && is_negative_zero(operand) != negates {
+            return Ok(result.with_interim(Interim { digits, is_negative_zero: true }));
         }
+        Ok(self.context.printed_with(result, digits))
     }
 
-    /// Rounds the value at `depth` if that is still due, and holds it to the range.
-    #[inline]
-    pub(super) fn finish(
-        &mut self,
-        value: &mut Value,
-        depth: usize,
-        interims: &mut Interims,
-    ) -> Result<(), Error> {
-        self.finish_as(value, interims.take(depth))
-    }
-
-    /// Like `finish`, and leaves no more of the value than its text holds.
-    pub(super) fn finish_as_text(
-        &mut self,
-        value: &mut Value,
-        depth: usize,
-        interims: &mut Interims,
-    ) -> Result<(), Error> {
-        self.finish(value, depth, interims)?;
-        if let Some(number) = value.as_computed_mut()
-            && let Some(reread) = number.reread()?
-        {
-            *number = reread;
+    #[inline(always)]
+    pub(crate) fn finish(&mut self, value: &mut Value, how: Finish) -> Result<(), Error> {
+        if self.context.must_finish(value) {
+            *value = self.finished_copy(value, how)?;
         }
         Ok(())
     }
 
+    /// Finishes the arguments of a call, the last first.
     #[inline]
-    fn finish_as(&mut self, value: &mut Value, interim: Option<Interim>) -> Result<(), Error> {
-        match (value.as_computed_mut(), interim) {
-            (Some(number), Some(interim)) => self.round(number, interim.digits),
-            (Some(number), None) if number.notation_exponent().abs() > MAX_EXPONENT => {
-                self.round(number, self.context.precision())
-            }
-            _ => Ok(()),
+    pub(crate) fn finish_arguments(&mut self, values: &mut [Option<Value>]) -> Result<(), Error> {
+        values.iter_mut().rev().flatten().try_for_each(|value| self.finish(value, Finish::AsText))
+    }
+
+    #[inline(always)]
+    pub(crate) fn finished<'v>(
+        &mut self,
+        value: &'v Value,
+        how: Finish,
+    ) -> Result<Cow<'v, Value>, Error> {
+        if self.context.must_finish(value) {
+            return self.finished_copy(value, how).map(Cow::Owned);
         }
+        Ok(Cow::Borrowed(value))
     }
 
     #[inline(never)]
-    fn round(&mut self, number: &mut Number, digits: i64) -> Result<(), Error> {
-        let context = &self.context.narrowed(digits);
-        let sum =
-            Operation { context, operator: Operator::Add, left: &Number::ZERO, right: number };
-        let rounded = sum.calculate(&mut ()).map_err(|error| self.site.place(error, None))?;
+    fn finished_copy(&mut self, value: &Value, how: Finish) -> Result<Value, Error> {
+        let (value, interim) = value.split_interim();
+        let Some(number) = value.as_computed() else { return Ok(value.clone()) };
+        let number = match interim {
+            Some(interim) => self.round(number, interim.digits)?,
+            None if number.notation_exponent().abs() > MAX_EXPONENT => {
+                self.round(number, self.context.precision())?
+            }
+            None => number.clone(),
+        };
+        let reread = if how == Finish::AsText { number.reread()? } else { None };
+        Ok(reread.unwrap_or(number).into())
+    }
+
+    fn round(&mut self, number: &Number, digits: i64) -> Result<Number, Error> {
+        let context = self.context.narrowed(digits);
+        let sum = context.operation(Operator::Add, &Number::ZERO, number).calculate(&mut ());
+        let rounded = sum.map_err(|error| self.site.place(error, None))?;
         if self.host.is_tracing() && rounded != *number {
             self.host.note(|| explain::finished(number, &rounded, digits, self.context));
         }
-        *number = rounded;
-        Ok(())
+        Ok(rounded)
     }
 
     fn refuse_negative_zero(
         &self,
-        interim: Option<Interim>,
+        operand: &Value,
         side: Side,
-        operator: &dyn std::fmt::Display,
+        operator: &dyn Display,
     ) -> Result<(), Error> {
-        if is_negative_zero(interim) {
+        if is_negative_zero(operand) {
             let template =
                 format!("a negated 0 {} {operator} is no logical value", side.preposition());
             let error = Error::about(self.context.habits().not_logical(side), &template, []);

@@ -8,6 +8,7 @@ mod host;
 mod integer_type;
 mod interim;
 mod logical;
+mod machine;
 
 mod numeric;
 mod on_text;
@@ -18,7 +19,12 @@ mod value_stack;
 mod variables;
 
 pub use controlled_loop::ControlledLoop;
-pub(crate) use expression::Machine;
 pub use host::{Call, Host, LostDigits};
 pub use logical::Condition;
 pub use value_stack::ValueStack;
+#[cfg(feature = "program")]
+pub(crate) use {
+    apply::{Applying, borrowed},
+    interim::Finish,
+    machine::{Operands, Slot, Slots},
+};

@@ -61,8 +61,10 @@ impl Context {
     /// ```
     #[inline]
     pub fn parse_position(&self, value: &Value) -> Result<usize, Error> {
-        match self.short_integer(value) {
-            Some(position @ 0..=LEAST_BOUND) => Ok(position as usize),
+        match value.as_word() {
+            Some(position @ 0..=LEAST_BOUND) if value.weight() as i64 <= self.precision() => {
+                Ok(position as usize)
+            }
             _ => self.count(value, ErrorCode::PARSE_POSITION, "as a position in a template"),
         }
     }

@@ -1,6 +1,5 @@
 //! Operators from text to text, for an interpreter that keeps its variables as strings.
 
-use super::apply::Applying;
 use crate::error::Error;
 use crate::memory;
 use crate::number::{MAX_EXPONENT, Number};
@@ -43,11 +42,9 @@ impl Context {
         };
         // An error is found again the long way, so that it holds the operands as they are spelled.
         if ignores_spelling(operator)
-            && let Some(mut result) = bare_number(left)
+            && let Some(left) = bare_number(left)
             && let Some(right) = bare_number(right)
-            && (Applying { context: self, host: &mut (), site: () })
-                .binary(operator, &mut result, &right)
-                .is_ok()
+            && let Ok(result) = self.apply(operator, &left, &right)
         {
             return result.try_with_bytes(replace)?;
         }

@@ -1,13 +1,12 @@
 //! One call for each operator or function, for an interpreter with its own parser.
 
-use super::apply::Applying;
-use super::{Host, explain};
+use super::Host;
+use super::apply::{Applying, borrowed};
 use crate::error::{Error, ErrorCode};
 use crate::functions::Function;
 use crate::memory;
 use crate::operator::{Operator, Prefix};
 use crate::settings::Context;
-use crate::trace::Observer;
 use crate::value::Value;
 
 impl Context {
@@ -45,9 +44,7 @@ impl Context {
         right: &Value,
         host: &mut H,
     ) -> Result<Value, H::Error> {
-        let mut result = left.clone();
-        Applying { context: self, host, site: () }.binary(operator, &mut result, right)?;
-        Ok(result)
+        Applying { context: self, host, site: () }.binary(operator, left, right)
     }
 
     /// Applies a prefix operator to a value; see [`Prefix`] for an example.
@@ -106,7 +103,7 @@ impl Context {
         host: &mut H,
     ) -> Result<Value, H::Error> {
         let name = memory::in_capitals(name.as_ref()).map_err(Error::from)?;
-        Applying { context: self, host, site: () }.builtin(&name, arguments)
+        Applying { context: self, host, site: () }.builtin(&name, &borrowed(arguments)?)
     }
 
     /// The truth of a logical value. [`condition`](Self::condition) also names the keyword at fault.
@@ -158,9 +155,6 @@ impl Function {
         arguments: &[Option<Value>],
         host: &mut H,
     ) -> Result<Value, H::Error> {
-        host.note(|| explain::call(self.name().as_bytes(), arguments));
-        let result = Applying { context, host, site: () }.function(self, arguments)?;
-        host.note(|| explain::result(&result));
-        Ok(result)
+        Applying { context, host, site: () }.call(self, &borrowed(arguments)?)
     }
 }

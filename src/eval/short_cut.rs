@@ -1,75 +1,75 @@
-//! The short cut of `arithmetic/short_cut.rs` for values that are integers, under any operator.
-//! With no places to line up, it is small enough to go into the evaluator's loop.
+//! The fast path of every operator on values: `arithmetic/short_cut.rs`, for numbers that have no
+//! spelling of their own. It raises no condition, and its result needs no finishing.
 
 use std::cmp::Ordering;
 
+use crate::number::Number;
 use crate::operator::Operator;
 use crate::settings::Context;
 use crate::value::Value;
 
 impl Context {
+    /// The result of any operator, if the fast path applies.
     #[inline(always)]
-    pub(super) fn short_integer(&self, value: &Value) -> Option<i64> {
-        let number = value.as_computed()?;
-        number.plain_integer().filter(|_| self.is_everyday(number.len(), 0))
-    }
-
-    #[inline(always)]
-    fn short_integers(&self, left: &Value, right: &Value) -> Option<(i64, i64)> {
-        Some((self.short_integer(left)?, self.short_integer(right)?))
-    }
-
-    /// The order of the ordinary comparisons, if the short cut applies.
-    #[inline(always)]
-    pub(super) fn order_of_integers(&self, left: &Value, right: &Value) -> Option<Ordering> {
-        self.short_integers(left, right).filter(|_| self.fuzz() == 0).map(|(a, b)| a.cmp(&b))
-    }
-
-    /// Replaces `left` by the result of any operator if the short cut applies, and says whether.
-    #[inline(always)]
-    pub(super) fn apply_to_integers(
+    pub(crate) fn quick_result(
         &self,
         operator: Operator,
-        left: &mut Value,
+        left: &Value,
         right: &Value,
-    ) -> bool {
-        match (self.integer_result(operator, left, right), left.as_computed_mut()) {
-            (Some(integer), Some(left)) => {
-                left.set_plain_integer(integer, |len| self.is_everyday(len, 0))
+    ) -> Option<Number> {
+        if operator.is_arithmetic() {
+            return self.quick_arithmetic(operator, left.as_computed()?, right.as_computed()?);
+        }
+        self.quick_truth(operator, left, right).map(Number::from_truth)
+    }
+
+    #[inline(always)]
+    pub(crate) fn quick_arithmetic(
+        &self,
+        operator: Operator,
+        left: &Number,
+        right: &Number,
+    ) -> Option<Number> {
+        let result = self.operation(operator, left, right).exact_result()?;
+        // A fraction is a decimal, and integers give an integer; see `integer_type.rs`.
+        let has_evident_type = !self.habits().has_integer_type
+            || result.exponent() < 0
+            || left.plain_integer().and(right.plain_integer()).is_some();
+        has_evident_type.then_some(result)
+    }
+
+    /// The result of a comparison or a logical operator, if the fast path applies.
+    #[inline(always)]
+    pub(crate) fn quick_truth(
+        &self,
+        operator: Operator,
+        left: &Value,
+        right: &Value,
+    ) -> Option<bool> {
+        use Operator::*;
+        match operator {
+            Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual => {
+                Some(operator.accepts(self.quick_order(left, right)?))
             }
-            _ => false,
+            StrictEqual | StrictNotEqual => {
+                Some((left.as_word()? == right.as_word()?) == (operator == StrictEqual))
+            }
+            And | Or | ExclusiveOr => Some(operator.combines(left.as_bit()?, right.as_bit()?)),
+            _ => None,
         }
     }
 
+    /// The order of the ordinary comparisons, if the fast path applies.
     #[inline(always)]
-    fn integer_result(&self, operator: Operator, left: &Value, right: &Value) -> Option<i64> {
-        use Operator::*;
-        let (a, b) = self.short_integers(left, right)?;
-        let are_logical = (a | b) & !1 == 0;
-        // A word has 18 digits, so only a product can overflow.
-        Some(match operator {
-            Add => a + b,
-            Subtract => a - b,
-            Multiply => a.checked_mul(b)?,
-            IntegerDivide => a.checked_div(b)?,
-            Remainder => a.checked_rem(b)?,
-            Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual => {
-                operator.accepts(self.order_of_integers(left, right)?).into()
-            }
-            StrictEqual => (a == b).into(),
-            StrictNotEqual => (a != b).into(),
-            And if are_logical => a & b,
-            Or if are_logical => a | b,
-            ExclusiveOr if are_logical => a ^ b,
-            _ => return None,
-        })
+    pub(super) fn quick_order(&self, left: &Value, right: &Value) -> Option<Ordering> {
+        self.operation(Operator::Equal, left.as_computed()?, right.as_computed()?).everyday_order()
     }
 }
 
 #[cfg(test)]
 mod tests {
     use crate::error::Error;
-    use crate::eval::Host;
+    use crate::eval::{Host, LostDigits};
     use crate::operator::Operator;
     use crate::settings::{Context, Dialect};
     use crate::value::Value;
@@ -83,6 +83,10 @@ mod tests {
         fn is_tracing(&self) -> bool {
             true
         }
+
+        fn lost_digits(&mut self, condition: LostDigits<'_>) -> Result<(), Error> {
+            Err(condition.into())
+        }
     }
 
     #[test]
@@ -90,7 +94,7 @@ mod tests {
         let operators = "+ - * / % // ** = \\= < <= > >= == \\== << & | &&".split(' ');
         let operators: Vec<_> = operators.filter_map(Operator::from_symbol).collect();
         let (mut random, mut taken) = (fastrand::Rng::with_seed(14), 0);
-        for _ in 0..40_000 {
+        for _ in 0..100_000 {
             let digits = random.u32(1..22);
             let context = Context::new(*random.choice(Dialect::ALL).unwrap());
             let context = context.with_digits(digits).unwrap();
@@ -99,15 +103,17 @@ mod tests {
             let [a, b] = [(); 2].map(|()| {
                 let power = 10_i64.pow(random.u32(..=digits.min(18)));
                 let size = [power, power - 1, random.i64(0..power)][random.usize(..3)];
-                Value::from(if random.bool() { size } else { -size })
+                let (sign, places) = (["", "-"][random.usize(..2)], random.u32(..8));
+                let text = format!("{sign}{size}E-{}", places * u32::from(random.bool()));
+                // A sum has no spelling of its own.
+                let number = Context::default().with_digits(20).unwrap().eval(text + "+0").unwrap();
+                if random.u8(..4) == 0 { context.as_string(number) } else { number }
             });
             let operator = *random.choice(&operators).unwrap();
-            let mut result = a.clone();
-            if !context.apply_to_integers(operator, &mut result, &b) {
-                continue;
-            }
+            let Some(result) = context.quick_result(operator, &a, &b) else { continue };
             let by_rule = context.apply_with(operator, &a, &b, &mut Tracing).unwrap();
-            assert_eq!(result.as_word(), by_rule.as_word(), "{a} {operator} {b} in {context:?}");
+            let parts = |value: Value| (value.as_word(), value);
+            assert_eq!(parts(result.into()), parts(by_rule), "{a} {operator} {b} in {context:?}");
             taken += 1;
         }
         assert!(taken > 15_000, "only {taken} took the short cut");

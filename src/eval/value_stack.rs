@@ -1,9 +1,11 @@
 //! Evaluation a step at a time, for an interpreter that runs expressions on its own machine.
 
 use super::apply::Applying;
-use super::interim::Interims;
+use super::interim::Finish;
+use super::machine::{Operands, Slot};
 use super::{Condition, Host};
 use crate::error::{Error, ErrorCode};
+use crate::memory;
 use crate::operator::{Operator, Prefix};
 use crate::settings::Context;
 use crate::value::Value;
@@ -32,11 +34,8 @@ use crate::value::Value;
 #[derive(Clone, Debug, Default)]
 pub struct ValueStack {
     values: Vec<Option<Value>>,
-    interims: Interims,
-    /// The operator that made the top value, if one did.
-    last: Option<Operator>,
-    /// The digits to which the last unfinished value was finished, if it had its own.
-    finished_at: Option<i64>,
+    /// What the last step makes of the top value.
+    finish: Finish,
 }
 
 #[cold]
@@ -56,7 +55,6 @@ impl ValueStack {
     #[inline]
     pub fn truncate(&mut self, len: usize) {
         self.values.truncate(len);
-        self.interims.forget_from(len);
     }
 
     /// Adds a term.
@@ -64,36 +62,10 @@ impl ValueStack {
     /// # Errors
     ///
     /// 5 if memory is short.
-    #[inline(always)]
+    #[inline]
     pub fn push(&mut self, value: Value) -> Result<(), Error> {
-        let place = self.fresh_place()?;
-        if !value.copy_word_to(place) {
-            *place = Some(value);
-        }
-        Ok(())
-    }
-
-    /// As [`push`](Self::push) of a clone, only quicker.
-    ///
-    /// # Errors
-    ///
-    /// 5 if memory is short.
-    #[inline(always)]
-    pub fn push_clone(&mut self, value: &Value) -> Result<(), Error> {
-        let place = self.fresh_place()?;
-        if !value.copy_word_to(place) {
-            value.clone_to(place);
-        }
-        Ok(())
-    }
-
-    #[inline(always)]
-    fn fresh_place(&mut self) -> Result<&mut Option<Value>, Error> {
-        self.last = None;
-        if self.values.len() == self.values.capacity() {
-            self.values.try_reserve(1)?;
-        }
-        Ok(self.values.push_mut(None))
+        self.finish = Finish::AsText;
+        Ok(memory::push(&mut self.values, Some(value))?)
     }
 
     /// Replaces the top two values by their result. A string that no clone shares grows in place.
@@ -101,97 +73,24 @@ impl ValueStack {
     /// # Errors
     ///
     /// As for [`Context::apply_with`]. The left operand then stays on top.
-    #[inline(always)]
+    #[inline]
     pub fn apply<H: Host>(
         &mut self,
         context: &Context,
         operator: Operator,
         host: &mut H,
     ) -> Result<(), H::Error> {
-        if let [.., Some(left), Some(right)] = &mut self.values[..]
-            && self.interims.is_empty()
-            && !host.is_tracing()
-            && context.apply_to_integers(operator, left, right)
-        {
-            self.last = Some(operator);
-            self.drop_top();
-            return Ok(());
-        }
-        let right = self.values.pop().flatten().ok_or_else(no_operand)?;
-        self.apply_by_rule(context, operator, &right, host)
-    }
-
-    /// As [`push`](Self::push) of `right` and then [`apply`](Self::apply), without the clone.
-    ///
-    /// # Errors
-    ///
-    /// As for [`apply`](Self::apply).
-    #[inline(always)]
-    pub fn apply_to<H: Host>(
-        &mut self,
-        context: &Context,
-        operator: Operator,
-        right: &Value,
-        host: &mut H,
-    ) -> Result<(), H::Error> {
-        self.last = Some(operator);
-        if let Some(Some(left)) = self.values.last_mut()
-            && self.interims.is_empty()
-            && !host.is_tracing()
-            && context.apply_to_integers(operator, left, right)
-        {
-            return Ok(());
-        }
-        self.apply_by_rule(context, operator, right, host)
-    }
-
-    #[inline(never)]
-    fn apply_by_rule<H: Host>(
-        &mut self,
-        context: &Context,
-        operator: Operator,
-        right: &Value,
-        host: &mut H,
-    ) -> Result<(), H::Error> {
-        self.last = Some(operator);
-        let (depth, left) = top(&mut self.values)?;
-        if self.interims.is_empty()
-            && !host.is_tracing()
-            && let (Some(a), Some(b)) = (left.as_computed_mut(), right.as_computed())
-            && context.update_in_place(operator, a, b)
-        {
-            return Ok(());
-        }
-        let mut applying = Applying { context, host, site: () };
-        let is_settled = || {
-            !operator.is_arithmetic()
-                && !may_be_unfinished(left, depth, &self.interims)
-                && !may_be_unfinished(right, depth + 1, &self.interims)
-        };
-        if context.habits().defers_finish && !is_settled() {
-            return applying.interim_binary(
+        self.finish = Finish::after(operator);
+        let outcome = match self.values.last_chunk_mut() {
+            Some(pair @ [Some(_), Some(_)]) => Applying { context, host, site: () }.operate(
+                &mut pair[..],
                 operator,
-                (left, &mut right.clone()),
-                depth,
-                &mut self.interims,
-            );
-        }
-        applying.binary(operator, left, right)
-    }
-
-    /// Refuses the top value now, if `operator` will refuse it as its left operand.
-    #[cfg(feature = "program")]
-    #[inline]
-    pub(crate) fn check_left(
-        &mut self,
-        context: &Context,
-        operator: Operator,
-    ) -> Result<(), Error> {
-        let (_, left) = top(&mut self.values)?;
-        if operator.is_arithmetic() && left.as_computed().is_some() {
-            return Ok(());
-        }
-        Applying { context, host: &mut (), site: () }.check_left(operator, left)
+                Operands::at(0),
+            ),
+            _ => Err(no_operand().into()),
+        };
+        self.values.pop();
+        outcome
     }
 
     /// Replaces the top value by its result.
@@ -205,22 +104,15 @@ impl ValueStack {
         prefix: Prefix,
         host: &mut H,
     ) -> Result<(), H::Error> {
-        self.last = None;
-        let (depth, operand) = top(&mut self.values)?;
-        if prefix == Prefix::Not
-            && self.interims.is_empty()
-            && !host.is_tracing()
-            && context.apply_to_integers(Operator::ExclusiveOr, operand, &true.into())
-        {
-            return Ok(());
-        }
-        let mut applying = Applying { context, host, site: () };
-        *operand = if context.habits().defers_finish {
-            applying.interim_prefix(prefix, operand, depth, &mut self.interims)?
-        } else {
-            applying.prefix(prefix, operand)?
+        self.finish = Finish::AsNumber;
+        let Some(top @ [Some(_)]) = self.values.last_chunk_mut() else {
+            return Err(no_operand().into());
         };
-        Ok(())
+        Applying { context, host, site: () }.operate_prefix(
+            &mut top[..],
+            prefix,
+            (Slot(0), Slot(0)),
+        )
     }
 
     /// Makes the top values the arguments of a call, with `None` for each that is not `given`.
@@ -238,18 +130,7 @@ impl ValueStack {
     ) -> Result<usize, H::Error> {
         let count = given.iter().filter(|&&given| given).count();
         let first = self.values.len().checked_sub(count).ok_or_else(no_operand)?;
-        if context.habits().defers_finish {
-            for depth in (first..first + count).rev() {
-                let Some(value) = &mut self.values[depth] else { continue };
-                if may_be_unfinished(value, depth, &self.interims) {
-                    Applying { context, host, site: () }.finish_as_text(
-                        value,
-                        depth,
-                        &mut self.interims,
-                    )?;
-                }
-            }
-        }
+        Applying { context, host, site: () }.finish_arguments(&mut self.values[first..])?;
         if count < given.len() {
             self.values.try_reserve(given.len() - count).map_err(Error::from)?;
             self.values.resize(first + given.len(), None);
@@ -268,106 +149,52 @@ impl ValueStack {
     /// 42 if it was left unfinished, and is out of range.
     #[inline]
     pub fn pop<H: Host>(&mut self, context: &Context, host: &mut H) -> Result<Value, H::Error> {
-        self.finish(context, host)?;
+        self.finish_top(context, host)?;
         Ok(self.values.pop().flatten().ok_or_else(no_operand)?)
     }
 
-    /// As [`pop`](Self::pop) into `place`, only quicker. A failure leaves `place` alone.
-    ///
-    /// # Errors
-    ///
-    /// As for [`pop`](Self::pop).
-    #[inline(always)]
+    #[inline]
+    fn finish_top<H: Host>(&mut self, context: &Context, host: &mut H) -> Result<&Value, Error> {
+        let Some(Some(top)) = self.values.last_mut() else { return Err(no_operand()) };
+        Applying { context, host, site: () }.finish(top, self.finish).map(|()| &*top)
+    }
+}
+
+/// Each of these is two of the other methods in one, and no quicker.
+#[doc(hidden)]
+impl ValueStack {
+    pub fn push_clone(&mut self, value: &Value) -> Result<(), Error> {
+        self.push(value.clone())
+    }
+
+    pub fn apply_to<H: Host>(
+        &mut self,
+        context: &Context,
+        operator: Operator,
+        right: &Value,
+        host: &mut H,
+    ) -> Result<(), H::Error> {
+        self.push_clone(right)?;
+        self.apply(context, operator, host)
+    }
+
     pub fn pop_into<H: Host>(
         &mut self,
         context: &Context,
         place: &mut Option<Value>,
         host: &mut H,
     ) -> Result<(), H::Error> {
-        if self.finish(context, host)?.copy_word_to(place) {
-            self.drop_top();
-        } else {
-            *place = self.values.pop().flatten();
-        }
-        Ok(())
+        self.pop(context, host).map(|value| *place = Some(value))
     }
 
-    /// As [`Context::condition`] of what [`pop`](Self::pop) gives, only quicker.
-    ///
-    /// # Errors
-    ///
-    /// Those of both.
-    #[inline(always)]
     pub fn pop_condition<H: Host>(
         &mut self,
         context: &Context,
         condition: Condition,
         host: &mut H,
     ) -> Result<bool, H::Error> {
-        let truth = context.condition(condition, self.finish(context, host)?)?;
-        self.drop_top();
+        let truth = context.condition(condition, self.finish_top(context, host)?)?;
+        self.values.pop();
         Ok(truth)
     }
-
-    /// Finishes the top value as [`pop`](Self::pop) would, and leaves it there.
-    #[cfg(feature = "program")]
-    pub(crate) fn peek<H: Host>(
-        &mut self,
-        context: &Context,
-        host: &mut H,
-    ) -> Result<&Value, Error> {
-        self.finish(context, host)?;
-        // So that it is not finished again, as text.
-        self.last = Some(Operator::Add);
-        Ok(top(&mut self.values)?.1)
-    }
-
-    /// Has a power of the top value, or a sign before it, printed with `digits`.
-    #[cfg(feature = "program")]
-    pub(crate) fn pass_on_digits(&mut self, digits: u32) -> Result<(), Error> {
-        let depth = top(&mut self.values)?.0;
-        Ok(self.interims.push_digits(depth, digits.into())?)
-    }
-
-    /// The digits of the last result of a prefix sign that was taken off.
-    #[cfg(feature = "program")]
-    pub(crate) fn digits_of_signed(&self) -> Option<i64> {
-        self.finished_at
-    }
-
-    /// Needs a value.
-    #[inline(always)]
-    fn drop_top(&mut self) {
-        self.values.truncate(self.values.len() - 1);
-    }
-
-    #[inline(always)]
-    fn finish<H: Host>(&mut self, context: &Context, host: &mut H) -> Result<&Value, Error> {
-        let (depth, value) = top(&mut self.values)?;
-        if context.habits().defers_finish && may_be_unfinished(value, depth, &self.interims) {
-            self.finished_at = self.interims.digits_at(depth).or(self.finished_at);
-            Applying { context, host, site: () }.finish_result(
-                value,
-                self.last,
-                depth,
-                &mut self.interims,
-            )?;
-        }
-        Ok(value)
-    }
-}
-
-/// The top value, and its index.
-#[inline]
-fn top(values: &mut [Option<Value>]) -> Result<(usize, &mut Value), Error> {
-    match values {
-        [below @ .., Some(top)] => Ok((below.len(), top)),
-        _ => Err(no_operand()),
-    }
-}
-
-/// Text and plain words are as their text would be, unless an interim says otherwise.
-#[inline]
-fn may_be_unfinished(value: &Value, depth: usize, interims: &Interims) -> bool {
-    interims.reach(depth) || value.as_computed().is_some_and(|number| !number.is_plain_word())
 }

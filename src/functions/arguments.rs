@@ -160,7 +160,7 @@ impl Context {
 pub(crate) struct Arguments<'a> {
     pub(super) context: &'a Context,
     pub(super) function: &'static str,
-    pub(super) values: &'a [Option<Value>],
+    pub(super) values: &'a [Option<&'a Value>],
 }
 
 impl<'a> Arguments<'a> {
@@ -169,7 +169,7 @@ impl<'a> Arguments<'a> {
     pub(crate) fn at_most(
         context: &'a Context,
         function: &'static str,
-        values: &'a [Option<Value>],
+        values: &'a [Option<&'a Value>],
         most: usize,
     ) -> Result<Self, Error> {
         let count = values.iter().rposition(Option::is_some).map_or(0, |last| last + 1);
@@ -180,7 +180,7 @@ impl<'a> Arguments<'a> {
     /// Positions count from 1.
     #[inline]
     pub(crate) fn optional(&self, position: usize) -> Option<&'a Value> {
-        self.values.get(position - 1)?.as_ref()
+        *self.values.get(position - 1)?
     }
 
     #[inline]

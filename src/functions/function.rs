@@ -74,7 +74,7 @@ impl Function {
     pub(crate) fn run(
         self,
         context: &Context,
-        arguments: &[Option<Value>],
+        arguments: &[Option<&Value>],
         observer: &mut AnyObserver<'_>,
     ) -> Result<Value, Error> {
         let Builtin { name, least_arguments, most_arguments, body, .. } = *self.0;

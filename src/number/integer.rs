@@ -1,6 +1,6 @@
 //! Numbers that are machine integers.
 
-use super::{Header, Notation, Number, Repr, Style};
+use super::{Notation, Number, Repr, Style};
 use crate::limbs::BASE;
 use crate::magnitude::{Long, Magnitude, Short, Word};
 
@@ -38,23 +38,9 @@ impl Number {
         true
     }
 
-    /// Turns a word into `integer`, if its length `fits`; says whether it did. No length past a
-    /// word's may fit.
     #[inline(always)]
-    pub(crate) fn set_plain_integer(
-        &mut self,
-        integer: i64,
-        fits: impl FnOnce(i64) -> bool,
-    ) -> bool {
-        let Short { coefficient, len, .. } = Short::new(integer.unsigned_abs(), 0);
-        let Repr::Word(header, exponent, size) = &mut self.0 else { return false };
-        let fits = fits(len);
-        if fits {
-            let style = Style::of(Notation::Plain);
-            *header = Header { negative: integer < 0, style, len: len as u8 };
-            (*exponent, *size) = (0, coefficient);
-        }
-        fits
+    pub(crate) fn from_truth(truth: bool) -> Self {
+        Self::from_word(Short { coefficient: truth.into(), exponent: 0, len: truth.into() })
     }
 
     #[inline]

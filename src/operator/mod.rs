@@ -107,11 +107,17 @@ impl Operator {
 
     #[inline]
     pub(crate) fn is_arithmetic(self) -> bool {
-        self.precedence() >= Self::Add.precedence()
+        use Operator::*;
+        matches!(self, Add | Subtract | Multiply | Divide | IntegerDivide | Remainder | Power)
     }
 
     pub(crate) fn is_comparison(self) -> bool {
         self.precedence() == Self::Equal.precedence()
+    }
+
+    #[inline]
+    pub(crate) fn is_join(self) -> bool {
+        matches!(self, Self::Concatenate | Self::ConcatenateWithBlank)
     }
 
     pub(crate) fn is_logical(self) -> bool {
@@ -124,16 +130,28 @@ impl Operator {
         matches!(self, Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual)
     }
 
+    /// Needs a logical operator.
+    #[inline]
+    pub(crate) fn combines(self, left: bool, right: bool) -> bool {
+        match self {
+            Self::And => left & right,
+            Self::Or => left | right,
+            _ => left ^ right,
+        }
+    }
+
     /// Whether a comparison holds for operands in this order. Needs a comparison.
     #[inline]
     pub(crate) fn accepts(self, order: Ordering) -> bool {
-        match self {
-            Self::Equal | Self::StrictEqual => order.is_eq(),
-            Self::Less | Self::StrictLess => order.is_lt(),
-            Self::LessOrEqual | Self::StrictLessOrEqual => order.is_le(),
-            Self::Greater | Self::StrictGreater => order.is_gt(),
-            Self::GreaterOrEqual | Self::StrictGreaterOrEqual => order.is_ge(),
-            _ => order.is_ne(),
-        }
+        // A bit each for less, equal and greater, so that the answer takes no branch.
+        let accepted: u8 = match self {
+            Self::Less | Self::StrictLess => 0b001,
+            Self::Equal | Self::StrictEqual => 0b010,
+            Self::LessOrEqual | Self::StrictLessOrEqual => 0b011,
+            Self::Greater | Self::StrictGreater => 0b100,
+            Self::GreaterOrEqual | Self::StrictGreaterOrEqual => 0b110,
+            _ => 0b101,
+        };
+        accepted >> (order as i8 + 1) & 1 == 1
     }
 }

@@ -1,14 +1,14 @@
-//! A compiled program: flat code for a machine with a stack of values.
+//! A compiled program: flat code, whose ops name the slots of their operands.
 
 use std::ops::Range;
 
 use foldhash::{HashMap, HashSet};
 
 use super::errors::push;
-use super::names::{Names, Slot, Variable};
+use super::names::{Names, Part, Variable};
 use super::notice::Notice;
 use crate::error::Error;
-use crate::eval::Condition;
+use crate::eval::{Condition, Finish, Operands, Slot};
 use crate::functions::Function;
 use crate::operator::{Operator, Prefix};
 use crate::settings::Construct;
@@ -103,120 +103,130 @@ pub(super) struct Site {
     pub(super) line: Value,
 }
 
-/// An op that needs values takes them off the stack.
+/// A pair of slots is that of the result, and then that of the operand.
 #[repr(u8)]
 pub(super) enum Op {
-    Constant(Value),
-    Load(Slot),
-    LoadCompound(Slot, Box<[super::names::Part]>),
-    Prefix(Prefix),
-    Apply(Operator),
-    /// `Constant` and `Apply` in one.
-    ApplyConstant(Operator, Value),
-    /// `Load` and `Apply` in one.
-    ApplyVariable(Operator, Slot),
+    /// Its fast path writes to `quick_to` and moves on by `stride`, and so may do the work of an
+    /// `Assign` that follows.
+    Binary {
+        operator: Operator,
+        operands: Operands,
+        stride: u8,
+        quick_to: Slot,
+    },
+    /// A `Binary` whose fast path does the work of the `Branch` that follows.
+    Test {
+        operator: Operator,
+        operands: Operands,
+        when: bool,
+        target: Address,
+    },
+    Prefix(Prefix, (Slot, Slot)),
+    /// Keeps a variable's value from a call that may change it.
+    Copy((Slot, Slot)),
+    /// A literal of an INTERPRET, which has no slot of its own since those are never freed.
+    Constant(Slot, Value),
+    /// The slot of the result, and the stem with its tail.
+    LoadCompound(Slot, Slot, Box<[Part]>),
+    /// Raises NOVALUE if that is due. No other op does so for a simple variable.
+    CheckSet(Slot),
+    /// Refuses the left operand of this operator before the right one is worked out.
+    CheckLeft(Operator, Slot),
     Call(Box<Call>),
-    Assign(Variable),
-    /// `Apply` and `Assign` in one, for a join whose left operand came from the variable.
-    Append(Operator, Variable),
-    /// The variable on top was read as a number, and so remembers DIGITS from now on.
-    Recall {
-        variable: Variable,
-        /// Whether the operator that takes it gives its result those digits.
-        is_base: bool,
-    },
+    Assign(Variable, Slot, Finish),
+    /// `Binary` and `Assign` in one, for a join whose left operand came from the variable.
+    Append(Operator, Operands, Variable),
+    /// `Assign` of a number, which remembers the DIGITS at which it was made.
+    Remember(Variable, Slot),
+    /// The variable was read as a number, and so remembers DIGITS from now on. If it is the base
+    /// of a power or follows a sign, its value is given those digits.
+    Recall(Variable, Option<(Slot, Slot)>),
     /// The same, for a literal that is a base.
-    RecallLiteral,
-    /// The variable was just assigned a number, and remembers the DIGITS at which that was made.
-    Remember {
-        variable: Variable,
-        is_after_sign: bool,
-    },
-    /// The value on top is the left operand of this operator, and is refused before the right one
-    /// is worked out.
-    CheckLeft(Operator),
-    /// The variable on top is the left operand of an operator whose right one has a call.
+    RecallLiteral((Slot, Slot)),
+    /// The variable is the left operand of an operator whose right one has a call.
     Borrow(Variable),
     /// That operator is next.
     GiveBack(Variable),
     /// Tells the world that the interpreter would refuse this, or might do otherwise.
     Meet(Construct),
-    /// Shows the top value to whoever steps through the run.
-    Pause {
-        /// Whether it is just a variable's.
-        is_copy: bool,
-    },
+    /// Shows a value to whoever steps through the run.
+    Pause(Watched, Finish),
     /// Shows the arguments of the call that follows, if it is a label's.
     PauseAtArguments {
-        are_copies: Box<[bool]>,
+        arguments: Box<[Watched]>,
         calls_label: bool,
     },
     /// Lies on every way round a loop, so that one with no values pauses too.
     PauseIfIdle,
-    Say,
+    Say(Slot),
     Jump(Address),
     /// Jumps if the value's truth is `when`.
     Branch {
         condition: Condition,
+        value: (Slot, Finish),
         when: bool,
         target: Address,
     },
+    /// Steps a loop's variable, and jumps back unless the loop is over.
+    Next(Variable, Address),
     Loop(LoopOp),
-    Return {
-        has_value: bool,
-    },
-    Exit {
-        has_value: bool,
-    },
+    Return(Option<Slot>),
+    Exit(Option<Slot>),
     End,
     Procedure(Box<[Listed]>),
     Drop(Box<[Listed]>),
     Upper(Variable),
-    Numeric {
-        setting: Setting,
-        has_value: bool,
-    },
+    Numeric(Setting, Option<Slot>),
     Parse(Box<Parse>),
-    Push,
-    Queue,
-    Interpret,
-    Signal,
+    Push(Slot),
+    Queue(Slot),
+    Interpret(Slot),
+    Signal(Slot),
     /// Sets a trap to a label, or takes it off.
     Trap(Trap, Option<Value>),
-    Trace,
+    Trace(Slot),
     /// Sets the environment, or without a value goes back to the last one.
-    Address {
-        has_value: bool,
-    },
-    Command,
-    Discard,
+    Address(Option<Slot>),
+    Command(Slot),
+    Discard(Slot),
     Nothing,
     Fail(Error),
 }
 
 impl Op {
-    /// The binary operator that it applies, if any.
-    pub(super) fn operator(&self) -> Option<Operator> {
+    /// The binary operator that it applies or prepares for, if any, with its last operand.
+    pub(super) fn operation(&self) -> Option<(Operator, Slot)> {
         match *self {
-            Self::Apply(operator)
-            | Self::CheckLeft(operator)
-            | Self::ApplyConstant(operator, _)
-            | Self::ApplyVariable(operator, _) => Some(operator),
+            Self::Binary { operator, operands, .. } | Self::Test { operator, operands, .. } => {
+                Some((operator, operands.right))
+            }
+            Self::CheckLeft(operator, left) => Some((operator, left)),
             _ => None,
         }
     }
 }
 
+/// A value that a pause shows.
+#[derive(Clone, Copy)]
+pub(super) struct Watched {
+    pub(super) slot: Slot,
+    /// Whether it is just a variable's.
+    pub(super) is_copy: bool,
+}
+
 /// A loop with a variable or a count keeps its state on a stack of its own.
 pub(super) enum LoopOp {
-    Start,
-    Phrase(Phrase),
+    Start(Slot),
+    Phrase {
+        phrase: Phrase,
+        value: (Slot, Finish),
+        /// Whether its last step is a prefix minus.
+        is_negated: bool,
+    },
     /// Sets the variable for the first time, and jumps past the loop if it is not to run.
     Enter(Variable, Address),
-    /// Steps the variable, and jumps back unless the loop is over.
-    Next(Variable, Address),
-    /// As `Enter` and `Next`, for `do count`.
-    Repeat(Address),
+    /// As `Enter` and `Op::Next`, for `do count`.
+    Repeat(Slot, Address),
     CountDown(Address),
     /// Ends this many loops.
     Unwind(usize),
@@ -278,9 +288,12 @@ pub(super) struct Call {
     pub(super) callee: Callee,
     /// What the call is to the interpreter, if that would not just make it.
     pub(super) construct: Option<Construct>,
-    pub(super) given: Box<[bool]>,
-    /// Whether the result goes on the stack, and not to RESULT.
-    pub(super) is_function: bool,
+    /// `None` for one that is left out.
+    pub(super) arguments: Box<[Option<Slot>]>,
+    /// A temporary for a function, or else RESULT.
+    pub(super) to: Slot,
+    /// How many temporaries wait for the result.
+    pub(super) depth: u32,
 }
 
 #[derive(Clone, Copy)]
@@ -352,8 +365,8 @@ pub(super) struct Parse {
 
 #[derive(Clone, Copy)]
 pub(super) enum ParseSource {
-    /// The value on the stack, from VALUE or VAR.
-    Stack,
+    /// VALUE or VAR.
+    Value(Slot),
     Arg,
     Pull,
     LineIn,

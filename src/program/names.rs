@@ -1,20 +1,28 @@
-//! Variables by number. A name is looked up when its clause is compiled, never when it runs.
+//! The slots of a program. A name is looked up when its clause is compiled, never when it runs.
 
 use foldhash::{HashMap, HashSet};
 
 use super::errors::{copied, push};
 use crate::error::Error;
+use crate::eval::Slot;
+use crate::memory::MemoryError;
 use crate::syntax::Symbol;
 use crate::value::Value;
-
-/// The number of a simple variable or a stem.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct Slot(pub(super) u32);
 
 impl Slot {
     pub(super) const RESULT: Self = Self(0);
     pub(super) const RC: Self = Self(1);
     pub(super) const SIGL: Self = Self(2);
+}
+
+/// What a slot holds.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Kind {
+    /// A simple variable or a stem.
+    Variable,
+    Constant,
+    /// A value within an expression. None is in use between two clauses.
+    Temporary,
 }
 
 #[derive(Clone, PartialEq)]
@@ -42,7 +50,10 @@ pub(super) enum Part {
 #[derive(Clone, Default)]
 pub(super) struct Names {
     slots: HashMap<Vec<u8>, Slot>,
-    names: Vec<Value>,
+    /// For each slot, its name or its constant value.
+    meanings: Vec<(Value, Kind)>,
+    /// By their depth in an expression.
+    pub(super) temporaries: Vec<Slot>,
     /// The stems that some clause sets, drops or exposes as a whole.
     pub(super) whole_stems: HashSet<Slot>,
 }
@@ -57,12 +68,29 @@ impl Names {
     }
 
     pub(super) fn len(&self) -> usize {
-        self.names.len()
+        self.meanings.len()
     }
 
     /// The name in capitals, which is also the value of a variable that is unset.
+    #[inline]
     pub(super) fn name(&self, slot: Slot) -> &Value {
-        &self.names[slot.0 as usize]
+        &self.meanings[slot.index()].0
+    }
+
+    pub(super) fn kind(&self, slot: Slot) -> Kind {
+        self.meanings[slot.index()].1
+    }
+
+    pub(super) fn constant(&mut self, value: Value) -> Result<Slot, Error> {
+        self.add(value, Kind::Constant)
+    }
+
+    pub(super) fn temporary(&mut self, depth: usize) -> Result<Slot, Error> {
+        while self.temporaries.len() <= depth {
+            let slot = self.add(Value::EMPTY, Kind::Temporary)?;
+            push(&mut self.temporaries, slot)?;
+        }
+        Ok(self.temporaries[depth])
     }
 
     pub(super) fn is_stem(&self, variable: &Variable) -> bool {
@@ -92,10 +120,14 @@ impl Names {
         if let Some(&slot) = self.slots.get(name) {
             return Ok(slot);
         }
-        let slot = Slot(self.names.len() as u32);
         self.slots.try_reserve(1)?;
-        push(&mut self.names, Value::try_from_bytes(name)?)?;
+        let slot = self.add(Value::try_from_bytes(name)?, Kind::Variable)?;
         self.slots.insert(copied(name)?, slot);
         Ok(slot)
+    }
+
+    fn add(&mut self, meaning: Value, kind: Kind) -> Result<Slot, Error> {
+        let slot = Slot(self.len().try_into().map_err(|_| MemoryError)?);
+        push(&mut self.meanings, (meaning, kind)).map(|()| slot)
     }
 }

@@ -64,7 +64,7 @@ impl Session {
     /// ```
     #[must_use]
     pub fn suspect_join(&self) -> Option<Range<usize>> {
-        self.machine.suspect_join.clone()
+        self.suspect_join.clone()
     }
 
     /// The name and the new value of the variable that the last clause set, or a later

@@ -7,8 +7,10 @@ mod short_cut;
 mod suspect_word;
 mod variables;
 
+use std::ops::Range;
+
 use crate::error::Error;
-use crate::eval::{Host, Machine};
+use crate::eval::Host;
 use crate::memory::MemoryError;
 use crate::settings::Context;
 use crate::syntax::{Clause, Lexer, Parser, Refusal, Scanner, Setting, Symbol};
@@ -43,7 +45,7 @@ pub struct Session {
     context: Context,
     variables: Variables,
     lines: Lines,
-    machine: Machine,
+    suspect_join: Option<Range<usize>>,
     parser: Parser,
     /// Whether the last clause was an expression and nothing else, and `parser` has its code.
     is_bare: bool,
@@ -193,7 +195,7 @@ impl Session {
     #[inline]
     pub fn step<H: Host>(&mut self, host: &mut H) -> Option<Result<Option<Value>, H::Error>> {
         let position = self.lines.next_clause()?;
-        (self.is_bare, self.machine.suspect_join) = (false, None);
+        (self.is_bare, self.suspect_join) = (false, None);
         self.assigned.clear();
         let mut value = None;
         if !host.is_tracing()
@@ -248,16 +250,15 @@ impl Session {
     ) -> Result<Option<Value>, H::Error> {
         let code = &self.parser.code;
         let scope = &mut Scope { variables: &self.variables, outer: host };
-        let value = match clause {
-            _ if code.is_empty() => None,
-            Clause::Expression | Clause::Doubtful => {
-                self.is_bare = true;
-                return self.machine.run(&self.context, code, scope).map(Some);
-            }
-            _ => Some(self.context.run(code, scope)?),
+        self.is_bare = !code.is_empty() && matches!(clause, Clause::Expression | Clause::Doubtful);
+        let suspect_join = if self.is_bare { &mut self.suspect_join } else { &mut None };
+        let value = if code.is_empty() {
+            None
+        } else {
+            Some(self.context.run(code, scope, suspect_join)?)
         };
         match clause {
-            Clause::Expression | Clause::Doubtful => {}
+            Clause::Expression | Clause::Doubtful => return Ok(value),
             Clause::Say => return Ok(Some(value.unwrap_or_default())),
             Clause::Assign(symbol) => self.assign_with(&symbol, value.unwrap_or_default(), host)?,
             Clause::Dialect(dialect) => self.context = self.context.with_dialect(dialect),

@@ -15,6 +15,7 @@ pub(super) struct Inline {
 impl Inline {
     /// What a `Number` leaves beside its tag and this length.
     pub(super) const ROOM: usize = 22;
+    pub(super) const EMPTY: Self = Self { len: 0, bytes: [0; Self::ROOM] };
 
     #[inline]
     pub(super) fn bytes(&self) -> &[u8] {

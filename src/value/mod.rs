@@ -3,6 +3,7 @@
 mod append;
 mod as_text;
 mod inline;
+mod unfinished;
 
 use std::borrow::Cow;
 use std::sync::OnceLock;
@@ -14,6 +15,7 @@ use crate::memory::{self, MemoryError, or_abort};
 use crate::number::{Number, Spelling, for_integers};
 use crate::text::blanks::Blanks;
 use inline::Inline;
+pub(crate) use unfinished::Interim;
 
 /// A REXX value: a byte string, which may spell a number.
 ///
@@ -43,6 +45,7 @@ enum Repr {
     Number(Number),
     Inline(Inline),
     Text(Arc<Text>),
+    Unfinished(Arc<(Value, Interim)>),
 }
 
 struct Text {
@@ -58,6 +61,7 @@ enum Held<'a> {
 
 impl Value {
     pub(crate) const ZERO: Self = Self(Repr::Number(Number::ZERO));
+    pub(crate) const EMPTY: Self = Self(Repr::Inline(Inline::EMPTY));
 
     /// Needs a word that `Spelling::canonical` gave.
     #[inline]
@@ -83,20 +87,12 @@ impl Value {
         Self::without_heap(bytes).map_or_else(|| memory::copied(bytes).map(Self::on_heap), Ok)
     }
 
-    /// Copies a short number to `place` field by field, and says whether it was one. A move reads
-    /// sixteen bytes at once, and must then wait for the narrower writes that just made the value.
+    /// Writes `number` in place of the value. Over a word, as is usual, nothing need be dropped.
     #[inline(always)]
-    pub(crate) fn copy_word_to(&self, place: &mut Option<Self>) -> bool {
-        self.as_computed().is_some_and(|number| number.copy_word(|copy| *place = Some(copy.into())))
-    }
-
-    /// Writes a clone where it is wanted, for the same reason.
-    #[inline(always)]
-    pub(crate) fn clone_to(&self, place: &mut Option<Self>) {
-        match &self.0 {
-            Repr::Number(number) => *place = Some(number.clone().into()),
-            Repr::Inline(text) => *place = Some(Self(Repr::Inline(*text))),
-            Repr::Text(text) => *place = Some(Self(Repr::Text(text.clone()))),
+    pub(crate) fn set_number(&mut self, number: Number) {
+        match &mut self.0 {
+            Repr::Number(old) if old.word().is_some() => *old = number,
+            _ => *self = number.into(),
         }
     }
 
@@ -127,7 +123,14 @@ impl Value {
             Repr::Number(number) => Held::Number(number),
             Repr::Inline(text) => Held::Text(text.bytes()),
             Repr::Text(text) => Held::Text(&text.bytes),
+            Repr::Unfinished(parts) => parts.0.held_within(),
         }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn held_within(&self) -> Held<'_> {
+        self.held()
     }
 
     /// The digits or bytes that the value holds.
@@ -172,8 +175,21 @@ impl Value {
         match &self.0 {
             Repr::Number(number) => Ok(Some(number)),
             Repr::Inline(_) => Ok(None),
-            Repr::Text(text) => text.number(blanks),
+            _ => self.number_on_heap(blanks),
         }
+    }
+
+    fn number_on_heap(&self, blanks: Blanks) -> Result<Option<&Number>, MemoryError> {
+        match &self.0 {
+            Repr::Text(text) => text.number(blanks),
+            _ => self.split_interim().0.number(blanks),
+        }
+    }
+
+    /// Like `as_logical`, for a value that is held as an integer.
+    #[inline(always)]
+    pub(crate) fn as_bit(&self) -> Option<bool> {
+        self.as_word().filter(|word| matches!(word, 0 | 1)).map(|bit| bit == 1)
     }
 
     /// The truth of a value that is exactly `0` or `1`.
@@ -225,10 +241,9 @@ impl Value {
     /// The bytes, without a copy if no clone shares them.
     pub(crate) fn into_bytes(self) -> Result<Vec<u8>, MemoryError> {
         match self.0 {
-            Repr::Number(number) => number.to_bytes(),
-            Repr::Inline(text) => memory::copied(text.bytes()),
             Repr::Text(text) => Arc::try_unwrap(text)
                 .map_or_else(|shared| memory::copied(&shared.bytes), |text| Ok(text.bytes)),
+            _ => self.read_bytes(memory::copied)?,
         }
     }
 }
@@ -249,7 +264,7 @@ impl Text {
 /// The empty string.
 impl Default for Value {
     fn default() -> Self {
-        "".into()
+        Self::EMPTY
     }
 }
 
@@ -263,7 +278,7 @@ impl From<Number> for Value {
 impl From<bool> for Value {
     #[inline]
     fn from(truth: bool) -> Self {
-        Self::from_word(Short { coefficient: truth.into(), exponent: 0, len: truth.into() })
+        Number::from_truth(truth).into()
     }
 }
 

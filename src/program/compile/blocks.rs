@@ -19,7 +19,7 @@ impl Compiler<'_> {
         let here = self.here();
         if let Op::Jump(target)
         | Op::Branch { target, .. }
-        | Op::Loop(LoopOp::Enter(_, target) | LoopOp::Repeat(target)) =
+        | Op::Loop(LoopOp::Enter(_, target) | LoopOp::Repeat(_, target)) =
             &mut self.unit.ops[address]
         {
             *target = here;
@@ -152,8 +152,8 @@ impl Compiler<'_> {
         missing: ErrorCode,
     ) -> Result<Address, Error> {
         let expression = self.read_expression(&["then"])?;
-        self.emit_condition(&expression)?;
-        let skip = self.emit(Op::Branch { condition, when: false, target: 0 })?;
+        let branch = self.branch(condition, &expression)?;
+        let skip = self.emit(branch)?;
         if !self.take_after_labels("THEN")? {
             return Err(self.unexpected(missing, "THEN is wanted"));
         }

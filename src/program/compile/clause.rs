@@ -3,11 +3,12 @@
 use super::Compiler;
 use super::template::Case;
 use crate::error::Error;
+use crate::eval::Slot;
 use crate::operator::Operator;
 use crate::program::code::{Label, Op, ParseSource};
 use crate::program::errors::{self, copied};
 use crate::settings::Construct;
-use crate::syntax::{Lexeme, Postfix};
+use crate::syntax::Lexeme;
 
 impl Compiler<'_> {
     pub(super) fn all_clauses(&mut self) -> Result<(), Error> {
@@ -70,7 +71,7 @@ impl Compiler<'_> {
             b"ARG" => self.templates(ParseSource::Arg, Case::UPPER)?,
             b"CALL" => self.call()?,
             b"DROP" => self.drop_variables()?,
-            b"EXIT" => self.with_optional_value(|has_value| Op::Exit { has_value })?,
+            b"EXIT" => self.with_optional_value(Op::Exit)?,
             b"INTERPRET" => self.interpret()?,
             b"ITERATE" => self.iterate()?,
             b"LEAVE" => self.leave()?,
@@ -96,14 +97,17 @@ impl Compiler<'_> {
         self.complete_instruction()
     }
 
-    pub(super) fn with_value(&mut self, op: Op) -> Result<(), Error> {
-        self.expression_or_empty()?;
-        self.emit(op).map(drop)
+    pub(super) fn with_value(&mut self, op: fn(Slot) -> Op) -> Result<(), Error> {
+        let value = self.expression_or_empty()?;
+        self.emit(op(value)).map(drop)
     }
 
-    pub(super) fn with_optional_value(&mut self, op: impl FnOnce(bool) -> Op) -> Result<(), Error> {
-        let has_value = self.optional_expression()?;
-        self.emit(op(has_value)).map(drop)
+    pub(super) fn with_optional_value(
+        &mut self,
+        op: impl FnOnce(Option<Slot>) -> Op,
+    ) -> Result<(), Error> {
+        let value = self.optional_expression()?;
+        self.emit(op(value)).map(drop)
     }
 
     fn assignment_or_command(&mut self) -> Result<(), Error> {
@@ -125,15 +129,6 @@ impl Compiler<'_> {
         self.offset = span.end;
         let Lexeme::CompoundAssignment(operator) = sign else { return self.assign(target) };
         self.meet(Construct::COMPOUND_ASSIGNMENT)?;
-        self.emit_load(target.clone(), self.clause_span())?;
-        let expression = self.read_expression(&[])?;
-        self.emit_expression(&expression)?;
-        if operator == Operator::Concatenate {
-            return self.emit_at(Op::Append(operator, target), span).map(drop);
-        }
-        self.emit_at(Op::Apply(operator), span)?;
-        self.emit_pause()?;
-        self.emit(Op::Assign(target.clone()))?;
-        self.remember(&target, &Postfix::Binary(operator))
+        self.assign_with(operator, target, span)
     }
 }

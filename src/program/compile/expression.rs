@@ -4,11 +4,12 @@ use std::ops::Range;
 
 use super::Compiler;
 use super::open_block::Placed;
-use super::tree::Tree;
+use super::tree::{Ending, Tree};
 use crate::error::Error;
-use crate::operator::{Operator, Prefix};
-use crate::program::code::{Call, Callee, Op, Pauses};
-use crate::program::errors::push;
+use crate::eval::{Condition, Finish, Slot};
+use crate::memory;
+use crate::operator::Operator;
+use crate::program::code::{Call, Callee, Op, Pauses, Watched};
 use crate::program::names::Variable;
 use crate::settings::{Construct, Stance};
 use crate::syntax::Postfix;
@@ -41,55 +42,54 @@ impl Compiler<'_> {
         Ok(Placed(expression, start))
     }
 
-    /// Leaves the value of the next expression on the stack.
-    pub(super) fn expression(&mut self, keywords: &[&str]) -> Result<(), Error> {
+    /// Compiles the next expression, and gives the slot of its value.
+    pub(super) fn expression(&mut self, keywords: &[&str]) -> Result<Slot, Error> {
         let expression = self.read_expression(keywords)?;
-        self.emit_expression(&expression)?;
-        self.emit_pause()
+        self.push_shown(&expression, false).map(|_| self.pop_operand())
     }
 
-    /// Like `expression`, for a value that is handed to a routine or back from one.
-    pub(super) fn handed_expression(&mut self, keywords: &[&str]) -> Result<(), Error> {
-        let expression = self.read_expression(keywords)?;
-        self.emit_tree(&Tree::of(&expression)?, None, true)?;
-        self.emit_pause()
+    /// Leaves the value waiting, after a pause. For `is_kept`, see `emit_tree`.
+    pub(super) fn push_shown(
+        &mut self,
+        expression: &Placed,
+        is_kept: bool,
+    ) -> Result<Ending, Error> {
+        let tree = Tree::of(expression)?;
+        self.emit_tree(&tree, None, is_kept)?;
+        self.emit_pause(tree.ending()).map(|()| tree.ending())
     }
 
-    /// Like `expression`, if the clause goes on; says whether it did.
-    pub(super) fn optional_expression(&mut self) -> Result<bool, Error> {
-        let has_one = !self.is_at_end()?;
-        has_one.then(|| self.expression(&[])).transpose()?;
-        Ok(has_one)
+    /// Like `expression`, if the clause goes on.
+    pub(super) fn optional_expression(&mut self) -> Result<Option<Slot>, Error> {
+        (!self.is_at_end()?).then(|| self.expression(&[])).transpose()
     }
 
     /// Like `expression`, with the empty string for none.
-    pub(super) fn expression_or_empty(&mut self) -> Result<(), Error> {
-        if !self.optional_expression()? {
-            self.emit(Op::Constant(Value::default()))?;
-        }
-        Ok(())
+    pub(super) fn expression_or_empty(&mut self) -> Result<Slot, Error> {
+        self.optional_expression()?.map_or_else(|| self.constant(Value::EMPTY), Ok)
     }
 
-    /// Leaves the value of an IF, a WHEN, a WHILE or an UNTIL on the stack.
-    pub(super) fn emit_condition(&mut self, expression: &Placed) -> Result<(), Error> {
-        self.emit_expression(expression)?;
-        let is_negated = matches!(self.unit.ops.last(), Some(Op::Prefix(Prefix::Minus)));
-        self.meet_if(is_negated, Construct::NEGATED_ZERO)?;
-        self.emit_pause()
+    /// Compiles an IF, a WHEN, a WHILE or an UNTIL, and gives the jump that follows it.
+    pub(super) fn branch(&mut self, condition: Condition, test: &Placed) -> Result<Op, Error> {
+        let tree = Tree::of(test)?;
+        self.emit_tree(&tree, None, false)?;
+        self.meet_if(tree.ending().is_negated, Construct::NEGATED_ZERO)?;
+        self.emit_pause(tree.ending())?;
+        let (value, when) =
+            ((self.pop_operand(), tree.ending().finish), condition == Condition::Until);
+        Ok(Op::Branch { condition, value, when, target: 0 })
     }
 
-    /// Follows an expression.
-    pub(super) fn emit_pause(&mut self) -> Result<(), Error> {
-        let is_copy = matches!(self.unit.ops.last(), Some(Op::Load(_) | Op::LoadCompound(..)));
-        self.emit_if_stepped(Op::Pause { is_copy })
+    /// Shows the last operand.
+    pub(super) fn emit_pause(
+        &mut self,
+        Ending { finish, is_copy, .. }: Ending,
+    ) -> Result<(), Error> {
+        self.emit_if_stepped(Op::Pause(Watched { slot: self.top_operand(), is_copy }, finish))
     }
 
     pub(super) fn emit_if_stepped(&mut self, op: Op) -> Result<(), Error> {
         (self.pauses == Pauses::AtValues).then(|| self.emit(op)).transpose().map(drop)
-    }
-
-    pub(super) fn emit_expression(&mut self, expression: &Placed) -> Result<(), Error> {
-        self.emit_tree(&Tree::of(expression)?, None, false)
     }
 
     /// Assigns the next expression. `s = s || a || b` becomes `s = s || (a || b)`, with a last op
@@ -97,8 +97,8 @@ impl Compiler<'_> {
     pub(super) fn assign(&mut self, target: Variable) -> Result<(), Error> {
         if self.is_at_end()? {
             self.meet(Construct::EMPTY_ASSIGNMENT)?;
-            self.emit(Op::Constant(Value::default()))?;
-            return self.emit(Op::Assign(target)).map(drop);
+            let empty = self.constant(Value::EMPTY)?;
+            return self.emit(Op::Assign(target, empty, Finish::AsText)).map(drop);
         }
         let expression = self.read_expression(&[])?;
         let tree = Tree::of(&expression)?;
@@ -108,24 +108,53 @@ impl Compiler<'_> {
         };
         let first_join = starts_with_target.then(|| tree.first_join()).flatten();
         self.emit_tree(&tree, first_join.map(|(index, _)| index), true)?;
-        if let Some((_, operator)) = first_join {
-            return self.emit(Op::Append(operator, target)).map(drop);
+        match first_join {
+            Some((_, operator)) => self.emit_append(operator, target, self.clause_span()),
+            None => self.emit_assignment(target, tree.ending()),
         }
-        self.emit_pause()?;
-        self.emit(Op::Assign(target.clone()))?;
-        self.remember(&target, &tree.0[tree.0.len() - 1].item)
     }
 
-    pub(super) fn emit_load(
+    /// `target += …` and the like, from after the sign, which stands at `span`.
+    pub(super) fn assign_with(
         &mut self,
-        variable: Variable,
+        operator: Operator,
+        target: Variable,
         span: Range<usize>,
     ) -> Result<(), Error> {
-        let op = match variable {
-            Variable::Named(slot) => Op::Load(slot),
-            Variable::Compound(stem, parts) => Op::LoadCompound(stem, parts),
+        self.push_variable(target.clone(), self.clause_span())?;
+        let expression = self.read_expression(&[])?;
+        self.emit_tree(&Tree::of(&expression)?, None, false)?;
+        if operator.is_join() {
+            return self.emit_append(operator, target, span);
+        }
+        self.emit_operator(operator, span)?;
+        let finish = Finish::after(operator);
+        self.emit_assignment(target, Ending { finish, is_copy: false, is_negated: false })
+    }
+
+    fn emit_assignment(&mut self, target: Variable, ending: Ending) -> Result<(), Error> {
+        self.emit_pause(ending)?;
+        let value = self.pop_operand();
+        let remembers = ending.finish == Finish::AsNumber
+            && self.remembers(&target)
+            && !self.names.is_stem(&target);
+        let op = if remembers {
+            Op::Remember(target, value)
+        } else {
+            Op::Assign(target, value, ending.finish)
         };
-        self.emit_at(op, span).map(drop)
+        self.emit(op).map(drop)
+    }
+
+    fn emit_append(
+        &mut self,
+        operator: Operator,
+        target: Variable,
+        span: Range<usize>,
+    ) -> Result<(), Error> {
+        let operands = self.replace_two()?;
+        self.pop_operand();
+        self.emit_at(Op::Append(operator, operands, target), span).map(drop)
     }
 
     /// Emits all but the operator at `skipped`. `is_kept` says that the value outlives the clause.
@@ -151,13 +180,16 @@ impl Compiler<'_> {
                         self.meet_at(Construct::STEM_AS_VALUE, span.clone())?;
                     }
                     self.note_name(symbol, Some(span.clone()))?;
-                    self.emit_load(variable.clone(), span)?;
+                    self.push_variable(variable.clone(), span)?;
                     self.recall_term(tree, index, Some(&variable))?;
                     if let Some(variable) = self.borrowed(tree, index)? {
                         self.emit(Op::Borrow(variable))?;
                     }
                 }
-                Postfix::Prefix(prefix) => self.emit_at(Op::Prefix(*prefix), span).map(drop)?,
+                Postfix::Prefix(prefix) => {
+                    let slots = self.replace_one()?;
+                    self.emit_at(Op::Prefix(*prefix, slots), span)?;
+                }
                 Postfix::Binary(operator) => {
                     let left = node.first_operand.unwrap_or_default();
                     self.note_joined_not(*operator, span.clone())?;
@@ -170,25 +202,16 @@ impl Compiler<'_> {
                 }
                 Postfix::Call { name, is_quoted, given } => {
                     if self.pauses == Pauses::AtValues && node.first_operand.is_some() {
-                        let are_copies = tree
-                            .operands(index)?
-                            .iter()
-                            .map(|item| matches!(item, Postfix::Variable(_)))
-                            .collect();
-                        self.emit_at(
-                            Op::PauseAtArguments { are_copies, calls_label: false },
-                            span.clone(),
-                        )?;
+                        self.emit_pause_at_arguments(&tree.operands(index)?, span.clone())?;
                     }
-                    let mut copy = Vec::new();
-                    given.iter().try_for_each(|&given| push(&mut copy, given))?;
-                    self.emit_call((Value::try_from_bytes(name)?, *is_quoted), copy, true, span)?;
+                    self.emit_call((Value::try_from_bytes(name)?, *is_quoted), given, true, span)?;
                 }
             }
             if self.context.habits().defers_finish
-                && let Some((operator, span)) = tree.early_check(index)
+                && let Some((operator, span)) =
+                    tree.early_check(index, self.survey.may_trap_no_value)
             {
-                self.emit_at(Op::CheckLeft(operator), span)?;
+                self.emit_at(Op::CheckLeft(operator, self.top_operand()), span)?;
             }
         }
         Ok(())
@@ -210,46 +233,54 @@ impl Compiler<'_> {
     }
 
     fn emit_constant(&mut self, value: &Value, span: Range<usize>) -> Result<(), Error> {
-        let mut value = value.clone();
         if let [b'.', second, ..] = self.source[span.clone()]
             && !second.is_ascii_digit()
             && value.as_logical().is_none()
         {
             self.meet_at(Construct::DOTTED_SYMBOL, span.clone())?;
         }
-        if self.context.habits().has_integer_type && value.as_computed().is_some() {
-            self.literals.try_reserve(1)?;
-            value = self.literals.get(&value).cloned().unwrap_or(value);
-            self.literals.insert(value.clone());
-        }
-        self.emit_at(Op::Constant(value), span).map(drop)
+        self.push_literal(value.clone(), span)
     }
 
     fn emit_operator(&mut self, operator: Operator, span: Range<usize>) -> Result<(), Error> {
-        // No jump leads into an expression, so its last op can be replaced.
-        let term = self.unit.ops.pop_if(|last| matches!(last, Op::Constant(_) | Op::Load(_)));
-        self.unit.sites.truncate(self.unit.ops.len());
-        let op = match term {
-            Some(Op::Constant(value)) => Op::ApplyConstant(operator, value),
-            Some(Op::Load(slot)) => Op::ApplyVariable(operator, slot),
-            _ => Op::Apply(operator),
-        };
+        let operands = self.replace_two()?;
+        let op = Op::Binary { operator, operands, stride: 1, quick_to: operands.to };
         self.emit_at(op, span).map(drop)
     }
 
-    /// Emits a call that is still to be linked.
+    fn emit_pause_at_arguments(
+        &mut self,
+        items: &[&Postfix<'_>],
+        span: Range<usize>,
+    ) -> Result<(), Error> {
+        let slots = &self.operands[self.operands.len() - items.len()..];
+        let watch =
+            |(&slot, item)| Watched { slot, is_copy: matches!(item, &&Postfix::Variable(_)) };
+        let arguments = memory::collected(items.len(), slots.iter().zip(items).map(watch))?.into();
+        self.emit_at(Op::PauseAtArguments { arguments, calls_label: false }, span).map(drop)
+    }
+
+    /// Emits a call that is still to be linked, of the last operands.
     pub(super) fn emit_call(
         &mut self,
         (name, is_quoted): (Value, bool),
-        given: Vec<bool>,
+        given: &[bool],
         is_function: bool,
         span: Range<usize>,
     ) -> Result<(), Error> {
         if given.len() > MOST_ARGUMENTS {
             self.meet_at(Construct::MANY_ARGUMENTS, span.clone())?;
         }
-        let (callee, construct, given) = (Callee::Unknown, None, given.into());
-        let call = Call { name, is_quoted, callee, construct, given, is_function };
+        let slots = given.iter().rev().map(|&given| given.then(|| self.pop_operand()));
+        let mut arguments: Box<[_]> = memory::collected(given.len(), slots)?.into();
+        arguments.reverse();
+        let depth = self.operands.len();
+        if self.survey.may_set_variables(&name) {
+            self.copy_variables(depth)?;
+        }
+        let to = if is_function { self.push_temporary()? } else { Slot::RESULT };
+        let (callee, construct, depth) = (Callee::Unknown, None, depth as u32);
+        let call = Call { name, is_quoted, callee, construct, arguments, to, depth };
         self.emit_at(Op::Call(Box::new(call)), span).map(drop)
     }
 }

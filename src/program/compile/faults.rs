@@ -32,6 +32,7 @@ impl Compiler<'_> {
         let (offset, clause, first) = (self.offset, self.clause.0, self.here());
         let Err(error) = read(self) else { return Ok(()) };
         (self.offset, self.clause) = (offset, (clause, first));
+        (self.operands, self.copied_operands) = Default::default();
         // What was emitted of the clause stays, since jumps may be noted in it, but behind the fault.
         let fault = self.defer(error)?;
         self.unit.ops.swap(first, fault);

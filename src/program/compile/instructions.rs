@@ -27,18 +27,25 @@ impl Compiler<'_> {
         let mut given = Vec::new();
         while !self.is_at_end()? {
             let is_given = self.peek()?.0 != Lexeme::Comma;
-            is_given.then(|| self.handed_expression(&[","])).transpose()?;
+            is_given.then(|| self.push_handed(&[","])).transpose()?;
             push(&mut given, is_given)?;
             self.take(&Lexeme::Comma)?;
         }
-        self.emit_call(name, given, false, self.clause_span())
+        self.emit_call(name, &given, false, self.clause_span())
     }
 
     pub(super) fn return_value(&mut self) -> Result<(), Error> {
         let has_value = !self.is_at_end()?;
-        has_value.then(|| self.handed_expression(&[])).transpose()?;
+        let value =
+            has_value.then(|| self.push_handed(&[])).transpose()?.map(|()| self.pop_operand());
         self.meet_if(!has_value && self.labels.is_none(), Construct::JUMP_FROM_INTERPRET)?;
-        self.emit(Op::Return { has_value }).map(drop)
+        self.emit(Op::Return(value)).map(drop)
+    }
+
+    /// Compiles a value that is handed to a routine or back from one, and leaves it waiting.
+    fn push_handed(&mut self, keywords: &[&str]) -> Result<(), Error> {
+        let expression = self.read_expression(keywords)?;
+        self.push_shown(&expression, true).map(drop)
     }
 
     pub(super) fn interpret(&mut self) -> Result<(), Error> {
@@ -59,14 +66,14 @@ impl Compiler<'_> {
         }
         let is_bracketed = self.peek()?.0 == Lexeme::Open;
         self.meet_if(is_bracketed, Construct::SIGNAL_EXPRESSION)?;
-        if is_bracketed || self.take_value_keyword()? {
-            self.expression(&[])?;
+        let label = if is_bracketed || self.take_value_keyword()? {
+            self.expression(&[])?
         } else {
             let (label, _) = self.name("SIGNAL needs a label")?;
-            self.emit(Op::Constant(label))?;
-        }
+            self.constant(label)?
+        };
         self.meet_if(self.labels.is_none(), Construct::JUMP_FROM_INTERPRET)?;
-        self.emit(Op::Signal).map(drop)
+        self.emit(Op::Signal(label)).map(drop)
     }
 
     /// `ON condition [NAME label]` or `OFF condition`, if that is next.
@@ -110,8 +117,8 @@ impl Compiler<'_> {
         if matches!(setting, Setting::Form) && !self.take_value_keyword()? {
             let forms = ["SCIENTIFIC", "ENGINEERING"].map(|form| (form, form));
             if let Some(form) = self.take_one_of(&forms)? {
-                self.emit(Op::Constant(form.into()))?;
-                return self.emit(Op::Numeric { setting, has_value: true }).map(drop);
+                let form = self.constant(form.into())?;
+                return self.emit(Op::Numeric(setting, Some(form))).map(drop);
             }
             if matches!(self.peek()?.0, Lexeme::Name(_) | Lexeme::Constant(_)) {
                 let wanted = "NUMERIC FORM needs SCIENTIFIC, ENGINEERING or VALUE";
@@ -119,7 +126,7 @@ impl Compiler<'_> {
             }
             self.meet_if(!self.is_at_end()?, Construct::FORM_EXPRESSION)?;
         }
-        self.with_optional_value(|has_value| Op::Numeric { setting, has_value })
+        self.with_optional_value(|value| Op::Numeric(setting, value))
     }
 
     pub(super) fn procedure(&mut self) -> Result<(), Error> {
@@ -168,8 +175,8 @@ impl Compiler<'_> {
         }
         let is_scan = request.try_with_bytes(|text| matches!(text, [b'S' | b's', ..]))?;
         self.meet_if(is_scan, Construct::TRACE_SCAN)?;
-        self.emit(Op::Constant(request))?;
-        self.emit(Op::Trace)?;
+        let request = self.constant(request)?;
+        self.emit(Op::Trace(request))?;
         if !self.is_at_end()? {
             self.meet(Construct::TRACE_GOES_ON)?;
             self.with_value(Op::Discard)?;
@@ -180,11 +187,11 @@ impl Compiler<'_> {
     pub(super) fn address(&mut self) -> Result<(), Error> {
         let environment = if self.take_value_keyword()? { None } else { self.take_name()? };
         let Some((environment, _)) = environment else {
-            return self.with_optional_value(|has_value| Op::Address { has_value });
+            return self.with_optional_value(Op::Address);
         };
         if self.is_at_end()? {
-            self.emit(Op::Constant(environment))?;
-            return self.emit(Op::Address { has_value: true }).map(drop);
+            let environment = self.constant(environment)?;
+            return self.emit(Op::Address(Some(environment))).map(drop);
         }
         self.with_value(Op::Command)?;
         // Only an empty command gets this far.

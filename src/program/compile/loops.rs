@@ -11,13 +11,15 @@
 
 use super::Compiler;
 use super::open_block::{BlockKind, Loop, Repetitor};
+use super::tree::Ending;
 use crate::error::{Error, ErrorCode};
-use crate::eval::Condition;
+use crate::eval::{Condition, Finish, Slot};
 use crate::operator::Operator;
-use crate::program::code::{Address, LoopOp, Op, Pauses, Phrase};
+use crate::program::code::{Address, LoopOp, Op, Pauses, Phrase, Watched};
 use crate::program::errors::{self, push};
+use crate::program::names::Variable;
 use crate::settings::Construct;
-use crate::syntax::Lexeme;
+use crate::syntax::{Lexeme, Postfix};
 
 const KEYWORDS: &[&str] = &["to", "by", "for", "while", "until"];
 const TESTS: &[(Condition, &str)] = &[(Condition::While, "WHILE"), (Condition::Until, "UNTIL")];
@@ -49,9 +51,9 @@ impl Compiler<'_> {
         if let Repetitor::Control(_, variable) = &repeated.repetitor {
             self.recall(variable, false)?;
             if self.pauses == Pauses::AtValues {
-                self.emit_load(variable.clone(), repeated.clause.clone())?;
-                self.emit_pause()?;
-                self.emit(Op::Discard)?;
+                self.push_variable(variable.clone(), repeated.clause.clone())?;
+                let slot = self.pop_operand();
+                self.emit(Op::Pause(Watched { slot, is_copy: true }, Finish::AsText))?;
             }
         }
         if !repeated.has_while() {
@@ -64,10 +66,8 @@ impl Compiler<'_> {
     /// Emits the WHILE or the UNTIL, with its jump out of the loop.
     fn emit_test(&mut self, repeated: &mut Loop) -> Result<(), Error> {
         let Some((condition, expression)) = &repeated.test else { return Ok(()) };
-        self.emit_condition(expression)?;
-        let (condition, when) = (*condition, *condition == Condition::Until);
-        let exit =
-            self.emit_at(Op::Branch { condition, when, target: 0 }, repeated.clause.clone())?;
+        let branch = self.branch(*condition, expression)?;
+        let exit = self.emit_at(branch, repeated.clause.clone())?;
         push(&mut repeated.exits, exit)
     }
 
@@ -89,29 +89,38 @@ impl Compiler<'_> {
                 return Ok(Repetitor::Forever);
             }
         }
-        self.expression(KEYWORDS)?;
-        exits.push(self.emit(Op::Loop(LoopOp::Repeat(0)))?);
+        let count = self.expression(KEYWORDS)?;
+        exits.push(self.emit(Op::Loop(LoopOp::Repeat(count, 0)))?);
         Ok(Repetitor::Count)
     }
 
     /// The first value, then TO, BY and FOR in any order, each once.
     fn phrases(&mut self) -> Result<(), Error> {
-        let first = self.here();
-        self.expression(KEYWORDS)?;
-        let borrowed = self.lone_variable(first).filter(|_| self.watches_operands());
+        let (start, _, variable) = self.phrase()?;
+        let borrowed = variable.filter(|_| self.watches_operands());
         borrowed.clone().map(|variable| self.emit(Op::Borrow(variable))).transpose()?;
-        self.emit(Op::Loop(LoopOp::Start))?;
+        self.emit(Op::Loop(LoopOp::Start(start)))?;
         let mut unused = PHRASES.to_vec();
         while let Some(phrase) = self.take_one_of(&unused)? {
             unused.retain(|other| other.0 != phrase);
-            let first = self.here();
-            self.expression(KEYWORDS)?;
-            if let Some(variable) = self.lone_variable(first).filter(|_| phrase != Phrase::For) {
+            let (slot, Ending { finish, is_negated, .. }, variable) = self.phrase()?;
+            if let Some(variable) = variable.filter(|_| phrase != Phrase::For) {
                 self.recall(&variable, false)?;
             }
-            self.emit(Op::Loop(LoopOp::Phrase(phrase)))?;
+            self.emit(Op::Loop(LoopOp::Phrase { phrase, value: (slot, finish), is_negated }))?;
         }
         borrowed.map(|variable| self.emit(Op::GiveBack(variable))).transpose().map(drop)
+    }
+
+    /// Compiles the next expression. It also gives the variable that is all of it, if one is.
+    fn phrase(&mut self) -> Result<(Slot, Ending, Option<Variable>), Error> {
+        let expression = self.read_expression(KEYWORDS)?;
+        let ending = self.push_shown(&expression, false)?;
+        let variable = match expression.0.postfix().last() {
+            Some((Postfix::Variable(symbol), _)) => Some(self.names.variable(symbol)?),
+            _ => None,
+        };
+        Ok((self.pop_operand(), ending, variable))
     }
 
     pub(super) fn end_loop(&mut self, mut ended: Loop) -> Result<(), Error> {
@@ -125,7 +134,7 @@ impl Compiler<'_> {
         let step = match &ended.repetitor {
             Repetitor::Forever => Op::Jump(next),
             Repetitor::Count => Op::Loop(LoopOp::CountDown(next)),
-            Repetitor::Control(_, variable) => Op::Loop(LoopOp::Next(variable.clone(), next)),
+            Repetitor::Control(_, variable) => Op::Next(variable.clone(), next),
         };
         self.emit_at(step, ended.clause.clone())?;
         if ended.has_while() {

@@ -8,7 +8,7 @@ use super::Compiler;
 use super::tree::Tree;
 use crate::error::Error;
 use crate::operator::{Operator, Prefix};
-use crate::program::code::{Address, Op, Remembering, Setting};
+use crate::program::code::{Op, Remembering, Setting};
 use crate::program::names::Variable;
 use crate::syntax::Postfix;
 
@@ -18,16 +18,16 @@ impl Compiler<'_> {
         let has = |is_sought: fn(&Op) -> bool| self.unit.ops.iter().any(is_sought);
         if !self.context.interpreter().remembers_digits {
             Remembering::Nothing
-        } else if has(|op| matches!(op, Op::Interpret)) {
+        } else if has(|op| matches!(op, Op::Interpret(_))) {
             Remembering::Everything
-        } else if has(|op| matches!(op, Op::Numeric { setting: Setting::Digits, .. })) {
+        } else if has(|op| matches!(op, Op::Numeric(Setting::Digits, _))) {
             Remembering::Only(std::mem::take(&mut self.bases))
         } else {
             Remembering::Nothing
         }
     }
 
-    fn remembers(&self, variable: &Variable) -> bool {
+    pub(super) fn remembers(&self, variable: &Variable) -> bool {
         match self.remembering {
             Remembering::Nothing => false,
             Remembering::Only(slots) => slots.contains(&variable.slot()),
@@ -35,7 +35,7 @@ impl Compiler<'_> {
         }
     }
 
-    /// Follows the op that loads the term at `index`; `variable` is `None` for a literal.
+    /// Follows the term at `index`; `variable` is `None` for a literal.
     pub(super) fn recall_term(
         &mut self,
         tree: &Tree<'_>,
@@ -65,45 +65,22 @@ impl Compiler<'_> {
         match variable {
             Some(variable) => self.recall(variable, is_base),
             None if is_base && !matches!(self.remembering, Remembering::Nothing) => {
-                self.emit(Op::RecallLiteral).map(drop)
+                let slots = self.replace_one()?;
+                self.emit(Op::RecallLiteral(slots)).map(drop)
             }
             None => Ok(()),
         }
     }
 
-    /// The variable that is the whole of the last expression, whose ops start at `first`.
-    pub(super) fn lone_variable(&self, first: Address) -> Option<Variable> {
-        match &self.unit.ops[first..] {
-            [Op::Load(slot)] | [Op::Load(slot), Op::Pause { .. }] => Some(Variable::Named(*slot)),
-            [Op::LoadCompound(stem, parts)] | [Op::LoadCompound(stem, parts), Op::Pause { .. }] => {
-                Some(Variable::Compound(*stem, parts.clone()))
-            }
-            _ => None,
-        }
-    }
-
+    /// A base must be the last operand.
     pub(super) fn recall(&mut self, variable: &Variable, is_base: bool) -> Result<(), Error> {
         if is_base {
             self.bases.try_reserve(1)?;
             self.bases.insert(variable.slot());
         }
         if self.remembers(variable) {
-            self.emit(Op::Recall { variable: variable.clone(), is_base })?;
-        }
-        Ok(())
-    }
-
-    /// Follows the assignment of an expression whose last item is `last`.
-    pub(super) fn remember(
-        &mut self,
-        variable: &Variable,
-        last: &Postfix<'_>,
-    ) -> Result<(), Error> {
-        let is_after_sign = matches!(last, Postfix::Prefix(Prefix::Plus | Prefix::Minus));
-        let is_number = is_after_sign
-            || matches!(last, Postfix::Binary(operator) if operator.is_arithmetic() && *operator != Operator::Power);
-        if is_number && self.remembers(variable) && !self.names.is_stem(variable) {
-            self.emit(Op::Remember { variable: variable.clone(), is_after_sign })?;
+            let base = is_base.then(|| self.replace_one()).transpose()?;
+            self.emit(Op::Recall(variable.clone(), base))?;
         }
         Ok(())
     }

@@ -6,10 +6,13 @@ mod cursor;
 mod expression;
 mod faults;
 mod instructions;
+mod link;
 mod loops;
 mod memory;
 mod notices;
 mod open_block;
+mod operands;
+mod survey;
 mod template;
 mod tree;
 
@@ -17,18 +20,19 @@ use std::ops::Range;
 
 use foldhash::{HashMap, HashSet};
 
-use super::code::{
-    Address, Callee, Intrinsic, Labels, Lines, Op, Pauses, Remembering, Script, Site, Unit,
-};
+use super::code::{Address, Labels, Lines, Op, Pauses, Remembering, Script, Site, Unit};
 use super::errors::{keep_headroom, push};
-use super::names::{Names, Slot};
+use super::names::Names;
 use super::notice::Notice;
 use crate::error::Error;
-use crate::settings::{Construct, Context, Stance};
+use crate::eval::Slot;
+use crate::settings::Context;
 use crate::syntax::Symbol;
 use crate::value::Value;
 pub(super) use faults::true_cause;
+use link::link;
 use open_block::Block;
+use survey::Survey;
 
 struct Compiler<'a> {
     context: &'a Context,
@@ -48,8 +52,14 @@ struct Compiler<'a> {
     remembering: &'a Remembering,
     /// The variables that are the base of a power, or follow a prefix sign.
     bases: HashSet<Slot>,
-    /// To ooRexx, `'200'` and `200` are one literal, of the type that came first.
-    literals: HashSet<Value>,
+    survey: Survey,
+    /// The slots of the values that wait for an op, the latest last.
+    operands: Vec<Slot>,
+    /// So many of the first are known to be no variables.
+    copied_operands: usize,
+    /// Each literal, and whether it is held as a number. To ooRexx too, `'200'` and `200` are one
+    /// literal, of the type that came first.
+    literals: HashMap<(Value, bool), Option<Slot>>,
     /// The names with `!!` in them, and where each that is never set is first read.
     mangled_joins: HashMap<Symbol, Option<Range<usize>>>,
     notices: Vec<Notice>,
@@ -76,7 +86,7 @@ pub(super) fn script(context: &Context, source: Vec<u8>, pauses: Pauses) -> Resu
     let first_label = labels.values().map(|label| label.address).min().unwrap_or_default();
     let mut opening_settings = Vec::new();
     (0..first_label)
-        .filter(|&address| matches!(unit.ops[address], Op::Numeric { .. }))
+        .filter(|&address| matches!(unit.ops[address], Op::Numeric(..)))
         .try_for_each(|address| push(&mut opening_settings, address))?;
     let is_lenient = context.is_lenient();
     Ok(Script {
@@ -113,41 +123,6 @@ pub(super) fn interpreted(
     Ok(unit)
 }
 
-/// Finds what each call means, now that all the labels are known.
-fn link(unit: &mut Unit, context: &Context, labels: &Labels) {
-    let mut precedes_label = false;
-    for op in unit.ops.iter_mut().rev() {
-        if let Op::PauseAtArguments { calls_label, .. } = op {
-            *calls_label = precedes_label;
-        }
-        let Op::Call(call) = op else { continue };
-        let (callee, construct) =
-            call.name.with_bytes(|name| match labels.get(name).filter(|_| !call.is_quoted) {
-                Some(label) => (
-                    Callee::Label(label.address),
-                    label.is_nested.then_some(Construct::JUMP_INTO_BLOCK),
-                ),
-                None => built_in(context, name),
-            });
-        call.callee = callee;
-        call.construct = construct.filter(|known| known.stance(context.dialect()) != Stance::Runs);
-        precedes_label = matches!(callee, Callee::Label(_));
-    }
-}
-
-fn built_in(context: &Context, name: &[u8]) -> (Callee, Option<Construct>) {
-    let construct = Construct::function(name);
-    let intrinsic = Intrinsic::NAMED.iter().find(|row| row.1.as_bytes() == name);
-    match (intrinsic, context.function(name)) {
-        _ if construct.is_some_and(|construct| context.lacks(construct)) => {
-            (Callee::Unknown, construct)
-        }
-        (Some(row), _) => (Callee::Intrinsic(row.0), construct),
-        (None, Some(function)) => (Callee::Library(function), function.construct()),
-        (None, None) => (Callee::Unknown, None),
-    }
-}
-
 impl<'a> Compiler<'a> {
     fn new(
         context: &'a Context,
@@ -168,7 +143,10 @@ impl<'a> Compiler<'a> {
             pauses,
             remembering,
             bases: HashSet::default(),
-            literals: HashSet::default(),
+            survey: Survey::UNKNOWN,
+            operands: Vec::new(),
+            copied_operands: 0,
+            literals: HashMap::default(),
             mangled_joins: HashMap::default(),
             notices: Vec::new(),
             unit: Unit::default(),
@@ -177,7 +155,7 @@ impl<'a> Compiler<'a> {
     }
 
     fn program(&mut self) -> Result<(), Error> {
-        self.labels = Some(Labels::default());
+        (self.labels, self.survey) = (Some(Labels::default()), Survey::new());
         self.look_over_tokens()?;
         self.all_clauses()?;
         self.warn_of_mangled_joins()?;

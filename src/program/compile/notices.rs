@@ -45,7 +45,7 @@ impl Compiler<'_> {
     /// Looks for what an interpreter refuses before it parses any clause. In a strict reading it
     /// ends at a fault, which the parser will meet in its turn.
     pub(super) fn look_over_tokens(&mut self) -> Result<(), Error> {
-        let mut last = 0;
+        let (mut last, mut previous) = (0, Lexeme::End);
         loop {
             match self.context.lexeme_at(self.source, last) {
                 Ok((_, span)) if span.is_empty() => break,
@@ -53,6 +53,8 @@ impl Compiler<'_> {
                     last = span.end;
                     let construct = construct_of(&lexeme, &self.source[span.clone()]);
                     construct.map(|construct| self.meet_at(construct, span)).transpose()?;
+                    self.survey.note(&previous, &lexeme)?;
+                    previous = lexeme;
                 }
                 Err(error) if self.can_wait(&error) => last = self.after_token(last),
                 Err(error) if self.context.is_lenient() => return Err(error),

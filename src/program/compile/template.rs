@@ -45,21 +45,22 @@ impl Compiler<'_> {
             construct.map(|construct| self.meet(construct)).transpose()?;
             return self.templates(source, case);
         }
-        if self.take_keyword("VAR")? {
+        let value = if self.take_keyword("VAR")? {
             let variable = self.variable()?;
-            self.emit_load(variable, self.clause_span())?;
+            self.push_variable(variable, self.clause_span()).map(|()| self.pop_operand())?
         } else if !self.take_keyword("VALUE")? {
             let wanted = "PARSE needs ARG, LINEIN, PULL, SOURCE, VALUE, VAR or VERSION";
             return Err(self.unexpected(errors::PARSE_KEYWORD, wanted));
         } else if self.take_keyword("WITH")? {
-            self.emit(Op::Constant(Value::default()))?;
+            self.constant(Value::EMPTY)?
         } else {
-            self.expression(&["with"])?;
+            let value = self.expression(&["with"])?;
             if !self.take_keyword("WITH")? {
                 return Err(self.unexpected(errors::NO_WITH, "PARSE VALUE needs WITH"));
             }
-        }
-        self.templates(ParseSource::Stack, case)
+            value
+        };
+        self.templates(ParseSource::Value(value), case)
     }
 
     /// UPPER or LOWER, and CASELESS, in either order.

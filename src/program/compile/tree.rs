@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use super::open_block::Placed;
 use crate::error::Error;
-use crate::operator::Operator;
+use crate::eval::Finish;
+use crate::operator::{Operator, Prefix};
 use crate::program::errors::push;
 use crate::syntax::Postfix;
 
@@ -20,6 +21,14 @@ pub(super) struct Node<'a> {
     next_operand: Option<usize>,
     /// Whether it is a call, or any of its operands has one.
     pub(super) has_call: bool,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Ending {
+    pub(super) finish: Finish,
+    /// Whether the expression is just a variable.
+    pub(super) is_copy: bool,
+    pub(super) is_negated: bool,
 }
 
 pub(super) struct Tree<'a>(pub(super) Vec<Node<'a>>);
@@ -57,6 +66,18 @@ impl<'a> Tree<'a> {
         Some(&self.0[self.0[index].taker?].item)
     }
 
+    /// What the last step says of the expression's value.
+    pub(super) fn ending(&self) -> Ending {
+        let last = &self.0[self.0.len() - 1].item;
+        let finish = match last {
+            Postfix::Binary(operator) => Finish::after(*operator),
+            Postfix::Prefix(Prefix::Plus | Prefix::Minus) => Finish::AsNumber,
+            _ => Finish::AsText,
+        };
+        let is_copy = matches!(last, Postfix::Variable(_));
+        Ending { finish, is_copy, is_negated: *last == Postfix::Prefix(Prefix::Minus) }
+    }
+
     /// The items whose values the one at `index` takes, in order.
     pub(super) fn operands(&self, index: usize) -> Result<Vec<&Postfix<'a>>, Error> {
         let (mut operands, mut next) = (Vec::new(), self.0[index].first_operand);
@@ -76,19 +97,28 @@ impl<'a> Tree<'a> {
         Some((partner, &self.0[partner]))
     }
 
-    /// The operator that takes the node at `index` on its left, with its span, if that is
-    /// logical, or may find it no number and has more than a term to work out on its right.
-    pub(super) fn early_check(&self, index: usize) -> Option<(Operator, Range<usize>)> {
+    /// The operator that takes the node at `index` on its left, with its span, if it may refuse
+    /// that value and anything on its right can fail or act first. `terms_can_fail` through NOVALUE.
+    pub(super) fn early_check(
+        &self,
+        index: usize,
+        terms_can_fail: bool,
+    ) -> Option<(Operator, Range<usize>)> {
         let (right, partner) = self.partner(index)?;
         let taker = &self.0[self.0[index].taker?];
         let Postfix::Binary(operator) = taker.item else { return None };
-        let is_number = match &self.0[index].item {
-            Postfix::Binary(inner) => inner.is_arithmetic(),
-            Postfix::Constant(value) => value.as_computed().is_some(),
-            _ => false,
+        let (is_number, is_logical) = match &self.0[index].item {
+            Postfix::Binary(inner) => {
+                (inner.is_arithmetic(), inner.is_comparison() || inner.is_logical())
+            }
+            Postfix::Constant(value) => (value.as_computed().is_some(), false),
+            _ => (false, false),
         };
-        let has_work = right > index + 1 || partner.has_call;
-        let is_due = operator.is_logical() || operator.is_arithmetic() && !is_number && has_work;
+        let has_work = right > index + 1
+            || partner.has_call
+            || terms_can_fail && matches!(partner.item, Postfix::Variable(_));
+        let is_due = operator.is_logical() && !is_logical
+            || operator.is_arithmetic() && !is_number && has_work;
         (right > index && is_due).then(|| (operator, taker.span.clone()))
     }
 
@@ -96,9 +126,7 @@ impl<'a> Tree<'a> {
     /// expression does to that term is to join others to it.
     pub(super) fn first_join(&self) -> Option<(usize, Operator)> {
         let join = |index: usize| match self.0[index].item {
-            Postfix::Binary(
-                operator @ (Operator::Concatenate | Operator::ConcatenateWithBlank),
-            ) => Some((index, operator)),
+            Postfix::Binary(operator) if operator.is_join() => Some((index, operator)),
             _ => None,
         };
         let mut takers = std::iter::successors(self.0[0].taker, |&index| self.0[index].taker);

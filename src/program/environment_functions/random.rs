@@ -44,7 +44,7 @@ impl Random {
     pub(crate) fn random(
         &mut self,
         context: &Context,
-        values: &[Option<Value>],
+        values: &[Option<&Value>],
     ) -> Result<Value, Error> {
         let arguments = Arguments::at_most(context, "RANDOM", values, 3)?;
         let (first, second) = (arguments.count(1)?, arguments.count(2)?);

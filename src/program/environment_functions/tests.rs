@@ -32,6 +32,7 @@ impl Environment {
         let (name, list) = call.strip_suffix(')').unwrap().split_once('(').unwrap();
         let argument = |text: &str| (!text.is_empty()).then(|| text.trim_matches('\'').into());
         let arguments: Vec<Option<Value>> = list.split(',').map(argument).collect();
+        let arguments: Vec<_> = arguments.iter().map(Option::as_ref).collect();
         let context = &Context::new(Dialect::Regina).with_digits(3).unwrap();
         let read = Arguments::at_most(context, "F", &arguments, 3);
         let result: Result<Value, Error> = read.and_then(|read| match name {

@@ -3,12 +3,14 @@
 use std::rc::Rc;
 
 use super::hooks::Hooks;
-use super::{Caller, Flow, Place, Routine, Runner};
+use super::{Caller, Flow, Place, Resumption, Routine, Runner};
 use crate::error::Error;
+use crate::eval::{Slot, Slots};
+use crate::functions::Function;
 use crate::program::code::{Address, Call, Callee, Listed};
 use crate::program::compile;
 use crate::program::errors::{self, push};
-use crate::program::names::{Slot, Variable};
+use crate::program::names::Variable;
 use crate::program::variables::Exposure;
 use crate::program::world::World;
 use crate::settings::Construct;
@@ -28,41 +30,96 @@ impl Runner {
         if let Some(construct) = call.construct {
             self.meet(construct, hooks);
         }
-        let context = &self.routine.context;
-        let first = self.stack.make_arguments(context, &call.given, hooks)?;
         let result = match call.callee {
-            Callee::Label(address) => {
-                self.tick(hooks)?;
-                self.routine.foreign_ticks = self.routine.foreign_ticks.wrapping_add(1);
-                self.admit_depth(hooks)?;
-                let was_interpreting = self.place.unit.is_some();
-                self.enter_routine(address, first, call.is_function)?;
-                return Ok(was_interpreting);
+            Callee::Label(address) => return self.call_routine(call, address, hooks),
+            Callee::Library(function)
+                if let Some(result) = self.call_in_place(function, call, hooks) =>
+            {
+                result
             }
+            _ => self.call_on_stack(call, hooks),
+        };
+        self.variables.set(call.to, result?).map(|()| false)
+    }
+
+    /// Calls a function on its arguments where they lie, unless they must be finished or checked.
+    #[inline(always)]
+    fn call_in_place(
+        &mut self,
+        function: Function,
+        call: &Call,
+        hooks: &mut Hooks<'_>,
+    ) -> Option<Result<Value, Error>> {
+        let (context, mut room) = (&self.routine.context, [None; 5]);
+        let arguments = room.get_mut(..call.arguments.len()).filter(|_| !self.is_stepped())?;
+        for (argument, slot) in arguments.iter_mut().zip(&call.arguments) {
+            *argument = slot.map(|slot| self.variables.get(slot));
+            if argument.is_some_and(|value| context.must_finish(value)) {
+                return None;
+            }
+        }
+        let result = hooks.applying(context).call(function, arguments);
+        call.arguments.iter().flatten().for_each(|&slot| self.variables.release(slot));
+        Some(result)
+    }
+
+    /// Puts the arguments on the stack, and gives the index of the first.
+    #[inline(always)]
+    fn push_arguments(&mut self, call: &Call, hooks: &mut Hooks<'_>) -> Result<usize, Error> {
+        let first = self.stack.len();
+        self.stack.try_reserve(call.arguments.len())?;
+        for slot in &call.arguments {
+            self.stack.push(slot.map(|slot| self.variables.take(slot)));
+        }
+        hooks.applying(&self.routine.context).finish_arguments(&mut self.stack[first..])?;
+        Ok(first)
+    }
+
+    #[inline(never)]
+    fn call_routine(
+        &mut self,
+        call: &Call,
+        address: Address,
+        hooks: &mut Hooks<'_>,
+    ) -> Result<bool, Error> {
+        self.stack.try_reserve(call.depth as usize)?;
+        for depth in 0..call.depth as usize {
+            let waiting = self.variables.place(self.variables.names.temporaries[depth])?;
+            self.stack.push(waiting.take());
+        }
+        let first = self.push_arguments(call, hooks)?;
+        self.tick(hooks)?;
+        self.routine.foreign_ticks = self.routine.foreign_ticks.wrapping_add(1);
+        self.admit_depth(hooks)?;
+        let was_interpreting = self.place.unit.is_some();
+        self.enter_routine(address, first, Resumption { to: call.to, depth: call.depth })?;
+        Ok(was_interpreting)
+    }
+
+    /// Needs a call that is not a label's.
+    #[inline(never)]
+    fn call_on_stack(&mut self, call: &Call, hooks: &mut Hooks<'_>) -> Result<Value, Error> {
+        let (context, first) = (self.routine.context, self.push_arguments(call, hooks)?);
+        let result = match call.callee {
             Callee::Library(function) => {
-                let result = function.call(context, &self.stack.values()[first..], hooks)?;
+                let result = function.call(&context, &self.stack[first..], hooks)?;
                 if self.is_stepped() {
                     self.check_call(function, first, &result, hooks)?;
                 }
                 result
             }
             Callee::Intrinsic(intrinsic) => self.intrinsic(intrinsic, first, hooks)?,
-            Callee::Unknown if call.construct.is_some() => {
+            _ if call.construct.is_some() => {
                 let template = format!("{} has no function {{}}", context.interpreter().name);
                 return Err(Error::about(errors::NO_ROUTINE, &template, [call.name.clone()]));
             }
-            Callee::Unknown => {
+            _ => {
                 let template = "there is no label or built-in function {}, and no external routine is run here";
                 return Err(Error::about(errors::NO_ROUTINE, template, [call.name.clone()]));
             }
         };
         self.stack.truncate(first);
-        if call.is_function {
-            self.stack.push(result)?;
-        } else {
-            self.variables.set_named(Slot::RESULT, Some(result))?;
-        }
-        Ok(false)
+        Ok(result)
     }
 
     /// Runs a new runner from a label, as a function.
@@ -75,10 +132,10 @@ impl Runner {
         self.note_skipped_settings(world);
         // The caller is the program's end.
         self.place.next = self.script.unit.ops.len() - 1;
-        self.enter_routine(address, 0, false)?;
+        self.enter_routine(address, 0, Resumption { to: Slot::RESULT, depth: 0 })?;
         let exit = self.run(world)?.into_value();
         let returned =
-            || self.variables.named(Slot::RESULT).filter(|_| self.callers.is_empty()).cloned();
+            || self.variables.peek(Slot::RESULT).filter(|_| self.callers.is_empty()).cloned();
         exit.or_else(returned).ok_or_else(|| {
             let span = self.script.unit.sites[address].clause.clone();
             Error::about(errors::NO_RESULT, "the function {} returned no value", [name.into()])
@@ -91,13 +148,13 @@ impl Runner {
         &mut self,
         address: Address,
         first: usize,
-        is_function: bool,
+        resumption: Resumption,
     ) -> Result<(), Error> {
         self.callers.try_reserve(1)?;
-        self.variables.set_named(Slot::SIGL, Some(self.site().line.clone()))?;
+        self.variables.set(Slot::SIGL, self.site().line.clone())?;
         let routine = Routine {
             context: self.routine.context,
-            arguments: first..self.stack.values().len(),
+            arguments: first..self.stack.len(),
             outer_loops: self.loops.len(),
             scope: None,
             entry: address,
@@ -109,7 +166,7 @@ impl Runner {
         self.routine.foreign_ticks = self.routine.foreign_ticks.wrapping_sub(self.ticks);
         self.callers.push(Caller {
             place: std::mem::replace(&mut self.place, Place { unit: None, next: address }),
-            routine: Some((std::mem::replace(&mut self.routine, routine), is_function)),
+            routine: Some((std::mem::replace(&mut self.routine, routine), resumption)),
         });
         Ok(())
     }
@@ -133,16 +190,22 @@ impl Runner {
     #[inline(never)]
     pub(super) fn finish_routine(&mut self, value: Option<Value>) -> Result<Option<Flow>, Error> {
         match self.leave_routine()? {
-            Some(is_function) => self.hand_over(value, is_function).map(|()| None),
+            Some(to) if value.is_none() && to != Slot::RESULT => {
+                Err(Error::new(errors::NO_RESULT, "this function returned no value"))
+            }
+            Some(to) => {
+                *self.variables.place(to)? = value;
+                Ok(None)
+            }
             None => Ok(Some(Flow::Ended(value))),
         }
     }
 
-    /// Goes back to the caller, if there is one, and says whether it wants a value.
+    /// Goes back to the caller, if there is one, and gives the slot for the result.
     #[inline(always)]
-    pub(super) fn leave_routine(&mut self) -> Result<Option<bool>, Error> {
+    pub(super) fn leave_routine(&mut self) -> Result<Option<Slot>, Error> {
         self.stop_interpreting();
-        let Some(Caller { place, routine: Some((routine, is_function)) }) = self.callers.pop()
+        let Some(Caller { place, routine: Some((routine, resumption)) }) = self.callers.pop()
         else {
             return Ok(None);
         };
@@ -150,11 +213,15 @@ impl Runner {
         self.routine.foreign_ticks = self.routine.foreign_ticks.wrapping_add(self.ticks);
         self.place = place;
         self.stack.truncate(finished.arguments.start);
+        for depth in (0..resumption.depth as usize).rev() {
+            let waiting = self.variables.place(self.variables.names.temporaries[depth])?;
+            *waiting = self.stack.pop().flatten();
+        }
         self.loops.truncate(finished.outer_loops);
         if let Some(mark) = finished.scope {
             self.variables.close_scope(mark)?;
         }
-        Ok(Some(is_function))
+        Ok(Some(resumption.to))
     }
 
     /// The end of an INTERPRET's text, or of the program's.
@@ -174,15 +241,6 @@ impl Runner {
     pub(super) fn stop_interpreting(&mut self) {
         while let Some(caller) = self.callers.pop_if(|caller| caller.routine.is_none()) {
             self.place = caller.place;
-        }
-    }
-
-    #[inline(always)]
-    fn hand_over(&mut self, value: Option<Value>, is_function: bool) -> Result<(), Error> {
-        match value {
-            value if !is_function => self.variables.set_named(Slot::RESULT, value),
-            Some(value) => self.stack.push(value),
-            None => Err(Error::new(errors::NO_RESULT, "this function returned no value")),
         }
     }
 
@@ -229,8 +287,8 @@ impl Runner {
         self.variables.expose(exposure, variable)
     }
 
-    pub(super) fn interpret(&mut self, hooks: &mut Hooks<'_>) -> Result<(), Error> {
-        let (text, site) = (self.pop(hooks)?, self.site().clone());
+    pub(super) fn interpret(&mut self, text: Slot, hooks: &mut Hooks<'_>) -> Result<(), Error> {
+        let (text, site) = (self.take(text, hooks)?, self.site().clone());
         self.tick(hooks)?;
         self.admit_depth(hooks)?;
         let text = text.try_to_bytes()?;

@@ -5,8 +5,7 @@ use super::hooks::Hooks;
 use crate::error::{Error, ErrorCode};
 use crate::functions::Function;
 use crate::number::Number;
-use crate::operator::Prefix;
-use crate::program::code::{Op, Trap};
+use crate::program::code::Trap;
 use crate::settings::{Construct, Form};
 use crate::value::Value;
 
@@ -25,7 +24,7 @@ impl Runner {
         hooks: &mut Hooks<'_>,
     ) -> Result<(), Error> {
         self.check_long_arguments(function, first, hooks);
-        let (context, arguments) = (&self.routine.context, &self.stack.values()[first..]);
+        let (context, arguments) = (&self.routine.context, &self.stack[first..]);
         let [Some(subject), rest @ ..] = arguments else { return Ok(()) };
         let (has_it, construct) = match (function.name(), rest) {
             ("TRUNC", [Some(places)]) => {
@@ -61,7 +60,7 @@ impl Runner {
 
     /// Looks at the arguments of a call, any of which may be a count.
     fn check_long_arguments(&mut self, function: Function, first: usize, hooks: &mut Hooks<'_>) {
-        let (context, arguments) = (self.routine.context, &self.stack.values()[first..]);
+        let (context, arguments) = (self.routine.context, &self.stack[first..]);
         if !arguments.iter().flatten().any(|value| self.is_long_count(value)) {
             return;
         }
@@ -72,12 +71,6 @@ impl Runner {
                 .is_err_and(|error| error.code() == ErrorCode::ARGUMENT_NOT_WHOLE);
         self.meet_if(is_refused, Construct::NEARLY_WHOLE, hooks);
         self.meet_if(self.traps(Trap::LostDigits), Construct::RARE_LOSTDIGITS, hooks);
-    }
-
-    pub(super) fn check_limit_or_step(&mut self, value: &Value, hooks: &mut Hooks<'_>) {
-        let is_negated_zero = value.as_computed().is_some_and(Number::is_zero)
-            && matches!(self.recent_ops().nth(1), Some(Op::Prefix(Prefix::Minus)));
-        self.meet_if(is_negated_zero, Construct::NEGATED_ZERO, hooks);
     }
 
     /// Looks at the count of a loop.

@@ -5,13 +5,14 @@ use std::rc::Rc;
 use super::hooks::Hooks;
 use super::{Place, Runner};
 use crate::error::{Error, ErrorCode};
+use crate::eval::{Slot, Slots};
 use crate::functions::Arguments;
 use crate::memory;
-use crate::operator::{Operator, Prefix};
+use crate::operator::Prefix;
 use crate::program::code::{Op, Trap};
 use crate::program::environment_functions::error_text;
 use crate::program::errors;
-use crate::program::names::Slot;
+use crate::program::names::Kind;
 use crate::settings::Construct;
 use crate::value::Value;
 
@@ -28,7 +29,7 @@ impl Runner {
         let label = label.ok_or_else(missing)?;
         self.meet_if(exact.is_none(), Construct::LOWER_CASE_TARGET, hooks);
         self.meet_if(label.is_nested, Construct::JUMP_INTO_BLOCK, hooks);
-        self.variables.set_named(Slot::SIGL, Some(self.site().line.clone()))?;
+        self.variables.set(Slot::SIGL, self.site().line.clone())?;
         self.stop_interpreting();
         self.stack.truncate(self.routine.arguments.end);
         self.loops.truncate(self.routine.outer_loops);
@@ -39,7 +40,6 @@ impl Runner {
     /// Goes to the trap for `error` and takes it off, or gives the error back.
     #[cold]
     pub(super) fn trap(&mut self, error: Error, hooks: &mut Hooks<'_>) -> Result<(), Error> {
-        let error = self.fault_before(&error).unwrap_or(error);
         let trap = match error.code() {
             errors::HALTED => Trap::Halt,
             errors::LOST_DIGITS => Trap::LostDigits,
@@ -61,30 +61,11 @@ impl Runner {
         while !self.traps(trap) && self.leave_routine()?.is_some() {}
         let settings = Rc::make_mut(&mut self.routine.settings);
         (settings.traps[trap as usize], settings.trapped) = (None, Some((trap, error)));
-        let rc =
-            (trap == Trap::Syntax).then(|| self.variables.set_named(Slot::RC, Some(number.into())));
+        let rc = (trap == Trap::Syntax).then(|| self.variables.set(Slot::RC, number.into()));
         // Each turn takes a trap off, so this ends.
         rc.transpose()
             .and_then(|_| self.signal(&label, hooks))
             .or_else(|error| self.trap(error.at(span), hooks))
-    }
-
-    /// If `error` is NOVALUE for a right operand, the fault that Regina finds first in the left one.
-    /// Arithmetic with a lone term on its right has no `CheckLeft`, for speed.
-    fn fault_before(&mut self, error: &Error) -> Option<Error> {
-        let context = self.routine.context;
-        if error.code() != errors::NO_VALUE || !context.habits().defers_finish {
-            return None;
-        }
-        let later = self.unit().ops[self.place.next..].iter();
-        let mut later = later.filter(|op| !matches!(op, Op::Recall { .. } | Op::GiveBack(_)));
-        let ((&Op::ApplyVariable(operator, _), _) | (_, Some(&Op::Apply(operator)))) =
-            (self.op(), later.next())
-        else {
-            return None;
-        };
-        let fault = self.stack.check_left(&context, operator).err()?;
-        Some(fault.at(self.site().span.clone()))
     }
 
     /// The label of the trap that would take this condition, which may be a caller's.
@@ -103,26 +84,32 @@ impl Runner {
         match (number, error.values()) {
             (40, _) if interpreter.has_method_errors && is_method_error(error) => 93,
             (33, [digits, _]) if interpreter.has_method_errors && *digits == "0" => 26,
-            (34 | 41, [value]) if interpreter.reads_logical_literals && self.wants_logical() => {
-                if self.has_literal_operand(value) && !value.is_number() {
-                    41
-                } else {
-                    34
-                }
+            (34 | 41, [value])
+                if interpreter.reads_logical_literals
+                    && let Some(operand) = self.logical_operand() =>
+            {
+                if self.is_literal(operand) && !value.is_number() { 41 } else { 34 }
             }
             _ => number,
         }
     }
 
-    fn wants_logical(&self) -> bool {
-        let op = self.op();
-        matches!(op, Op::Prefix(Prefix::Not) | Op::Branch { .. })
-            || op.operator().is_some_and(Operator::is_logical)
+    /// The last operand of the op that is running, if it must be 0 or 1.
+    fn logical_operand(&self) -> Option<Slot> {
+        match *self.op() {
+            Op::Prefix(Prefix::Not, (_, slot)) | Op::Branch { value: (slot, _), .. } => Some(slot),
+            ref op => {
+                op.operation().and_then(|(operator, slot)| operator.is_logical().then_some(slot))
+            }
+        }
     }
 
-    /// Whether the op that is running has `value` as a literal operand.
-    fn has_literal_operand(&self, value: &Value) -> bool {
-        self.recent_ops().take(2).any(|op| matches!(op, Op::Constant(literal) | Op::ApplyConstant(_, literal) if literal == value))
+    /// Whether the last operand of the op that is running is a literal.
+    fn is_literal(&self, operand: Slot) -> bool {
+        let earlier = self.unit().ops[..self.place.next - 1].iter();
+        let previous = earlier.rev().find(|op| !matches!(op, Op::Pause(..)));
+        self.variables.names.kind(operand) == Kind::Constant
+            || matches!(previous, Some(&Op::Constant(to, _)) if to == operand)
     }
 
     /// The function CONDITION.

@@ -5,11 +5,11 @@ use std::rc::Rc;
 use super::hooks::Hooks;
 use super::{Flow, Runner};
 use crate::error::Error;
+use crate::eval::{Finish, Operands, Slot, Slots};
 use crate::operator::Operator;
-use crate::program::checkpoint::Shown;
-use crate::program::code::{Op, Trap, Unit};
+use crate::program::code::{Op, Trap};
 use crate::program::errors::{self, keep_headroom};
-use crate::program::names::{Slot, Variable};
+use crate::program::names::Variable;
 use crate::settings::Construct;
 use crate::value::Value;
 
@@ -17,63 +17,94 @@ use crate::value::Value;
 const TICKS_PER_POLL: u64 = 64;
 
 impl Runner {
-    /// Runs ops of `unit`, which must be the present one. `None` asks to be called again, as the
-    /// unit or the traps have changed.
+    /// Runs `ops`, which must be the present unit's. `None` asks to be called again, as the unit
+    /// or the traps have changed.
+    ///
+    /// Unless it `IS_QUICK`, every operator goes by the fallback, where the hooks can watch it. So
+    /// they cost nothing in a run that is not watched.
     #[inline(never)]
-    pub(super) fn execute(
+    pub(super) fn execute<const IS_QUICK: bool>(
         &mut self,
-        unit: &Unit,
+        ops: &[Op],
         hooks: &mut Hooks<'_>,
     ) -> Result<Option<Flow>, Error> {
+        let mut next = self.place.next;
         loop {
-            let op = &unit.ops[self.place.next];
-            self.place.next += 1;
-            let context = &self.routine.context;
-            match op {
-                Op::Constant(value) => self.stack.push_clone(value)?,
-                Op::Load(slot) => match self.variables.named(*slot) {
-                    Some(value) => self.stack.push_clone(value)?,
-                    None => self.load(*slot).and_then(|name| self.stack.push(name))?,
-                },
-                Op::LoadCompound(stem, parts) => match self.variables.compound(*stem, parts)? {
-                    Some(value) => self.stack.push_clone(value)?,
-                    None => {
-                        self.load_compound(*stem, parts).and_then(|name| self.stack.push(name))?
+            let (op, context) = (&ops[next], &self.routine.context);
+            next += 1;
+            self.place.next = next;
+            match *op {
+                Op::Binary { operator, operands, stride, quick_to } => {
+                    match self.variables.quick_result(context, operator, operands) {
+                        Some(result) if IS_QUICK => {
+                            self.variables.set_number(quick_to, result)?;
+                            next += usize::from(stride) - 1;
+                        }
+                        _ => self.operate_by_rule(operator, operands, hooks)?,
                     }
-                },
-                Op::Prefix(prefix) => self.stack.apply_prefix(context, *prefix, hooks)?,
-                Op::Apply(operator) => self.stack.apply(context, *operator, hooks)?,
-                Op::ApplyConstant(operator, value) => {
-                    self.stack.apply_to(context, *operator, value, hooks)?;
                 }
-                Op::ApplyVariable(operator, slot) => match self.variables.named(*slot) {
-                    Some(value) => self.stack.apply_to(context, *operator, value, hooks)?,
-                    None => {
-                        let name = self.load(*slot)?;
-                        self.stack.push(name)?;
-                        self.stack.apply(&self.routine.context, *operator, hooks)?;
+                Op::Test { operator, operands, when, target } => {
+                    match self.variables.quick_truth(context, operator, operands) {
+                        Some(truth) if IS_QUICK => {
+                            next = if truth == when { target } else { next + 1 };
+                        }
+                        _ => self.operate_by_rule(operator, operands, hooks)?,
                     }
-                },
-                Op::Assign(variable) => {
-                    self.stack.pop_into(context, self.variables.place(variable)?, hooks)?;
+                }
+                Op::Prefix(prefix, slots) => {
+                    hooks.applying(context).operate_prefix(&mut self.variables, prefix, slots)?;
+                }
+                Op::Copy((to, from)) => self.variables.set(to, self.variables.get(from).clone())?,
+                Op::Constant(to, ref value) => self.variables.set(to, value.clone())?,
+                Op::LoadCompound(to, stem, ref parts) => {
+                    let value = self.load_compound(stem, parts)?;
+                    self.variables.set(to, value)?;
+                }
+                Op::CheckSet(slot) => {
+                    if self.variables.peek(slot).is_none() {
+                        self.load(slot)?;
+                    }
+                }
+                Op::CheckLeft(operator, slot) => {
+                    let left = self.variables.get(slot);
+                    if !(operator.is_arithmetic() && left.as_computed().is_some()) {
+                        hooks.applying(context).check_left(operator, left)?;
+                    }
+                }
+                Op::Assign(ref variable, from, finish) => {
+                    let value = self.take_as((from, finish), hooks)?;
+                    self.variables.assign(variable, Some(value))?;
                 }
                 Op::Jump(target) => {
                     self.tick(hooks)?;
-                    self.place.next = *target;
+                    next = target;
                 }
-                Op::Branch { condition, when, target } => {
-                    if self.stack.pop_condition(context, *condition, hooks)? == *when {
-                        self.place.next = *target;
+                Op::Branch { condition, value, when, target } => {
+                    let truth = match self.variables.get(value.0).as_bit() {
+                        Some(bit) => bit,
+                        None => {
+                            let value = self.take_as(value, hooks)?;
+                            self.routine.context.condition(condition, &value)?
+                        }
+                    };
+                    if truth == when {
+                        next = target;
                     }
                 }
-                Op::Loop(op) => self.run_loop(op, hooks)?,
-                Op::Call(call) => {
+                Op::Next(ref variable, top) => {
+                    if self.step(variable, hooks)? {
+                        next = top;
+                    }
+                }
+                Op::Loop(ref op) => next = self.manage_loop(op, hooks)?.unwrap_or(next),
+                Op::Call(ref call) => {
                     if self.call(call, hooks)? {
                         return Ok(None);
                     }
+                    next = self.place.next;
                 }
-                Op::Return { has_value } => {
-                    let value = has_value.then(|| self.pop(hooks)).transpose()?;
+                Op::Return(value) => {
+                    let value = self.take_optional(value, hooks)?;
                     let was_own = self.place.unit.is_none();
                     if let Some(flow) = self.finish_routine(value)? {
                         return Ok(Some(flow));
@@ -82,77 +113,90 @@ impl Runner {
                     if !(was_own && self.place.unit.is_none() && has_same_traps) {
                         return Ok(None);
                     }
+                    next = self.place.next;
                 }
-                Op::Procedure(exposed) => self.procedure(exposed, hooks)?,
-                Op::Recall { variable, is_base } => self.recall(variable, *is_base)?,
-                Op::CheckLeft(operator) => self.stack.check_left(context, *operator)?,
-                Op::RecallLiteral => self.recall_literal()?,
-                Op::Remember { variable, is_after_sign } => {
-                    self.remember(variable, *is_after_sign)?
+                Op::Procedure(ref exposed) => self.procedure(exposed, hooks)?,
+                Op::Recall(ref variable, base) => self.recall(variable, base)?,
+                Op::RecallLiteral(slots) => self.recall_literal(slots)?,
+                Op::Remember(ref variable, from) => self.remember(variable, from, hooks)?,
+                Op::Meet(construct) => self.meet(construct, hooks),
+                Op::Parse(ref parse) => self.parse(parse, hooks)?,
+                Op::Append(operator, operands, ref variable) if self.is_stepped() => {
+                    return self.append_and_pause(operator, operands, variable, hooks).map(Some);
                 }
-                Op::Meet(construct) => self.meet(*construct, hooks),
-                Op::Parse(parse) => self.parse(parse, hooks)?,
-                Op::Append(operator, variable) if self.is_stepped() => {
-                    return self.append_and_pause(*operator, variable, hooks).map(Some);
+                Op::Append(operator, operands, ref variable) => {
+                    self.append(operator, operands, variable, hooks)?;
                 }
-                Op::Append(operator, variable) => self.append(*operator, variable, hooks)?,
-                Op::Say => self.say(hooks)?,
-                op => return self.execute_rare(op, hooks),
+                Op::Say(value) => self.say(value, hooks)?,
+                _ => return self.execute_rare(op, hooks),
             }
         }
     }
 
     #[inline(never)]
     fn execute_rare(&mut self, op: &Op, hooks: &mut Hooks<'_>) -> Result<Option<Flow>, Error> {
-        match op {
-            Op::Pause { is_copy } => {
-                let shown = Shown::whole(self.stack.peek(&self.routine.context, hooks)?, *is_copy);
-                return Ok(Some(self.pause([shown].into())));
-            }
-            Op::PauseAtArguments { are_copies, calls_label: true } => {
-                return self.pause_at_arguments(are_copies, hooks).map(Some);
+        match *op {
+            Op::Pause(watched, finish) => return self.pause_at(&[watched], finish).map(Some),
+            Op::PauseAtArguments { ref arguments, calls_label: true } => {
+                return self.pause_at(arguments, Finish::AsText).map(Some);
             }
             Op::PauseIfIdle => return Ok(self.pause_if_idle()),
-            Op::PauseAtArguments { .. } | Op::Nothing => {}
-            Op::Exit { has_value } => {
-                return Ok(Some(Flow::Ended(has_value.then(|| self.pop(hooks)).transpose()?)));
-            }
+            Op::Exit(value) => return Ok(Some(Flow::Ended(self.take_optional(value, hooks)?))),
             Op::End => return self.finish_unit(),
-            Op::Drop(list) => self.drop_variables(list)?,
-            Op::Upper(variable) => self.upper(variable, hooks)?,
-            Op::Borrow(variable) => self.borrow(variable)?,
-            Op::GiveBack(variable) => self.give_back(variable, hooks)?,
-            Op::Trace => self.pop(hooks).and_then(|request| self.trace(&request, hooks))?,
-            Op::Address { has_value } => {
-                let environment = has_value.then(|| self.pop(hooks)).transpose()?;
+            Op::Drop(ref list) => self.drop_variables(list)?,
+            Op::Upper(ref variable) => self.upper(variable, hooks)?,
+            Op::Borrow(ref variable) => self.borrow(variable)?,
+            Op::GiveBack(ref variable) => self.give_back(variable, hooks)?,
+            Op::Trace(request) => {
+                let request = self.take(request, hooks)?;
+                self.trace(&request, hooks)?;
+            }
+            Op::Address(environment) => {
+                let environment = self.take_optional(environment, hooks)?;
                 self.address(environment);
             }
-            Op::Numeric { setting, has_value } => {
-                let value = has_value.then(|| self.pop(hooks)).transpose()?;
-                self.numeric(*setting, value.as_ref(), hooks)?;
+            Op::Numeric(setting, value) => {
+                let value = self.take_optional(value, hooks)?;
+                self.numeric(setting, value.as_ref(), hooks)?;
             }
-            Op::Push | Op::Queue => {
+            Op::Push(line) | Op::Queue(line) => {
                 // The queue holds text, and nothing else that a value knows.
-                let line = self.pop(hooks)?.try_with_bytes(Value::try_from_bytes)??;
+                let line = self.take(line, hooks)?.try_with_bytes(Value::try_from_bytes)??;
                 self.queue.try_reserve(1)?;
-                self.queue.insert(if matches!(op, Op::Push) { 0 } else { self.queue.len() }, line);
+                self.queue
+                    .insert(if matches!(op, Op::Push(_)) { 0 } else { self.queue.len() }, line);
             }
-            Op::Interpret => self.interpret(hooks)?,
-            Op::Signal => {
-                let label = self.pop(hooks)?;
+            Op::Interpret(text) => self.interpret(text, hooks)?,
+            Op::Signal(label) => {
+                let label = self.take(label, hooks)?;
                 self.tick(hooks)?;
                 self.signal(&label, hooks)?;
             }
-            Op::Trap(trap, label) => {
-                Rc::make_mut(&mut self.routine.settings).traps[*trap as usize].clone_from(label);
+            Op::Trap(trap, ref label) => {
+                Rc::make_mut(&mut self.routine.settings).traps[trap as usize].clone_from(label);
                 self.check_fuzz(hooks);
             }
-            Op::Command => self.command(hooks)?,
-            Op::Fail(error) => return Err(error.clone()),
-            // `Discard`; `execute` takes all the others.
-            _ => drop(self.pop(hooks)?),
+            Op::Command(command) => self.command(command, hooks)?,
+            Op::Discard(value) => drop(self.take(value, hooks)?),
+            Op::Fail(ref error) => return Err(error.clone()),
+            // These do nothing, or `execute` takes them.
+            _ => {}
         }
         Ok(None)
+    }
+
+    #[inline(always)]
+    fn operate_by_rule(
+        &mut self,
+        operator: Operator,
+        operands: Operands,
+        hooks: &mut Hooks<'_>,
+    ) -> Result<(), Error> {
+        hooks.applying(&self.routine.context).operate_by_rule(
+            &mut self.variables,
+            operator,
+            operands,
+        )
     }
 
     /// Marks a jump or a call, so that no loop or recursion escapes HALT.
@@ -174,30 +218,36 @@ impl Runner {
         }
     }
 
-    /// The variable lets go of its string first, so that the one on the stack has no clone.
+    /// The string grows where it lies. If that is in a temporary, the variable lets go of it first.
     #[inline(never)]
     pub(super) fn append(
         &mut self,
         operator: Operator,
+        operands: Operands,
         variable: &Variable,
         hooks: &mut Hooks<'_>,
     ) -> Result<(), Error> {
-        let more = self.pop(hooks)?;
-        self.variables.set(variable, Some(false.into()))?;
-        let outcome = self.stack.apply_to(&self.routine.context, operator, &more, hooks);
+        if operands.to != operands.left {
+            return self.operate_by_rule(
+                operator,
+                Operands { to: operands.left, ..operands },
+                hooks,
+            );
+        }
+        self.variables.assign(variable, Some(Value::ZERO))?;
+        let outcome = self.operate_by_rule(operator, operands, hooks);
         // After a failure, this is the string as it was.
-        self.stack
-            .pop_into(&self.routine.context, self.variables.place(variable)?, hooks)
-            .and(outcome)
+        let joined = self.variables.take(operands.to);
+        self.variables.assign(variable, Some(joined)).and(outcome)
     }
 
     /// An empty command does nothing anywhere; many a function is called as a clause that way.
-    fn command(&mut self, hooks: &mut Hooks<'_>) -> Result<(), Error> {
-        let command: Value = self.pop(hooks)?;
+    fn command(&mut self, command: Slot, hooks: &mut Hooks<'_>) -> Result<(), Error> {
+        let command = self.take(command, hooks)?;
         if command.try_with_bytes(|text| text.iter().all(|&byte| byte == b' '))? {
             let is_elsewhere = self.routine.settings.environments[0].is_some();
             self.meet_if(is_elsewhere, Construct::OTHER_ENVIRONMENT, hooks);
-            return self.variables.set_named(Slot::RC, Some(0.into()));
+            return self.variables.set(Slot::RC, 0.into());
         }
         let template = "{} is a command for the host system, and none is run here";
         Err(Error::about(errors::OUT_OF_REACH, template, [command]))

@@ -1,9 +1,10 @@
 //! The world, as the arithmetic sees it.
 
 use crate::error::Error;
-use crate::eval::{Host, LostDigits};
+use crate::eval::{Applying, Host, LostDigits};
 use crate::program::errors;
 use crate::program::world::World;
+use crate::settings::Context;
 use crate::trace::Step;
 
 pub(super) struct Hooks<'a> {
@@ -17,6 +18,12 @@ pub(super) struct Hooks<'a> {
 impl<'a> Hooks<'a> {
     pub(super) fn new(world: &'a mut dyn World) -> Self {
         Self { is_tracing: world.is_tracing(), world, traps_lost_digits: false, is_fatal: false }
+    }
+
+    /// The runner places an error itself, so the operation needs no site.
+    #[inline(always)]
+    pub(super) fn applying<'b>(&'b mut self, context: &'b Context) -> Applying<'b, Self, ()> {
+        Applying { context, host: self, site: () }
     }
 
     #[inline]

@@ -8,6 +8,7 @@ use super::Runner;
 use super::hooks::Hooks;
 use crate::clock::LocalTime;
 use crate::error::Error;
+use crate::eval::borrowed;
 use crate::functions::Arguments;
 use crate::functions::calendar::Calendar;
 use crate::program::code::Intrinsic;
@@ -28,13 +29,15 @@ impl Runner {
         hooks: &mut Hooks<'_>,
     ) -> Result<Value, Error> {
         let (_, name, most) = Intrinsic::NAMED[intrinsic as usize];
-        let (context, given) = (self.routine.context, &self.stack.values()[first..]);
-        let arguments = Arguments::at_most(&context, name, given, most)?;
+        let (context, given) = (self.routine.context, borrowed(&self.stack[first..])?);
+        let arguments = Arguments::at_most(&context, name, &given, most)?;
         if let (Intrinsic::Arg, None) = (intrinsic, arguments.optional(2)) {
             return self.arg(&arguments, None);
         }
+        drop(given);
         // None takes so many, so those that are left behind change only which error it is.
-        let values: SmallVec<[_; 4]> = given.iter().take(8).cloned().collect();
+        let owned: SmallVec<[_; 4]> = self.stack.drain(first..).take(8).collect();
+        let values = borrowed(&owned)?;
         let arguments = &Arguments::at_most(&context, name, &values, most)?;
         match intrinsic {
             Intrinsic::Address => Ok(self.environment(hooks)),
@@ -82,12 +85,12 @@ impl Runner {
     /// The routine's argument at this index, from 0.
     #[inline]
     pub(super) fn argument(&self, index: usize) -> Option<&Value> {
-        self.stack.values()[self.routine.arguments.clone()].get(index)?.as_ref()
+        self.stack[self.routine.arguments.clone()].get(index)?.as_ref()
     }
 
     fn arg(&self, arguments: &Arguments<'_>, option: Option<u8>) -> Result<Value, Error> {
         if option.is_none() && arguments.optional(1).is_none() {
-            let given = &self.stack.values()[self.routine.arguments.clone()];
+            let given = &self.stack[self.routine.arguments.clone()];
             return Ok(given.iter().rposition(Option::is_some).map_or(0, |last| last + 1).into());
         }
         let position = self.routine.context.position_argument("ARG", 1, arguments.required(1)?)?;

@@ -4,9 +4,11 @@ use super::hooks::Hooks;
 use super::{LoopState, Runner};
 use crate::error::Error;
 use crate::eval::ControlledLoop;
-use crate::program::code::{LoopOp, Phrase};
+use crate::number::Number;
+use crate::program::code::{Address, LoopOp, Phrase};
 use crate::program::errors::{self, push};
 use crate::program::names::Variable;
+use crate::settings::Construct;
 
 /// SIGNAL and CALL can lead into a loop that never started.
 #[cold]
@@ -15,26 +17,26 @@ fn no_loop() -> Error {
 }
 
 impl Runner {
+    /// Steps the innermost loop's variable, and says whether the loop goes on.
     #[inline(always)]
-    pub(super) fn run_loop(&mut self, op: &LoopOp, hooks: &mut Hooks<'_>) -> Result<(), Error> {
-        let LoopOp::Next(variable, top) = op else { return self.manage_loop(op, hooks) };
+    pub(super) fn step(
+        &mut self,
+        variable: &Variable,
+        hooks: &mut Hooks<'_>,
+    ) -> Result<bool, Error> {
         self.tick(hooks)?;
         let Some([.., LoopState::Controlled(control, _)]) =
             self.loops.get_mut(self.routine.outer_loops..)
         else {
             return Err(no_loop());
         };
-        let goes_on = match self.variables.simple_mut(variable) {
-            Some(value) => control.step(&self.routine.context, value, hooks)?,
-            None => self.step_apart(variable, hooks)?,
-        };
-        if goes_on {
-            self.place.next = *top;
+        match self.variables.simple_mut(variable) {
+            Some(value) => control.step(&self.routine.context, value, hooks),
+            None => self.step_apart(variable, hooks),
         }
-        Ok(())
     }
 
-    /// Steps a variable that is compound or unset, and says whether the loop goes on.
+    /// Like `step`, for a variable that is compound or unset.
     #[inline(never)]
     fn step_apart(&mut self, variable: &Variable, hooks: &mut Hooks<'_>) -> Result<bool, Error> {
         let (context, mut value) = (self.routine.context, self.value_of(variable)?);
@@ -42,22 +44,29 @@ impl Runner {
             return Err(no_loop());
         };
         let goes_on = control.step(&context, &mut value, hooks)?;
-        self.variables.set(variable, Some(value)).map(|()| goes_on)
+        self.variables.assign(variable, Some(value)).map(|()| goes_on)
     }
 
+    /// Gives the address to jump to, if any.
     #[inline(never)]
-    fn manage_loop(&mut self, op: &LoopOp, hooks: &mut Hooks<'_>) -> Result<(), Error> {
+    pub(super) fn manage_loop(
+        &mut self,
+        op: &LoopOp,
+        hooks: &mut Hooks<'_>,
+    ) -> Result<Option<Address>, Error> {
         let context = self.routine.context;
-        match op {
-            LoopOp::Start => {
-                let (control, first) = ControlledLoop::start(&context, &self.pop(hooks)?, hooks)?;
+        match *op {
+            LoopOp::Start(start) => {
+                let start = self.take(start, hooks)?;
+                let (control, first) = ControlledLoop::start(&context, &start, hooks)?;
                 push(&mut self.loops, LoopState::Controlled(control, Some(first)))?;
             }
-            LoopOp::Phrase(phrase) => {
-                let value = self.stack.pop(&context, hooks)?;
-                match phrase {
-                    Phrase::To | Phrase::By => self.check_limit_or_step(&value, hooks),
-                    Phrase::For => self.check_count(&value, hooks),
+            LoopOp::Phrase { phrase, value, is_negated } => {
+                let value = self.take_as(value, hooks)?;
+                if phrase == Phrase::For {
+                    self.check_count(&value, hooks);
+                } else if is_negated && value.as_computed().is_some_and(Number::is_zero) {
+                    self.meet(Construct::NEGATED_ZERO, hooks);
                 }
                 let LoopState::Controlled(control, _) = self.innermost_loop()? else {
                     return Err(no_loop());
@@ -68,37 +77,30 @@ impl Runner {
                     Phrase::For => control.set_for(&context, &value)?,
                 }
             }
-            LoopOp::Enter(variable, exit) => {
-                if !self.enter(variable, hooks)? {
-                    self.place.next = *exit;
-                }
+            LoopOp::Enter(ref variable, exit) => {
+                return Ok((!self.enter(variable, hooks)?).then_some(exit));
             }
-            LoopOp::Repeat(exit) => {
-                let count = self.pop(hooks)?;
+            LoopOp::Repeat(count, exit) => {
+                let count = self.take(count, hooks)?;
                 self.check_count(&count, hooks);
                 let count = context.repetitions(&count)?;
                 push(&mut self.loops, LoopState::Counted(count))?;
-                if count == 0 {
-                    self.place.next = *exit;
-                }
+                return Ok((count == 0).then_some(exit));
             }
-            LoopOp::CountDown(top) | LoopOp::Next(_, top) => {
+            LoopOp::CountDown(top) => {
                 self.tick(hooks)?;
                 let LoopState::Counted(left) = self.innermost_loop()? else {
                     return Err(no_loop());
                 };
                 *left -= 1;
-                if *left > 0 {
-                    self.place.next = *top;
-                }
+                return Ok((*left > 0).then_some(top));
             }
             LoopOp::Unwind(count) => {
-                self.loops.truncate(
-                    self.loops.len().saturating_sub(*count).max(self.routine.outer_loops),
-                );
+                let kept = self.loops.len().saturating_sub(count).max(self.routine.outer_loops);
+                self.loops.truncate(kept);
             }
         }
-        Ok(())
+        Ok(None)
     }
 
     /// Says whether the body runs.
@@ -109,7 +111,7 @@ impl Runner {
         };
         let first = first.take().ok_or_else(no_loop)?;
         let runs = control.admits(&context, &first, hooks)?;
-        self.variables.set(variable, Some(first))?;
+        self.variables.assign(variable, Some(first))?;
         Ok(runs)
     }
 

@@ -3,43 +3,59 @@
 use super::Runner;
 use super::hooks::Hooks;
 use crate::error::Error;
+use crate::eval::{Finish, Slot, Slots};
 use crate::program::names::Variable;
 use crate::settings::Construct;
 
 impl Runner {
     #[inline(never)]
-    pub(super) fn recall(&mut self, variable: &Variable, is_base: bool) -> Result<(), Error> {
+    pub(super) fn recall(
+        &mut self,
+        variable: &Variable,
+        base: Option<(Slot, Slot)>,
+    ) -> Result<(), Error> {
         let (context, held) = (&self.routine.context, self.variables.held(variable)?);
-        if held.digits == 0 {
-            let Some(value) = &held.value else { return Ok(()) };
-            let Some(_) = context.number(value)? else { return Ok(()) };
+        if held.digits == 0
+            && let Some(value) = &held.value
+            && context.number(value)?.is_some()
+        {
             held.digits = context.digits();
         }
-        if is_base { self.stack.pass_on_digits(held.digits) } else { Ok(()) }
+        let digits = held.digits;
+        base.map_or(Ok(()), |slots| self.pass_on_digits(digits, slots))
     }
 
     #[inline(never)]
-    pub(super) fn recall_literal(&mut self) -> Result<(), Error> {
-        // The text of an INTERPRET is read anew each time.
+    pub(super) fn recall_literal(&mut self, slots: (Slot, Slot)) -> Result<(), Error> {
+        // The text of an INTERPRET is read anew each time, into the slot of the result.
         if self.place.unit.is_some() {
             return Ok(());
         }
         self.literal_digits.try_reserve(1)?;
         let digits = self.routine.context.digits();
-        self.stack.pass_on_digits(*self.literal_digits.entry(self.place.next).or_insert(digits))
+        let digits = *self.literal_digits.entry(self.place.next).or_insert(digits);
+        self.pass_on_digits(digits, slots)
+    }
+
+    /// Has a power of the operand, or a sign before it, printed with `digits`, unless that is 0.
+    fn pass_on_digits(&mut self, digits: u32, (to, from): (Slot, Slot)) -> Result<(), Error> {
+        let (context, base) = (&self.routine.context, self.variables.take(from));
+        let base = if digits > 0 { context.printed_with(base, digits.into()) } else { base };
+        self.variables.set(to, base)
     }
 
     #[inline(never)]
     pub(super) fn remember(
         &mut self,
         variable: &Variable,
-        is_after_sign: bool,
+        from: Slot,
+        hooks: &mut Hooks<'_>,
     ) -> Result<(), Error> {
-        let held = self.variables.held(variable)?;
-        let number = held.value.as_ref().and_then(|value| value.as_computed());
-        let shortened = number.filter(|number| number.is_shortened()).map(|number| number.len());
-        let own = if is_after_sign { self.stack.digits_of_signed() } else { shortened };
-        held.digits = own.map_or(self.routine.context.digits(), |digits| digits as u32);
+        let own = self.variables.get(from).own_digits();
+        let value = self.take_as((from, Finish::AsNumber), hooks)?;
+        self.variables.assign(variable, Some(value))?;
+        self.variables.held(variable)?.digits =
+            own.map_or(self.routine.context.digits(), |digits| digits as u32);
         Ok(())
     }
 

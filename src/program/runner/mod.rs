@@ -1,5 +1,5 @@
-//! Runs compiled code. Calls, loops and operands are all on stacks of its own, so that no program
-//! can exhaust the thread's.
+//! Runs compiled code: the machine does the operators, and this the language around them. Calls and
+//! loops are on stacks of its own, so that no program can exhaust the thread's.
 
 mod calls;
 mod checks;
@@ -31,7 +31,8 @@ use super::variables::{Exposure, Variables};
 use super::world::World;
 use crate::clock::LocalTime;
 use crate::error::Error;
-use crate::eval::{ControlledLoop, ValueStack};
+use crate::eval::{Applying, ControlledLoop, Finish, Host, Slot};
+use crate::memory::collected;
 use crate::settings::Context;
 use crate::value::Value;
 use hooks::Hooks;
@@ -43,7 +44,8 @@ pub(super) struct Runner {
     routine: Routine,
     /// The routines and INTERPRETs that wait, the innermost last.
     callers: Vec<Caller>,
-    stack: ValueStack,
+    /// For each call, the temporaries that wait for it, and then its arguments.
+    stack: Vec<Option<Value>>,
     loops: Vec<LoopState>,
     variables: Variables,
     /// Kept for its allocation.
@@ -102,8 +104,18 @@ struct Inherited {
 
 struct Caller {
     place: Place,
-    /// The routine that called, and whether it wants a value; `None` for an INTERPRET.
-    routine: Option<(Routine, bool)>,
+    /// `None` for an INTERPRET.
+    routine: Option<(Routine, Resumption)>,
+}
+
+/// How a routine goes on after a call. Between two clauses no temporary waits, so a call can be
+/// made there for any reason, such as a condition.
+#[derive(Clone, Copy)]
+struct Resumption {
+    /// The slot for the result: a temporary, which needs one, or RESULT.
+    to: Slot,
+    /// How many temporaries were put on the stack.
+    depth: u32,
 }
 
 enum LoopState {
@@ -135,11 +147,9 @@ impl Runner {
         context: Context,
         arguments: &[Option<Value>],
     ) -> Result<Self, Error> {
-        let mut stack = ValueStack::default();
-        let mut values = arguments.iter().flatten();
-        values.try_for_each(|argument| stack.push(context.as_string(argument.clone())))?;
-        let given: Vec<_> = arguments.iter().map(Option::is_some).collect();
-        stack.make_arguments(&context, &given, &mut ())?;
+        let as_string = |value: &Option<Value>| value.clone().map(|value| context.as_string(value));
+        let mut stack = collected(arguments.len(), arguments.iter().map(as_string))?;
+        Applying { context: &context, host: &mut (), site: () }.finish_arguments(&mut stack)?;
         let arguments = 0..arguments.len();
         Ok(Self {
             variables: Variables::new(script.names.clone(), context.limits().max_length())?,
@@ -175,7 +185,10 @@ impl Runner {
         loop {
             hooks.traps_lost_digits = self.traps(Trap::LostDigits);
             let unit = self.place.unit.clone();
-            match self.execute(unit.as_deref().unwrap_or(&script.unit), &mut hooks) {
+            let ops = &unit.as_deref().unwrap_or(&script.unit).ops;
+            let execute =
+                if hooks.is_tracing() { Self::execute::<false> } else { Self::execute::<true> };
+            match execute(self, ops, &mut hooks) {
                 Ok(Some(flow)) => return Ok(flow),
                 Ok(None) => {}
                 Err(error) => {
@@ -202,22 +215,34 @@ impl Runner {
         &self.unit().ops[self.place.next.saturating_sub(1)]
     }
 
-    /// The op that is running, and then those before it, without the pauses.
-    fn recent_ops(&self) -> impl Iterator<Item = &Op> {
-        let ops = self.unit().ops[..self.place.next].iter().rev();
-        ops.filter(|op| !matches!(op, Op::Pause { .. }))
-    }
-
     #[inline]
     fn unit(&self) -> &Unit {
         self.place.unit.as_deref().unwrap_or(&self.script.unit)
     }
 
-    /// The value of the expression that has just been worked out, as an argument would have it.
+    /// The value of an expression, as an argument would have it.
     #[inline(always)]
-    fn pop(&mut self, hooks: &mut Hooks<'_>) -> Result<Value, Error> {
-        self.stack.make_arguments(&self.routine.context, &[true], hooks)?;
-        self.stack.pop(&self.routine.context, hooks)
+    fn take(&mut self, slot: Slot, hooks: &mut Hooks<'_>) -> Result<Value, Error> {
+        self.take_as((slot, Finish::AsText), hooks)
+    }
+
+    #[inline(always)]
+    fn take_as(
+        &mut self,
+        (slot, how): (Slot, Finish),
+        hooks: &mut Hooks<'_>,
+    ) -> Result<Value, Error> {
+        let mut value = self.variables.take(slot);
+        hooks.applying(&self.routine.context).finish(&mut value, how).map(|()| value)
+    }
+
+    #[inline(always)]
+    fn take_optional(
+        &mut self,
+        slot: Option<Slot>,
+        hooks: &mut Hooks<'_>,
+    ) -> Result<Option<Value>, Error> {
+        slot.map(|slot| self.take(slot, hooks)).transpose()
     }
 
     #[inline]

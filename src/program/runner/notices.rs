@@ -3,12 +3,12 @@
 use super::Runner;
 use super::hooks::Hooks;
 use crate::error::{Error, ErrorCode};
+use crate::eval::Slots;
 use crate::operator::Operator;
 use crate::program::code::{LoopOp, Op, Pauses, Phrase};
 use crate::program::errors;
 use crate::program::notice::{Notice, NoticeKind};
 use crate::settings::{Construct, Stance};
-use crate::value::Value;
 
 impl Runner {
     /// The op that is running has `construct`.
@@ -41,6 +41,7 @@ impl Runner {
             return;
         }
         let op = self.op();
+        let is_power = matches!(op.operation(), Some((Operator::Power, _)));
         let name = self.routine.context.interpreter().name;
         let message = match error.code() {
             errors::NO_ROUTINE if matches!(op, Op::Call(call) if call.construct.is_some()) => {
@@ -53,22 +54,21 @@ impl Runner {
             ErrorCode::LIMIT | ErrorCode::NESTING | errors::TOO_DEEP => {
                 return self.meet(Construct::ERROR_AT_LIMIT, hooks);
             }
-            ErrorCode::DIVISION_BY_ZERO if op.operator() == Some(Operator::Power) => {
+            ErrorCode::DIVISION_BY_ZERO if is_power => {
                 return self.meet(Construct::POWER_OF_ZERO, hooks);
             }
             errors::LOST_DIGITS
-                if matches!(op, Op::Call(_) | Op::Loop(_))
-                    || op.operator() == Some(Operator::Power) =>
+                if matches!(op, Op::Call(_) | Op::Loop(_) | Op::Next(..)) || is_power =>
             {
                 return self.meet(Construct::RARE_LOSTDIGITS, hooks);
             }
-            errors::LOST_DIGITS if self.may_divide_with_zero() => {
+            errors::LOST_DIGITS if self.divides_with_zero() => {
                 return self.meet(Construct::LOSTDIGITS_AT_ZERO, hooks);
             }
-            _ if matches!(op, Op::Loop(LoopOp::Start)) && self.phrases_may_act() => {
+            _ if matches!(op, Op::Loop(LoopOp::Start(_))) && self.phrases_may_act() => {
                 return self.meet(Construct::ERROR_IN_START, hooks);
             }
-            _ if matches!(op, Op::Interpret) => {
+            _ if matches!(op, Op::Interpret(_)) => {
                 return self.meet(Construct::ERROR_IN_INTERPRET, hooks);
             }
             errors::NO_NAME if !matches!(op, Op::Fail(_)) => {
@@ -84,28 +84,25 @@ impl Runner {
         }
     }
 
-    /// Whether the op that has failed is a division, and either operand may be 0.
-    fn may_divide_with_zero(&self) -> bool {
+    /// Whether the op that has failed is a division, and either operand is 0.
+    fn divides_with_zero(&self) -> bool {
         use Operator::{Divide, IntegerDivide, Remainder};
-        let left = self.stack.values().last().and_then(Option::as_ref);
-        let right = match self.op() {
-            Op::ApplyConstant(_, value) => Some(value),
-            Op::ApplyVariable(_, slot) => self.variables.named(*slot),
-            // It has left the stack.
-            _ => None,
+        let (&Op::Binary { operator, operands, .. } | &Op::Test { operator, operands, .. }) =
+            self.op()
+        else {
+            return false;
         };
-        let is_zero =
-            |value: &Value| matches!(value.try_as_number(), Ok(Some(number)) if number.is_zero());
-        matches!(self.op().operator(), Some(Divide | IntegerDivide | Remainder))
-            && [left, right].into_iter().any(|operand| operand.is_none_or(is_zero))
+        let is_zero = |slot| matches!(self.variables.get(slot).try_as_number(), Ok(Some(number)) if number.is_zero());
+        matches!(operator, Divide | IntegerDivide | Remainder)
+            && (is_zero(operands.left) || is_zero(operands.right))
     }
 
     /// Whether the rest of the DO that has just started might call a routine, or fail otherwise.
     fn phrases_may_act(&self) -> bool {
         let later = self.unit().ops[self.place.next..].iter();
         later.take_while(|op| !matches!(op, Op::Loop(LoopOp::Enter(..)))).any(|op| {
-            op.operator().is_some()
-                || matches!(op, Op::Call(_) | Op::Loop(LoopOp::Phrase(Phrase::For)))
+            op.operation().is_some()
+                || matches!(op, Op::Call(_) | Op::Loop(LoopOp::Phrase { phrase: Phrase::For, .. }))
         })
     }
 

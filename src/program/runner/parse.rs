@@ -29,11 +29,7 @@ impl Runner {
     #[inline(never)]
     pub(super) fn parse(&mut self, parse: &Parse, hooks: &mut Hooks<'_>) -> Result<(), Error> {
         for (index, template) in parse.templates.iter().enumerate() {
-            let mut value = match parse.source {
-                ParseSource::Arg => self.argument(index).cloned().unwrap_or_default(),
-                _ if index > 0 => Value::default(),
-                source => self.parse_source(source, hooks)?,
-            };
+            let mut value = self.parse_source(parse.source, index, hooks)?;
             if let Some(change_case) = parse.change_case.filter(|_| has_letters(&value)) {
                 let mut text = value.try_with_bytes(copied)??;
                 change_case(&mut text);
@@ -46,7 +42,7 @@ impl Runner {
                     for target in targets {
                         let word = value.take().unwrap_or_default();
                         target.iter().try_for_each(|target| {
-                            self.variables.set(target, Some(word.clone()))
+                            self.variables.assign(target, Some(word.clone()))
                         })?;
                     }
                 }
@@ -58,10 +54,19 @@ impl Runner {
         Ok(())
     }
 
-    fn parse_source(&mut self, source: ParseSource, hooks: &mut Hooks<'_>) -> Result<Value, Error> {
+    /// The text for the template at `index`.
+    #[inline(always)]
+    fn parse_source(
+        &mut self,
+        source: ParseSource,
+        index: usize,
+        hooks: &mut Hooks<'_>,
+    ) -> Result<Value, Error> {
         let context = self.routine.context;
         match source {
-            ParseSource::Stack | ParseSource::Arg => self.pop(hooks),
+            ParseSource::Arg => Ok(self.argument(index).cloned().unwrap_or_default()),
+            _ if index > 0 => Ok(Value::EMPTY),
+            ParseSource::Value(slot) => self.take(slot, hooks),
             ParseSource::Pull => self.queue.pop_front().map_or_else(|| self.read_line(hooks), Ok),
             ParseSource::LineIn => self.read_line(hooks),
             ParseSource::Numeric => {
@@ -152,7 +157,7 @@ impl Runner {
                 Some(page) => page.decode(share)?.into(),
                 None => Value::try_from_bytes(share)?,
             };
-            self.variables.set(target, Some(context.as_string(value)))?;
+            self.variables.assign(target, Some(context.as_string(value)))?;
         }
         Ok(())
     }

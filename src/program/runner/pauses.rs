@@ -5,11 +5,12 @@ use smallvec::SmallVec;
 use super::hooks::Hooks;
 use super::{Flow, Runner};
 use crate::error::Error;
-use crate::memory;
+use crate::eval::{Applying, Finish, Operands, Slots};
+use crate::memory::MemoryError;
 use crate::operator::Operator;
 use crate::program::checkpoint::{Checkpoint, Shown};
+use crate::program::code::Watched;
 use crate::program::names::Variable;
-use crate::value::Value;
 
 /// A run pauses after so many passes of loops that work out no value.
 const IDLE_PASSES: u32 = 16;
@@ -29,26 +30,26 @@ impl Runner {
     pub(super) fn append_and_pause(
         &mut self,
         operator: Operator,
+        operands: Operands,
         variable: &Variable,
         hooks: &mut Hooks<'_>,
     ) -> Result<Flow, Error> {
-        let start = self.stack.values().iter().rev().nth(1).and_then(Option::as_ref);
-        let copied = start.filter(|start| start.as_computed().is_none()).map_or(0, Value::len);
-        self.append(operator, variable, hooks)?;
+        let start = self.variables.get(operands.left);
+        let copied = if start.as_computed().is_none() { start.len() } else { 0 };
+        self.append(operator, operands, variable, hooks)?;
         let shown = Shown::new(self.value_of(variable)?, copied);
         Ok(self.pause([shown].into()))
     }
 
-    pub(super) fn pause_at_arguments(
-        &mut self,
-        are_copies: &[bool],
-        hooks: &mut Hooks<'_>,
-    ) -> Result<Flow, Error> {
-        let given = memory::filled(true, are_copies.len())?;
-        let first = self.stack.make_arguments(&self.routine.context, &given, hooks)?;
-        let arguments = self.stack.values()[first..].iter().flatten().zip(are_copies);
-        let shown = arguments.map(|(value, &is_copy)| Shown::whole(value, is_copy));
-        let shown = memory::collected(are_copies.len(), shown)?;
-        Ok(self.pause(shown.into()))
+    /// Shows values as they will be when they are finished.
+    pub(super) fn pause_at(&mut self, watched: &[Watched], how: Finish) -> Result<Flow, Error> {
+        let mut applying = Applying { context: &self.routine.context, host: &mut (), site: () };
+        let mut shown = SmallVec::new();
+        shown.try_reserve_exact(watched.len()).map_err(|_| MemoryError)?;
+        for &Watched { slot, is_copy } in watched.iter().rev() {
+            shown.push(Shown::whole(&*applying.finished(self.variables.get(slot), how)?, is_copy));
+        }
+        shown.reverse();
+        Ok(self.pause(shown))
     }
 }

@@ -7,6 +7,7 @@ use super::hooks::Hooks;
 use crate::error::{Error, ErrorCode};
 use crate::functions::Arguments;
 use crate::program::code::{Op, Setting};
+use crate::program::names::Kind;
 use crate::program::notice::{Notice, NoticeKind};
 use crate::program::tracing::Tracing;
 use crate::program::world::World;
@@ -44,14 +45,12 @@ impl Runner {
 
     /// Tells of each NUMERIC before the first label that would change a setting.
     pub(super) fn note_skipped_settings(&self, world: &mut dyn World) {
-        let (unit, context) = (&self.script.unit, self.routine.context);
+        let (unit, names, context) = (&self.script.unit, &self.script.names, self.routine.context);
         for &address in &self.script.opening_settings {
-            let Op::Numeric { setting, has_value } = unit.ops[address] else { continue };
-            let changed = match address.checked_sub(1).map(|before| &unit.ops[before]) {
-                _ if !has_value => setting.changed(context, None).ok(),
-                Some(Op::Constant(value)) => setting.changed(context, Some(value)).ok(),
-                _ => None,
-            };
+            let Op::Numeric(setting, slot) = unit.ops[address] else { continue };
+            let is_known = slot.is_none_or(|slot| names.kind(slot) == Kind::Constant);
+            let value = slot.map(|slot| names.name(slot));
+            let changed = is_known.then(|| setting.changed(context, value).ok()).flatten();
             if changed != Some(context) {
                 let message = format!(
                     "a call starts at its label, so it passes over this NUMERIC \

@@ -3,6 +3,7 @@
 use super::Runner;
 use super::hooks::Hooks;
 use crate::error::Error;
+use crate::eval::Slot;
 use crate::functions::Arguments;
 use crate::program::code::Trap;
 use crate::program::errors;
@@ -12,8 +13,8 @@ use crate::value::Value;
 
 impl Runner {
     #[inline(never)]
-    pub(super) fn say(&mut self, hooks: &mut Hooks<'_>) -> Result<(), Error> {
-        write(Stream::Output, &self.pop(hooks)?, true, hooks)
+    pub(super) fn say(&mut self, value: Slot, hooks: &mut Hooks<'_>) -> Result<(), Error> {
+        write(Stream::Output, &self.take(value, hooks)?, true, hooks)
     }
 
     /// CHAROUT or LINEOUT. Either gives what it could not write, which is nothing.

@@ -3,11 +3,12 @@
 use super::Runner;
 use super::hooks::Hooks;
 use crate::error::Error;
+use crate::eval::{Slot, Slots};
 use crate::functions::Arguments;
 use crate::functions::Datatype;
 use crate::program::code::{Listed, Trap};
 use crate::program::errors::{self, copied, push};
-use crate::program::names::{Part, Slot, Variable};
+use crate::program::names::{Part, Variable};
 use crate::settings::Construct;
 use crate::syntax::Lexeme;
 use crate::value::Value;
@@ -15,7 +16,7 @@ use crate::value::Value;
 impl Runner {
     #[inline(always)]
     pub(super) fn load(&self, slot: Slot) -> Result<Value, Error> {
-        match self.variables.named(slot) {
+        match self.variables.peek(slot) {
             Some(value) => Ok(value.clone()),
             None => self.no_value(self.variables.names.name(slot).clone()),
         }
@@ -50,9 +51,9 @@ impl Runner {
         for Listed { variable, is_indirect } in list {
             if *is_indirect {
                 let named = self.variables_named_by(variable)?;
-                named.iter().try_for_each(|variable| self.variables.set(variable, None))?;
+                named.iter().try_for_each(|variable| self.variables.assign(variable, None))?;
             } else {
-                self.variables.set(variable, None)?;
+                self.variables.assign(variable, None)?;
             }
         }
         Ok(())
@@ -66,13 +67,13 @@ impl Runner {
     ) -> Result<(), Error> {
         let mut text = self.value_of(variable)?.try_with_bytes(copied)??;
         if let Variable::Compound(stem, _) = variable {
-            self.meet_if(self.variables.named(*stem).is_some(), Construct::UPPER_OF_DEFAULT, hooks);
+            self.meet_if(self.variables.peek(*stem).is_some(), Construct::UPPER_OF_DEFAULT, hooks);
         }
-        if !text.iter().any(u8::is_ascii_lowercase) || self.variables.get(variable)?.is_none() {
+        if !text.iter().any(u8::is_ascii_lowercase) || self.variables.find(variable)?.is_none() {
             return Ok(());
         }
         text.make_ascii_uppercase();
-        self.variables.set(variable, Some(text.into()))
+        self.variables.assign(variable, Some(text.into()))
     }
 
     /// The variables that the words of `list` name.
@@ -112,7 +113,7 @@ impl Runner {
     ) -> Result<Value, Error> {
         let name = arguments.required(1)?;
         Ok(Value::from(match self.variable_named(&name.try_to_bytes()?)? {
-            Some(variable) if self.variables.get(&variable)?.is_some() => "VAR",
+            Some(variable) if self.variables.find(&variable)?.is_some() => "VAR",
             Some(variable) => {
                 self.meet_if(
                     self.variables.names.is_stem(&variable),
@@ -148,12 +149,12 @@ impl Runner {
             text.make_ascii_uppercase();
             return Ok(text.into());
         };
-        let old = match (self.variables.get(&variable)?.cloned(), &variable) {
+        let old = match (self.variables.find(&variable)?.cloned(), &variable) {
             (Some(old), _) => old,
             (None, Variable::Named(slot)) => self.variables.names.name(*slot).clone(),
             (None, Variable::Compound(stem, parts)) => self.variables.derived_name(*stem, parts)?,
         };
-        new.map(|new| self.variables.set(&variable, Some(new.clone()))).transpose()?;
+        new.map(|new| self.variables.assign(&variable, Some(new.clone()))).transpose()?;
         Ok(old)
     }
 }

@@ -2,7 +2,8 @@
 //!
 //! Every routine uses the same cells. A cell belongs to the PROCEDURE of one level, and is unset to
 //! any other. The first write at a deeper level saves what the cell held, and the RETURN puts that
-//! back, so a call costs time only for the variables that it sets.
+//! back, so a call costs time only for the variables that it sets. Constants and temporaries have
+//! cells too, at levels above any that a run can reach.
 
 mod scope;
 mod tails;
@@ -10,8 +11,10 @@ mod tails;
 use std::borrow::Cow;
 
 use super::errors::{extend, push};
-use super::names::{Names, Part, Slot, Variable};
+use super::names::{Kind, Names, Part, Variable};
 use crate::error::{Error, ErrorCode};
+use crate::eval::{Slot, Slots};
+use crate::memory::MemoryError;
 use crate::value::Value;
 pub(super) use scope::Exposure;
 use tails::{Tail, Tails};
@@ -33,6 +36,9 @@ impl Held {
         &mut self.value
     }
 }
+
+const TEMPORARY: u32 = u32::MAX;
+const CONSTANT: u32 = TEMPORARY - 1;
 
 #[derive(Default)]
 struct Cell {
@@ -88,16 +94,27 @@ impl Variables {
         Ok(variables)
     }
 
-    /// Gives each new name its cell.
+    /// Gives each new slot its cell.
     pub(super) fn add_cells(&mut self) -> Result<(), Error> {
         self.cells.try_reserve(self.names.len() - self.cells.len())?;
-        self.cells.resize_with(self.names.len(), Cell::default);
+        for slot in (self.cells.len()..self.names.len()).map(|index| Slot(index as u32)) {
+            let (level, value) = match self.names.kind(slot) {
+                Kind::Variable => (0, None),
+                Kind::Constant => (CONSTANT, Some(self.names.name(slot).clone())),
+                Kind::Temporary => (TEMPORARY, None),
+            };
+            self.cells.push(Cell { level, held: Held { value, ..Held::default() }, tails: None });
+        }
         Ok(())
     }
 
+    /// The value of an operand. That of a temporary is moved out.
     #[inline(always)]
-    pub(super) fn named(&self, slot: Slot) -> Option<&Value> {
-        self.cell(slot)?.held.value.as_ref()
+    pub(super) fn take(&mut self, slot: Slot) -> Value {
+        match &mut self.cells[slot.index()] {
+            Cell { level: TEMPORARY, held, .. } => held.value.take().unwrap_or_default(),
+            _ => self.get(slot).clone(),
+        }
     }
 
     #[inline(always)]
@@ -108,9 +125,9 @@ impl Variables {
     }
 
     #[inline]
-    pub(super) fn get(&mut self, variable: &Variable) -> Result<Option<&Value>, Error> {
+    pub(super) fn find(&mut self, variable: &Variable) -> Result<Option<&Value>, Error> {
         match variable {
-            Variable::Named(slot) => Ok(self.named(*slot)),
+            Variable::Named(slot) => Ok(self.peek(*slot)),
             Variable::Compound(stem, parts) => self.compound(*stem, parts),
         }
     }
@@ -118,55 +135,44 @@ impl Variables {
     /// Where a variable's new value goes; it must then be written. All the compound variables of a
     /// stem are cleared.
     #[inline(always)]
-    pub(super) fn place(&mut self, variable: &Variable) -> Result<&mut Option<Value>, Error> {
+    pub(super) fn place_of(&mut self, variable: &Variable) -> Result<&mut Option<Value>, Error> {
         match variable {
-            Variable::Named(slot) => self.place_of_named(*slot),
+            Variable::Named(slot) => Ok(self.place(*slot)?),
             Variable::Compound(stem, parts) => self.place_of_compound(*stem, parts),
         }
     }
 
     /// `None` drops the variable.
     #[inline(always)]
-    pub(super) fn set(&mut self, variable: &Variable, value: Option<Value>) -> Result<(), Error> {
-        self.place(variable).map(|place| *place = value)
-    }
-
-    #[inline(always)]
-    pub(super) fn set_named(&mut self, slot: Slot, value: Option<Value>) -> Result<(), Error> {
-        self.place_of_named(slot).map(|place| *place = value)
+    pub(super) fn assign(
+        &mut self,
+        variable: &Variable,
+        value: Option<Value>,
+    ) -> Result<(), Error> {
+        self.place_of(variable).map(|place| *place = value)
     }
 
     /// The value of a simple variable that is set, to be changed where it lies.
     #[inline(always)]
     pub(super) fn simple_mut(&mut self, variable: &Variable) -> Option<&mut Value> {
         let Variable::Named(slot) = variable else { return None };
-        let cell = &mut self.cells[slot.0 as usize];
+        let cell = &mut self.cells[slot.index()];
         (cell.level == self.level && cell.tails.is_none()).then(|| cell.held.rewrite().as_mut())?
     }
 
-    /// What holds the value that `get` gives. Nothing is written.
+    /// What holds the value that `find` gives. Nothing is written.
     pub(super) fn held(&mut self, variable: &Variable) -> Result<&mut Held, Error> {
         let index = match variable {
             Variable::Named(_) => None,
             Variable::Compound(_, parts) => Some(self.work_out_tail(parts)?),
         };
         self.claim(variable.slot())?;
-        let cell = &mut self.cells[variable.slot().0 as usize];
+        let cell = &mut self.cells[variable.slot().index()];
         let tail = index.map(|index| index.map_or_else(|| Tail::of(&self.tail), Tail::Index));
         match (tail, &mut cell.tails) {
             (Some(tail), Some(tails)) if tails.get(tail).is_some() => tails.place(tail),
             _ => Ok(&mut cell.held),
         }
-    }
-
-    #[inline(always)]
-    fn place_of_named(&mut self, slot: Slot) -> Result<&mut Option<Value>, Error> {
-        self.claim(slot)?;
-        let cell = &mut self.cells[slot.0 as usize];
-        if cell.tails.is_some() {
-            cell.tails = None;
-        }
-        Ok(cell.held.rewrite())
     }
 
     #[inline(never)]
@@ -178,13 +184,13 @@ impl Variables {
         let index = self.work_out_tail(parts)?;
         self.claim(stem)?;
         let tail = index.map_or_else(|| Tail::of(&self.tail), Tail::Index);
-        self.cells[stem.0 as usize].place(tail).map(Held::rewrite)
+        self.cells[stem.index()].place(tail).map(Held::rewrite)
     }
 
     /// The name with its tail worked out, for which an unset variable stands.
     #[cold]
     pub(super) fn derived_name(&mut self, stem: Slot, parts: &[Part]) -> Result<Value, Error> {
-        self.spell_tail(parts, |variables, slot| variables.named(slot))?;
+        self.spell_tail(parts, |variables, slot| variables.peek(slot))?;
         let mut name = self.names.name(stem).try_to_bytes().map(Cow::into_owned)?;
         extend(&mut name, &self.tail)?;
         Ok(name.into())
@@ -192,34 +198,35 @@ impl Variables {
 
     #[inline(always)]
     fn cell(&self, slot: Slot) -> Option<&Cell> {
-        Some(&self.cells[slot.0 as usize]).filter(|cell| cell.level == self.level)
+        Some(&self.cells[slot.index()]).filter(|cell| cell.level >= self.level)
     }
 
     /// Makes a cell this level's own.
     #[inline(always)]
-    fn claim(&mut self, slot: Slot) -> Result<(), Error> {
+    fn claim(&mut self, slot: Slot) -> Result<(), MemoryError> {
         if self.cell(slot).is_some() { Ok(()) } else { self.save(slot) }
     }
 
     #[inline(never)]
-    fn save(&mut self, slot: Slot) -> Result<(), Error> {
+    fn save(&mut self, slot: Slot) -> Result<(), MemoryError> {
         self.undo.try_reserve(1)?;
         let fresh = Cell { level: self.level, ..Cell::default() };
-        let saved = std::mem::replace(&mut self.cells[slot.0 as usize], fresh);
-        push(&mut self.undo, Undo::Restore(slot, saved))
+        let saved = std::mem::replace(&mut self.cells[slot.index()], fresh);
+        self.undo.push(Undo::Restore(slot, saved));
+        Ok(())
     }
 
     /// Gives the index that the tail is, or else leaves its text in `self.tail`.
     #[inline(always)]
     fn work_out_tail(&mut self, parts: &[Part]) -> Result<Option<u32>, Error> {
         let word = match parts {
-            [Part::Variable(slot)] => self.named(*slot).and_then(Value::as_word),
+            [Part::Variable(slot)] => self.peek(*slot).and_then(Value::as_word),
             [Part::Constant(value)] => value.as_word(),
             _ => None,
         };
         match word.filter(|word| Tail::INDEXES.contains(word)) {
             Some(index) => Ok(Some(index as u32)),
-            None => self.spell_tail(parts, |variables, slot| variables.named(slot)).map(|()| None),
+            None => self.spell_tail(parts, |variables, slot| variables.peek(slot)).map(|()| None),
         }
     }
 
@@ -246,5 +253,44 @@ impl Variables {
         tail.pop();
         self.tail = tail;
         Ok(())
+    }
+}
+
+impl Slots for Variables {
+    #[inline(always)]
+    fn peek(&self, slot: Slot) -> Option<&Value> {
+        self.cell(slot)?.held.value.as_ref()
+    }
+
+    #[inline(always)]
+    fn get(&self, slot: Slot) -> &Value {
+        self.peek(slot).unwrap_or_else(|| self.names.name(slot))
+    }
+
+    #[inline(always)]
+    fn place(&mut self, slot: Slot) -> Result<&mut Option<Value>, MemoryError> {
+        self.claim(slot)?;
+        let cell = &mut self.cells[slot.index()];
+        if cell.tails.is_some() {
+            std::hint::cold_path();
+            cell.tails = None;
+        }
+        Ok(cell.held.rewrite())
+    }
+
+    #[inline(always)]
+    fn pair(&mut self, changed: Slot, read: Slot) -> Option<(&mut Value, &Value)> {
+        let [changed, read] = self.cells.get_disjoint_mut([changed.index(), read.index()]).ok()?;
+        if changed.level.min(read.level) < self.level || changed.tails.is_some() {
+            return None;
+        }
+        Some((changed.held.rewrite().as_mut()?, read.held.value.as_ref()?))
+    }
+
+    #[inline(always)]
+    fn release(&mut self, slot: Slot) {
+        if let Cell { level: TEMPORARY, held, .. } = &mut self.cells[slot.index()] {
+            held.value = None;
+        }
     }
 }

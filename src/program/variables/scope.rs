@@ -3,8 +3,9 @@
 use super::tails::Tail;
 use super::{Undo, Variables};
 use crate::error::Error;
+use crate::eval::{Slot, Slots};
 use crate::program::errors::{copied, push};
-use crate::program::names::{Part, Slot, Variable};
+use crate::program::names::{Part, Variable};
 
 /// The variables that a PROCEDURE will share with its caller. They are gathered from the left, as
 /// the tail of each may use those before it.
@@ -28,7 +29,7 @@ impl Variables {
             }
             Variable::Compound(stem, parts) => {
                 self.spell_tail(parts, |variables, slot| {
-                    variables.named(slot).filter(|_| exposure.named.contains(&slot))
+                    variables.peek(slot).filter(|_| exposure.named.contains(&slot))
                 })?;
                 self.claim(*stem)?;
                 push(&mut exposure.compound, (*stem, copied(&self.tail)?))
@@ -39,7 +40,7 @@ impl Variables {
     /// Whether a part of a tail has a value that `exposure` does not share.
     pub(in crate::program) fn hides_any(&self, parts: &[Part], exposure: &Exposure) -> bool {
         parts.iter().any(|part| {
-            matches!(part, Part::Variable(slot) if self.named(*slot).is_some() && !exposure.named.contains(slot))
+            matches!(part, Part::Variable(slot) if self.peek(*slot).is_some() && !exposure.named.contains(slot))
         })
     }
 
@@ -53,14 +54,14 @@ impl Variables {
         self.undo.try_reserve(exposure.named.len() + 2 * exposure.compound.len())?;
         let mut copies = Vec::new();
         for (stem, tail) in exposure.compound.drain(..) {
-            let value = self.cells[stem.0 as usize].compound(Tail::of(&tail)).clone();
+            let value = self.cells[stem.index()].compound(Tail::of(&tail)).clone();
             if !exposure.named.contains(&stem) {
                 push(&mut copies, (stem, tail, value))?;
             }
         }
         self.level += 1;
         for slot in exposure.named.drain(..) {
-            let cell = &mut self.cells[slot.0 as usize];
+            let cell = &mut self.cells[slot.index()];
             if cell.level == outer {
                 cell.level = self.level;
                 self.undo.push(Undo::Lower(slot));
@@ -69,7 +70,7 @@ impl Variables {
         // The caller cannot run meanwhile, so a copy in and a copy out are as good as sharing.
         for (stem, tail, value) in copies {
             self.claim(stem)?;
-            self.cells[stem.0 as usize].set_compound(Tail::of(&tail), value)?;
+            self.cells[stem.index()].set_compound(Tail::of(&tail), value)?;
             self.undo.push(Undo::CopyOut(stem, tail));
         }
         Ok(mark)
@@ -83,16 +84,16 @@ impl Variables {
             && let Some(undo) = self.undo.pop()
         {
             match undo {
-                Undo::Restore(slot, cell) => self.cells[slot.0 as usize] = cell,
-                Undo::Lower(slot) => self.cells[slot.0 as usize].level = self.level,
+                Undo::Restore(slot, cell) => self.cells[slot.index()] = cell,
+                Undo::Lower(slot) => self.cells[slot.index()].level = self.level,
                 Undo::CopyOut(stem, tail) => {
-                    let value = self.cells[stem.0 as usize].compound(Tail::of(&tail)).clone();
+                    let value = self.cells[stem.index()].compound(Tail::of(&tail)).clone();
                     copies.push((stem, tail, value));
                 }
             }
         }
         copies.into_iter().try_for_each(|(stem, tail, value)| {
-            self.cells[stem.0 as usize].set_compound(Tail::of(&tail), value)
+            self.cells[stem.index()].set_compound(Tail::of(&tail), value)
         })
     }
 }
