@@ -110,7 +110,7 @@ impl ControlledLoop {
     /// # Errors
     ///
     /// As for [`Context::apply_with`].
-    #[inline(always)]
+    #[inline]
     pub fn admits<H: Host>(
         &mut self,
         context: &Context,
@@ -127,8 +127,13 @@ impl ControlledLoop {
                 return Ok(false);
             }
         }
-        let Some(left) = &mut self.passes_left else { return Ok(true) };
-        Ok(left.checked_sub(1).map(|fewer| *left = fewer).is_some())
+        Ok(self.take_pass())
+    }
+
+    #[inline(always)]
+    fn take_pass(&mut self) -> bool {
+        let Some(left) = &mut self.passes_left else { return true };
+        left.checked_sub(1).map(|fewer| *left = fewer).is_some()
     }
 
     /// [`advance`](Self::advance) in place, and then [`admits`](Self::admits): the quickest way
@@ -155,11 +160,27 @@ impl ControlledLoop {
         variable: &mut Value,
         host: &mut H,
     ) -> Result<bool, H::Error> {
-        match context.quick_result(Operator::Add, variable, &self.step) {
-            Some(next) if !host.is_tracing() => variable.set_number(next),
-            _ => *variable = self.advance(context, variable, host)?,
+        if !host.is_tracing()
+            && let Some(goes_on) = self.quick_step(context, variable)
+        {
+            return Ok(goes_on);
         }
+        *variable = self.advance(context, variable, host)?;
         self.admits(context, variable, host)
+    }
+
+    /// Like `step`, if the fast path applies to the sum and to the comparison.
+    #[inline(always)]
+    pub(crate) fn quick_step(&mut self, context: &Context, variable: &mut Value) -> Option<bool> {
+        let next = context.quick_result(Operator::Add, variable, &self.step)?;
+        let order = match &self.limit {
+            Some(limit) => {
+                context.operation(Operator::Equal, &next, limit.as_computed()?).everyday_order()?
+            }
+            None => Ordering::Equal,
+        };
+        *variable.as_computed_mut().filter(|old| old.word().is_some())? = next;
+        Some(order != self.past && self.take_pass())
     }
 
     /// The variable's next value, from the one that it has after the body.
@@ -167,7 +188,7 @@ impl ControlledLoop {
     /// # Errors
     ///
     /// 41.1 if the body left something other than a number, and as for [`Context::apply_with`].
-    #[inline(never)]
+    #[inline]
     pub fn advance<H: Host>(
         &self,
         context: &Context,

@@ -10,7 +10,6 @@ use super::machine::{Operands, Slot, Slots};
 use super::{Call, Host, explain};
 use crate::error::Error;
 use crate::memory::{self, MemoryError, Meter};
-use crate::number::Number;
 use crate::settings::Context;
 use crate::syntax::{Action, CallSite, Expression, Instruction, Term};
 use crate::trace::Observer;
@@ -62,9 +61,7 @@ impl Context {
                     .map_err(|cause| applying.site.place(Error::from(cause), None))?;
             }
             let outcome = match instruction.action {
-                Action::Number(size) => {
-                    Ok(stack.set_number(Slot(depth as u32), Number::from_word(size))?)
-                }
+                Action::Number(size) => Ok(stack.set(Slot(depth as u32), Value::from_word(size))?),
                 Action::Binary { operator, is_suspect } => {
                     depth -= 2;
                     if is_suspect && suspect_join.is_none() && looks_like_sum(&stack[depth..]) {

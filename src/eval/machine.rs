@@ -56,16 +56,7 @@ pub(crate) trait Slots {
 
     #[inline(always)]
     fn set(&mut self, slot: Slot, value: Value) -> Result<(), Error> {
-        *self.place(slot)? = Some(value);
-        Ok(())
-    }
-
-    #[inline(always)]
-    fn set_number(&mut self, slot: Slot, number: Number) -> Result<(), Error> {
-        match self.place(slot)? {
-            Some(old) => old.set_number(number),
-            unset => *unset = Some(number.into()),
-        }
+        Value::put(self.place(slot)?, Some(value));
         Ok(())
     }
 
@@ -73,12 +64,6 @@ pub(crate) trait Slots {
     #[inline(always)]
     fn quick_result(&self, context: &Context, operator: Operator, at: Operands) -> Option<Number> {
         context.quick_result(operator, self.peek(at.left)?, self.peek(at.right)?)
-    }
-
-    #[cfg(feature = "program")]
-    #[inline(always)]
-    fn quick_truth(&self, context: &Context, operator: Operator, at: Operands) -> Option<bool> {
-        context.quick_truth(operator, self.peek(at.left)?, self.peek(at.right)?)
     }
 }
 
@@ -107,7 +92,7 @@ impl Slots for [Option<Value>] {
 
     #[inline(always)]
     fn release(&mut self, slot: Slot) {
-        self[slot.index()] = None;
+        Value::put(&mut self[slot.index()], None);
     }
 }
 
@@ -122,7 +107,7 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
         if !self.host.is_tracing()
             && let Some(result) = slots.quick_result(self.context, operator, at)
         {
-            return Ok(slots.set_number(at.to, result)?);
+            return Ok(slots.set(at.to, result.into())?);
         }
         self.operate_by_rule(slots, operator, at)
     }
@@ -182,7 +167,7 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
         let operand = slots.get(operand);
         if let (Prefix::Not, false, Some(bit)) = (prefix, self.host.is_tracing(), operand.as_bit())
         {
-            return Ok(slots.set_number(to, Number::from_truth(!bit))?);
+            return Ok(slots.set(to, (!bit).into())?);
         }
         let result = if self.context.habits().defers_finish {
             self.interim_prefix(prefix, operand)

@@ -61,7 +61,7 @@ impl Context {
 
     /// The order of the ordinary comparisons, if the fast path applies.
     #[inline(always)]
-    pub(super) fn quick_order(&self, left: &Value, right: &Value) -> Option<Ordering> {
+    pub(crate) fn quick_order(&self, left: &Value, right: &Value) -> Option<Ordering> {
         self.operation(Operator::Equal, left.as_computed()?, right.as_computed()?).everyday_order()
     }
 }

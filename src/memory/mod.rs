@@ -60,9 +60,23 @@ pub(crate) fn in_capitals(text: &[u8]) -> Result<Vec<u8>, MemoryError> {
 
 #[inline]
 pub(crate) fn push<T>(items: &mut Vec<T>, item: T) -> Result<(), MemoryError> {
-    items.try_reserve(1)?;
-    items.push(item);
-    Ok(())
+    pushed(items, item).map(drop)
+}
+
+/// Like `push`, and gives the item in its place.
+#[inline(always)]
+pub(crate) fn pushed<T>(items: &mut Vec<T>, item: T) -> Result<&mut T, MemoryError> {
+    // The loop lets the compiler see that there is room after it.
+    while items.len() == items.capacity() {
+        grow(items)?;
+    }
+    Ok(items.push_mut(item))
+}
+
+#[cold]
+#[inline(never)]
+fn grow<T>(items: &mut Vec<T>) -> Result<(), MemoryError> {
+    Ok(items.try_reserve(1)?)
 }
 
 /// Makes room for `more` bytes in a text, and a little over, so that many additions are cheap.

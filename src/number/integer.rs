@@ -30,6 +30,20 @@ impl Number {
             if header.style.with(Style::DECIMAL, false) == Style::of(Notation::Plain))
     }
 
+    /// A copy, if the number `is_plain_word`.
+    #[inline(always)]
+    pub(crate) fn plain_word(&self) -> Option<Self> {
+        let Repr::Word(header, exponent, size) = self.0 else { return None };
+        self.is_plain_word().then(|| Self(Repr::Word(header, exponent, size)))
+    }
+
+    /// The number, if it prints as an integer of at most nine digits and no sign.
+    #[inline(always)]
+    pub(crate) fn small_natural(&self) -> Option<u32> {
+        let Repr::Word(header, 0, size) = self.0 else { return None };
+        (self.is_plain_word() && !header.negative && header.len <= 9).then_some(size as u32)
+    }
+
     /// Calls `place` with a copy, if the number is a word; says whether it did.
     #[inline(always)]
     pub(crate) fn copy_word(&self, place: impl FnOnce(Self)) -> bool {

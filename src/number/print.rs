@@ -112,7 +112,7 @@ impl Number {
     }
 
     #[inline(always)]
-    fn short_text(&self) -> Option<ShortText> {
+    pub(crate) fn short_text(&self) -> Option<ShortText> {
         ShortText::of(self.is_negative(), self.word().filter(|_| self.is_plain_word())?)
     }
 

@@ -1,11 +1,11 @@
-//! A short cut for printing: a plain text of up to sixteen bytes is laid out in registers.
+//! Text of up to sixteen bytes, in registers: a short cut for printing, joining and hashing.
 
-use crate::limbs::text::{EIGHT_DIGITS, write_eight};
+use crate::limbs::text::{EIGHT_DIGITS, first_eight, write_eight};
 use crate::magnitude::Short;
 
 const ROOM: usize = size_of::<u128>();
 
-/// ASCII text, with its first byte lowest.
+/// Text with its first byte lowest, and zeros after its last.
 #[derive(Clone, Copy)]
 pub(crate) struct ShortText {
     bytes: u128,
@@ -44,11 +44,48 @@ impl ShortText {
     }
 
     #[inline(always)]
+    pub(crate) fn of_bytes(text: &[u8]) -> Option<Self> {
+        let len = text.len();
+        let rest = match text.last_chunk() {
+            Some(&last) if len > 8 => u64::from_le_bytes(last) >> (8 * ROOM.checked_sub(len)?),
+            _ => 0,
+        };
+        Some(Self { bytes: u128::from(first_eight(text)) | u128::from(rest) << 64, len })
+    }
+
+    /// Needs zeros in `bytes` from `len` on.
+    #[inline(always)]
+    pub(crate) fn of_padded(bytes: [u8; ROOM], len: usize) -> Option<Self> {
+        (len <= ROOM).then_some(Self { bytes: u128::from_le_bytes(bytes), len })
+    }
+
+    #[inline(always)]
+    pub(crate) fn into_padded(self) -> ([u8; ROOM], usize) {
+        (self.bytes.to_le_bytes(), self.len)
+    }
+
+    /// This text, perhaps a byte between, and then `more`.
+    #[inline(always)]
+    pub(crate) fn joined(self, between: Option<u8>, more: Self) -> Option<Self> {
+        let len = self.len + usize::from(between.is_some()) + more.len;
+        let more = between.map_or(more.bytes, |byte| more.bytes << 8 | u128::from(byte));
+        (len < ROOM).then(|| Self { bytes: self.bytes | more << (8 * self.len), len })
+    }
+
+    /// The text and its length in one number, if there is room.
+    #[cfg(feature = "program")]
+    #[inline(always)]
+    pub(crate) fn key(self) -> Option<u128> {
+        (self.len < ROOM).then_some(self.bytes | (self.len as u128) << (8 * (ROOM - 1)))
+    }
+
+    #[inline(always)]
     pub(crate) fn read<T>(self, read: impl FnOnce(&[u8]) -> T) -> T {
         read(&self.bytes.to_le_bytes()[..self.len])
     }
 }
 
+/// Needs ASCII.
 impl From<ShortText> for String {
     #[inline(always)]
     fn from(text: ShortText) -> Self {

@@ -143,15 +143,38 @@ impl Operator {
     /// Whether a comparison holds for operands in this order. Needs a comparison.
     #[inline]
     pub(crate) fn accepts(self, order: Ordering) -> bool {
-        // A bit each for less, equal and greater, so that the answer takes no branch.
-        let accepted: u8 = match self {
+        self.orders().has(order)
+    }
+
+    /// The orders for which a comparison holds. Needs a comparison.
+    #[inline]
+    pub(crate) fn orders(self) -> Orders {
+        Orders(match self {
             Self::Less | Self::StrictLess => 0b001,
             Self::Equal | Self::StrictEqual => 0b010,
             Self::LessOrEqual | Self::StrictLessOrEqual => 0b011,
             Self::Greater | Self::StrictGreater => 0b100,
             Self::GreaterOrEqual | Self::StrictGreaterOrEqual => 0b110,
             _ => 0b101,
-        };
-        accepted >> (order as i8 + 1) & 1 == 1
+        })
+    }
+}
+
+/// A set of orders: from the lowest, a bit each for less, equal and greater.
+#[derive(Clone, Copy)]
+pub(crate) struct Orders(u8);
+
+impl Orders {
+    #[inline(always)]
+    pub(crate) fn has(self, order: Ordering) -> bool {
+        self.0 >> (order as i8 + 1) & 1 == 1
+    }
+}
+
+impl std::ops::Not for Orders {
+    type Output = Self;
+
+    fn not(self) -> Self {
+        Self(!self.0)
     }
 }

@@ -10,7 +10,7 @@ use super::notice::Notice;
 use crate::error::Error;
 use crate::eval::{Condition, Finish, Operands, Slot};
 use crate::functions::Function;
-use crate::operator::{Operator, Prefix};
+use crate::operator::{Operator, Orders, Prefix};
 use crate::settings::Construct;
 use crate::value::Value;
 
@@ -41,6 +41,8 @@ pub(super) struct Script {
     /// See `Context::lenient`.
     pub(super) is_lenient: bool,
     pub(super) remembering: Remembering,
+    /// Whether any clause might read SIGL. If none does, a call need not set it.
+    pub(super) reads_sigl: bool,
     pub(super) notices: Vec<Notice>,
     /// The NUMERIC instructions before the first label.
     pub(super) opening_settings: Vec<Address>,
@@ -89,7 +91,8 @@ impl Lines {
 pub(super) struct Unit {
     /// The last is `Op::End`.
     pub(super) ops: Vec<Op>,
-    /// One for each op.
+    /// These two have one item for each op.
+    pub(super) fast_paths: Vec<FastPath>,
     pub(super) sites: Vec<Site>,
 }
 
@@ -106,21 +109,7 @@ pub(super) struct Site {
 /// A pair of slots is that of the result, and then that of the operand.
 #[repr(u8)]
 pub(super) enum Op {
-    /// Its fast path writes to `quick_to` and moves on by `stride`, and so may do the work of an
-    /// `Assign` that follows.
-    Binary {
-        operator: Operator,
-        operands: Operands,
-        stride: u8,
-        quick_to: Slot,
-    },
-    /// A `Binary` whose fast path does the work of the `Branch` that follows.
-    Test {
-        operator: Operator,
-        operands: Operands,
-        when: bool,
-        target: Address,
-    },
+    Binary(Operator, Operands),
     Prefix(Prefix, (Slot, Slot)),
     /// Keeps a variable's value from a call that may change it.
     Copy((Slot, Slot)),
@@ -197,13 +186,38 @@ impl Op {
     /// The binary operator that it applies or prepares for, if any, with its last operand.
     pub(super) fn operation(&self) -> Option<(Operator, Slot)> {
         match *self {
-            Self::Binary { operator, operands, .. } | Self::Test { operator, operands, .. } => {
-                Some((operator, operands.right))
-            }
+            Self::Binary(operator, operands) => Some((operator, operands.right)),
             Self::CheckLeft(operator, left) => Some((operator, left)),
             _ => None,
         }
     }
+}
+
+/// The usual case of an op, on short numbers. Where it does not apply it changes nothing, and the
+/// op runs instead. None writes to a stem.
+#[derive(Clone, Copy)]
+pub(super) enum FastPath {
+    /// Each of these moves on by so many ops: by two if it does the `Assign` that follows.
+    Add(Operands, u8),
+    Subtract(Operands, u8),
+    Multiply(Operands, u8),
+    IntegerDivide(Operands, u8),
+    Remainder(Operands, u8),
+    Truth(Operator, Operands, u8),
+    /// An ordinary comparison with its `Branch`, which jumps if the order is one of these.
+    Compare((Slot, Slot), Orders, u32),
+    Not((Slot, Slot)),
+    Copy((Slot, Slot)),
+    /// The slots of a compound variable's value, its stem, and the one part of its tail.
+    Load(Slot, Slot, Slot),
+    Store(Slot, Slot, Slot),
+    IsSet(Slot),
+    IsNumber(Slot),
+    Branch(Slot, bool, u32),
+    Jump(u32),
+    Next(Slot, u32),
+    CountDown(u32),
+    None,
 }
 
 /// A value that a pause shows.

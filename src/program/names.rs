@@ -54,6 +54,8 @@ pub(super) struct Names {
     meanings: Vec<(Value, Kind)>,
     /// By their depth in an expression.
     pub(super) temporaries: Vec<Slot>,
+    /// Whether any clause has named SIGL.
+    pub(super) has_sigl: bool,
     /// The stems that some clause sets, drops or exposes as a whole.
     pub(super) whole_stems: HashSet<Slot>,
 }
@@ -118,6 +120,7 @@ impl Names {
 
     fn slot(&mut self, name: &[u8]) -> Result<Slot, Error> {
         if let Some(&slot) = self.slots.get(name) {
+            self.has_sigl |= slot == Slot::SIGL;
             return Ok(slot);
         }
         self.slots.try_reserve(1)?;

@@ -1,14 +1,15 @@
 //! Short text, which is kept in the value itself. Programs make and drop it all the time.
 
 use super::{Repr, Value};
-use crate::number::Spelling;
 use crate::number::short_cut::leading_canonical;
+use crate::number::{ShortText, Spelling};
 use crate::text::blanks::Blanks;
 
 /// Text that spells no number in any dialect, and so has none to remember.
 #[derive(Clone, Copy)]
 pub(super) struct Inline {
     len: u8,
+    /// Zeros after the text.
     bytes: [u8; Self::ROOM],
 }
 
@@ -17,33 +18,76 @@ impl Inline {
     pub(super) const ROOM: usize = 22;
     pub(super) const EMPTY: Self = Self { len: 0, bytes: [0; Self::ROOM] };
 
-    #[inline]
+    #[inline(always)]
+    fn of_short(text: ShortText) -> Self {
+        let ((start, len), mut bytes) = (text.into_padded(), [0; Self::ROOM]);
+        bytes[..start.len()].copy_from_slice(&start);
+        Self { len: len as u8, bytes }
+    }
+
+    #[inline(always)]
     pub(super) fn bytes(&self) -> &[u8] {
         &self.bytes[..usize::from(self.len).min(Self::ROOM)]
     }
 }
 
+/// Every byte that a number can start with comes before the colon.
+#[inline(always)]
+fn may_start_number(text: &[u8]) -> bool {
+    text.first().is_some_and(|&first| first <= b'9')
+}
+
+/// Whether `text` is a number to any dialect. Dates and codes are told without the grammar.
+fn spells_number(text: &[u8]) -> bool {
+    let mut previous = 0;
+    let may_belong = |&byte: &u8| {
+        let follows_digit = std::mem::replace(&mut previous, byte).is_ascii_digit();
+        matches!(byte, 0..=b' ' | b'.' | b'0'..=b'9' | b'E' | b'e')
+            || matches!(byte, b'+' | b'-') && !follows_digit
+    };
+    text.iter().all(u8::is_ascii_digit)
+        || text.iter().all(may_belong) && Spelling::of(text, Blanks::Whitespace).is_some()
+}
+
 impl Value {
     /// The value of `text`, if it needs no heap: as the number that prints so, or inline.
-    #[inline]
+    #[inline(always)]
     pub(super) fn without_heap(text: &[u8]) -> Option<Self> {
+        match ShortText::of_bytes(text) {
+            Some(short) if !may_start_number(text) => {
+                Some(Self(Repr::Inline(Inline::of_short(short))))
+            }
+            _ => Self::any_without_heap(text),
+        }
+    }
+
+    #[inline(never)]
+    fn any_without_heap(text: &[u8]) -> Option<Self> {
         if text.len() > Inline::ROOM {
             return None;
         }
-        // Every byte that a number can start with comes before the colon.
-        if text.first().is_some_and(|&first| first <= b'9') {
+        if may_start_number(text) {
             if let Some((size, len)) = leading_canonical(text)
                 && len == text.len()
             {
                 return Some(Self::from_word(size));
             }
-            let may_belong = |byte: &u8| matches!(byte, 0..=b'9' | b'E' | b'e');
-            if text.iter().all(may_belong) && Spelling::of(text, Blanks::Whitespace).is_some() {
+            if spells_number(text) {
                 return None;
             }
         }
-        let mut inline = Inline { len: text.len() as u8, bytes: [0; Inline::ROOM] };
+        let mut inline = Inline { len: text.len() as u8, ..Inline::EMPTY };
         inline.bytes[..text.len()].copy_from_slice(text);
         Some(Self(Repr::Inline(inline)))
+    }
+
+    /// The text, if it is short and not on the heap.
+    #[inline(always)]
+    pub(crate) fn short_text(&self) -> Option<ShortText> {
+        match &self.0 {
+            Repr::Inline(text) => ShortText::of_padded(*text.bytes.first_chunk()?, text.len.into()),
+            Repr::Number(number) => number.short_text(),
+            _ => None,
+        }
     }
 }

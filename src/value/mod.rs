@@ -6,6 +6,7 @@ mod inline;
 mod unfinished;
 
 use std::borrow::Cow;
+use std::mem::ManuallyDrop;
 use std::sync::OnceLock;
 
 use triomphe::Arc;
@@ -87,13 +88,36 @@ impl Value {
         Self::without_heap(bytes).map_or_else(|| memory::copied(bytes).map(Self::on_heap), Ok)
     }
 
-    /// Writes `number` in place of the value. Over a word, as is usual, nothing need be dropped.
+    /// Whether the value owns no memory. It may say no of one that has a `Double`.
     #[inline(always)]
-    pub(crate) fn set_number(&mut self, number: Number) {
-        match &mut self.0 {
-            Repr::Number(old) if old.word().is_some() => *old = number,
-            _ => *self = number.into(),
+    fn is_flat(&self) -> bool {
+        matches!(&self.0, Repr::Number(number) if number.word().is_some())
+            || matches!(self.0, Repr::Inline(_))
+    }
+
+    /// Drops a value. For a flat one the compiler would call a function, only to find no work.
+    #[inline(always)]
+    pub(crate) fn discard(value: Option<Self>) {
+        if value.as_ref().is_none_or(Self::is_flat) {
+            std::mem::forget(value);
         }
+    }
+
+    /// As `*place = value`, with no call for a flat old value.
+    #[inline(always)]
+    pub(crate) fn put(place: &mut Option<Self>, value: Option<Self>) {
+        if !place.as_ref().is_none_or(Self::is_flat) {
+            *place = None;
+        }
+        std::mem::forget(std::mem::replace(place, value));
+    }
+
+    /// Like `put`, but it leaves an old value that is not flat, and so never calls anything.
+    #[inline(always)]
+    pub(crate) fn overwrite(place: &mut Option<Self>, word: Number) -> Option<()> {
+        let word = ManuallyDrop::new(word);
+        let is_flat = place.as_ref().is_none_or(Self::is_flat);
+        is_flat.then(|| Self::put(place, Some(ManuallyDrop::into_inner(word).into())))
     }
 
     fn on_heap(bytes: Vec<u8>) -> Self {

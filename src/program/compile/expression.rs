@@ -244,8 +244,7 @@ impl Compiler<'_> {
 
     fn emit_operator(&mut self, operator: Operator, span: Range<usize>) -> Result<(), Error> {
         let operands = self.replace_two()?;
-        let op = Op::Binary { operator, operands, stride: 1, quick_to: operands.to };
-        self.emit_at(op, span).map(drop)
+        self.emit_at(Op::Binary(operator, operands), span).map(drop)
     }
 
     fn emit_pause_at_arguments(

@@ -1,31 +1,90 @@
 //! The last pass over compiled code, when all labels and jumps are known.
 
-use crate::program::code::{Callee, Intrinsic, Labels, Op, Unit};
-use crate::program::names::Variable;
+use crate::error::Error;
+use crate::eval::Operands;
+use crate::memory;
+use crate::operator::{Operator, Prefix};
+use crate::program::code::{Callee, FastPath, Intrinsic, Labels, LoopOp, Op, Unit};
+use crate::program::names::{Names, Part, Variable};
 use crate::settings::{Construct, Context, Stance};
 
-pub(super) fn link(unit: &mut Unit, context: &Context, labels: &Labels) {
+pub(super) fn link(
+    unit: &mut Unit,
+    context: &Context,
+    labels: &Labels,
+    names: &Names,
+) -> Result<(), Error> {
     find_callees(unit, context, labels);
-    for index in 1..unit.ops.len() {
-        if let [.., op, next] = &mut unit.ops[..=index] {
-            fuse(op, next);
-        }
-    }
+    let paths = (0..unit.ops.len()).map(|index| fast_path(&unit.ops[index..], names));
+    let paths = paths.map(|path| path.unwrap_or(FastPath::None));
+    unit.fast_paths = memory::collected(unit.ops.len(), paths)?;
+    Ok(())
 }
 
-/// Lets the fast path of an operator do the work of the op that takes its result. That op stays,
-/// for the fallback.
-fn fuse(op: &mut Op, next: &Op) {
-    let Op::Binary { operator, operands, .. } = *op else { return };
-    match *next {
-        Op::Assign(Variable::Named(quick_to), from, _) if from == operands.to => {
-            *op = Op::Binary { operator, operands, stride: 2, quick_to };
+/// The fast path of the first of `ops`.
+fn fast_path(ops: &[Op], names: &Names) -> Option<FastPath> {
+    let simple = |variable: &Variable| match variable {
+        Variable::Named(slot) if !names.is_stem(variable) => Some(*slot),
+        _ => None,
+    };
+    let index =
+        |parts: &[Part]| if let [Part::Variable(slot)] = *parts { Some(slot) } else { None };
+    let address = |address: usize| u32::try_from(address).ok();
+    Some(match *ops {
+        [Op::Binary(operator, at), Op::Branch { value, when, target, .. }, ..]
+            if operator.is_ordinary_comparison() && value.0 == at.to =>
+        {
+            let orders = if when { operator.orders() } else { !operator.orders() };
+            FastPath::Compare((at.left, at.right), orders, address(target)?)
         }
-        Op::Branch { value, when, target, .. } if value.0 == operands.to => {
-            *op = Op::Test { operator, operands, when, target };
+        [Op::Binary(operator, at), Op::Assign(ref variable, from, _), ..]
+            if from == at.to
+                && let Some(to) = simple(variable) =>
+        {
+            binary(operator, Operands { to, ..at }, 2)?
         }
-        _ => {}
-    }
+        [Op::Binary(operator, at), ..] => binary(operator, at, 1)?,
+        [Op::Prefix(Prefix::Not, slots), ..] => FastPath::Not(slots),
+        [Op::Copy(slots), ..] => FastPath::Copy(slots),
+        [Op::LoadCompound(to, stem, ref parts), ..] => FastPath::Load(to, stem, index(parts)?),
+        [Op::Assign(Variable::Compound(stem, ref parts), from, _), ..] => {
+            FastPath::Store(from, stem, index(parts)?)
+        }
+        [Op::Assign(ref variable, from, _), ..] => FastPath::Copy((simple(variable)?, from)),
+        [Op::CheckSet(slot), ..] => FastPath::IsSet(slot),
+        [Op::CheckLeft(operator, slot), ..] if operator.is_arithmetic() => FastPath::IsNumber(slot),
+        [Op::Branch { value, when, target, .. }, ..] => {
+            FastPath::Branch(value.0, when, address(target)?)
+        }
+        [Op::Jump(target), ..] => FastPath::Jump(address(target)?),
+        [Op::Next(ref variable, top), ..] => FastPath::Next(simple(variable)?, address(top)?),
+        [Op::Loop(LoopOp::CountDown(top)), ..] => FastPath::CountDown(address(top)?),
+        _ => return None,
+    })
+}
+
+fn binary(operator: Operator, at: Operands, stride: u8) -> Option<FastPath> {
+    Some(match operator {
+        Operator::Add => FastPath::Add(at, stride),
+        Operator::Subtract => FastPath::Subtract(at, stride),
+        Operator::Multiply => FastPath::Multiply(at, stride),
+        Operator::IntegerDivide => FastPath::IntegerDivide(at, stride),
+        Operator::Remainder => FastPath::Remainder(at, stride),
+        _ if operator.is_arithmetic() || operator.is_join() => return None,
+        _ => FastPath::Truth(operator, at, stride),
+    })
+}
+
+/// Whether a clause names SIGL, or may name any variable as it runs.
+pub(super) fn may_read_sigl(unit: &Unit, names: &Names) -> bool {
+    names.has_sigl
+        || unit.ops.iter().any(|op| match op {
+            Op::Call(call) => {
+                matches!(call.callee, Callee::Intrinsic(Intrinsic::Symbol | Intrinsic::Value))
+            }
+            Op::Procedure(list) | Op::Drop(list) => list.iter().any(|listed| listed.is_indirect),
+            _ => matches!(op, Op::Interpret(_)),
+        })
 }
 
 fn find_callees(unit: &mut Unit, context: &Context, labels: &Labels) {

@@ -30,7 +30,7 @@ use crate::settings::Context;
 use crate::syntax::Symbol;
 use crate::value::Value;
 pub(super) use faults::true_cause;
-use link::link;
+use link::{link, may_read_sigl};
 use open_block::Block;
 use survey::Survey;
 
@@ -79,7 +79,7 @@ pub(super) fn script(context: &Context, source: Vec<u8>, pauses: Pauses) -> Resu
     }
     let (mut unit, labels) = (compiler.unit, compiler.labels.unwrap_or_default());
     let notices = compiler.notices;
-    link(&mut unit, context, &labels);
+    link(&mut unit, context, &labels, &names)?;
     for site in &mut unit.sites {
         site.line = lines.number_at(site.line_start).into();
     }
@@ -91,6 +91,7 @@ pub(super) fn script(context: &Context, source: Vec<u8>, pauses: Pauses) -> Resu
     let is_lenient = context.is_lenient();
     Ok(Script {
         is_lenient,
+        reads_sigl: may_read_sigl(&unit, &names),
         source,
         lines,
         unit,
@@ -118,7 +119,7 @@ pub(super) fn interpreted(
     }
     compiler.all_clauses()?;
     let mut unit = compiler.unit;
-    link(&mut unit, context, &script.labels);
+    link(&mut unit, context, &script.labels, names)?;
     unit.sites.fill(Site { span: site.clause.clone(), ..site.clone() });
     Ok(unit)
 }

@@ -7,6 +7,7 @@ use super::{Caller, Flow, Place, Resumption, Routine, Runner};
 use crate::error::Error;
 use crate::eval::{Slot, Slots};
 use crate::functions::Function;
+use crate::memory;
 use crate::program::code::{Address, Call, Callee, Listed};
 use crate::program::compile;
 use crate::program::errors::{self, push};
@@ -25,53 +26,55 @@ const DEEPER: usize = 2000;
 
 impl Runner {
     /// Says whether the unit has changed.
-    #[inline(never)]
+    #[inline(always)]
     pub(super) fn call(&mut self, call: &Call, hooks: &mut Hooks<'_>) -> Result<bool, Error> {
         if let Some(construct) = call.construct {
             self.meet(construct, hooks);
         }
-        let result = match call.callee {
-            Callee::Label(address) => return self.call_routine(call, address, hooks),
-            Callee::Library(function)
-                if let Some(result) = self.call_in_place(function, call, hooks) =>
-            {
-                result
-            }
-            _ => self.call_on_stack(call, hooks),
-        };
-        self.variables.set(call.to, result?).map(|()| false)
+        match call.callee {
+            Callee::Label(address) => self.call_routine(call, address, hooks),
+            Callee::Library(function) => self.call_function(function, call, hooks).map(|()| false),
+            _ => self.call_on_stack(call, hooks).map(|()| false),
+        }
     }
 
     /// Calls a function on its arguments where they lie, unless they must be finished or checked.
-    #[inline(always)]
-    fn call_in_place(
+    #[inline(never)]
+    fn call_function(
         &mut self,
         function: Function,
         call: &Call,
         hooks: &mut Hooks<'_>,
-    ) -> Option<Result<Value, Error>> {
-        let (context, mut room) = (&self.routine.context, [None; 5]);
-        let arguments = room.get_mut(..call.arguments.len()).filter(|_| !self.is_stepped())?;
+    ) -> Result<(), Error> {
+        let mut room = [None; 5];
+        let Some(arguments) = room.get_mut(..call.arguments.len()).filter(|_| !self.is_stepped())
+        else {
+            return self.call_on_stack(call, hooks);
+        };
         for (argument, slot) in arguments.iter_mut().zip(&call.arguments) {
-            *argument = slot.map(|slot| self.variables.get(slot));
-            if argument.is_some_and(|value| context.must_finish(value)) {
-                return None;
+            let Some(slot) = *slot else { continue };
+            if self.context.must_finish(argument.insert(self.variables.get(slot))) {
+                return self.call_on_stack(call, hooks);
             }
         }
-        let result = hooks.applying(context).call(function, arguments);
+        let result = hooks.applying(&self.context).call(function, arguments)?;
         call.arguments.iter().flatten().for_each(|&slot| self.variables.release(slot));
-        Some(result)
+        self.variables.set(call.to, result)
     }
 
     /// Puts the arguments on the stack, and gives the index of the first.
     #[inline(always)]
     fn push_arguments(&mut self, call: &Call, hooks: &mut Hooks<'_>) -> Result<usize, Error> {
-        let first = self.stack.len();
-        self.stack.try_reserve(call.arguments.len())?;
-        for slot in &call.arguments {
-            self.stack.push(slot.map(|slot| self.variables.take(slot)));
+        let (first, mut must_finish) = (self.stack.len(), false);
+        for &slot in &call.arguments {
+            let place = memory::pushed(&mut self.stack, None)?;
+            if let Some(slot) = slot {
+                must_finish |= self.context.must_finish(self.variables.move_to(slot, place));
+            }
         }
-        hooks.applying(&self.routine.context).finish_arguments(&mut self.stack[first..])?;
+        if must_finish {
+            hooks.applying(&self.context).finish_arguments(&mut self.stack[first..])?;
+        }
         Ok(first)
     }
 
@@ -82,10 +85,9 @@ impl Runner {
         address: Address,
         hooks: &mut Hooks<'_>,
     ) -> Result<bool, Error> {
-        self.stack.try_reserve(call.depth as usize)?;
         for depth in 0..call.depth as usize {
-            let waiting = self.variables.place(self.variables.names.temporaries[depth])?;
-            self.stack.push(waiting.take());
+            let place = memory::pushed(&mut self.stack, None)?;
+            self.variables.move_to(self.variables.names.temporaries[depth], place);
         }
         let first = self.push_arguments(call, hooks)?;
         self.tick(hooks)?;
@@ -98,8 +100,8 @@ impl Runner {
 
     /// Needs a call that is not a label's.
     #[inline(never)]
-    fn call_on_stack(&mut self, call: &Call, hooks: &mut Hooks<'_>) -> Result<Value, Error> {
-        let (context, first) = (self.routine.context, self.push_arguments(call, hooks)?);
+    fn call_on_stack(&mut self, call: &Call, hooks: &mut Hooks<'_>) -> Result<(), Error> {
+        let (context, first) = (self.context, self.push_arguments(call, hooks)?);
         let result = match call.callee {
             Callee::Library(function) => {
                 let result = function.call(&context, &self.stack[first..], hooks)?;
@@ -119,7 +121,7 @@ impl Runner {
             }
         };
         self.stack.truncate(first);
-        Ok(result)
+        self.variables.set(call.to, result)
     }
 
     /// Runs a new runner from a label, as a function.
@@ -143,31 +145,25 @@ impl Runner {
         })
     }
 
-    #[inline]
+    #[inline(always)]
     fn enter_routine(
         &mut self,
         address: Address,
         first: usize,
         resumption: Resumption,
     ) -> Result<(), Error> {
-        self.callers.try_reserve(1)?;
-        self.variables.set(Slot::SIGL, self.site().line.clone())?;
-        let routine = Routine {
-            context: self.routine.context,
-            arguments: first..self.stack.len(),
-            outer_loops: self.loops.len(),
-            scope: None,
-            entry: address,
-            foreign_ticks: 0,
-            clock: None,
-            settings: self.routine.settings.clone(),
-        };
+        if self.script.reads_sigl {
+            self.variables.set(Slot::SIGL, self.site().line.clone())?;
+        }
         // The return adds the ticks of that moment, which leaves those that came between.
-        self.routine.foreign_ticks = self.routine.foreign_ticks.wrapping_sub(self.ticks);
-        self.callers.push(Caller {
-            place: std::mem::replace(&mut self.place, Place { unit: None, next: address }),
-            routine: Some((std::mem::replace(&mut self.routine, routine), resumption)),
-        });
+        let foreign_ticks = self.routine.foreign_ticks.wrapping_sub(self.ticks);
+        let routine = Some((Routine { foreign_ticks, ..self.routine }, resumption));
+        let caller =
+            memory::pushed(&mut self.callers, Caller { place: Place::default(), routine })?;
+        std::mem::swap(&mut caller.place.unit, &mut self.place.unit);
+        caller.place.next = std::mem::replace(&mut self.place.next, address);
+        let (arguments, outer_loops) = ((first, self.stack.len()), self.loops.len());
+        self.routine = Routine { arguments, outer_loops, entry: address, ..Routine::default() };
         Ok(())
     }
 
@@ -188,13 +184,18 @@ impl Runner {
 
     /// RETURN. In the main program it is EXIT.
     #[inline(never)]
-    pub(super) fn finish_routine(&mut self, value: Option<Value>) -> Result<Option<Flow>, Error> {
+    pub(super) fn finish_routine(
+        &mut self,
+        slot: Option<Slot>,
+        hooks: &mut Hooks<'_>,
+    ) -> Result<Option<Flow>, Error> {
+        let value = self.take_optional(slot, hooks)?;
         match self.leave_routine()? {
             Some(to) if value.is_none() && to != Slot::RESULT => {
                 Err(Error::new(errors::NO_RESULT, "this function returned no value"))
             }
             Some(to) => {
-                *self.variables.place(to)? = value;
+                Value::put(self.variables.place(to)?, value);
                 Ok(None)
             }
             None => Ok(Some(Flow::Ended(value))),
@@ -212,12 +213,21 @@ impl Runner {
         let finished = std::mem::replace(&mut self.routine, routine);
         self.routine.foreign_ticks = self.routine.foreign_ticks.wrapping_add(self.ticks);
         self.place = place;
-        self.stack.truncate(finished.arguments.start);
+        if finished.has_own_settings
+            && let Some(saved) = self.saved_settings.pop()
+        {
+            (self.context, self.settings) = saved;
+        }
+        while self.stack.len() > finished.arguments.0 {
+            Value::discard(self.stack.pop().flatten());
+        }
         for depth in (0..resumption.depth as usize).rev() {
             let waiting = self.variables.place(self.variables.names.temporaries[depth])?;
-            *waiting = self.stack.pop().flatten();
+            Value::put(waiting, self.stack.pop().flatten());
         }
-        self.loops.truncate(finished.outer_loops);
+        if self.loops.len() > finished.outer_loops {
+            self.loops.truncate(finished.outer_loops);
+        }
         if let Some(mark) = finished.scope {
             self.variables.close_scope(mark)?;
         }
@@ -225,11 +235,11 @@ impl Runner {
     }
 
     /// The end of an INTERPRET's text, or of the program's.
-    pub(super) fn finish_unit(&mut self) -> Result<Option<Flow>, Error> {
+    pub(super) fn finish_unit(&mut self, hooks: &mut Hooks<'_>) -> Result<Option<Flow>, Error> {
         match self.callers.pop_if(|caller| caller.routine.is_none()) {
             Some(caller) => self.place = caller.place,
-            None if self.routine.context.interpreter().returns_at_end => {
-                return self.finish_routine(None);
+            None if self.context.interpreter().returns_at_end => {
+                return self.finish_routine(None, hooks);
             }
             None => return Ok(Some(Flow::Ended(None))),
         }
@@ -244,7 +254,7 @@ impl Runner {
         }
     }
 
-    #[inline(never)]
+    #[inline(always)]
     pub(super) fn procedure(
         &mut self,
         exposed: &[Listed],
@@ -258,6 +268,15 @@ impl Runner {
         if self.place.next != self.routine.entry + 1 {
             self.meet(Construct::LATE_PROCEDURE, hooks);
         }
+        if exposed.is_empty() {
+            self.routine.scope = Some(self.variables.open_empty_scope());
+            return Ok(());
+        }
+        self.open_scope(exposed, hooks)
+    }
+
+    #[inline(never)]
+    fn open_scope(&mut self, exposed: &[Listed], hooks: &mut Hooks<'_>) -> Result<(), Error> {
         let mut exposure = std::mem::take(&mut self.exposure);
         for Listed { variable, is_indirect } in exposed {
             self.expose(&mut exposure, variable, hooks)?;
@@ -294,7 +313,7 @@ impl Runner {
         let text = text.try_to_bytes()?;
         let has_lines = memchr::memchr2(b'\n', b'\r', &text).is_some();
         self.meet_if(has_lines, Construct::LINES_IN_INTERPRET, hooks);
-        let (context, names) = (&self.routine.context, &mut self.variables.names);
+        let (context, names) = (&self.context, &mut self.variables.names);
         let unit = compile::interpreted(context, &text, names, &self.script, &site);
         self.variables.add_cells()?;
         let place = Place { unit: Some(Rc::new(unit?)), next: 0 };

@@ -24,7 +24,7 @@ impl Runner {
         hooks: &mut Hooks<'_>,
     ) -> Result<(), Error> {
         self.check_long_arguments(function, first, hooks);
-        let (context, arguments) = (&self.routine.context, &self.stack[first..]);
+        let (context, arguments) = (&self.context, &self.stack[first..]);
         let [Some(subject), rest @ ..] = arguments else { return Ok(()) };
         let (has_it, construct) = match (function.name(), rest) {
             ("TRUNC", [Some(places)]) => {
@@ -60,7 +60,7 @@ impl Runner {
 
     /// Looks at the arguments of a call, any of which may be a count.
     fn check_long_arguments(&mut self, function: Function, first: usize, hooks: &mut Hooks<'_>) {
-        let (context, arguments) = (self.routine.context, &self.stack[first..]);
+        let (context, arguments) = (self.context, &self.stack[first..]);
         if !arguments.iter().flatten().any(|value| self.is_long_count(value)) {
             return;
         }
@@ -81,14 +81,14 @@ impl Runner {
 
     /// Whether `value` has more than DIGITS digits, and the interpreter would read them in a count.
     fn is_long_count(&self, value: &Value) -> bool {
-        let context = &self.routine.context;
+        let context = &self.context;
         context.interpreter().takes_long_counts
             && matches!(context.number(value), Ok(Some(number)) if number.len() > context.precision())
     }
 
     /// Follows a change of FUZZ or of a trap.
     pub(super) fn check_fuzz(&mut self, hooks: &mut Hooks<'_>) {
-        let has_both = self.routine.context.fuzz() > 0 && self.traps(Trap::LostDigits);
+        let has_both = self.context.fuzz() > 0 && self.traps(Trap::LostDigits);
         self.meet_if(has_both, Construct::FUZZY_LOSTDIGITS, hooks);
     }
 }

@@ -1,7 +1,5 @@
 //! SIGNAL, and the traps that it sets.
 
-use std::rc::Rc;
-
 use super::hooks::Hooks;
 use super::{Place, Runner};
 use crate::error::{Error, ErrorCode};
@@ -31,7 +29,7 @@ impl Runner {
         self.meet_if(label.is_nested, Construct::JUMP_INTO_BLOCK, hooks);
         self.variables.set(Slot::SIGL, self.site().line.clone())?;
         self.stop_interpreting();
-        self.stack.truncate(self.routine.arguments.end);
+        self.stack.truncate(self.routine.arguments.1);
         self.loops.truncate(self.routine.outer_loops);
         self.place = Place { unit: None, next: label.address };
         Ok(())
@@ -59,7 +57,7 @@ impl Runner {
         }
         let (number, span) = (self.trapped_number(&error), self.site().span.clone());
         while !self.traps(trap) && self.leave_routine()?.is_some() {}
-        let settings = Rc::make_mut(&mut self.routine.settings);
+        let settings = self.own_settings()?;
         (settings.traps[trap as usize], settings.trapped) = (None, Some((trap, error)));
         let rc = (trap == Trap::Syntax).then(|| self.variables.set(Slot::RC, number.into()));
         // Each turn takes a trap off, so this ends.
@@ -71,16 +69,15 @@ impl Runner {
     /// The label of the trap that would take this condition, which may be a caller's.
     fn label_of(&self, trap: Trap) -> Option<Value> {
         let reaches_callers =
-            trap == Trap::Syntax && self.routine.context.interpreter().errors_reach_callers;
-        let callers = self.callers.iter().rev().take_while(|_| reaches_callers);
-        let callers = callers.filter_map(|caller| Some(&caller.routine.as_ref()?.0));
-        let mut routines = std::iter::once(&self.routine).chain(callers);
-        routines.find_map(|routine| routine.settings.traps[trap as usize].clone())
+            trap == Trap::Syntax && self.context.interpreter().errors_reach_callers;
+        let callers = self.saved_settings.iter().rev().take_while(|_| reaches_callers);
+        let mut all = std::iter::once(&self.settings).chain(callers.map(|(_, settings)| settings));
+        all.find_map(|settings| settings.traps[trap as usize].clone())
     }
 
     /// The number that the interpreter puts in RC for the error of the op that is running.
     fn trapped_number(&self, error: &Error) -> u16 {
-        let (interpreter, number) = (self.routine.context.interpreter(), error.code().number());
+        let (interpreter, number) = (self.context.interpreter(), error.code().number());
         match (number, error.values()) {
             (40, _) if interpreter.has_method_errors && is_method_error(error) => 93,
             (33, [digits, _]) if interpreter.has_method_errors && *digits == "0" => 26,
@@ -120,8 +117,7 @@ impl Runner {
     ) -> Result<Value, Error> {
         let option = arguments.option(1, "CDEIS")?;
         self.meet_if(option == Some(b'E'), Construct::CONDITION_EXTRA, hooks);
-        let (interpreter, settings) =
-            (self.routine.context.interpreter(), self.routine.settings.clone());
+        let (interpreter, settings) = (self.context.interpreter(), self.settings.clone());
         let Some((trap, error)) = &settings.trapped else { return Ok(Value::default()) };
         let code = error.code();
         Ok(match (option, trap) {

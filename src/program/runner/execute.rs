@@ -1,13 +1,11 @@
 //! The loop that runs ops.
 
-use std::rc::Rc;
-
 use super::hooks::Hooks;
 use super::{Flow, Runner};
 use crate::error::Error;
-use crate::eval::{Finish, Operands, Slot, Slots};
+use crate::eval::{Finish, Host, Operands, Slot, Slots};
 use crate::operator::Operator;
-use crate::program::code::{Op, Trap};
+use crate::program::code::{FastPath, Op, Unit};
 use crate::program::errors::{self, keep_headroom};
 use crate::program::names::Variable;
 use crate::settings::Construct;
@@ -17,39 +15,28 @@ use crate::value::Value;
 const TICKS_PER_POLL: u64 = 64;
 
 impl Runner {
-    /// Runs `ops`, which must be the present unit's. `None` asks to be called again, as the unit
-    /// or the traps have changed.
+    /// Runs ops of `unit`, which must be the present one. `None` asks to be called again, as the
+    /// unit or the traps have changed.
     ///
-    /// Unless it `IS_QUICK`, every operator goes by the fallback, where the hooks can watch it. So
-    /// they cost nothing in a run that is not watched.
+    /// A run that is watched takes no fast path, so that the hooks see each operation. In any
+    /// other run they cost those operations nothing.
     #[inline(never)]
-    pub(super) fn execute<const IS_QUICK: bool>(
+    pub(super) fn execute(
         &mut self,
-        ops: &[Op],
+        unit: &Unit,
         hooks: &mut Hooks<'_>,
     ) -> Result<Option<Flow>, Error> {
-        let mut next = self.place.next;
+        let paths = if hooks.is_tracing() { &[] } else { &unit.fast_paths[..] };
         loop {
-            let (op, context) = (&ops[next], &self.routine.context);
-            next += 1;
-            self.place.next = next;
+            let mut address = self.place.next;
+            if paths.get(address).is_some_and(|path| !matches!(path, FastPath::None)) {
+                address = self.run_fast_paths(paths, address);
+            }
+            self.place.next = address + 1;
+            let (op, context) = (&unit.ops[address], &self.context);
             match *op {
-                Op::Binary { operator, operands, stride, quick_to } => {
-                    match self.variables.quick_result(context, operator, operands) {
-                        Some(result) if IS_QUICK => {
-                            self.variables.set_number(quick_to, result)?;
-                            next += usize::from(stride) - 1;
-                        }
-                        _ => self.operate_by_rule(operator, operands, hooks)?,
-                    }
-                }
-                Op::Test { operator, operands, when, target } => {
-                    match self.variables.quick_truth(context, operator, operands) {
-                        Some(truth) if IS_QUICK => {
-                            next = if truth == when { target } else { next + 1 };
-                        }
-                        _ => self.operate_by_rule(operator, operands, hooks)?,
-                    }
+                Op::Binary(operator, operands) => {
+                    self.operate_by_rule(operator, operands, hooks)?
                 }
                 Op::Prefix(prefix, slots) => {
                     hooks.applying(context).operate_prefix(&mut self.variables, prefix, slots)?;
@@ -60,60 +47,36 @@ impl Runner {
                     let value = self.load_compound(stem, parts)?;
                     self.variables.set(to, value)?;
                 }
-                Op::CheckSet(slot) => {
-                    if self.variables.peek(slot).is_none() {
-                        self.load(slot)?;
-                    }
-                }
+                Op::CheckSet(slot) => drop(self.load(slot)?),
                 Op::CheckLeft(operator, slot) => {
-                    let left = self.variables.get(slot);
-                    if !(operator.is_arithmetic() && left.as_computed().is_some()) {
-                        hooks.applying(context).check_left(operator, left)?;
-                    }
+                    hooks.applying(context).check_left(operator, self.variables.get(slot))?;
                 }
                 Op::Assign(ref variable, from, finish) => {
                     let value = self.take_as((from, finish), hooks)?;
                     self.variables.assign(variable, Some(value))?;
                 }
-                Op::Jump(target) => {
-                    self.tick(hooks)?;
-                    next = target;
-                }
+                Op::Jump(target) => self.tick(hooks).map(|()| self.place.next = target)?,
                 Op::Branch { condition, value, when, target } => {
-                    let truth = match self.variables.get(value.0).as_bit() {
-                        Some(bit) => bit,
-                        None => {
-                            let value = self.take_as(value, hooks)?;
-                            self.routine.context.condition(condition, &value)?
-                        }
-                    };
-                    if truth == when {
-                        next = target;
+                    let value = self.take_as(value, hooks)?;
+                    if self.context.condition(condition, &value)? == when {
+                        self.place.next = target;
                     }
                 }
-                Op::Next(ref variable, top) => {
-                    if self.step(variable, hooks)? {
-                        next = top;
-                    }
-                }
-                Op::Loop(ref op) => next = self.manage_loop(op, hooks)?.unwrap_or(next),
+                Op::Next(ref variable, top) => self.step(variable, top, hooks)?,
+                Op::Loop(ref op) => self.manage_loop(op, hooks)?,
                 Op::Call(ref call) => {
                     if self.call(call, hooks)? {
                         return Ok(None);
                     }
-                    next = self.place.next;
                 }
                 Op::Return(value) => {
-                    let value = self.take_optional(value, hooks)?;
-                    let was_own = self.place.unit.is_none();
-                    if let Some(flow) = self.finish_routine(value)? {
+                    let is_plain = self.place.unit.is_none() && !self.routine.has_own_settings;
+                    if let Some(flow) = self.finish_routine(value, hooks)? {
                         return Ok(Some(flow));
                     }
-                    let has_same_traps = hooks.traps_lost_digits == self.traps(Trap::LostDigits);
-                    if !(was_own && self.place.unit.is_none() && has_same_traps) {
+                    if !is_plain || self.place.unit.is_some() {
                         return Ok(None);
                     }
-                    next = self.place.next;
                 }
                 Op::Procedure(ref exposed) => self.procedure(exposed, hooks)?,
                 Op::Recall(ref variable, base) => self.recall(variable, base)?,
@@ -142,7 +105,7 @@ impl Runner {
             }
             Op::PauseIfIdle => return Ok(self.pause_if_idle()),
             Op::Exit(value) => return Ok(Some(Flow::Ended(self.take_optional(value, hooks)?))),
-            Op::End => return self.finish_unit(),
+            Op::End => return self.finish_unit(hooks),
             Op::Drop(ref list) => self.drop_variables(list)?,
             Op::Upper(ref variable) => self.upper(variable, hooks)?,
             Op::Borrow(ref variable) => self.borrow(variable)?,
@@ -153,7 +116,7 @@ impl Runner {
             }
             Op::Address(environment) => {
                 let environment = self.take_optional(environment, hooks)?;
-                self.address(environment);
+                self.address(environment)?;
             }
             Op::Numeric(setting, value) => {
                 let value = self.take_optional(value, hooks)?;
@@ -173,7 +136,7 @@ impl Runner {
                 self.signal(&label, hooks)?;
             }
             Op::Trap(trap, ref label) => {
-                Rc::make_mut(&mut self.routine.settings).traps[trap as usize].clone_from(label);
+                self.own_settings()?.traps[trap as usize].clone_from(label);
                 self.check_fuzz(hooks);
             }
             Op::Command(command) => self.command(command, hooks)?,
@@ -192,11 +155,7 @@ impl Runner {
         operands: Operands,
         hooks: &mut Hooks<'_>,
     ) -> Result<(), Error> {
-        hooks.applying(&self.routine.context).operate_by_rule(
-            &mut self.variables,
-            operator,
-            operands,
-        )
+        hooks.applying(&self.context).operate_by_rule(&mut self.variables, operator, operands)
     }
 
     /// Marks a jump or a call, so that no loop or recursion escapes HALT.
@@ -204,6 +163,12 @@ impl Runner {
     pub(super) fn tick(&mut self, hooks: &mut Hooks<'_>) -> Result<(), Error> {
         self.ticks += 1;
         if self.ticks.is_multiple_of(TICKS_PER_POLL) { self.poll(hooks) } else { Ok(()) }
+    }
+
+    /// The ticks after one more, unless a poll is then due.
+    #[inline(always)]
+    pub(super) fn quiet_tick(&self) -> Option<u64> {
+        Some(self.ticks + 1).filter(|ticks| !ticks.is_multiple_of(TICKS_PER_POLL))
     }
 
     #[inline(never)]
@@ -245,7 +210,7 @@ impl Runner {
     fn command(&mut self, command: Slot, hooks: &mut Hooks<'_>) -> Result<(), Error> {
         let command = self.take(command, hooks)?;
         if command.try_with_bytes(|text| text.iter().all(|&byte| byte == b' '))? {
-            let is_elsewhere = self.routine.settings.environments[0].is_some();
+            let is_elsewhere = self.settings.environments[0].is_some();
             self.meet_if(is_elsewhere, Construct::OTHER_ENVIRONMENT, hooks);
             return self.variables.set(Slot::RC, 0.into());
         }

@@ -1,7 +1,5 @@
 //! The built-in functions that need the state of the run.
 
-use std::rc::Rc;
-
 use smallvec::SmallVec;
 
 use super::Runner;
@@ -29,7 +27,7 @@ impl Runner {
         hooks: &mut Hooks<'_>,
     ) -> Result<Value, Error> {
         let (_, name, most) = Intrinsic::NAMED[intrinsic as usize];
-        let (context, given) = (self.routine.context, borrowed(&self.stack[first..])?);
+        let (context, given) = (self.context, borrowed(&self.stack[first..])?);
         let arguments = Arguments::at_most(&context, name, &given, most)?;
         if let (Intrinsic::Arg, None) = (intrinsic, arguments.optional(2)) {
             return self.arg(&arguments, None);
@@ -49,10 +47,10 @@ impl Runner {
             Intrinsic::CharOut => self.put(arguments, false, hooks),
             Intrinsic::Condition => self.condition(arguments, hooks),
             Intrinsic::Date | Intrinsic::Time => {
-                let mut calendar = Calendar::new(arguments, Some(self.now(hooks)));
+                let mut calendar = Calendar::new(arguments, Some(self.now(hooks)?));
                 let value = match intrinsic {
                     Intrinsic::Date => calendar.date(),
-                    _ => calendar.time(&mut Rc::make_mut(&mut self.routine.settings).elapsed_since),
+                    _ => calendar.time(&mut self.own_settings()?.elapsed_since),
                 }?;
                 calendar.constructs.into_iter().for_each(|construct| self.meet(construct, hooks));
                 Ok(value)
@@ -85,15 +83,15 @@ impl Runner {
     /// The routine's argument at this index, from 0.
     #[inline]
     pub(super) fn argument(&self, index: usize) -> Option<&Value> {
-        self.stack[self.routine.arguments.clone()].get(index)?.as_ref()
+        self.arguments().get(index)?.as_ref()
     }
 
     fn arg(&self, arguments: &Arguments<'_>, option: Option<u8>) -> Result<Value, Error> {
         if option.is_none() && arguments.optional(1).is_none() {
-            let given = &self.stack[self.routine.arguments.clone()];
+            let given = self.arguments();
             return Ok(given.iter().rposition(Option::is_some).map_or(0, |last| last + 1).into());
         }
-        let position = self.routine.context.position_argument("ARG", 1, arguments.required(1)?)?;
+        let position = self.context.position_argument("ARG", 1, arguments.required(1)?)?;
         let argument = self.argument(position - 1);
         Ok(match option {
             Some(b'E') => argument.is_some().into(),
@@ -105,7 +103,7 @@ impl Runner {
     fn source_line(&self, arguments: &Arguments<'_>) -> Result<Value, Error> {
         let (lines, source) = (&self.script.lines, &self.script.source);
         let Some(number) = arguments.optional(1) else { return Ok(lines.len().into()) };
-        match lines.text(source, self.routine.context.position_argument("SOURCELINE", 1, number)?) {
+        match lines.text(source, self.context.position_argument("SOURCELINE", 1, number)?) {
             Some(line) => Value::try_from_bytes(line),
             None => Err(Error::about(
                 errors::NO_SUCH_LINE,
@@ -116,12 +114,12 @@ impl Runner {
     }
 
     /// All the calls of DATE and TIME in one clause see one time, whatever it calls between them.
-    fn now(&mut self, hooks: &mut Hooks<'_>) -> LocalTime {
+    fn now(&mut self, hooks: &mut Hooks<'_>) -> Result<LocalTime, Error> {
         let moment =
             (self.ticks.wrapping_sub(self.routine.foreign_ticks), self.site().clause.start);
-        match self.routine.clock.as_deref() {
-            Some(&(time, ticks, clause)) if (ticks, clause) == moment => time,
-            _ => self.routine.clock.insert(Box::new((hooks.world.now(), moment.0, moment.1))).0,
-        }
+        Ok(match self.settings.clock {
+            Some((time, ticks, clause)) if (ticks, clause) == moment => time,
+            _ => self.own_settings()?.clock.insert((hooks.world.now(), moment.0, moment.1)).0,
+        })
     }
 }

@@ -14,7 +14,7 @@ impl Runner {
         variable: &Variable,
         base: Option<(Slot, Slot)>,
     ) -> Result<(), Error> {
-        let (context, held) = (&self.routine.context, self.variables.held(variable)?);
+        let (context, held) = (&self.context, self.variables.held(variable)?);
         if held.digits == 0
             && let Some(value) = &held.value
             && context.number(value)?.is_some()
@@ -32,14 +32,14 @@ impl Runner {
             return Ok(());
         }
         self.literal_digits.try_reserve(1)?;
-        let digits = self.routine.context.digits();
+        let digits = self.context.digits();
         let digits = *self.literal_digits.entry(self.place.next).or_insert(digits);
         self.pass_on_digits(digits, slots)
     }
 
     /// Has a power of the operand, or a sign before it, printed with `digits`, unless that is 0.
     fn pass_on_digits(&mut self, digits: u32, (to, from): (Slot, Slot)) -> Result<(), Error> {
-        let (context, base) = (&self.routine.context, self.variables.take(from));
+        let (context, base) = (&self.context, self.variables.take(from));
         let base = if digits > 0 { context.printed_with(base, digits.into()) } else { base };
         self.variables.set(to, base)
     }
@@ -55,7 +55,7 @@ impl Runner {
         let value = self.take_as((from, Finish::AsNumber), hooks)?;
         self.variables.assign(variable, Some(value))?;
         self.variables.held(variable)?.digits =
-            own.map_or(self.routine.context.digits(), |digits| digits as u32);
+            own.map_or(self.context.digits(), |digits| digits as u32);
         Ok(())
     }
 

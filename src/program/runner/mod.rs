@@ -5,6 +5,7 @@ mod calls;
 mod checks;
 mod conditions;
 mod execute;
+mod fast_paths;
 mod hooks;
 mod intrinsics;
 mod loops;
@@ -17,7 +18,6 @@ mod streams;
 mod symbols;
 
 use std::collections::VecDeque;
-use std::ops::Range;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -26,12 +26,13 @@ use foldhash::{HashMap, HashSet};
 use super::checkpoint::Checkpoint;
 use super::code::{Address, Op, Script, Site, Trap, Unit};
 use super::environment_functions::Random;
+use super::errors::push;
 use super::tracing::Tracing;
 use super::variables::{Exposure, Variables};
 use super::world::World;
 use crate::clock::LocalTime;
 use crate::error::Error;
-use crate::eval::{Applying, ControlledLoop, Finish, Host, Slot};
+use crate::eval::{Applying, ControlledLoop, Finish, Slot};
 use crate::memory::collected;
 use crate::settings::Context;
 use crate::value::Value;
@@ -42,6 +43,10 @@ pub(super) struct Runner {
     name: Value,
     place: Place,
     routine: Routine,
+    context: Context,
+    settings: Rc<Inherited>,
+    /// Those two, as each routine that has changed them must hand them back.
+    saved_settings: Vec<(Context, Rc<Inherited>)>,
     /// The routines and INTERPRETs that wait, the innermost last.
     callers: Vec<Caller>,
     /// For each call, the temporaries that wait for it, and then its arguments.
@@ -71,10 +76,10 @@ struct Place {
 }
 
 /// What each call has for itself.
+#[derive(Clone, Copy, Default)]
 struct Routine {
-    context: Context,
-    /// Where its arguments lie on the stack.
-    arguments: Range<usize>,
+    /// Where its arguments start and end on the stack.
+    arguments: (usize, usize),
     /// How many loops are its callers'.
     outer_loops: usize,
     /// The mark of its PROCEDURE.
@@ -83,10 +88,16 @@ struct Routine {
     entry: Address,
     /// The runner's ticks, less those of the routine's own clauses.
     foreign_ticks: u64,
-    /// The time, with the routine's own tick and the clause in which it was read.
-    clock: Option<Box<(LocalTime, u64, usize)>>,
-    /// Shared with the caller until it is changed.
-    settings: Rc<Inherited>,
+    /// Whether it has an entry in `saved_settings`.
+    has_own_settings: bool,
+}
+
+impl Routine {
+    #[inline(always)]
+    fn innermost<'a>(&self, loops: &'a mut [LoopState]) -> Option<&'a mut LoopState> {
+        let is_own = loops.len() > self.outer_loops;
+        loops.last_mut().filter(|_| is_own)
+    }
 }
 
 /// What a routine takes over from its caller, and does not hand back.
@@ -97,6 +108,9 @@ struct Inherited {
     /// The condition that was last trapped.
     trapped: Option<(Trap, Error)>,
     elapsed_since: Option<LocalTime>,
+    /// The time, with the routine's own tick and the clause in which it was read. A routine's own
+    /// ticks start above those of its callers, so it never takes their reading for its own.
+    clock: Option<(LocalTime, u64, usize)>,
     tracing: Tracing,
     /// The environment of commands, and the one before it; `None` is the interpreter's own.
     environments: [Option<Value>; 2],
@@ -150,22 +164,15 @@ impl Runner {
         let as_string = |value: &Option<Value>| value.clone().map(|value| context.as_string(value));
         let mut stack = collected(arguments.len(), arguments.iter().map(as_string))?;
         Applying { context: &context, host: &mut (), site: () }.finish_arguments(&mut stack)?;
-        let arguments = 0..arguments.len();
         Ok(Self {
             variables: Variables::new(script.names.clone(), context.limits().max_length())?,
             script,
             name,
             place: Place::default(),
-            routine: Routine {
-                context,
-                arguments,
-                outer_loops: 0,
-                scope: None,
-                entry: 0,
-                foreign_ticks: 0,
-                clock: None,
-                settings: Rc::default(),
-            },
+            routine: Routine { arguments: (0, arguments.len()), ..Routine::default() },
+            context,
+            settings: Rc::default(),
+            saved_settings: Vec::new(),
             callers: Vec::new(),
             stack,
             loops: Vec::new(),
@@ -185,10 +192,7 @@ impl Runner {
         loop {
             hooks.traps_lost_digits = self.traps(Trap::LostDigits);
             let unit = self.place.unit.clone();
-            let ops = &unit.as_deref().unwrap_or(&script.unit).ops;
-            let execute =
-                if hooks.is_tracing() { Self::execute::<false> } else { Self::execute::<true> };
-            match execute(self, ops, &mut hooks) {
+            match self.execute(unit.as_deref().unwrap_or(&script.unit), &mut hooks) {
                 Ok(Some(flow)) => return Ok(flow),
                 Ok(None) => {}
                 Err(error) => {
@@ -233,7 +237,7 @@ impl Runner {
         hooks: &mut Hooks<'_>,
     ) -> Result<Value, Error> {
         let mut value = self.variables.take(slot);
-        hooks.applying(&self.routine.context).finish(&mut value, how).map(|()| value)
+        hooks.applying(&self.context).finish(&mut value, how).map(|()| value)
     }
 
     #[inline(always)]
@@ -242,11 +246,26 @@ impl Runner {
         slot: Option<Slot>,
         hooks: &mut Hooks<'_>,
     ) -> Result<Option<Value>, Error> {
-        slot.map(|slot| self.take(slot, hooks)).transpose()
+        let Some(slot) = slot else { return Ok(None) };
+        self.take(slot, hooks).map(Some)
+    }
+
+    /// The routine's settings, to be changed. It must also come before a change of `context`.
+    fn own_settings(&mut self) -> Result<&mut Inherited, Error> {
+        if !self.routine.has_own_settings {
+            push(&mut self.saved_settings, (self.context, self.settings.clone()))?;
+            self.routine.has_own_settings = true;
+        }
+        Ok(Rc::make_mut(&mut self.settings))
+    }
+
+    #[inline]
+    fn arguments(&self) -> &[Option<Value>] {
+        &self.stack[self.routine.arguments.0..self.routine.arguments.1]
     }
 
     #[inline]
     fn traps(&self, trap: Trap) -> bool {
-        self.routine.settings.traps[trap as usize].is_some()
+        self.settings.traps[trap as usize].is_some()
     }
 }

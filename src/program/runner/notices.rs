@@ -14,7 +14,7 @@ impl Runner {
     /// The op that is running has `construct`.
     #[inline(never)]
     pub(super) fn meet(&mut self, construct: Construct, hooks: &mut Hooks<'_>) {
-        let dialect = self.routine.context.dialect();
+        let dialect = self.context.dialect();
         let stance = match construct.stance(dialect) {
             Stance::Runs => return,
             Stance::Varies | Stance::Lacks if !self.is_stepped() => return,
@@ -42,7 +42,7 @@ impl Runner {
         }
         let op = self.op();
         let is_power = matches!(op.operation(), Some((Operator::Power, _)));
-        let name = self.routine.context.interpreter().name;
+        let name = self.context.interpreter().name;
         let message = match error.code() {
             errors::NO_ROUTINE if matches!(op, Op::Call(call) if call.construct.is_some()) => {
                 return;
@@ -87,11 +87,7 @@ impl Runner {
     /// Whether the op that has failed is a division, and either operand is 0.
     fn divides_with_zero(&self) -> bool {
         use Operator::{Divide, IntegerDivide, Remainder};
-        let (&Op::Binary { operator, operands, .. } | &Op::Test { operator, operands, .. }) =
-            self.op()
-        else {
-            return false;
-        };
+        let Op::Binary(operator, operands) = *self.op() else { return false };
         let is_zero = |slot| matches!(self.variables.get(slot).try_as_number(), Ok(Some(number)) if number.is_zero());
         matches!(operator, Divide | IntegerDivide | Remainder)
             && (is_zero(operands.left) || is_zero(operands.right))
@@ -108,7 +104,7 @@ impl Runner {
 
     /// Whether `error` refuses a call that the interpreter might take.
     fn is_further_call(&self, error: &Error) -> bool {
-        let interpreter = self.routine.context.interpreter();
+        let interpreter = self.context.interpreter();
         let (40, Some(sub_code), [function, ..]) =
             (error.code().number(), error.code().sub_code(), error.values())
         else {

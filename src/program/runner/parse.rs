@@ -38,7 +38,7 @@ impl Runner {
             match &template[..] {
                 // A number is one word, and need not be printed to be passed on.
                 [Section { targets, pattern: Pattern::End }] if value.as_computed().is_some() => {
-                    let mut value = Some(self.routine.context.as_string(value));
+                    let mut value = Some(self.context.as_string(value));
                     for target in targets {
                         let word = value.take().unwrap_or_default();
                         target.iter().try_for_each(|target| {
@@ -62,7 +62,7 @@ impl Runner {
         index: usize,
         hooks: &mut Hooks<'_>,
     ) -> Result<Value, Error> {
-        let context = self.routine.context;
+        let context = self.context;
         match source {
             ParseSource::Arg => Ok(self.argument(index).cloned().unwrap_or_default()),
             _ if index > 0 => Ok(Value::EMPTY),
@@ -85,7 +85,7 @@ impl Runner {
         text: &[u8],
         is_caseless: bool,
     ) -> Result<(), Error> {
-        let page = self.routine.context.code_page().filter(|_| !text.is_ascii());
+        let page = self.context.code_page().filter(|_| !text.is_ascii());
         let subject = Subject { text: &encoded(text, page)?, page, is_caseless };
         // What the last pattern matched; a position matches no bytes.
         let mut matched = 0..0;
@@ -141,7 +141,7 @@ impl Runner {
     /// Each target but the last gets one word; the last gets all that is left after one blank.
     #[inline]
     fn deal(&mut self, piece: Subject<'_>, targets: &[Option<Variable>]) -> Result<(), Error> {
-        let (context, mut rest) = (self.routine.context, piece.text);
+        let (context, mut rest) = (self.context, piece.text);
         let is_blank = |byte: &u8| {
             if piece.page.is_some() { *byte == EBCDIC_BLANK } else { context.is_blank(*byte) }
         };
@@ -173,7 +173,7 @@ impl Runner {
     #[inline]
     fn position(&mut self, operand: &Operand) -> Result<isize, Error> {
         let value = self.operand(operand)?;
-        let context = &self.routine.context;
+        let context = &self.context;
         match context.parse_position(&value) {
             Ok(position) => Ok(position.try_into().unwrap_or(isize::MAX)),
             Err(error) if context.interpreter().takes_negative_positions => {

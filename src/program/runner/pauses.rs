@@ -18,7 +18,7 @@ const IDLE_PASSES: u32 = 16;
 impl Runner {
     pub(super) fn pause(&mut self, values: SmallVec<[Shown; 1]>) -> Flow {
         self.idle_passes = 0;
-        let (clause, code_page) = (self.site().clause.clone(), self.routine.context.code_page());
+        let (clause, code_page) = (self.site().clause.clone(), self.context.code_page());
         Flow::Paused(Checkpoint { clause, values, code_page })
     }
 
@@ -43,7 +43,7 @@ impl Runner {
 
     /// Shows values as they will be when they are finished.
     pub(super) fn pause_at(&mut self, watched: &[Watched], how: Finish) -> Result<Flow, Error> {
-        let mut applying = Applying { context: &self.routine.context, host: &mut (), site: () };
+        let mut applying = Applying { context: &self.context, host: &mut (), site: () };
         let mut shown = SmallVec::new();
         shown.try_reserve_exact(watched.len()).map_err(|_| MemoryError)?;
         for &Watched { slot, is_copy } in watched.iter().rev() {

@@ -1,7 +1,5 @@
 //! NUMERIC, TRACE and ADDRESS: what a routine inherits, and may change for itself.
 
-use std::rc::Rc;
-
 use super::Runner;
 use super::hooks::Hooks;
 use crate::error::{Error, ErrorCode};
@@ -31,13 +29,14 @@ impl Runner {
         value: Option<&Value>,
         hooks: &mut Hooks<'_>,
     ) -> Result<(), Error> {
-        let old_form = self.routine.context.form();
-        self.routine.context = setting.changed(self.routine.context, value)?;
-        let is_reset = value.is_none() && self.routine.context.form() != old_form;
+        let old_form = self.context.form();
+        self.own_settings()?;
+        self.context = setting.changed(self.context, value)?;
+        let is_reset = value.is_none() && self.context.form() != old_form;
         self.meet_if(is_reset, Construct::RESET_FORM, hooks);
         self.check_fuzz(hooks);
         if let (Setting::Form, Some(name)) = (setting, value) {
-            let is_shortened = *name != &*self.routine.context.form().to_string();
+            let is_shortened = *name != &*self.context.form().to_string();
             self.meet_if(is_shortened, Construct::SHORTENED_FORM, hooks);
         }
         Ok(())
@@ -45,7 +44,7 @@ impl Runner {
 
     /// Tells of each NUMERIC before the first label that would change a setting.
     pub(super) fn note_skipped_settings(&self, world: &mut dyn World) {
-        let (unit, names, context) = (&self.script.unit, &self.script.names, self.routine.context);
+        let (unit, names, context) = (&self.script.unit, &self.script.names, self.context);
         for &address in &self.script.opening_settings {
             let Op::Numeric(setting, slot) = unit.ops[address] else { continue };
             let is_known = slot.is_none_or(|slot| names.kind(slot) == Kind::Constant);
@@ -67,7 +66,7 @@ impl Runner {
 
     /// The instruction TRACE.
     pub(super) fn trace(&mut self, request: &Value, hooks: &mut Hooks<'_>) -> Result<(), Error> {
-        if let Some(count) = self.routine.context.number(request)? {
+        if let Some(count) = self.context.number(request)? {
             self.meet_if(!count.is_zero(), Construct::TRACE_COUNT, hooks);
         } else if !self.change_tracing(request, hooks)? {
             self.meet(Construct::BAD_TRACE, hooks);
@@ -81,7 +80,7 @@ impl Runner {
         arguments: &Arguments<'_>,
         hooks: &mut Hooks<'_>,
     ) -> Result<Value, Error> {
-        let old = self.routine.settings.tracing.value();
+        let old = self.settings.tracing.value();
         match arguments.optional(1) {
             Some(request) if *request == "" || !self.change_tracing(request, hooks)? => {
                 let wanted = format!("a word that starts with one of {}", Tracing::LETTERS);
@@ -93,29 +92,30 @@ impl Runner {
 
     /// Says whether `request` was a setting.
     fn change_tracing(&mut self, request: &Value, hooks: &mut Hooks<'_>) -> Result<bool, Error> {
-        let old = self.routine.settings.tracing;
+        let old = self.settings.tracing;
         let Some(new) = request.try_with_bytes(|text| old.changed(text))? else { return Ok(false) };
         if new != old {
-            Rc::make_mut(&mut self.routine.settings).tracing = new;
+            self.own_settings()?.tracing = new;
         }
         self.meet_if(!new.is_quiet(), Construct::TRACE_OUTPUT, hooks);
         Ok(true)
     }
 
     /// The instruction ADDRESS, with no command.
-    pub(super) fn address(&mut self, environment: Option<Value>) {
-        let environments = &mut Rc::make_mut(&mut self.routine.settings).environments;
+    pub(super) fn address(&mut self, environment: Option<Value>) -> Result<(), Error> {
+        let environments = &mut self.own_settings()?.environments;
         environments.swap(0, 1);
         if environment.is_some() {
             environments[0] = environment;
         }
+        Ok(())
     }
 
     /// The function ADDRESS.
     pub(super) fn environment(&mut self, hooks: &mut Hooks<'_>) -> Value {
-        self.routine.settings.environments[0].clone().unwrap_or_else(|| {
+        self.settings.environments[0].clone().unwrap_or_else(|| {
             self.meet(Construct::HOST_NAME, hooks);
-            self.routine.context.interpreter().environment.into()
+            self.context.interpreter().environment.into()
         })
     }
 }

@@ -43,7 +43,7 @@ impl Runner {
         self.check_name(arguments, hooks);
         let line =
             if arguments.count(3)? == Some(0) { Value::default() } else { self.read_line(hooks)? };
-        Ok(self.routine.context.as_string(line))
+        Ok(self.context.as_string(line))
     }
 
     pub(super) fn lines(
@@ -63,7 +63,7 @@ impl Runner {
     pub(super) fn read_line(&self, hooks: &mut Hooks<'_>) -> Result<Value, Error> {
         match hooks.ask(|world| world.read_line())? {
             None if self.traps(Trap::NotReady) => {
-                let name = self.routine.context.interpreter().streams.first().unwrap_or(&"<stdin>");
+                let name = self.context.interpreter().streams.first().unwrap_or(&"<stdin>");
                 Err(Error::about(errors::NOT_READY, "{} has ended", [(*name).into()]))
             }
             line => Ok(line.map(Value::from).unwrap_or_default()),
@@ -72,7 +72,7 @@ impl Runner {
 
     /// The interpreter takes a name of a standard stream that is not its own for that of a file.
     fn check_name(&mut self, arguments: &Arguments<'_>, hooks: &mut Hooks<'_>) {
-        let own = self.routine.context.interpreter().streams;
+        let own = self.context.interpreter().streams;
         let is_foreign = |name: &Value| *name != "" && !own.iter().any(|own| name == own);
         self.meet_if(arguments.optional(1).is_some_and(is_foreign), Construct::STREAM_NAME, hooks);
     }

@@ -96,7 +96,7 @@ impl Runner {
     }
 
     fn variable_named(&mut self, text: &[u8]) -> Result<Option<Variable>, Error> {
-        match self.routine.context.lexeme_at(text, 0) {
+        match self.context.lexeme_at(text, 0) {
             Ok((Lexeme::Name(symbol), span)) if span == (0..text.len()) => {
                 let variable = self.variables.names.variable(&symbol);
                 self.variables.add_cells().and(variable).map(Some)
@@ -122,7 +122,7 @@ impl Runner {
                 );
                 "LIT"
             }
-            None if self.routine.context.datatype(name, Datatype::Symbol) => "LIT",
+            None if self.context.datatype(name, Datatype::Symbol) => "LIT",
             None => "BAD",
         }))
     }
@@ -140,7 +140,7 @@ impl Runner {
         }
         let mut text = name.try_with_bytes(copied)??;
         let Some(variable) = self.variable_named(&text)? else {
-            let is_constant = self.routine.context.datatype(name, Datatype::Symbol);
+            let is_constant = self.context.datatype(name, Datatype::Symbol);
             self.meet_if(is_constant && new.is_some(), Construct::CHANGED_CONSTANT, hooks);
             if new.is_some() || !is_constant {
                 let template = "argument 1 of VALUE must name a variable, and {} cannot";

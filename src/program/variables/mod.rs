@@ -9,12 +9,14 @@ mod scope;
 mod tails;
 
 use std::borrow::Cow;
+use std::mem::ManuallyDrop;
 
 use super::errors::{extend, push};
 use super::names::{Kind, Names, Part, Variable};
 use crate::error::{Error, ErrorCode};
 use crate::eval::{Slot, Slots};
-use crate::memory::MemoryError;
+use crate::memory::{self, MemoryError};
+use crate::number::Number;
 use crate::value::Value;
 pub(super) use scope::Exposure;
 use tails::{Tail, Tails};
@@ -35,6 +37,11 @@ impl Held {
         (self.digits, self.borrowers) = (0, 0);
         &mut self.value
     }
+
+    #[inline(always)]
+    fn overwrite(&mut self, word: Number) -> Option<()> {
+        Value::overwrite(&mut self.value, word).map(|()| (self.digits, self.borrowers) = (0, 0))
+    }
 }
 
 const TEMPORARY: u32 = u32::MAX;
@@ -53,8 +60,6 @@ enum Undo {
     Restore(Slot, Cell),
     /// Hands an exposed variable back.
     Lower(Slot),
-    /// Hands back one exposed compound variable. The stem's own `Restore` lies below it.
-    CopyOut(Slot, Vec<u8>),
 }
 
 pub(super) struct Variables {
@@ -62,7 +67,9 @@ pub(super) struct Variables {
     cells: Vec<Cell>,
     level: u32,
     undo: Vec<Undo>,
-    /// The text of the last tail that was not a plain index.
+    /// Each compound variable that is exposed by itself, with the level that must hand it back.
+    exposed: Vec<(u32, Slot, Vec<u8>)>,
+    /// The text of the last tail that had to be spelled out.
     tail: Vec<u8>,
     max_length: usize,
 }
@@ -81,15 +88,19 @@ impl Cell {
         }
     }
 
-    fn set_compound(&mut self, tail: Tail<'_>, held: Held) -> Result<(), Error> {
-        self.place(tail).map(|place| *place = held)
+    #[inline(always)]
+    fn clear_tails(&mut self) {
+        if self.tails.is_some() {
+            std::hint::cold_path();
+            self.tails = None;
+        }
     }
 }
 
 impl Variables {
     pub(super) fn new(names: Names, max_length: usize) -> Result<Self, Error> {
-        let (cells, undo, tail) = Default::default();
-        let mut variables = Self { names, cells, level: 0, undo, tail, max_length };
+        let (cells, undo, exposed, tail) = Default::default();
+        let mut variables = Self { names, cells, level: 0, undo, exposed, tail, max_length };
         variables.add_cells()?;
         Ok(variables)
     }
@@ -117,10 +128,50 @@ impl Variables {
         }
     }
 
+    /// Like `take`, into an empty place.
+    #[inline(always)]
+    pub(super) fn move_to<'a>(&mut self, slot: Slot, place: &'a mut Option<Value>) -> &'a Value {
+        match self.peek(slot).and_then(|value| value.as_computed()?.plain_word()) {
+            Some(word) => place.get_or_insert_with(|| word.into()),
+            None => place.get_or_insert_with(|| self.take(slot)),
+        }
+    }
+
+    /// As `Value::overwrite`, for a slot that is no stem's, if this level has it already.
+    #[inline(always)]
+    pub(super) fn overwrite(&mut self, slot: Slot, word: Number) -> Option<()> {
+        let (cell, word) = (&mut self.cells[slot.index()], ManuallyDrop::new(word));
+        (cell.level >= self.level).then(|| cell.held.overwrite(ManuallyDrop::into_inner(word)))?
+    }
+
+    /// The value of a compound variable, if its tail is a low index.
+    #[inline(always)]
+    pub(super) fn element(&self, stem: Slot, index: Slot) -> Option<&Value> {
+        let (cell, index) = (self.cell(stem)?, self.peek(index)?.as_computed()?.small_natural()?);
+        let own = match &cell.tails {
+            Some(tails) => tails.low(index)?,
+            None => None,
+        };
+        own.unwrap_or(&cell.held).value.as_ref()
+    }
+
+    /// As `overwrite`, for such a variable.
+    #[inline(always)]
+    pub(super) fn overwrite_element(
+        &mut self,
+        stem: Slot,
+        index: Slot,
+        word: Number,
+    ) -> Option<()> {
+        let word = ManuallyDrop::new(word);
+        let index = self.peek(index)?.as_computed()?.small_natural()?;
+        let cell = Some(&mut self.cells[stem.index()]).filter(|cell| cell.level == self.level)?;
+        cell.tails.as_mut()?.low_place(index)?.overwrite(ManuallyDrop::into_inner(word))
+    }
+
     #[inline(always)]
     pub(super) fn compound(&mut self, stem: Slot, parts: &[Part]) -> Result<Option<&Value>, Error> {
-        let index = self.work_out_tail(parts)?;
-        let tail = index.map_or_else(|| Tail::of(&self.tail), Tail::Index);
+        let tail = self.work_out_tail(parts)?.unwrap_or(Tail::Long(&self.tail));
         Ok(self.cell(stem).and_then(|cell| cell.compound(tail).value.as_ref()))
     }
 
@@ -149,26 +200,25 @@ impl Variables {
         variable: &Variable,
         value: Option<Value>,
     ) -> Result<(), Error> {
-        self.place_of(variable).map(|place| *place = value)
+        self.place_of(variable).map(|place| Value::put(place, value))
     }
 
     /// The value of a simple variable that is set, to be changed where it lies.
     #[inline(always)]
-    pub(super) fn simple_mut(&mut self, variable: &Variable) -> Option<&mut Value> {
-        let Variable::Named(slot) = variable else { return None };
+    pub(super) fn simple_mut(&mut self, slot: Slot) -> Option<&mut Value> {
         let cell = &mut self.cells[slot.index()];
-        (cell.level == self.level && cell.tails.is_none()).then(|| cell.held.rewrite().as_mut())?
+        (cell.level == self.level).then(|| cell.held.rewrite().as_mut())?
     }
 
     /// What holds the value that `find` gives. Nothing is written.
     pub(super) fn held(&mut self, variable: &Variable) -> Result<&mut Held, Error> {
-        let index = match variable {
+        let tail = match variable {
             Variable::Named(_) => None,
             Variable::Compound(_, parts) => Some(self.work_out_tail(parts)?),
         };
         self.claim(variable.slot())?;
         let cell = &mut self.cells[variable.slot().index()];
-        let tail = index.map(|index| index.map_or_else(|| Tail::of(&self.tail), Tail::Index));
+        let tail = tail.map(|tail| tail.unwrap_or(Tail::Long(&self.tail)));
         match (tail, &mut cell.tails) {
             (Some(tail), Some(tails)) if tails.get(tail).is_some() => tails.place(tail),
             _ => Ok(&mut cell.held),
@@ -181,9 +231,9 @@ impl Variables {
         stem: Slot,
         parts: &[Part],
     ) -> Result<&mut Option<Value>, Error> {
-        let index = self.work_out_tail(parts)?;
+        let tail = self.work_out_tail(parts)?;
         self.claim(stem)?;
-        let tail = index.map_or_else(|| Tail::of(&self.tail), Tail::Index);
+        let tail = tail.unwrap_or(Tail::Long(&self.tail));
         self.cells[stem.index()].place(tail).map(Held::rewrite)
     }
 
@@ -209,25 +259,26 @@ impl Variables {
 
     #[inline(never)]
     fn save(&mut self, slot: Slot) -> Result<(), MemoryError> {
-        self.undo.try_reserve(1)?;
         let fresh = Cell { level: self.level, ..Cell::default() };
-        let saved = std::mem::replace(&mut self.cells[slot.index()], fresh);
-        self.undo.push(Undo::Restore(slot, saved));
+        if let Undo::Restore(_, saved) = memory::pushed(&mut self.undo, Undo::Restore(slot, fresh))?
+        {
+            std::mem::swap(saved, &mut self.cells[slot.index()]);
+        }
         Ok(())
     }
 
-    /// Gives the index that the tail is, or else leaves its text in `self.tail`.
+    /// Gives `None` for a long tail, and leaves its text in `self.tail`.
     #[inline(always)]
-    fn work_out_tail(&mut self, parts: &[Part]) -> Result<Option<u32>, Error> {
-        let word = match parts {
-            [Part::Variable(slot)] => self.peek(*slot).and_then(Value::as_word),
-            [Part::Constant(value)] => value.as_word(),
-            _ => None,
-        };
-        match word.filter(|word| Tail::INDEXES.contains(word)) {
-            Some(index) => Ok(Some(index as u32)),
-            None => self.spell_tail(parts, |variables, slot| variables.peek(slot)).map(|()| None),
+    fn work_out_tail(&mut self, parts: &[Part]) -> Result<Option<Tail<'static>>, Error> {
+        let values = parts.iter().map(|part| match part {
+            Part::Constant(value) => value,
+            Part::Variable(slot) => self.get(*slot),
+        });
+        if let Some(tail) = Tail::of_values(values) {
+            return Ok(Some(tail));
         }
+        self.spell_tail(parts, |variables, slot| variables.peek(slot))?;
+        Ok(Tail::of_short(&self.tail))
     }
 
     #[inline(never)]
@@ -271,10 +322,7 @@ impl Slots for Variables {
     fn place(&mut self, slot: Slot) -> Result<&mut Option<Value>, MemoryError> {
         self.claim(slot)?;
         let cell = &mut self.cells[slot.index()];
-        if cell.tails.is_some() {
-            std::hint::cold_path();
-            cell.tails = None;
-        }
+        cell.clear_tails();
         Ok(cell.held.rewrite())
     }
 
@@ -290,7 +338,7 @@ impl Slots for Variables {
     #[inline(always)]
     fn release(&mut self, slot: Slot) {
         if let Cell { level: TEMPORARY, held, .. } = &mut self.cells[slot.index()] {
-            held.value = None;
+            Value::put(&mut held.value, None);
         }
     }
 }

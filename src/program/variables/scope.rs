@@ -1,11 +1,13 @@
 //! PROCEDURE and EXPOSE.
 
 use super::tails::Tail;
-use super::{Undo, Variables};
+use super::{Held, Undo, Variables};
 use crate::error::Error;
 use crate::eval::{Slot, Slots};
+use crate::memory;
 use crate::program::errors::{copied, push};
 use crate::program::names::{Part, Variable};
+use crate::value::Value;
 
 /// The variables that a PROCEDURE will share with its caller. They are gathered from the left, as
 /// the tail of each may use those before it.
@@ -50,50 +52,89 @@ impl Variables {
         &mut self,
         exposure: &mut Exposure,
     ) -> Result<usize, Error> {
-        let (mark, outer) = (self.undo.len(), self.level);
-        self.undo.try_reserve(exposure.named.len() + 2 * exposure.compound.len())?;
-        let mut copies = Vec::new();
-        for (stem, tail) in exposure.compound.drain(..) {
-            let value = self.cells[stem.index()].compound(Tail::of(&tail)).clone();
-            if !exposure.named.contains(&stem) {
-                push(&mut copies, (stem, tail, value))?;
-            }
-        }
-        self.level += 1;
-        for slot in exposure.named.drain(..) {
+        self.undo.try_reserve(exposure.named.len())?;
+        let (outer, mark) = (self.level, self.open_empty_scope());
+        for &slot in &exposure.named {
             let cell = &mut self.cells[slot.index()];
             if cell.level == outer {
                 cell.level = self.level;
                 self.undo.push(Undo::Lower(slot));
             }
         }
-        // The caller cannot run meanwhile, so a copy in and a copy out are as good as sharing.
-        for (stem, tail, value) in copies {
-            self.claim(stem)?;
-            self.cells[stem.index()].set_compound(Tail::of(&tail), value)?;
-            self.undo.push(Undo::CopyOut(stem, tail));
+        if !exposure.compound.is_empty() {
+            self.copy_in(exposure)?;
         }
+        exposure.named.clear();
         Ok(mark)
     }
 
-    #[inline]
+    #[inline(always)]
+    pub(in crate::program) fn open_empty_scope(&mut self) -> usize {
+        self.level += 1;
+        self.undo.len()
+    }
+
+    /// The caller cannot run meanwhile, so a copy in and a copy out are as good as sharing.
+    #[cold]
+    fn copy_in(&mut self, exposure: &mut Exposure) -> Result<(), Error> {
+        let first = self.exposed.len();
+        for (stem, tail) in exposure.compound.drain(..) {
+            if !exposure.named.contains(&stem) {
+                push(&mut self.exposed, (self.level, stem, tail))?;
+            }
+        }
+        let values = self.exposed_values(first)?;
+        (first..self.exposed.len()).try_for_each(|index| self.claim(self.exposed[index].1))?;
+        self.set_exposed(first, values)
+    }
+
+    fn exposed_values(&self, first: usize) -> Result<Vec<Held>, Error> {
+        let exposed = self.exposed[first..].iter();
+        let values =
+            exposed.map(|(_, stem, tail)| self.cells[stem.index()].compound(Tail::of(tail)));
+        Ok(memory::collected(values.len(), values.cloned())?)
+    }
+
+    fn set_exposed(&mut self, first: usize, values: Vec<Held>) -> Result<(), Error> {
+        self.exposed[first..].iter().zip(values).try_for_each(|((_, stem, tail), value)| {
+            self.cells[stem.index()].place(Tail::of(tail)).map(|place| *place = value)
+        })
+    }
+
+    #[inline(always)]
     pub(in crate::program) fn close_scope(&mut self, mark: usize) -> Result<(), Error> {
+        if self.exposed.last().is_some_and(|(level, ..)| *level == self.level) {
+            return self.close_and_copy_out(mark);
+        }
+        self.undo_to(mark);
+        Ok(())
+    }
+
+    #[cold]
+    fn close_and_copy_out(&mut self, mark: usize) -> Result<(), Error> {
+        let first = self.exposed.partition_point(|(level, ..)| *level < self.level);
+        let values = self.exposed_values(first);
+        self.undo_to(mark);
+        let outcome = values.and_then(|values| self.set_exposed(first, values));
+        self.exposed.truncate(first);
+        outcome
+    }
+
+    #[inline(always)]
+    fn undo_to(&mut self, mark: usize) {
         self.level -= 1;
-        let mut copies = Vec::new();
         while self.undo.len() > mark
             && let Some(undo) = self.undo.pop()
         {
             match undo {
-                Undo::Restore(slot, cell) => self.cells[slot.index()] = cell,
-                Undo::Lower(slot) => self.cells[slot.index()].level = self.level,
-                Undo::CopyOut(stem, tail) => {
-                    let value = self.cells[stem.index()].compound(Tail::of(&tail)).clone();
-                    copies.push((stem, tail, value));
+                Undo::Restore(slot, saved) => {
+                    let cell = &mut self.cells[slot.index()];
+                    Value::put(&mut cell.held.value, None);
+                    cell.clear_tails();
+                    std::mem::forget(std::mem::replace(cell, saved));
                 }
+                Undo::Lower(slot) => self.cells[slot.index()].level = self.level,
             }
         }
-        copies.into_iter().try_for_each(|(stem, tail, value)| {
-            self.cells[stem.index()].set_compound(Tail::of(&tail), value)
-        })
     }
 }

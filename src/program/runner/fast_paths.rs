@@ -1,0 +1,133 @@
+//! The inner loop, which runs one fast path after another. It calls nothing and cannot fail, so
+//! its state stays in registers.
+
+use super::{LoopState, Runner};
+use crate::eval::{Operands, Slot, Slots};
+use crate::number::Number;
+use crate::operator::Operator;
+use crate::program::code::{Address, FastPath};
+use crate::settings::Context;
+
+impl Runner {
+    /// Gives the address of the first op from `next` on that must run in full.
+    #[inline(never)]
+    pub(super) fn run_fast_paths(&mut self, paths: &[FastPath], mut next: Address) -> Address {
+        let context = self.context;
+        while let Some(after) = self.run_fast_path(&context, &paths[next], next) {
+            next = after;
+        }
+        next
+    }
+
+    /// Gives the address to go on from, if the path applied.
+    #[inline(always)]
+    fn run_fast_path(
+        &mut self,
+        context: &Context,
+        path: &FastPath,
+        at: Address,
+    ) -> Option<Address> {
+        let stride = match *path {
+            FastPath::Add(slots, stride) => self.compute(context, Operator::Add, slots, stride)?,
+            FastPath::Subtract(slots, stride) => {
+                self.compute(context, Operator::Subtract, slots, stride)?
+            }
+            FastPath::Multiply(slots, stride) => {
+                self.compute(context, Operator::Multiply, slots, stride)?
+            }
+            FastPath::IntegerDivide(slots, stride) => {
+                self.compute(context, Operator::IntegerDivide, slots, stride)?
+            }
+            FastPath::Remainder(slots, stride) => {
+                self.compute(context, Operator::Remainder, slots, stride)?
+            }
+            FastPath::Truth(operator, Operands { to, left, right }, stride) => {
+                let (left, right) = (self.variables.peek(left)?, self.variables.peek(right)?);
+                let truth = context.quick_truth(operator, left, right)?;
+                self.variables.overwrite(to, Number::from_truth(truth)).map(|()| stride)?
+            }
+            FastPath::Compare((left, right), orders, target) => {
+                let (left, right) = (self.variables.peek(left)?, self.variables.peek(right)?);
+                if orders.has(context.quick_order(left, right)?) {
+                    return jump(target);
+                }
+                2
+            }
+            FastPath::Not((to, operand)) => {
+                let truth = !self.variables.peek(operand)?.as_bit()?;
+                self.variables.overwrite(to, Number::from_truth(truth)).map(|()| 1)?
+            }
+            FastPath::Copy((to, from)) => {
+                self.variables.overwrite(to, self.plain_word(from)?).map(|()| 1)?
+            }
+            FastPath::Load(to, stem, index) => {
+                let word = self.variables.element(stem, index)?.as_computed()?.plain_word()?;
+                self.variables.overwrite(to, word).map(|()| 1)?
+            }
+            FastPath::Store(from, stem, index) => {
+                self.variables.overwrite_element(stem, index, self.plain_word(from)?).map(|()| 1)?
+            }
+            FastPath::IsSet(slot) => self.variables.peek(slot).map(|_| 1)?,
+            FastPath::IsNumber(slot) => self.variables.peek(slot)?.as_computed().map(|_| 1)?,
+            FastPath::Branch(slot, when, target) => {
+                if self.variables.peek(slot)?.as_bit()? == when {
+                    return jump(target);
+                }
+                1
+            }
+            FastPath::Jump(target) => {
+                self.ticks = self.quiet_tick()?;
+                return Some(target as Address);
+            }
+            FastPath::Next(slot, top) => {
+                let ticks = self.quiet_tick()?;
+                let Some(LoopState::Controlled(control, _)) =
+                    self.routine.innermost(&mut self.loops)
+                else {
+                    return None;
+                };
+                let goes_on = control.quick_step(context, self.variables.simple_mut(slot)?)?;
+                self.ticks = ticks;
+                if goes_on {
+                    return jump(top);
+                }
+                1
+            }
+            FastPath::CountDown(top) => {
+                let ticks = self.quiet_tick()?;
+                let Some(LoopState::Counted(left @ 2..)) = self.routine.innermost(&mut self.loops)
+                else {
+                    return None;
+                };
+                (*left, self.ticks) = (*left - 1, ticks);
+                return Some(top as Address);
+            }
+            FastPath::None => return None,
+        };
+        Some(at + usize::from(stride))
+    }
+
+    #[inline(always)]
+    fn compute(
+        &mut self,
+        context: &Context,
+        operator: Operator,
+        at: Operands,
+        stride: u8,
+    ) -> Option<u8> {
+        let result = self.variables.quick_result(context, operator, at)?;
+        self.variables.overwrite(at.to, result).map(|()| stride)
+    }
+
+    #[inline(always)]
+    fn plain_word(&self, slot: Slot) -> Option<Number> {
+        self.variables.peek(slot)?.as_computed()?.plain_word()
+    }
+}
+
+/// Keeps a jump a branch. As a conditional move, it would hold up every later op until the
+/// condition is known.
+#[inline(always)]
+fn jump(target: u32) -> Option<Address> {
+    Some(std::hint::black_box(target) as Address)
+}
