@@ -164,12 +164,12 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
         if function.operands() > 0 {
             self.watch_arguments(function, arguments)?;
         }
-        let mut run =
-            |context: &Context| function.run(context, arguments, &mut AnyObserver(self.host));
+        let observer = &mut AnyObserver(self.host);
         let result = if self.context.habits().has_integer_type {
+            let run = |context: &Context| function.run(context, arguments, observer);
             self.context.typed_call(function, arguments, run)
         } else {
-            run(self.context)
+            function.run(self.context, arguments, observer)
         };
         Ok(result.map_err(|error| self.site.place(error, None))?)
     }
@@ -317,6 +317,7 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
         Ok(())
     }
 
+    #[inline(always)]
     fn append(&self, left: &mut Value, with_blank: bool, right: &Value) -> Result<(), Error> {
         let max_length = self.context.limits().max_length();
         if self.context.habits().has_integer_type && !with_blank && (*left == "" || *right == "") {
@@ -324,16 +325,17 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
             *left = self.context.as_string(if *left == "" { right } else { &*left }.clone());
             return Ok(());
         }
-        let error =
-            match right.read_bytes(|more| left.append(with_blank, more, max_length)).flatten() {
-                Ok(true) if left.as_computed().is_none() => return Ok(()),
-                Ok(true) => {
-                    *left = self.context.as_string(left.clone());
-                    return Ok(());
-                }
-                Ok(false) => Error::too_long("the joined string", max_length),
-                Err(cause) => cause.into(),
-            };
+        let error = match left.append(with_blank, right, max_length) {
+            Ok(true) if !(self.context.habits().has_integer_type && left.as_word().is_some()) => {
+                return Ok(());
+            }
+            Ok(true) => {
+                *left = self.context.as_string(left.clone());
+                return Ok(());
+            }
+            Ok(false) => Error::too_long("the joined string", max_length),
+            Err(cause) => cause.into(),
+        };
         Err(self.site.place(error, None))
     }
 }

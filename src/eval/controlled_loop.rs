@@ -215,7 +215,7 @@ impl Context {
     /// # Ok::<(), rexx_decimal::Error>(())
     /// ```
     pub fn repetitions(&self, count: &Value) -> Result<usize, Error> {
-        self.passes(count, ErrorCode::REPETITIONS, "DO")
+        self.small_whole(count).map_or_else(|| self.passes(count, ErrorCode::REPETITIONS, "DO"), Ok)
     }
 
     fn passes(&self, count: &Value, code: ErrorCode, keyword: &str) -> Result<usize, Error> {

@@ -12,28 +12,32 @@ use crate::settings::Context;
 use crate::value::Value;
 
 /// The functions that count, and so give an integer.
-const COUNTING: &[&str] = &[
-    "ABBREV",
-    "C2D",
-    "COMPARE",
-    "COUNTSTR",
-    "DATATYPE",
-    "DATE",
-    "DIGITS",
-    "FUZZ",
-    "LASTPOS",
-    "LENGTH",
-    "POS",
-    "SIGN",
-    "TIME",
-    "TRUNC",
-    "VERIFY",
-    "WORDINDEX",
-    "WORDLENGTH",
-    "WORDPOS",
-    "WORDS",
-    "X2D",
-];
+fn counts(function: Function) -> bool {
+    matches!(
+        function.name(),
+        "ABBREV"
+            | "C2D"
+            | "COMPARE"
+            | "COUNTSTR"
+            | "DATATYPE"
+            | "DATE"
+            | "DIGITS"
+            | "FUZZ"
+            | "LASTPOS"
+            | "LENGTH"
+            | "POS"
+            | "SIGN"
+            | "TIME"
+            | "TRUNC"
+            | "VERIFY"
+            | "WORDINDEX"
+            | "WORDLENGTH"
+            | "WORDPOS"
+            | "WORDS"
+            | "X2D"
+    )
+}
+
 /// The functions that hand their argument back if they have nothing to change in it.
 const HANDING_BACK: &[&str] =
     &["CENTER", "CENTRE", "CHANGESTR", "COPIES", "DELSTR", "STRIP", "TRANSLATE"];
@@ -69,6 +73,7 @@ impl Context {
     }
 
     /// The result of `call`, in the type that `function` gives for these arguments.
+    #[inline(never)]
     pub(super) fn typed_call(
         &self,
         function: Function,
@@ -86,7 +91,10 @@ impl Context {
                 .unwrap_or_else(|| self.as_string(result)));
         }
         let result = call(self)?;
-        if COUNTING.contains(&name) {
+        if counts(function) {
+            if result.as_word().is_some() {
+                return Ok(result);
+            }
             // A negative one comes as text.
             let integer = self.number(&result)?.and_then(Number::plain_integer).map(Value::from);
             return Ok(integer.filter(|integer| *integer == result).unwrap_or(result));

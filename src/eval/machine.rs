@@ -145,7 +145,7 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
         Ok(())
     }
 
-    #[inline]
+    #[inline(never)]
     fn finish_and_join(
         &mut self,
         operator: Operator,
@@ -153,8 +153,14 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
         right: &Value,
     ) -> Result<(), Error> {
         self.finish(left, Finish::AsNumber)?;
-        let right = self.finished(right, Finish::AsNumber)?;
-        self.join(operator, left, &right)
+        let finished;
+        let right = if self.context.must_finish(right) {
+            finished = self.finished(right, Finish::AsNumber)?;
+            &*finished
+        } else {
+            right
+        };
+        self.join(operator, left, right)
     }
 
     #[inline(always)]

@@ -8,9 +8,6 @@ use crate::number::Number;
 use crate::settings::{Context, Form};
 use crate::value::Value;
 
-/// No dialect refuses a whole number up to this, if it fits DIGITS.
-const LEAST_BOUND: i64 = i32::MAX as i64;
-
 impl Context {
     /// A whole number as a machine integer. It must fit DIGITS, which a function's argument need
     /// not, so this is not the way to read a position for SUBSTR.
@@ -61,12 +58,15 @@ impl Context {
     /// ```
     #[inline]
     pub fn parse_position(&self, value: &Value) -> Result<usize, Error> {
-        match value.as_word() {
-            Some(position @ 0..=LEAST_BOUND) if value.weight() as i64 <= self.precision() => {
-                Ok(position as usize)
-            }
-            _ => self.count(value, ErrorCode::PARSE_POSITION, "as a position in a template"),
-        }
+        let any = || self.count(value, ErrorCode::PARSE_POSITION, "as a position in a template");
+        self.small_whole(value).map_or_else(any, Ok)
+    }
+
+    /// An integer of up to nine digits that fits DIGITS, which every dialect takes as whole.
+    #[inline(always)]
+    pub(crate) fn small_whole(&self, value: &Value) -> Option<usize> {
+        let number = value.as_computed().filter(|number| number.len() <= self.precision())?;
+        Some(number.small_natural()? as usize)
     }
 
     /// NUMERIC DIGITS, with its operand or without.

@@ -63,7 +63,12 @@ fn deciding_part<'a>(text: &'a [u8], other: &[u8]) -> &'a [u8] {
 
 /// Orders strings, the shorter padded with `blank`.
 fn compare_padded(a: &[u8], b: &[u8], blank: u8) -> Ordering {
-    let [padded_a, padded_b] =
-        [a, b].map(|text| text.iter().chain(std::iter::repeat(&blank)).take(a.len().max(b.len())));
-    padded_a.cmp(padded_b)
+    let common = a.len().min(b.len());
+    let beside_blanks = |rest: &[u8]| {
+        rest.iter().find(|&&byte| byte != blank).map_or(Ordering::Equal, |byte| byte.cmp(&blank))
+    };
+    let order = a[..common].cmp(&b[..common]);
+    order
+        .then_with(|| beside_blanks(&a[common..]))
+        .then_with(|| beside_blanks(&b[common..]).reverse())
 }

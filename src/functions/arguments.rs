@@ -24,12 +24,9 @@ pub(super) fn bad_argument(
 }
 
 /// A computed integer that every dialect takes as a count at any DIGITS.
-#[inline]
+#[inline(always)]
 fn small_count(value: &Value) -> Option<usize> {
-    let number = value.as_computed().filter(|number| !number.is_negative())?;
-    let word = number.word()?;
-    (word.exponent == 0 && word.len <= Context::DEFAULT_DIGITS.into())
-        .then_some(word.coefficient as usize)
+    Some(value.as_computed()?.small_natural()? as usize)
 }
 
 impl Context {
@@ -50,7 +47,7 @@ impl Context {
     /// assert_eq!(error.code().to_string(), "40.13");
     /// # Ok::<(), rexx_decimal::Error>(())
     /// ```
-    #[inline]
+    #[inline(always)]
     pub fn count_argument(
         &self,
         function: &str,
@@ -75,7 +72,7 @@ impl Context {
     /// assert_eq!(error.code().to_string(), "40.14");
     /// # Ok::<(), rexx_decimal::Error>(())
     /// ```
-    #[inline]
+    #[inline(always)]
     pub fn position_argument(
         &self,
         function: &str,
@@ -87,6 +84,7 @@ impl Context {
     }
 
     /// A whole number from `least` up, which is 0 or 1.
+    #[inline(never)]
     fn count_from(
         &self,
         least: usize,
@@ -178,12 +176,12 @@ impl<'a> Arguments<'a> {
     }
 
     /// Positions count from 1.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn optional(&self, position: usize) -> Option<&'a Value> {
         *self.values.get(position - 1)?
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn required(&self, position: usize) -> Result<&'a Value, Error> {
         self.optional(position).ok_or_else(|| self.missing(position))
     }
@@ -232,10 +230,10 @@ impl<'a> Arguments<'a> {
     }
 
     /// A length or a count of places.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn count(&self, position: usize) -> Result<Option<usize>, Error> {
-        let read = |value| self.context.count_argument(self.function, position, value);
-        self.optional(position).map(read).transpose()
+        let Some(value) = self.optional(position) else { return Ok(None) };
+        self.context.count_argument(self.function, position, value).map(Some)
     }
 
     /// The first letter of an option, in capitals, which must be one of `letters`.

@@ -21,11 +21,18 @@ pub(super) struct Builtin {
     pub(super) body: Body,
     /// See `Function::gives_number`.
     pub(super) gives_number: bool,
+    /// Whether a string function's result depends on which byte stands for a character.
+    pub(super) sees_codes: bool,
 }
 
 impl Builtin {
     const fn new(name: &'static str, least: usize, most: usize, body: Body) -> Self {
-        Self { name, least_arguments: least, most_arguments: most, body, gives_number: false }
+        let (gives_number, sees_codes) = (false, false);
+        Self { name, least_arguments: least, most_arguments: most, body, gives_number, sees_codes }
+    }
+
+    const fn seeing_codes(self) -> Self {
+        Self { sees_codes: true, ..self }
     }
 
     const fn giving_number(self) -> Self {
@@ -75,9 +82,9 @@ pub(super) static BUILTINS: &[Builtin] = &[
     math(MathFunction::Asin),
     math(MathFunction::Atan),
     numeric("B2X", 1, 0, |context, call, _| Ok(context.b2x(call.text(1)?)?.into())),
-    string("BITAND", 1, 3, bits::bitand),
-    string("BITOR", 1, 3, bits::bitor),
-    string("BITXOR", 1, 3, bits::bitxor),
+    string("BITAND", 1, 3, bits::bitand).seeing_codes(),
+    string("BITOR", 1, 3, bits::bitor).seeing_codes(),
+    string("BITXOR", 1, 3, bits::bitxor).seeing_codes(),
     numeric("C2D", 2, 0, |context, call, observer| {
         Ok(context.c2d_observed(&call.text(1)?, call.count(2)?, observer)?.into())
     })
@@ -162,7 +169,7 @@ pub(super) static BUILTINS: &[Builtin] = &[
     math(MathFunction::Tan),
     #[cfg(feature = "program")]
     calendar("TIME", 3, |call| call.time(&mut None)),
-    string("TRANSLATE", 1, 4, translate::translate),
+    string("TRANSLATE", 1, 4, translate::translate).seeing_codes(),
     numeric("TRUNC", 2, 1, |context, call, observer| {
         if let [Some(number), Some(places)] = call.values
             && !observer.wants_steps()
@@ -187,5 +194,5 @@ pub(super) static BUILTINS: &[Builtin] = &[
         Ok(context.x2d_observed(&text, length, observer)?.into())
     })
     .giving_number(),
-    string("XRANGE", 0, 2, translate::xrange),
+    string("XRANGE", 0, 2, translate::xrange).seeing_codes(),
 ];

@@ -1,6 +1,7 @@
 //! The text of a number a byte at a time: slow, but it takes no memory however long it is.
 
 use super::Number;
+use super::short_text::plain_len;
 use crate::magnitude::{Long, Magnitude};
 use crate::text::wording::excerpt_of;
 
@@ -86,6 +87,13 @@ pub(crate) fn digits_below(size: &impl Magnitude, exponent: i64) -> String {
 impl Number {
     pub(crate) fn lazy_text(&self) -> LazyText<'_> {
         LazyText::new(self.is_negative(), self.long(), self.written_exponent())
+    }
+
+    pub(crate) fn text_len(&self) -> usize {
+        match self.word().filter(|_| self.is_plain_word()) {
+            Some(size) => plain_len(self.is_negative(), size),
+            None => self.lazy_text().len(),
+        }
     }
 
     /// The text, with its middle left out if it is long.

@@ -5,6 +5,13 @@ use crate::magnitude::Short;
 
 const ROOM: usize = size_of::<u128>();
 
+/// The bytes of a value in plain notation. Needs no exponent above zero.
+#[inline(always)]
+pub(super) fn plain_len(negative: bool, size: Short<u64>) -> usize {
+    let places = size.exponent.unsigned_abs() as usize;
+    (size.len as usize).max(places + 1) + usize::from(places > 0) + usize::from(negative)
+}
+
 /// Text with its first byte lowest, and zeros after its last.
 #[derive(Clone, Copy)]
 pub(crate) struct ShortText {
@@ -17,7 +24,7 @@ impl ShortText {
     #[inline(always)]
     pub(crate) fn of(negative: bool, size: Short<u64>) -> Option<Self> {
         let places = size.exponent.unsigned_abs() as usize;
-        let len = (size.len as usize).max(places + 1) + usize::from(places > 0) + negative as usize;
+        let len = plain_len(negative, size);
         // The point and the sign take the places of leading zeros.
         macro_rules! lay_out {
             ($word:ty, $digits:expr) => {{

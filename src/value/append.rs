@@ -1,15 +1,31 @@
 //! Concatenation, in place where that can be done.
 
-use triomphe::Arc;
-
+use super::Value;
 use super::inline::Inline;
-use super::{Repr, Value};
 use crate::memory::{self, MemoryError};
 
 impl Value {
     /// Adds perhaps a blank, and then `more`, unless the text would pass `max_length`; says
     /// whether it did. A text that no clone shares grows where it lies. A failure changes nothing.
+    #[inline(always)]
     pub(crate) fn append(
+        &mut self,
+        with_blank: bool,
+        more: &Self,
+        max_length: usize,
+    ) -> Result<bool, MemoryError> {
+        let short = || self.short_text()?.joined(with_blank.then_some(b' '), more.short_text()?);
+        let Some(joined) = short() else {
+            return more.read_bytes(|more| self.append_bytes(with_blank, more, max_length))?;
+        };
+        let joined =
+            Self::of_non_numeric(joined).map_or_else(|| joined.read(Self::copy_of_any), Ok)?;
+        Self::discard(Some(std::mem::replace(self, joined)));
+        Ok(true)
+    }
+
+    #[inline(never)]
+    fn append_bytes(
         &mut self,
         with_blank: bool,
         more: &[u8],
@@ -20,13 +36,9 @@ impl Value {
             bytes.extend(with_blank.then_some(b' '));
             bytes.extend_from_slice(more);
         };
-        if let Repr::Text(text) = &mut self.0
-            && let Some(text) = Arc::get_mut(text)
-            && text.bytes.len() + added <= max_length
-        {
-            memory::reserve(&mut text.bytes, added)?;
-            extend(&mut text.bytes);
-            text.number.take();
+        if let Some(bytes) = self.own_bytes().filter(|bytes| bytes.len() + added <= max_length) {
+            memory::reserve(bytes, added)?;
+            extend(bytes);
             return Ok(true);
         }
         let joined = self.read_bytes(|start| match start.len() + added {
@@ -35,7 +47,7 @@ impl Value {
                 let mut bytes = [b' '; Inline::ROOM];
                 bytes[..start.len()].copy_from_slice(start);
                 bytes[len - more.len()..len].copy_from_slice(more);
-                Self::copy_of(&bytes[..len]).map(Some)
+                Self::copy_of_any(&bytes[..len]).map(Some)
             }
             len => {
                 let mut bytes = Vec::new();

@@ -19,13 +19,6 @@ impl Inline {
     pub(super) const EMPTY: Self = Self { len: 0, bytes: [0; Self::ROOM] };
 
     #[inline(always)]
-    fn of_short(text: ShortText) -> Self {
-        let ((start, len), mut bytes) = (text.into_padded(), [0; Self::ROOM]);
-        bytes[..start.len()].copy_from_slice(&start);
-        Self { len: len as u8, bytes }
-    }
-
-    #[inline(always)]
     pub(super) fn bytes(&self) -> &[u8] {
         &self.bytes[..usize::from(self.len).min(Self::ROOM)]
     }
@@ -33,8 +26,8 @@ impl Inline {
 
 /// Every byte that a number can start with comes before the colon.
 #[inline(always)]
-fn may_start_number(text: &[u8]) -> bool {
-    text.first().is_some_and(|&first| first <= b'9')
+fn may_start_number(byte: u8) -> bool {
+    byte <= b'9'
 }
 
 /// Whether `text` is a number to any dialect. Dates and codes are told without the grammar.
@@ -50,23 +43,22 @@ fn spells_number(text: &[u8]) -> bool {
 }
 
 impl Value {
-    /// The value of `text`, if it needs no heap: as the number that prints so, or inline.
+    /// The value of `text`, if its first byte shows that it is no number.
     #[inline(always)]
-    pub(super) fn without_heap(text: &[u8]) -> Option<Self> {
-        match ShortText::of_bytes(text) {
-            Some(short) if !may_start_number(text) => {
-                Some(Self(Repr::Inline(Inline::of_short(short))))
-            }
-            _ => Self::any_without_heap(text),
-        }
+    pub(crate) fn of_non_numeric(text: ShortText) -> Option<Self> {
+        let ((start, len), mut bytes) = (text.into_padded(), [0; Inline::ROOM]);
+        bytes[..start.len()].copy_from_slice(&start);
+        let inline = Inline { len: len as u8, bytes };
+        (len == 0 || !may_start_number(start[0])).then(|| Self(Repr::Inline(inline)))
     }
 
-    #[inline(never)]
-    fn any_without_heap(text: &[u8]) -> Option<Self> {
+    /// The value of `text`, if it needs no heap: as the number that prints so, or inline.
+    #[inline]
+    pub(super) fn without_heap(text: &[u8]) -> Option<Self> {
         if text.len() > Inline::ROOM {
             return None;
         }
-        if may_start_number(text) {
+        if text.first().copied().is_some_and(may_start_number) {
             if let Some((size, len)) = leading_canonical(text)
                 && len == text.len()
             {

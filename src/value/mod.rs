@@ -3,19 +3,20 @@
 mod append;
 mod as_text;
 mod inline;
+mod text;
 mod unfinished;
 
 use std::borrow::Cow;
 use std::mem::ManuallyDrop;
-use std::sync::OnceLock;
 
 use triomphe::Arc;
 
 use crate::magnitude::Short;
 use crate::memory::{self, MemoryError, or_abort};
-use crate::number::{Number, Spelling, for_integers};
+use crate::number::{Number, ShortText, Spelling, for_integers};
 use crate::text::blanks::Blanks;
 use inline::Inline;
+use text::Text;
 pub(crate) use unfinished::Interim;
 
 /// A REXX value: a byte string, which may spell a number.
@@ -49,11 +50,6 @@ enum Repr {
     Unfinished(Arc<(Value, Interim)>),
 }
 
-struct Text {
-    bytes: Vec<u8>,
-    number: OnceLock<Option<(Number, Blanks)>>,
-}
-
 /// A value as it is kept, with nothing read or printed.
 enum Held<'a> {
     Number(&'a Number),
@@ -83,8 +79,22 @@ impl Value {
         Some(number)
     }
 
-    #[inline]
+    /// The bytes, if the value is held as text.
+    #[inline(always)]
+    pub(crate) fn as_text(&self) -> Option<&[u8]> {
+        if let Held::Text(text) = self.held() { Some(text) } else { None }
+    }
+
+    #[inline(always)]
     pub(crate) fn copy_of(bytes: &[u8]) -> Result<Self, MemoryError> {
+        match ShortText::of_bytes(bytes).and_then(Self::of_non_numeric) {
+            Some(value) => Ok(value),
+            None => Self::copy_of_any(bytes),
+        }
+    }
+
+    #[inline(never)]
+    fn copy_of_any(bytes: &[u8]) -> Result<Self, MemoryError> {
         Self::without_heap(bytes).map_or_else(|| memory::copied(bytes).map(Self::on_heap), Ok)
     }
 
@@ -120,10 +130,6 @@ impl Value {
         is_flat.then(|| Self::put(place, Some(ManuallyDrop::into_inner(word).into())))
     }
 
-    fn on_heap(bytes: Vec<u8>) -> Self {
-        Self(Repr::Text(Arc::new(Text { bytes, number: OnceLock::new() })))
-    }
-
     /// The integer, if the value is one that is held as a machine word, and so prints as Rust's do.
     /// `None` says nothing of the value: this is a short cut, for an index, say.
     ///
@@ -141,12 +147,12 @@ impl Value {
         self.as_computed()?.plain_integer()
     }
 
-    #[inline]
+    #[inline(always)]
     fn held(&self) -> Held<'_> {
         match &self.0 {
             Repr::Number(number) => Held::Number(number),
             Repr::Inline(text) => Held::Text(text.bytes()),
-            Repr::Text(text) => Held::Text(&text.bytes),
+            Repr::Text(text) => Held::Text(text.bytes()),
             Repr::Unfinished(parts) => parts.0.held_within(),
         }
     }
@@ -167,9 +173,10 @@ impl Value {
     }
 
     /// The bytes in the text, which is not printed to count them.
+    #[inline]
     pub(crate) fn len(&self) -> usize {
         match self.held() {
-            Held::Number(number) => number.lazy_text().len(),
+            Held::Number(number) => number.text_len(),
             Held::Text(text) => text.len(),
         }
     }
@@ -263,25 +270,18 @@ impl Value {
     }
 
     /// The bytes, without a copy if no clone shares them.
-    pub(crate) fn into_bytes(self) -> Result<Vec<u8>, MemoryError> {
-        match self.0 {
-            Repr::Text(text) => Arc::try_unwrap(text)
-                .map_or_else(|shared| memory::copied(&shared.bytes), |text| Ok(text.bytes)),
-            _ => self.read_bytes(memory::copied)?,
+    pub(crate) fn into_bytes(mut self) -> Result<Vec<u8>, MemoryError> {
+        match self.own_bytes() {
+            Some(bytes) => Ok(std::mem::take(bytes)),
+            None => self.read_bytes(memory::copied)?,
         }
     }
-}
 
-impl Text {
-    fn number(&self, blanks: Blanks) -> Result<Option<&Number>, MemoryError> {
-        let reading = match self.number.get() {
-            Some(reading) => reading,
-            None => {
-                let reading = Number::read(&self.bytes)?;
-                self.number.get_or_init(|| reading)
-            }
-        };
-        Ok(reading.as_ref().filter(|(_, needed)| *needed <= blanks).map(|(number, _)| number))
+    /// The bytes on the heap, to be changed, if nothing shares them.
+    #[inline]
+    fn own_bytes(&mut self) -> Option<&mut Vec<u8>> {
+        let Repr::Text(text) = &mut self.0 else { return None };
+        Arc::get_mut(text)?.own_mut()
     }
 }
 

@@ -30,7 +30,13 @@ impl BlankBytes {
 
     #[inline]
     pub(super) fn words(self, text: &[u8]) -> Words<'_> {
-        Words { text, blanks: self, end: 0 }
+        self.words_from(text, 0)
+    }
+
+    /// Needs a `start` that is not within a word.
+    #[inline]
+    pub(super) fn words_from(self, text: &[u8], start: usize) -> Words<'_> {
+        Words { text, blanks: self, end: start }
     }
 }
 

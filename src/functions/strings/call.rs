@@ -7,6 +7,7 @@ use super::blanks::BlankBytes;
 use crate::error::{Error, ErrorCode};
 use crate::functions::arguments::Arguments;
 use crate::memory;
+use crate::number::ShortText;
 use crate::settings::Habits;
 use crate::value::Value;
 
@@ -19,13 +20,13 @@ const SHORT: usize = 30;
 pub(super) enum Bytes<'a> {
     Held(Cow<'a, [u8]>),
     /// A short number, and the length of its text.
-    Printed([u8; SHORT], u8),
+    Printed([u8; 16], u8),
 }
 
 impl Deref for Bytes<'_> {
     type Target = [u8];
 
-    #[inline]
+    #[inline(always)]
     fn deref(&self) -> &[u8] {
         match self {
             Self::Held(bytes) => bytes,
@@ -50,34 +51,31 @@ impl<'a> StringCall<'a> {
     }
 
     /// Empty if the argument is left out.
-    #[inline]
+    #[inline(always)]
     pub(super) fn bytes(&self, position: usize) -> Result<Bytes<'a>, Error> {
         let Some(value) = self.0.optional(position) else {
             return Ok(Bytes::Held(Cow::Borrowed(&[])));
         };
-        if value.as_computed().is_none() && self.0.context.code_page().is_none() {
-            return Ok(Bytes::Held(value.bytes()?));
+        match value.as_text() {
+            Some(text) if self.0.context.code_page().is_none() => Ok(Bytes::Held(text.into())),
+            _ => self.made_bytes(value),
         }
-        self.made_bytes(value)
     }
 
+    #[inline(never)]
     fn made_bytes(&self, value: &'a Value) -> Result<Bytes<'a>, Error> {
         if let Some(page) = self.0.context.code_page() {
             return Ok(Bytes::Held(value.read_bytes(|text| page.encode(text))??.into()));
         }
-        if value.len() > SHORT {
-            return Ok(Bytes::Held(value.bytes()?));
-        }
-        Ok(value.read_bytes(|text| {
-            let mut buffer = [0; SHORT];
-            buffer[..text.len()].copy_from_slice(text);
-            Bytes::Printed(buffer, text.len() as u8)
-        })?)
+        Ok(match value.short_text().map(ShortText::into_padded) {
+            Some((bytes, len)) => Bytes::Printed(bytes, len as u8),
+            None => Bytes::Held(value.bytes()?),
+        })
     }
 
     /// Calls `read` with the part of the first argument that `locate` picks, given its length. Of a
     /// long number, a short part is printed alone.
-    #[inline]
+    #[inline(always)]
     pub(super) fn with_part(
         &self,
         locate: impl Fn(usize) -> Range<usize>,
@@ -99,7 +97,7 @@ impl<'a> StringCall<'a> {
     }
 
     /// The length of `bytes`, for which a number is not printed.
-    #[inline]
+    #[inline(always)]
     pub(super) fn len(&self, position: usize) -> Result<usize, Error> {
         match self.0.context.code_page() {
             None => Ok(self.0.required(position)?.len()),
@@ -108,32 +106,34 @@ impl<'a> StringCall<'a> {
     }
 
     /// A whole number, zero or more.
-    #[inline]
+    #[inline(always)]
     pub(super) fn count(&self, position: usize) -> Result<Option<usize>, Error> {
         self.0.count(position)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn required_count(&self, position: usize) -> Result<usize, Error> {
         self.0.context.count_argument(self.0.function, position, self.0.required(position)?)
     }
 
     /// How many bytes or words come before the one that the argument numbers from 1. None do, if it
     /// is left out.
-    #[inline]
+    #[inline(always)]
     pub(super) fn offset(&self, position: usize) -> Result<usize, Error> {
         let Some(value) = self.0.optional(position) else { return Ok(0) };
         Ok(self.0.context.position_argument(self.0.function, position, value)? - 1)
     }
 
     /// An argument that must be a single character.
-    #[inline]
+    #[inline(always)]
     pub(super) fn character(&self, position: usize) -> Result<Option<u8>, Error> {
-        if !self.is_given(position) {
-            return Ok(None);
-        }
+        self.is_given(position).then(|| self.given_character(position)).transpose()
+    }
+
+    #[inline(never)]
+    fn given_character(&self, position: usize) -> Result<u8, Error> {
         match *self.bytes(position)? {
-            [byte] => Ok(Some(byte)),
+            [byte] => Ok(byte),
             _ => Err(self.0.refuse(
                 ErrorCode::ARGUMENT_NOT_A_CHARACTER,
                 position,
@@ -143,7 +143,7 @@ impl<'a> StringCall<'a> {
     }
 
     /// A single character, which is a space if it is left out.
-    #[inline]
+    #[inline(always)]
     pub(super) fn pad(&self, position: usize) -> Result<u8, Error> {
         Ok(self.character(position)?.unwrap_or_else(|| self.byte_of(b' ')))
     }
@@ -158,7 +158,7 @@ impl<'a> StringCall<'a> {
 /// The characters that mean something to a function.
 impl StringCall<'_> {
     /// The byte of a character that is ASCII, and so in every page.
-    #[inline]
+    #[inline(always)]
     pub(super) fn byte_of(&self, ascii: u8) -> u8 {
         let page = self.0.context.code_page();
         page.and_then(|page| page.table().byte(ascii.into())).unwrap_or(ascii)
@@ -172,7 +172,7 @@ impl StringCall<'_> {
         character.is_ascii().then_some(character as u8)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn word_blanks(&self) -> BlankBytes {
         BlankBytes::new(self.habits().blanks, |ascii| self.byte_of(ascii))
     }
@@ -186,13 +186,27 @@ impl StringCall<'_> {
 
 /// The result.
 impl StringCall<'_> {
-    #[inline]
+    #[inline(always)]
     pub(super) fn copy(&self, bytes: &[u8]) -> Outcome {
-        self.0.context.admit_result(self.0.function, bytes.len())?;
-        match self.0.context.code_page() {
-            None => Ok(Value::copy_of(bytes)?),
-            Some(_) => Ok(self.0.context.text_of(memory::copied(bytes)?)?.into()),
+        match (self.0.context.code_page(), ShortText::of_bytes(bytes)) {
+            (None, Some(short)) if let Some(value) = Value::of_non_numeric(short) => Ok(value),
+            _ => self.copy_any(bytes),
         }
+    }
+
+    #[inline(never)]
+    fn copy_any(&self, bytes: &[u8]) -> Outcome {
+        self.0.context.admit_result(self.0.function, bytes.len())?;
+        match (self.0.context.code_page(), self.0.optional(1)) {
+            (None, Some(subject)) => Ok(subject.piece(bytes)?),
+            _ => Ok(self.0.context.text_of(memory::copied(bytes)?)?.into()),
+        }
+    }
+
+    /// What is left of a text when its middle is taken out.
+    #[inline]
+    pub(super) fn ends(&self, start: &[u8], end: &[u8]) -> Outcome {
+        if start.is_empty() { self.copy(end) } else { self.fields([whole(start), whole(end)], 0) }
     }
 
     /// `len` copies of `pad`, over which `write` writes.

@@ -20,7 +20,7 @@ pub(in crate::functions) fn overlay(call: &StringCall<'_>) -> Outcome {
 pub(in crate::functions) fn delstr(call: &StringCall<'_>) -> Outcome {
     let (text, offset, count) = (call.bytes(1)?, call.offset(2)?, call.count(3)?);
     let rest = after(after(&text, offset), count.unwrap_or(usize::MAX));
-    call.fields([whole(first(&text, offset)), whole(rest)], 0)
+    call.ends(first(&text, offset), rest)
 }
 
 pub(in crate::functions) fn changestr(call: &StringCall<'_>) -> Outcome {

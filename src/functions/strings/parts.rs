@@ -15,7 +15,7 @@ pub(in crate::functions) fn left(call: &StringCall<'_>) -> Outcome {
 }
 
 /// The first argument from `offset` on, cut or padded on the right if there is a `width`.
-#[inline]
+#[inline(always)]
 fn window(call: &StringCall<'_>, offset: usize, width: Option<usize>, pad: u8) -> Outcome {
     let end = offset.saturating_add(width.unwrap_or(usize::MAX));
     call.with_part(

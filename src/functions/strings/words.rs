@@ -4,18 +4,77 @@ use std::ops::Range;
 
 use memchr::{memchr_iter, memmem};
 
-use super::call::{Outcome, StringCall, position, whole};
+use super::blanks::BlankBytes;
+use super::call::{Outcome, StringCall, position};
 use crate::error::Error;
 use crate::memory::{self, MemoryError};
+use crate::text::blanks::Blanks;
+use crate::value::Value;
+
+/// Finds words in the first argument, by the list of them that a much searched value keeps.
+struct Finder<'a> {
+    text: &'a [u8],
+    blanks: BlankBytes,
+    /// `None` under a code page, where `text` is not the value's own.
+    value: Option<(&'a Value, Blanks)>,
+}
+
+impl<'a> Finder<'a> {
+    #[inline(always)]
+    fn new(call: &StringCall<'a>, text: &'a [u8]) -> Self {
+        let value = call.0.optional(1).filter(|_| call.0.context.code_page().is_none());
+        let value = value.map(|value| (value, call.habits().blanks));
+        Self { text, blanks: call.word_blanks(), value }
+    }
+
+    /// How many words, 0 or 1, come before those of the list; the list; and its offset.
+    #[inline(always)]
+    fn list(&self) -> Option<(usize, &'a [u32], usize)> {
+        let (starts, offset) = self.value.and_then(|(value, blanks)| value.word_starts(blanks))?;
+        Some((usize::from(!self.blanks.has(*self.text.first()?)), starts, offset))
+    }
+
+    #[inline(always)]
+    fn note_search(&self, len: usize) {
+        self.value.inspect(|(value, blanks)| value.note_search(len, *blanks));
+    }
+
+    #[inline(always)]
+    fn count(&self) -> usize {
+        if let Some((first, starts, _)) = self.list() {
+            return first + starts.len();
+        }
+        self.note_search(self.text.len());
+        self.blanks.words(self.text).count()
+    }
+
+    /// Where the word lies that has `index` others before it.
+    #[inline(always)]
+    fn nth(&self, index: usize) -> Option<Range<usize>> {
+        let Some((first, starts, offset)) = self.list() else { return self.search(index) };
+        let start = match index.checked_sub(first) {
+            Some(listed) => *starts.get(listed)? as usize - offset,
+            None => 0,
+        };
+        self.blanks.words_from(self.text, start).next()
+    }
+
+    #[inline(never)]
+    fn search(&self, index: usize) -> Option<Range<usize>> {
+        let found = self.blanks.words(self.text).nth(index);
+        self.note_search(found.as_ref().map_or(self.text.len(), |word| word.start));
+        found
+    }
+}
 
 /// Where the word lies that the second argument numbers.
-#[inline]
+#[inline(always)]
 fn numbered(call: &StringCall<'_>, text: &[u8]) -> Result<Option<Range<usize>>, Error> {
-    Ok(call.word_blanks().words(text).nth(call.offset(2)?))
+    Ok(Finder::new(call, text).nth(call.offset(2)?))
 }
 
 pub(in crate::functions) fn words(call: &StringCall<'_>) -> Outcome {
-    Ok(call.word_blanks().words(&call.bytes(1)?).count().into())
+    Ok(Finder::new(call, &call.bytes(1)?).count().into())
 }
 
 pub(in crate::functions) fn word(call: &StringCall<'_>) -> Outcome {
@@ -32,17 +91,21 @@ pub(in crate::functions) fn wordlength(call: &StringCall<'_>) -> Outcome {
 }
 
 pub(in crate::functions) fn subword(call: &StringCall<'_>) -> Outcome {
-    let (text, offset, count) = (call.bytes(1)?, call.offset(2)?, call.count(3)?);
-    let taken = call.word_blanks().words(&text).skip(offset).take(count.unwrap_or(usize::MAX));
-    call.copy(&text[taken.reduce(|first, last| first.start..last.end).unwrap_or_default()])
+    let (text, blanks) = (call.bytes(1)?, call.word_blanks());
+    let start = numbered(call, &text)?.map_or(text.len(), |word| word.start);
+    let end = match call.count(3)? {
+        Some(count) => blanks.words_from(&text, start).take(count).last().map(|word| word.end),
+        None => text.iter().rposition(|&byte| !blanks.has(byte)).map(|last| last + 1),
+    };
+    call.copy(text.get(start..end.unwrap_or(start)).unwrap_or_default())
 }
 
 pub(in crate::functions) fn delword(call: &StringCall<'_>) -> Outcome {
-    let (text, offset, count) = (call.bytes(1)?, call.offset(2)?, call.count(3)?);
-    let mut starts = call.word_blanks().words(&text).skip(offset).map(|span| span.start).peekable();
-    let start = starts.peek().copied().unwrap_or(text.len());
-    let end = count.and_then(|count| starts.nth(count)).unwrap_or(text.len());
-    call.fields([whole(&text[..start]), whole(&text[end..])], 0)
+    let text = call.bytes(1)?;
+    let start = numbered(call, &text)?.map_or(text.len(), |word| word.start);
+    let kept =
+        call.count(3)?.and_then(|count| call.word_blanks().words_from(&text, start).nth(count));
+    call.ends(&text[..start], &text[kept.map_or(text.len(), |word| word.start)..])
 }
 
 pub(in crate::functions) fn wordpos(call: &StringCall<'_>) -> Outcome {

@@ -1,25 +1,27 @@
 //! PARSE: patterns cut a text into pieces, and each piece is dealt out to its targets in words.
 
 use std::borrow::Cow;
+use std::iter::repeat;
 use std::ops::Range;
+
+use smallvec::SmallVec;
 
 use super::Runner;
 use super::hooks::Hooks;
 use crate::error::Error;
-use crate::memory;
+use crate::memory::{self, MemoryError};
 use crate::program::code::{Operand, Parse, ParseSource, Pattern, Section};
-use crate::program::errors::copied;
 use crate::program::names::Variable;
 use crate::settings::{CodePage, Interpreter};
 use crate::value::Value;
 
 /// The name and version, the level of the language, and the date of that level's definition.
 const VERSION: &str = concat!("REXX-rexx-decimal_", env!("CARGO_PKG_VERSION"), " 5.00 1 Feb 1996");
-const EBCDIC_BLANK: u8 = 0x40;
 
 /// A text with one byte for each character, and the code page that made it so, if one had to.
 #[derive(Clone, Copy)]
 struct Subject<'a> {
+    value: &'a Value,
     text: &'a [u8],
     page: Option<CodePage>,
     is_caseless: bool,
@@ -31,24 +33,16 @@ impl Runner {
         for (index, template) in parse.templates.iter().enumerate() {
             let mut value = self.parse_source(parse.source, index, hooks)?;
             if let Some(change_case) = parse.change_case.filter(|_| has_letters(&value)) {
-                let mut text = value.try_with_bytes(copied)??;
-                change_case(&mut text);
-                value = text.into();
+                value = in_case(&value, change_case)?;
             }
-            match &template[..] {
-                // A number is one word, and need not be printed to be passed on.
-                [Section { targets, pattern: Pattern::End }] if value.as_computed().is_some() => {
-                    let mut value = Some(self.context.as_string(value));
-                    for target in targets {
-                        let word = value.take().unwrap_or_default();
-                        target.iter().try_for_each(|target| {
-                            self.variables.assign(target, Some(word.clone()))
-                        })?;
-                    }
+            let page = self.context.code_page().filter(|_| !value.is_ascii());
+            match (&template[..], page) {
+                ([Section { targets, pattern: Pattern::End }], None)
+                    if let [Some(target)] = &targets[..] =>
+                {
+                    self.variables.assign(target, Some(self.context.as_string(value)))?;
                 }
-                _ => value.try_with_bytes(|text| {
-                    self.apply_template(template, text, parse.is_caseless)
-                })??,
+                _ => self.apply_template(template, value, page, parse.is_caseless)?,
             }
         }
         Ok(())
@@ -62,11 +56,18 @@ impl Runner {
         index: usize,
         hooks: &mut Hooks<'_>,
     ) -> Result<Value, Error> {
-        let context = self.context;
         match source {
             ParseSource::Arg => Ok(self.argument(index).cloned().unwrap_or_default()),
             _ if index > 0 => Ok(Value::EMPTY),
             ParseSource::Value(slot) => self.take(slot, hooks),
+            _ => self.outer_source(source, hooks),
+        }
+    }
+
+    #[inline(never)]
+    fn outer_source(&mut self, source: ParseSource, hooks: &mut Hooks<'_>) -> Result<Value, Error> {
+        let context = self.context;
+        match source {
             ParseSource::Pull => self.queue.pop_front().map_or_else(|| self.read_line(hooks), Ok),
             ParseSource::LineIn => self.read_line(hooks),
             ParseSource::Numeric => {
@@ -75,33 +76,45 @@ impl Runner {
             ParseSource::Source => {
                 Ok(source_text(context.interpreter(), &self.name.try_to_bytes()?).into())
             }
-            ParseSource::Version => Ok(VERSION.into()),
+            _ => Ok(VERSION.into()),
         }
     }
 
+    #[inline(never)]
     fn apply_template(
         &mut self,
         template: &[Section],
-        text: &[u8],
+        value: Value,
+        page: Option<CodePage>,
         is_caseless: bool,
     ) -> Result<(), Error> {
-        let page = self.context.code_page().filter(|_| !text.is_ascii());
-        let subject = Subject { text: &encoded(text, page)?, page, is_caseless };
-        // What the last pattern matched; a position matches no bytes.
-        let mut matched = 0..0;
-        for Section { targets, pattern } in template {
-            let piece;
-            (piece, matched) = self.cut(subject, pattern, matched)?;
-            self.deal(Subject { text: &subject.text[piece], ..subject }, targets)?;
+        // A number is one word, and need not be printed to be passed on.
+        if let ([Section { targets, pattern: Pattern::End }], Some(_)) =
+            (template, value.as_computed())
+        {
+            let words = std::iter::once(self.context.as_string(value)).chain(repeat(Value::EMPTY));
+            let mut named =
+                targets.iter().zip(words).filter_map(|(to, word)| Some((to.as_ref()?, word)));
+            return named.try_for_each(|(target, word)| self.variables.assign(target, Some(word)));
         }
-        Ok(())
+        value.try_with_bytes(|text| {
+            let subject = Subject { value: &value, text: &encoded(text, page)?, page, is_caseless };
+            // What the last pattern matched; a position matches no bytes.
+            let mut matched = 0..0;
+            for Section { targets, pattern } in template {
+                let piece;
+                (piece, matched) = self.cut(subject, pattern, matched)?;
+                self.deal(Subject { text: &subject.text[piece], ..subject }, targets)?;
+            }
+            Ok(())
+        })?
     }
 
     /// The piece that `pattern` ends, and what it matches.
     #[inline]
     fn cut(
         &mut self,
-        Subject { text, page, is_caseless }: Subject<'_>,
+        Subject { text, page, is_caseless, .. }: Subject<'_>,
         pattern: &Pattern,
         last: Range<usize>,
     ) -> Result<(Range<usize>, Range<usize>), Error> {
@@ -141,9 +154,11 @@ impl Runner {
     /// Each target but the last gets one word; the last gets all that is left after one blank.
     #[inline]
     fn deal(&mut self, piece: Subject<'_>, targets: &[Option<Variable>]) -> Result<(), Error> {
-        let (context, mut rest) = (self.context, piece.text);
-        let is_blank = |byte: &u8| {
-            if piece.page.is_some() { *byte == EBCDIC_BLANK } else { context.is_blank(*byte) }
+        let (mut rest, blanks) = (piece.text, self.context.habits().blanks);
+        let (space, blanks) =
+            if piece.page.is_some() { (CodePage::BLANK, None) } else { (b' ', Some(blanks)) };
+        let is_blank = |&byte: &u8| {
+            byte <= space && (byte == space || blanks.is_some_and(|set| set.has(byte)))
         };
         for (index, target) in targets.iter().enumerate() {
             let mut share = rest;
@@ -155,9 +170,9 @@ impl Runner {
             let Some(target) = target else { continue };
             let value = match piece.page {
                 Some(page) => page.decode(share)?.into(),
-                None => Value::try_from_bytes(share)?,
+                None => piece.value.piece(share)?,
             };
-            self.variables.assign(target, Some(context.as_string(value)))?;
+            self.variables.assign(target, Some(self.context.as_string(value)))?;
         }
         Ok(())
     }
@@ -170,8 +185,18 @@ impl Runner {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn position(&mut self, operand: &Operand) -> Result<isize, Error> {
+        if let Operand::Constant(value) = operand
+            && let Some(position) = self.context.small_whole(value)
+        {
+            return Ok(position as isize);
+        }
+        self.any_position(operand)
+    }
+
+    #[inline(never)]
+    fn any_position(&mut self, operand: &Operand) -> Result<isize, Error> {
         let value = self.operand(operand)?;
         let context = &self.context;
         match context.parse_position(&value) {
@@ -198,6 +223,15 @@ fn source_text(interpreter: &Interpreter, path: &[u8]) -> Vec<u8> {
 #[inline]
 fn has_letters(value: &Value) -> bool {
     value.as_computed().is_none_or(|number| number.notation_exponent() != 0)
+}
+
+#[inline(never)]
+fn in_case(value: &Value, change_case: fn(&mut [u8])) -> Result<Value, Error> {
+    let mut text = SmallVec::<[u8; 64]>::new();
+    text.try_reserve_exact(value.len()).map_err(|_| MemoryError)?;
+    value.read_bytes(|bytes| text.extend_from_slice(bytes))?;
+    change_case(&mut text);
+    Ok(if text.spilled() { text.into_vec().into() } else { Value::copy_of(&text)? })
 }
 
 #[inline]
