@@ -151,8 +151,9 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
         arguments: &[Option<&Value>],
     ) -> Result<Value, H::Error> {
         self.host.note(|| explain::call(function.name().as_bytes(), arguments));
-        let result = self.function(function, arguments);
-        result.inspect(|result| self.host.note(|| explain::result(result)))
+        let result = self.function(function, arguments)?;
+        self.host.note(|| explain::result(&result));
+        Ok(result)
     }
 
     #[inline(always)]

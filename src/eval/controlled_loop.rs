@@ -119,7 +119,11 @@ impl ControlledLoop {
     ) -> Result<bool, H::Error> {
         if let Some(limit) = &self.limit {
             let is_past = if self.past.is_lt() { Operator::Less } else { Operator::Greater };
-            let order = match context.quick_order(variable, limit) {
+            let order = match variable
+                .as_computed()
+                .zip(limit.as_computed())
+                .and_then(|(a, b)| context.quick_order(a, b))
+            {
                 Some(order) if !host.is_tracing() => order,
                 _ => Applying { context, host, site: () }.order(is_past, variable, limit)?,
             };
@@ -172,14 +176,13 @@ impl ControlledLoop {
     /// Like `step`, if the fast path applies to the sum and to the comparison.
     #[inline(always)]
     pub(crate) fn quick_step(&mut self, context: &Context, variable: &mut Value) -> Option<bool> {
-        let next = context.quick_result(Operator::Add, variable, &self.step)?;
+        let variable = variable.as_computed_mut().filter(|number| number.word().is_some())?;
+        let next = context.quick_arithmetic(Operator::Add, variable, self.step.as_computed()?)?;
         let order = match &self.limit {
-            Some(limit) => {
-                context.operation(Operator::Equal, &next, limit.as_computed()?).everyday_order()?
-            }
+            Some(limit) => context.quick_order(&next, limit.as_computed()?)?,
             None => Ordering::Equal,
         };
-        *variable.as_computed_mut().filter(|old| old.word().is_some())? = next;
+        *variable = next;
         Some(order != self.past && self.take_pass())
     }
 

@@ -9,10 +9,8 @@ use super::apply::{Applying, Site};
 use super::interim::Finish;
 use crate::error::Error;
 use crate::memory::MemoryError;
-use crate::number::Number;
 use crate::operator::{Operator, Prefix};
-use crate::settings::Context;
-use crate::value::Value;
+use crate::value::{Place, Value};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct Slot(pub(crate) u32);
@@ -56,14 +54,28 @@ pub(crate) trait Slots {
 
     #[inline(always)]
     fn set(&mut self, slot: Slot, value: Value) -> Result<(), Error> {
-        Value::put(self.place(slot)?, Some(value));
+        self.place(slot)?.put(value);
         Ok(())
     }
 
-    /// The result of an operation, if the fast path gives it.
     #[inline(always)]
-    fn quick_result(&self, context: &Context, operator: Operator, at: Operands) -> Option<Number> {
-        context.quick_result(operator, self.peek(at.left)?, self.peek(at.right)?)
+    fn copy(&mut self, to: Slot, from: Slot) -> Result<(), Error> {
+        match self.get(from).plain_word() {
+            Some(word) => self.set(to, word.into()),
+            None => self.set(to, self.get(from).clone()),
+        }
+    }
+
+    #[inline(always)]
+    fn set_result<E: From<Error>>(
+        &mut self,
+        slot: Slot,
+        result: Result<Value, E>,
+    ) -> Result<(), E> {
+        match result {
+            Ok(_) => self.place(slot).map_err(Error::from)?.put_result(result),
+            Err(error) => Err(error),
+        }
     }
 }
 
@@ -92,7 +104,7 @@ impl Slots for [Option<Value>] {
 
     #[inline(always)]
     fn release(&mut self, slot: Slot) {
-        Value::put(&mut self[slot.index()], None);
+        self[slot.index()].clear();
     }
 }
 
@@ -105,7 +117,8 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
         at: Operands,
     ) -> Result<(), H::Error> {
         if !self.host.is_tracing()
-            && let Some(result) = slots.quick_result(self.context, operator, at)
+            && let Some(result) =
+                self.context.quick_result(operator, slots.get(at.left), slots.get(at.right))
         {
             return Ok(slots.set(at.to, result.into())?);
         }
@@ -113,54 +126,73 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
     }
 
     /// The fallback. Every operation of a run that is traced comes this way.
-    #[inline(never)]
+    #[inline(always)]
     pub(crate) fn operate_by_rule(
-        mut self,
+        self,
         slots: &mut (impl Slots + ?Sized),
         operator: Operator,
         at: Operands,
     ) -> Result<(), H::Error> {
-        if !operator.is_join() {
-            let (left, right) = (slots.get(at.left), slots.get(at.right));
-            let is_interim = self.context.habits().defers_finish
-                && (operator.is_arithmetic()
-                    || left.may_be_unfinished()
-                    || right.may_be_unfinished());
-            let result = if is_interim {
-                self.interim_binary(operator, left, right)
-            } else {
-                self.by_rule(operator, left, right)
-            };
-            slots.set(at.to, result?)?;
-        } else if at.to == at.left
-            && let Some((left, right)) = slots.pair(at.left, at.right)
-        {
-            self.finish_and_join(operator, left, right)?;
+        if operator.is_join() {
+            return Ok(self.join_slots(slots, operator, at)?);
+        }
+        self.replace_slots(slots, operator, at)
+    }
+
+    #[inline(never)]
+    fn replace_slots(
+        self,
+        slots: &mut (impl Slots + ?Sized),
+        operator: Operator,
+        at: Operands,
+    ) -> Result<(), H::Error> {
+        let (left, right) = (slots.get(at.left), slots.get(at.right));
+        let is_interim = self.context.habits().defers_finish
+            && (operator.is_arithmetic() || left.may_be_unfinished() || right.may_be_unfinished());
+        let result = if is_interim {
+            self.interim_binary(operator, left, right)
         } else {
-            let mut joined = slots.get(at.left).clone();
-            self.finish_and_join(operator, &mut joined, slots.get(at.right))?;
-            slots.set(at.to, joined)?;
+            self.by_rule(operator, left, right)
+        };
+        slots.set_result(at.to, result).map(|()| slots.release(at.right))
+    }
+
+    /// A string that lies where the result goes grows there.
+    #[inline(never)]
+    fn join_slots(
+        mut self,
+        slots: &mut (impl Slots + ?Sized),
+        operator: Operator,
+        at: Operands,
+    ) -> Result<(), Error> {
+        if at.to != at.left {
+            slots.copy(at.to, at.left)?;
+        }
+        match slots.pair(at.to, at.right) {
+            Some((left, right))
+                if !(self.context.must_finish(left) || self.context.must_finish(right)) =>
+            {
+                self.join(operator, left, right)?;
+            }
+            _ => self.finish_and_join(slots, operator, at)?,
         }
         slots.release(at.right);
         Ok(())
     }
 
+    /// For operands that are unfinished, unset, or one and the same.
+    #[cold]
     #[inline(never)]
     fn finish_and_join(
-        &mut self,
+        mut self,
+        slots: &mut (impl Slots + ?Sized),
         operator: Operator,
-        left: &mut Value,
-        right: &Value,
+        at: Operands,
     ) -> Result<(), Error> {
-        self.finish(left, Finish::AsNumber)?;
-        let finished;
-        let right = if self.context.must_finish(right) {
-            finished = self.finished(right, Finish::AsNumber)?;
-            &*finished
-        } else {
-            right
-        };
-        self.join(operator, left, right)
+        let left = self.finished(slots.get(at.to), Finish::AsNumber)?.into_owned();
+        let right = self.finished(slots.get(at.right), Finish::AsNumber)?.into_owned();
+        let place = slots.place(at.to)?;
+        self.join(operator, place.insert(left), &right)
     }
 
     #[inline(always)]
@@ -180,6 +212,6 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
         } else {
             self.prefix(prefix, operand)
         };
-        Ok(slots.set(to, result?)?)
+        slots.set_result(to, result)
     }
 }

@@ -30,7 +30,16 @@ impl Context {
         left: &Number,
         right: &Number,
     ) -> Option<Number> {
-        let result = self.operation(operator, left, right).exact_result()?;
+        let result = match left.aligned_with(right) {
+            _ if operator == Operator::Multiply => {
+                self.operation(operator, left, right).exact_result()?
+            }
+            Some([a, b]) => self.operation(operator, &a, &b).exact_result()?,
+            None => {
+                std::hint::cold_path();
+                self.operation(operator, left, right).exact_result()?
+            }
+        };
         // A fraction is a decimal, and integers give an integer; see `integer_type.rs`.
         let has_evident_type = !self.habits().has_integer_type
             || result.exponent() < 0
@@ -49,7 +58,7 @@ impl Context {
         use Operator::*;
         match operator {
             Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual => {
-                Some(operator.accepts(self.quick_order(left, right)?))
+                Some(operator.accepts(self.quick_order(left.as_computed()?, right.as_computed()?)?))
             }
             StrictEqual | StrictNotEqual => {
                 Some((left.as_word()? == right.as_word()?) == (operator == StrictEqual))
@@ -61,8 +70,12 @@ impl Context {
 
     /// The order of the ordinary comparisons, if the fast path applies.
     #[inline(always)]
-    pub(crate) fn quick_order(&self, left: &Value, right: &Value) -> Option<Ordering> {
-        self.operation(Operator::Equal, left.as_computed()?, right.as_computed()?).everyday_order()
+    pub(crate) fn quick_order(&self, left: &Number, right: &Number) -> Option<Ordering> {
+        let Some([a, b]) = left.aligned_with(right) else {
+            std::hint::cold_path();
+            return self.operation(Operator::Equal, left, right).everyday_order();
+        };
+        self.operation(Operator::Equal, &a, &b).everyday_order()
     }
 }
 

@@ -71,50 +71,28 @@ impl Function {
         }
     }
 
-    #[inline(always)]
     pub(crate) fn run(
         self,
         context: &Context,
         arguments: &[Option<&Value>],
         observer: &mut AnyObserver<'_>,
     ) -> Result<Value, Error> {
-        let Builtin { name, least_arguments, most_arguments, .. } = *self.0;
-        let mut call = Arguments { context, function: name, values: arguments };
-        if !(least_arguments..=most_arguments).contains(&arguments.len())
-            || arguments.iter().any(Option::is_none)
-        {
-            self.check_count(&mut call)?;
-        }
-        match self.0.body {
-            Body::String(run) if context.code_page().is_none() => run(&StringCall(call)),
-            _ => self.run_any(call, observer),
-        }
-    }
-
-    /// Drops the arguments that are left out at the end, unless the dialect counts them.
-    #[inline(never)]
-    fn check_count(self, call: &mut Arguments<'_>) -> Result<(), Error> {
-        let Builtin { least_arguments, most_arguments, .. } = *self.0;
-        let counts_omitted = call.context.habits().counts_omitted_arguments;
-        let last = call.values.iter().rposition(|argument| counts_omitted || argument.is_some());
-        call.values = &call.values[..last.map_or(0, |last| last + 1)];
-        let has_too_many = call.values.len() > most_arguments;
+        let Builtin { name, least_arguments, most_arguments, body, sees_codes, .. } = *self.0;
+        let counts_omitted = context.habits().counts_omitted_arguments;
+        let last = arguments.iter().rposition(|argument| counts_omitted || argument.is_some());
+        let values = &arguments[..last.map_or(0, |last| last + 1)];
+        let call = Arguments { context, function: name, values };
+        let has_too_many = values.len() > most_arguments;
         if counts_omitted || !has_too_many {
             (1..=least_arguments).try_for_each(|position| call.required(position).map(drop))?;
         }
-        if has_too_many { Err(call.too_many(most_arguments)) } else { Ok(()) }
-    }
-
-    #[inline(never)]
-    fn run_any(self, call: Arguments<'_>, observer: &mut AnyObserver<'_>) -> Result<Value, Error> {
-        match self.0.body {
-            Body::Numeric { run, .. } => run(call.context, &call, observer),
-            // Every page has all of ASCII, so such text need not be converted and back.
-            Body::String(run)
-                if !self.0.sees_codes
-                    && call.values.iter().flatten().all(|text| text.is_ascii()) =>
-            {
-                run(&StringCall(Arguments { context: &call.context.with_code_page(None), ..call }))
+        // Every page has all of ASCII, so such text need not be converted and back.
+        let needs_no_page = || !sees_codes && values.iter().flatten().all(|text| text.is_ascii());
+        match body {
+            _ if has_too_many => Err(call.too_many(most_arguments)),
+            Body::Numeric { run, .. } => run(context, &call, observer),
+            Body::String(run) if context.code_page().is_some() && needs_no_page() => {
+                run(&StringCall(Arguments { context: &context.with_code_page(None), ..call }))
             }
             Body::String(run) => run(&StringCall(call)),
             Body::Math(function) => function.call(&call, observer),
@@ -123,6 +101,28 @@ impl Function {
                 super::calendar::Calendar::new(&call, observer.0.now()).convert(run)
             }
         }
+    }
+
+    /// Whether it is a string function that takes so many arguments, if all are given.
+    #[cfg(feature = "program")]
+    pub(crate) fn is_string_function_of(self, count: usize) -> bool {
+        let Builtin { least_arguments, most_arguments, body, .. } = *self.0;
+        matches!(body, Body::String(_)) && (least_arguments..=most_arguments).contains(&count)
+    }
+
+    /// Like `run`, for arguments that `is_string_function_of` has passed, and no code page.
+    #[cfg(feature = "program")]
+    #[inline(always)]
+    pub(crate) fn run_unchecked(
+        self,
+        context: &Context,
+        values: &[Option<&Value>],
+    ) -> Result<Value, Error> {
+        let call = StringCall(Arguments { context, function: self.0.name, values });
+        let Body::String(run) = self.0.body else {
+            return Err(Self::unknown(self.0.name.as_bytes()));
+        };
+        run(&call)
     }
 
     /// Error 43.1.

@@ -60,17 +60,20 @@ pub(crate) fn in_capitals(text: &[u8]) -> Result<Vec<u8>, MemoryError> {
 
 #[inline]
 pub(crate) fn push<T>(items: &mut Vec<T>, item: T) -> Result<(), MemoryError> {
-    pushed(items, item).map(drop)
+    pushed(items, || item).map(drop)
 }
 
-/// Like `push`, and gives the item in its place.
+/// Like `push`, and gives the item in its place. It is made once there is room, and so is not moved.
 #[inline(always)]
-pub(crate) fn pushed<T>(items: &mut Vec<T>, item: T) -> Result<&mut T, MemoryError> {
+pub(crate) fn pushed<T>(
+    items: &mut Vec<T>,
+    item: impl FnOnce() -> T,
+) -> Result<&mut T, MemoryError> {
     // The loop lets the compiler see that there is room after it.
     while items.len() == items.capacity() {
         grow(items)?;
     }
-    Ok(items.push_mut(item))
+    Ok(items.push_mut(item()))
 }
 
 #[cold]

@@ -1,6 +1,6 @@
 //! Numbers that are machine integers.
 
-use super::{Notation, Number, Repr, Style};
+use super::{Header, Notation, Number, Repr, Style};
 use crate::limbs::BASE;
 use crate::magnitude::{Long, Magnitude, Short, Word};
 
@@ -37,6 +37,30 @@ impl Number {
         self.is_plain_word().then(|| Self(Repr::Word(header, exponent, size)))
     }
 
+    /// Copies of two words that end at one place and are not negative, as counters and money mostly
+    /// are. The compiler then knows that much of them.
+    #[inline(always)]
+    pub(crate) fn aligned_with(&self, other: &Self) -> Option<[Self; 2]> {
+        let Repr::Word(ours, exponent, size) = self.0 else { return None };
+        let Repr::Word(theirs, other_exponent, other_size) = other.0 else { return None };
+        if ours.negative | theirs.negative || exponent != other_exponent {
+            return None;
+        }
+        Some([
+            Self(Repr::Word(Header { negative: false, ..ours }, exponent, size)),
+            Self(Repr::Word(Header { negative: false, ..theirs }, exponent, other_size)),
+        ])
+    }
+
+    /// The truth of a word that prints as 0 or 1.
+    #[inline(always)]
+    pub(crate) fn bit(&self) -> Option<bool> {
+        let Repr::Word(Header { negative: false, .. }, 0, bit @ (0 | 1)) = self.0 else {
+            return None;
+        };
+        self.is_plain_word().then_some(bit == 1)
+    }
+
     /// The number, if it prints as an integer of at most nine digits and no sign.
     #[inline(always)]
     pub(crate) fn small_natural(&self) -> Option<u32> {
@@ -57,8 +81,16 @@ impl Number {
         Self::from_word(Short { coefficient: truth.into(), exponent: 0, len: truth.into() })
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn from_integer(negative: bool, size: u128) -> Self {
+        if size < u128::from(u64::ten_to(u64::DIGITS)) {
+            return Self::from_signed_word(negative && size > 0, Short::new(size as u64, 0));
+        }
+        Self::from_long_integer(negative, size)
+    }
+
+    #[inline]
+    fn from_long_integer(negative: bool, size: u128) -> Self {
         if size < u128::ten_to(u128::PRODUCT_DIGITS) {
             return Self::short(negative, &Short::new(size, 0));
         }

@@ -71,6 +71,11 @@ impl ShortText {
         (self.bytes.to_le_bytes(), self.len)
     }
 
+    #[inline(always)]
+    pub(crate) fn first(&self) -> Option<u8> {
+        (self.len > 0).then_some(self.bytes as u8)
+    }
+
     /// This text, perhaps a byte between, and then `more`.
     #[inline(always)]
     pub(crate) fn joined(self, between: Option<u8>, more: Self) -> Option<Self> {

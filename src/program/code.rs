@@ -167,6 +167,8 @@ pub(super) enum Op {
     Upper(Variable),
     Numeric(Setting, Option<Slot>),
     Parse(Box<Parse>),
+    /// A PARSE ARG in which each template is just one simple variable.
+    ParseArguments(Box<[Slot]>, Box<Parse>),
     Push(Slot),
     Queue(Slot),
     Interpret(Slot),
@@ -304,6 +306,8 @@ pub(super) struct Call {
     pub(super) construct: Option<Construct>,
     /// `None` for one that is left out.
     pub(super) arguments: Box<[Option<Slot>]>,
+    /// Those of them that are temporaries, but for the one that the result replaces.
+    pub(super) spent: Box<[Slot]>,
     /// A temporary for a function, or else RESULT.
     pub(super) to: Slot,
     /// How many temporaries wait for the result.
@@ -314,6 +318,8 @@ pub(super) struct Call {
 pub(super) enum Callee {
     Label(Address),
     Library(Function),
+    /// A string function with the right number of arguments, and none left out.
+    OnStrings(Function),
     Intrinsic(Intrinsic),
     Unknown,
 }

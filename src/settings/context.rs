@@ -272,6 +272,15 @@ impl Context {
         value
     }
 
+    /// Like `as_string`, in place.
+    #[cfg(feature = "program")]
+    #[inline(always)]
+    pub(crate) fn hold_as_string(&self, place: &mut Option<Value>) {
+        if self.habits().has_integer_type {
+            *place = place.take().map(|value| self.as_string(value));
+        }
+    }
+
     #[inline]
     pub(crate) fn habits(&self) -> Habits {
         self.dialect.habits()

@@ -3,6 +3,7 @@
 use super::Value;
 use super::inline::Inline;
 use crate::memory::{self, MemoryError};
+use crate::number::ShortText;
 
 impl Value {
     /// Adds perhaps a blank, and then `more`, unless the text would pass `max_length`; says
@@ -14,14 +15,24 @@ impl Value {
         more: &Self,
         max_length: usize,
     ) -> Result<bool, MemoryError> {
-        let short = || self.short_text()?.joined(with_blank.then_some(b' '), more.short_text()?);
-        let Some(joined) = short() else {
-            return more.read_bytes(|more| self.append_bytes(with_blank, more, max_length))?;
-        };
-        let joined =
-            Self::of_non_numeric(joined).map_or_else(|| joined.read(Self::copy_of_any), Ok)?;
-        Self::discard(Some(std::mem::replace(self, joined)));
-        Ok(true)
+        if let Some(joined) = self.short_join(with_blank, more) {
+            if Self::is_non_numeric(&joined) {
+                // The old value was short too, and so owned nothing.
+                std::mem::forget(std::mem::replace(self, Self::of_non_numeric(joined)));
+            } else {
+                *self = joined.read(Self::copy_of_any)?;
+            }
+            return Ok(true);
+        }
+        match more.as_text() {
+            Some(more) => self.append_bytes(with_blank, more, max_length),
+            None => more.read_bytes(|more| self.append_bytes(with_blank, more, max_length))?,
+        }
+    }
+
+    #[inline(always)]
+    fn short_join(&self, with_blank: bool, more: &Self) -> Option<ShortText> {
+        self.short_text()?.joined(with_blank.then_some(b' '), more.short_text()?)
     }
 
     #[inline(never)]

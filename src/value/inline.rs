@@ -31,6 +31,7 @@ fn may_start_number(byte: u8) -> bool {
 }
 
 /// Whether `text` is a number to any dialect. Dates and codes are told without the grammar.
+#[inline(never)]
 fn spells_number(text: &[u8]) -> bool {
     let mut previous = 0;
     let may_belong = |&byte: &u8| {
@@ -43,17 +44,22 @@ fn spells_number(text: &[u8]) -> bool {
 }
 
 impl Value {
-    /// The value of `text`, if its first byte shows that it is no number.
+    /// Whether the first byte of `text` shows that it is no number.
     #[inline(always)]
-    pub(crate) fn of_non_numeric(text: ShortText) -> Option<Self> {
+    pub(super) fn is_non_numeric(text: &ShortText) -> bool {
+        text.first().is_none_or(|first| !may_start_number(first))
+    }
+
+    /// Needs a text that `is_non_numeric`.
+    #[inline(always)]
+    pub(super) fn of_non_numeric(text: ShortText) -> Self {
         let ((start, len), mut bytes) = (text.into_padded(), [0; Inline::ROOM]);
         bytes[..start.len()].copy_from_slice(&start);
-        let inline = Inline { len: len as u8, bytes };
-        (len == 0 || !may_start_number(start[0])).then(|| Self(Repr::Inline(inline)))
+        Self(Repr::Inline(Inline { len: len as u8, bytes }))
     }
 
     /// The value of `text`, if it needs no heap: as the number that prints so, or inline.
-    #[inline]
+    #[inline(always)]
     pub(super) fn without_heap(text: &[u8]) -> Option<Self> {
         if text.len() > Inline::ROOM {
             return None;
@@ -76,10 +82,7 @@ impl Value {
     /// The text, if it is short and not on the heap.
     #[inline(always)]
     pub(crate) fn short_text(&self) -> Option<ShortText> {
-        match &self.0 {
-            Repr::Inline(text) => ShortText::of_padded(*text.bytes.first_chunk()?, text.len.into()),
-            Repr::Number(number) => number.short_text(),
-            _ => None,
-        }
+        let Repr::Inline(text) = &self.0 else { return self.as_computed()?.short_text() };
+        ShortText::of_padded(*text.bytes.first_chunk()?, text.len.into())
     }
 }

@@ -3,11 +3,11 @@
 mod append;
 mod as_text;
 mod inline;
+mod place;
 mod text;
 mod unfinished;
 
 use std::borrow::Cow;
-use std::mem::ManuallyDrop;
 
 use triomphe::Arc;
 
@@ -16,6 +16,7 @@ use crate::memory::{self, MemoryError, or_abort};
 use crate::number::{Number, ShortText, Spelling, for_integers};
 use crate::text::blanks::Blanks;
 use inline::Inline;
+pub(crate) use place::Place;
 use text::Text;
 pub(crate) use unfinished::Interim;
 
@@ -67,7 +68,7 @@ impl Value {
     }
 
     /// The number, if the value has no text of its own.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn as_computed(&self) -> Option<&Number> {
         let Repr::Number(number) = &self.0 else { return None };
         Some(number)
@@ -82,13 +83,17 @@ impl Value {
     /// The bytes, if the value is held as text.
     #[inline(always)]
     pub(crate) fn as_text(&self) -> Option<&[u8]> {
-        if let Held::Text(text) = self.held() { Some(text) } else { None }
+        if let Repr::Inline(text) = &self.0 {
+            return Some(text.bytes());
+        }
+        let Repr::Text(text) = &self.0 else { return None };
+        Some(text.bytes())
     }
 
-    #[inline(always)]
+    #[inline(never)]
     pub(crate) fn copy_of(bytes: &[u8]) -> Result<Self, MemoryError> {
-        match ShortText::of_bytes(bytes).and_then(Self::of_non_numeric) {
-            Some(value) => Ok(value),
+        match ShortText::of_bytes(bytes).filter(Self::is_non_numeric) {
+            Some(text) => Ok(Self::of_non_numeric(text)),
             None => Self::copy_of_any(bytes),
         }
     }
@@ -96,38 +101,6 @@ impl Value {
     #[inline(never)]
     fn copy_of_any(bytes: &[u8]) -> Result<Self, MemoryError> {
         Self::without_heap(bytes).map_or_else(|| memory::copied(bytes).map(Self::on_heap), Ok)
-    }
-
-    /// Whether the value owns no memory. It may say no of one that has a `Double`.
-    #[inline(always)]
-    fn is_flat(&self) -> bool {
-        matches!(&self.0, Repr::Number(number) if number.word().is_some())
-            || matches!(self.0, Repr::Inline(_))
-    }
-
-    /// Drops a value. For a flat one the compiler would call a function, only to find no work.
-    #[inline(always)]
-    pub(crate) fn discard(value: Option<Self>) {
-        if value.as_ref().is_none_or(Self::is_flat) {
-            std::mem::forget(value);
-        }
-    }
-
-    /// As `*place = value`, with no call for a flat old value.
-    #[inline(always)]
-    pub(crate) fn put(place: &mut Option<Self>, value: Option<Self>) {
-        if !place.as_ref().is_none_or(Self::is_flat) {
-            *place = None;
-        }
-        std::mem::forget(std::mem::replace(place, value));
-    }
-
-    /// Like `put`, but it leaves an old value that is not flat, and so never calls anything.
-    #[inline(always)]
-    pub(crate) fn overwrite(place: &mut Option<Self>, word: Number) -> Option<()> {
-        let word = ManuallyDrop::new(word);
-        let is_flat = place.as_ref().is_none_or(Self::is_flat);
-        is_flat.then(|| Self::put(place, Some(ManuallyDrop::into_inner(word).into())))
     }
 
     /// The integer, if the value is one that is held as a machine word, and so prints as Rust's do.
@@ -201,7 +174,7 @@ impl Value {
         or_abort(self.number(Blanks::Space), || self.weight())
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn number(&self, blanks: Blanks) -> Result<Option<&Number>, MemoryError> {
         match &self.0 {
             Repr::Number(number) => Ok(Some(number)),
@@ -210,6 +183,7 @@ impl Value {
         }
     }
 
+    #[inline(never)]
     fn number_on_heap(&self, blanks: Blanks) -> Result<Option<&Number>, MemoryError> {
         match &self.0 {
             Repr::Text(text) => text.number(blanks),
@@ -217,10 +191,16 @@ impl Value {
         }
     }
 
+    /// A copy of the number, if the value is a word that holds just what its text does.
+    #[inline(always)]
+    pub(crate) fn plain_word(&self) -> Option<Number> {
+        self.as_computed()?.plain_word()
+    }
+
     /// Like `as_logical`, for a value that is held as an integer.
     #[inline(always)]
     pub(crate) fn as_bit(&self) -> Option<bool> {
-        self.as_word().filter(|word| matches!(word, 0 | 1)).map(|bit| bit == 1)
+        self.as_computed()?.bit()
     }
 
     /// The truth of a value that is exactly `0` or `1`.

@@ -30,10 +30,9 @@ impl Value {
     /// Text and plain words hold no more than their text does.
     #[inline(always)]
     pub(crate) fn may_be_unfinished(&self) -> bool {
-        match &self.0 {
-            Repr::Number(number) => !number.is_plain_word(),
-            Repr::Unfinished(_) => true,
-            _ => false,
+        match self.as_computed() {
+            Some(number) => !number.is_plain_word(),
+            None => matches!(self.0, Repr::Unfinished(_)),
         }
     }
 }

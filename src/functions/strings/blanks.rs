@@ -33,6 +33,14 @@ impl BlankBytes {
         self.words_from(text, 0)
     }
 
+    /// The word that starts at `start`.
+    #[inline(always)]
+    pub(super) fn word_at(self, text: &[u8], start: usize) -> Range<usize> {
+        let mut words = self.words_from(text, start);
+        words.pass_word_at(start);
+        start..words.end
+    }
+
     /// Needs a `start` that is not within a word.
     #[inline]
     pub(super) fn words_from(self, text: &[u8], start: usize) -> Words<'_> {
@@ -55,8 +63,9 @@ impl Words<'_> {
 
     #[inline]
     fn pass_word_at(&mut self, index: usize) {
-        let rest = &self.text[index..];
-        self.end = index + rest.iter().take_while(|&&byte| !self.blanks.has(byte)).count();
+        // No blank is above the space, in ASCII or in EBCDIC.
+        let is_letter = |&&byte: &&u8| byte > self.blanks.singles[0] || !self.blanks.has(byte);
+        self.end = index + self.text[index..].iter().take_while(is_letter).count();
     }
 
     /// Passes at most `most` words, by counting their starts a block at a time, and says how many.

@@ -9,6 +9,7 @@ use crate::functions::arguments::Arguments;
 use crate::memory;
 use crate::number::ShortText;
 use crate::settings::Habits;
+use crate::text::blanks::Blanks;
 use crate::value::Value;
 
 pub(in crate::functions) type Outcome = Result<Value, Error>;
@@ -53,17 +54,21 @@ impl<'a> StringCall<'a> {
     /// Empty if the argument is left out.
     #[inline(always)]
     pub(super) fn bytes(&self, position: usize) -> Result<Bytes<'a>, Error> {
-        let Some(value) = self.0.optional(position) else {
-            return Ok(Bytes::Held(Cow::Borrowed(&[])));
-        };
-        match value.as_text() {
-            Some(text) if self.0.context.code_page().is_none() => Ok(Bytes::Held(text.into())),
-            _ => self.made_bytes(value),
-        }
+        self.text(position)
+            .map_or_else(|| self.made_bytes(position), |text| Ok(Bytes::Held(text.into())))
+    }
+
+    /// The bytes of an argument, if they lie ready.
+    #[inline(always)]
+    fn text(&self, position: usize) -> Option<&'a [u8]> {
+        self.0.optional(position).filter(|_| self.0.context.code_page().is_none())?.as_text()
     }
 
     #[inline(never)]
-    fn made_bytes(&self, value: &'a Value) -> Result<Bytes<'a>, Error> {
+    fn made_bytes(&self, position: usize) -> Result<Bytes<'a>, Error> {
+        let Some(value) = self.0.optional(position) else {
+            return Ok(Bytes::Held(Cow::Borrowed(&[])));
+        };
         if let Some(page) = self.0.context.code_page() {
             return Ok(Bytes::Held(value.read_bytes(|text| page.encode(text))??.into()));
         }
@@ -77,6 +82,18 @@ impl<'a> StringCall<'a> {
     /// long number, a short part is printed alone.
     #[inline(always)]
     pub(super) fn with_part(
+        &self,
+        locate: impl Fn(usize) -> Range<usize>,
+        read: impl FnOnce(&[u8]) -> Outcome,
+    ) -> Outcome {
+        match self.text(1) {
+            Some(text) => read(&text[locate(text.len())]),
+            None => self.with_made_part(locate, read),
+        }
+    }
+
+    #[inline(never)]
+    fn with_made_part(
         &self,
         locate: impl Fn(usize) -> Range<usize>,
         read: impl FnOnce(&[u8]) -> Outcome,
@@ -174,13 +191,22 @@ impl StringCall<'_> {
 
     #[inline(always)]
     pub(super) fn word_blanks(&self) -> BlankBytes {
-        BlankBytes::new(self.habits().blanks, |ascii| self.byte_of(ascii))
+        self.blank_bytes(self.habits().blanks)
     }
 
     /// What STRIP and SPACE remove.
     #[inline]
     pub(super) fn stripped_blanks(&self) -> BlankBytes {
-        BlankBytes::new(self.habits().stripped_blanks, |ascii| self.byte_of(ascii))
+        self.blank_bytes(self.habits().stripped_blanks)
+    }
+
+    #[inline(always)]
+    fn blank_bytes(&self, blanks: Blanks) -> BlankBytes {
+        if self.0.context.code_page().is_none() {
+            return BlankBytes::new(blanks, |ascii| ascii);
+        }
+        std::hint::cold_path();
+        BlankBytes::new(blanks, |ascii| self.byte_of(ascii))
     }
 }
 
@@ -188,10 +214,11 @@ impl StringCall<'_> {
 impl StringCall<'_> {
     #[inline(always)]
     pub(super) fn copy(&self, bytes: &[u8]) -> Outcome {
-        match (self.0.context.code_page(), ShortText::of_bytes(bytes)) {
-            (None, Some(short)) if let Some(value) = Value::of_non_numeric(short) => Ok(value),
-            _ => self.copy_any(bytes),
+        // No limit is so low.
+        if bytes.len() <= SHORT && self.0.context.code_page().is_none() {
+            return Value::try_from_bytes(bytes);
         }
+        self.copy_any(bytes)
     }
 
     #[inline(never)]
@@ -224,7 +251,7 @@ impl StringCall<'_> {
     }
 
     /// Joins fields, each of which is some bytes, cut or padded on the right to a width.
-    #[inline]
+    #[inline(never)]
     pub(super) fn fields<const N: usize>(&self, fields: [(&[u8], usize); N], pad: u8) -> Outcome {
         let len = fields.iter().fold(0, |len: usize, (_, width)| len.saturating_add(*width));
         self.make(len, pad, |mut rest| {

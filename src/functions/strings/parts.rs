@@ -20,6 +20,7 @@ fn window(call: &StringCall<'_>, offset: usize, width: Option<usize>, pad: u8) -
     let end = offset.saturating_add(width.unwrap_or(usize::MAX));
     call.with_part(
         |len| offset.min(len)..end.min(len),
+        #[inline(always)]
         |part| match width {
             Some(width) if width > part.len() => call.fields([(part, width)], pad),
             _ => call.copy(part),

@@ -56,7 +56,7 @@ impl<'a> Finder<'a> {
             Some(listed) => *starts.get(listed)? as usize - offset,
             None => 0,
         };
-        self.blanks.words_from(self.text, start).next()
+        Some(self.blanks.word_at(self.text, start))
     }
 
     #[inline(never)]

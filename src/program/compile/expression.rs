@@ -10,7 +10,7 @@ use crate::eval::{Condition, Finish, Slot};
 use crate::memory;
 use crate::operator::Operator;
 use crate::program::code::{Call, Callee, Op, Pauses, Watched};
-use crate::program::names::Variable;
+use crate::program::names::{Kind, Variable};
 use crate::settings::{Construct, Stance};
 use crate::syntax::Postfix;
 use crate::value::Value;
@@ -279,7 +279,10 @@ impl Compiler<'_> {
         }
         let to = if is_function { self.push_temporary()? } else { Slot::RESULT };
         let (callee, construct, depth) = (Callee::Unknown, None, depth as u32);
-        let call = Call { name, is_quoted, callee, construct, arguments, to, depth };
+        let is_spent = |&slot: &Slot| slot != to && self.names.kind(slot) == Kind::Temporary;
+        let spent = arguments.iter().flatten().copied().filter(is_spent);
+        let spent = memory::collected(spent.clone().count(), spent)?.into();
+        let call = Call { name, is_quoted, callee, construct, arguments, spent, to, depth };
         self.emit_at(Op::Call(Box::new(call)), span).map(drop)
     }
 }

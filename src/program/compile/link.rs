@@ -102,7 +102,15 @@ fn find_callees(unit: &mut Unit, context: &Context, labels: &Labels) {
                 ),
                 None => built_in(context, name),
             });
-        call.callee = callee;
+        let is_whole = call.arguments.iter().all(Option::is_some);
+        call.callee = match callee {
+            Callee::Library(function)
+                if is_whole && function.is_string_function_of(call.arguments.len()) =>
+            {
+                Callee::OnStrings(function)
+            }
+            _ => callee,
+        };
         call.construct = construct.filter(|known| known.stance(context.dialect()) != Stance::Runs);
         precedes_label = matches!(callee, Callee::Label(_));
     }

@@ -9,9 +9,11 @@
 
 use super::Compiler;
 use crate::error::Error;
+use crate::memory;
 use crate::operator::Operator;
 use crate::program::code::{Op, Operand, Parse, ParseSource, Pattern, Section};
 use crate::program::errors::{self, push};
+use crate::program::names::Variable;
 use crate::settings::Construct;
 use crate::syntax::Lexeme;
 use crate::value::Value;
@@ -83,7 +85,21 @@ impl Compiler<'_> {
         }
         let parse =
             Parse { source, change_case: case.change, is_caseless: case.is_ignored, templates };
-        self.emit(Op::Parse(Box::new(parse))).map(drop)
+        let whole = |template: &Vec<Section>| match &template[..] {
+            [Section { targets, .. }] if let [Some(Variable::Named(slot))] = targets[..] => {
+                Some(slot)
+            }
+            _ => None,
+        };
+        let slots =
+            memory::collected(parse.templates.len(), parse.templates.iter().map_while(whole))?;
+        let op = match source {
+            ParseSource::Arg if slots.len() == parse.templates.len() => {
+                Op::ParseArguments(slots.into(), Box::new(parse))
+            }
+            _ => Op::Parse(Box::new(parse)),
+        };
+        self.emit(op).map(drop)
     }
 
     fn template(&mut self) -> Result<Vec<Section>, Error> {

@@ -5,8 +5,7 @@ use std::rc::Rc;
 use super::hooks::Hooks;
 use super::{Caller, Flow, Place, Resumption, Routine, Runner};
 use crate::error::Error;
-use crate::eval::{Slot, Slots};
-use crate::functions::Function;
+use crate::eval::{Finish, Slot, Slots};
 use crate::memory;
 use crate::program::code::{Address, Call, Callee, Listed};
 use crate::program::compile;
@@ -14,8 +13,8 @@ use crate::program::errors::{self, push};
 use crate::program::names::Variable;
 use crate::program::variables::Exposure;
 use crate::program::world::World;
-use crate::settings::Construct;
-use crate::value::Value;
+use crate::settings::{Construct, Context};
+use crate::value::{Place as _, Value};
 
 /// The most calls and INTERPRETs that may be under way at once.
 const DEEPEST: usize = 100_000;
@@ -32,23 +31,31 @@ impl Runner {
             self.meet(construct, hooks);
         }
         match call.callee {
-            Callee::Label(address) => self.call_routine(call, address, hooks),
-            Callee::Library(function) => self.call_function(function, call, hooks).map(|()| false),
-            _ => self.call_on_stack(call, hooks).map(|()| false),
+            Callee::Label(address) => return self.call_routine(call, address, hooks),
+            Callee::OnStrings(function) if hooks.is_plain => {
+                self.call_in_place(call, hooks, |context, arguments, _| {
+                    function.run_unchecked(context, arguments)
+                })
+            }
+            Callee::Library(function) | Callee::OnStrings(function) if !self.is_stepped() => self
+                .call_in_place(call, hooks, |context, arguments, hooks| {
+                    hooks.applying(context).call(function, arguments)
+                }),
+            _ => self.call_on_stack(call, hooks),
         }
+        .map(|()| false)
     }
 
-    /// Calls a function on its arguments where they lie, unless they must be finished or checked.
+    /// Calls a function on its arguments where they lie, unless they must be finished.
     #[inline(never)]
-    fn call_function(
+    fn call_in_place(
         &mut self,
-        function: Function,
         call: &Call,
         hooks: &mut Hooks<'_>,
+        run: impl FnOnce(&Context, &[Option<&Value>], &mut Hooks<'_>) -> Result<Value, Error>,
     ) -> Result<(), Error> {
-        let mut room = [None; 5];
-        let Some(arguments) = room.get_mut(..call.arguments.len()).filter(|_| !self.is_stepped())
-        else {
+        let mut room = [None; 4];
+        let Some(arguments) = room.get_mut(..call.arguments.len()) else {
             return self.call_on_stack(call, hooks);
         };
         for (argument, slot) in arguments.iter_mut().zip(&call.arguments) {
@@ -57,9 +64,9 @@ impl Runner {
                 return self.call_on_stack(call, hooks);
             }
         }
-        let result = hooks.applying(&self.context).call(function, arguments)?;
-        call.arguments.iter().flatten().for_each(|&slot| self.variables.release(slot));
-        self.variables.set(call.to, result)
+        let result = run(&self.context, arguments, hooks);
+        call.spent.iter().for_each(|&slot| self.variables.release(slot));
+        self.variables.set_result(call.to, result)
     }
 
     /// Puts the arguments on the stack, and gives the index of the first.
@@ -67,9 +74,9 @@ impl Runner {
     fn push_arguments(&mut self, call: &Call, hooks: &mut Hooks<'_>) -> Result<usize, Error> {
         let (first, mut must_finish) = (self.stack.len(), false);
         for &slot in &call.arguments {
-            let place = memory::pushed(&mut self.stack, None)?;
+            let place = memory::pushed(&mut self.stack, || None)?;
             if let Some(slot) = slot {
-                must_finish |= self.context.must_finish(self.variables.move_to(slot, place));
+                must_finish |= !self.variables.move_to(slot, place);
             }
         }
         if must_finish {
@@ -86,7 +93,7 @@ impl Runner {
         hooks: &mut Hooks<'_>,
     ) -> Result<bool, Error> {
         for depth in 0..call.depth as usize {
-            let place = memory::pushed(&mut self.stack, None)?;
+            let place = memory::pushed(&mut self.stack, || None)?;
             self.variables.move_to(self.variables.names.temporaries[depth], place);
         }
         let first = self.push_arguments(call, hooks)?;
@@ -103,7 +110,7 @@ impl Runner {
     fn call_on_stack(&mut self, call: &Call, hooks: &mut Hooks<'_>) -> Result<(), Error> {
         let (context, first) = (self.context, self.push_arguments(call, hooks)?);
         let result = match call.callee {
-            Callee::Library(function) => {
+            Callee::Library(function) | Callee::OnStrings(function) => {
                 let result = function.call(&context, &self.stack[first..], hooks)?;
                 if self.is_stepped() {
                     self.check_call(function, first, &result, hooks)?;
@@ -157,11 +164,11 @@ impl Runner {
         }
         // The return adds the ticks of that moment, which leaves those that came between.
         let foreign_ticks = self.routine.foreign_ticks.wrapping_sub(self.ticks);
-        let routine = Some((Routine { foreign_ticks, ..self.routine }, resumption));
-        let caller =
-            memory::pushed(&mut self.callers, Caller { place: Place::default(), routine })?;
-        std::mem::swap(&mut caller.place.unit, &mut self.place.unit);
-        caller.place.next = std::mem::replace(&mut self.place.next, address);
+        self.routine.foreign_ticks = foreign_ticks;
+        memory::pushed(&mut self.callers, || Caller {
+            place: std::mem::replace(&mut self.place, Place { unit: None, next: address }),
+            routine: Some((self.routine, resumption)),
+        })?;
         let (arguments, outer_loops) = ((first, self.stack.len()), self.loops.len());
         self.routine = Routine { arguments, outer_loops, entry: address, ..Routine::default() };
         Ok(())
@@ -182,53 +189,79 @@ impl Runner {
         Ok(())
     }
 
+    /// Whether a RETURN would change neither the unit nor the settings.
+    #[inline(always)]
+    pub(super) fn returns_plainly(&self) -> bool {
+        let is_from_program = |caller: &Caller| caller.place.unit.is_none();
+        self.place.unit.is_none()
+            && !self.routine.has_own_settings
+            && self.callers.last().is_some_and(is_from_program)
+    }
+
     /// RETURN. In the main program it is EXIT.
-    #[inline(never)]
     pub(super) fn finish_routine(
         &mut self,
         slot: Option<Slot>,
         hooks: &mut Hooks<'_>,
     ) -> Result<Option<Flow>, Error> {
-        let value = self.take_optional(slot, hooks)?;
-        match self.leave_routine()? {
-            Some(to) if value.is_none() && to != Slot::RESULT => {
-                Err(Error::new(errors::NO_RESULT, "this function returned no value"))
-            }
-            Some(to) => {
-                Value::put(self.variables.place(to)?, value);
-                Ok(None)
-            }
-            None => Ok(Some(Flow::Ended(value))),
+        if self.callers.iter().rev().all(|caller| caller.routine.is_none()) {
+            return Ok(Some(Flow::Ended(self.take_optional(slot, hooks)?)));
         }
+        self.go_back(slot, hooks).map(|()| None)
+    }
+
+    /// Needs a routine that was called.
+    #[inline(never)]
+    pub(super) fn go_back(
+        &mut self,
+        slot: Option<Slot>,
+        hooks: &mut Hooks<'_>,
+    ) -> Result<(), Error> {
+        let mut value = None;
+        if let Some(slot) = slot {
+            self.move_to(&mut value, (slot, Finish::AsText), hooks)?;
+        }
+        let to = self.leave_routine()?.unwrap_or(Slot::RESULT);
+        if slot.is_none() && to != Slot::RESULT {
+            return Err(Error::new(errors::NO_RESULT, "this function returned no value"));
+        }
+        self.variables.place(to)?.take_over(&mut value);
+        std::mem::forget(value);
+        Ok(())
     }
 
     /// Goes back to the caller, if there is one, and gives the slot for the result.
     #[inline(always)]
     pub(super) fn leave_routine(&mut self) -> Result<Option<Slot>, Error> {
-        self.stop_interpreting();
+        if self.place.unit.is_some() {
+            self.stop_interpreting();
+        }
+        let Routine { arguments, outer_loops, scope, has_own_settings, .. } = self.routine;
         let Some(Caller { place, routine: Some((routine, resumption)) }) = self.callers.pop()
         else {
             return Ok(None);
         };
-        let finished = std::mem::replace(&mut self.routine, routine);
-        self.routine.foreign_ticks = self.routine.foreign_ticks.wrapping_add(self.ticks);
+        self.routine = routine;
+        self.routine.foreign_ticks = routine.foreign_ticks.wrapping_add(self.ticks);
         self.place = place;
-        if finished.has_own_settings
-            && let Some(saved) = self.saved_settings.pop()
-        {
+        if has_own_settings && let Some(saved) = self.saved_settings.pop() {
             (self.context, self.settings) = saved;
         }
-        while self.stack.len() > finished.arguments.0 {
-            Value::discard(self.stack.pop().flatten());
+        let first = arguments.0 - resumption.depth as usize;
+        for (depth, place) in self.stack[first..].iter_mut().enumerate() {
+            if depth < resumption.depth as usize {
+                self.variables.place(self.variables.names.temporaries[depth])?.take_over(place);
+            } else {
+                place.clear();
+            }
         }
-        for depth in (0..resumption.depth as usize).rev() {
-            let waiting = self.variables.place(self.variables.names.temporaries[depth])?;
-            Value::put(waiting, self.stack.pop().flatten());
+        while self.stack.len() > first {
+            std::mem::forget(self.stack.pop());
         }
-        if self.loops.len() > finished.outer_loops {
-            self.loops.truncate(finished.outer_loops);
+        if self.loops.len() > outer_loops {
+            self.loops.truncate(outer_loops);
         }
-        if let Some(mark) = finished.scope {
+        if let Some(mark) = scope {
             self.variables.close_scope(mark)?;
         }
         Ok(Some(resumption.to))
@@ -247,7 +280,7 @@ impl Runner {
     }
 
     /// Ends the routine's INTERPRETs.
-    #[inline]
+    #[inline(never)]
     pub(super) fn stop_interpreting(&mut self) {
         while let Some(caller) = self.callers.pop_if(|caller| caller.routine.is_none()) {
             self.place = caller.place;

@@ -5,7 +5,7 @@ use super::{Flow, Runner};
 use crate::error::Error;
 use crate::eval::{Finish, Host, Operands, Slot, Slots};
 use crate::operator::Operator;
-use crate::program::code::{FastPath, Op, Unit};
+use crate::program::code::{Op, Unit};
 use crate::program::errors::{self, keep_headroom};
 use crate::program::names::Variable;
 use crate::settings::Construct;
@@ -27,75 +27,80 @@ impl Runner {
         hooks: &mut Hooks<'_>,
     ) -> Result<Option<Flow>, Error> {
         let paths = if hooks.is_tracing() { &[] } else { &unit.fast_paths[..] };
+        // An op that changes it leaves this loop.
+        let settings = self.context;
         loop {
             let mut address = self.place.next;
-            if paths.get(address).is_some_and(|path| !matches!(path, FastPath::None)) {
-                address = self.run_fast_paths(paths, address);
+            while let Some(path) = paths.get(address)
+                && let Some(next) = self.run_fast_path(&settings, path, address)
+            {
+                address = next;
             }
             self.place.next = address + 1;
-            let (op, context) = (&unit.ops[address], &self.context);
+            let op = &unit.ops[address];
             match *op {
                 Op::Binary(operator, operands) => {
                     self.operate_by_rule(operator, operands, hooks)?
                 }
-                Op::Prefix(prefix, slots) => {
-                    hooks.applying(context).operate_prefix(&mut self.variables, prefix, slots)?;
-                }
-                Op::Copy((to, from)) => self.variables.set(to, self.variables.get(from).clone())?,
-                Op::Constant(to, ref value) => self.variables.set(to, value.clone())?,
-                Op::LoadCompound(to, stem, ref parts) => {
-                    let value = self.load_compound(stem, parts)?;
-                    self.variables.set(to, value)?;
-                }
-                Op::CheckSet(slot) => drop(self.load(slot)?),
-                Op::CheckLeft(operator, slot) => {
-                    hooks.applying(context).check_left(operator, self.variables.get(slot))?;
-                }
-                Op::Assign(ref variable, from, finish) => {
-                    let value = self.take_as((from, finish), hooks)?;
-                    self.variables.assign(variable, Some(value))?;
-                }
-                Op::Jump(target) => self.tick(hooks).map(|()| self.place.next = target)?,
-                Op::Branch { condition, value, when, target } => {
-                    let value = self.take_as(value, hooks)?;
-                    if self.context.condition(condition, &value)? == when {
-                        self.place.next = target;
-                    }
-                }
-                Op::Next(ref variable, top) => self.step(variable, top, hooks)?,
+                Op::LoadCompound(to, stem, ref parts) => self.load_compound(to, stem, parts)?,
+                Op::Assign(ref variable, from, how) => self.assign(variable, from, how, hooks)?,
                 Op::Loop(ref op) => self.manage_loop(op, hooks)?,
                 Op::Call(ref call) => {
                     if self.call(call, hooks)? {
                         return Ok(None);
                     }
                 }
-                Op::Return(value) => {
-                    let is_plain = self.place.unit.is_none() && !self.routine.has_own_settings;
-                    if let Some(flow) = self.finish_routine(value, hooks)? {
-                        return Ok(Some(flow));
-                    }
-                    if !is_plain || self.place.unit.is_some() {
-                        return Ok(None);
-                    }
-                }
+                Op::Return(value) if self.returns_plainly() => self.go_back(value, hooks)?,
                 Op::Procedure(ref exposed) => self.procedure(exposed, hooks)?,
-                Op::Recall(ref variable, base) => self.recall(variable, base)?,
-                Op::RecallLiteral(slots) => self.recall_literal(slots)?,
-                Op::Remember(ref variable, from) => self.remember(variable, from, hooks)?,
-                Op::Meet(construct) => self.meet(construct, hooks),
                 Op::Parse(ref parse) => self.parse(parse, hooks)?,
-                Op::Append(operator, operands, ref variable) if self.is_stepped() => {
-                    return self.append_and_pause(operator, operands, variable, hooks).map(Some);
+                Op::ParseArguments(ref targets, ref parse) => {
+                    self.parse_arguments(targets, parse, hooks)?
                 }
-                Op::Append(operator, operands, ref variable) => {
+                Op::Append(operator, operands, ref variable) if !self.is_stepped() => {
                     self.append(operator, operands, variable, hooks)?;
                 }
-                Op::Say(value) => self.say(value, hooks)?,
-                _ => return self.execute_rare(op, hooks),
+                _ => {
+                    if !self.execute_other(op, hooks)? {
+                        return self.execute_rare(op, hooks);
+                    }
+                }
             }
         }
     }
 
+    /// Says whether it has run the op.
+    #[inline(never)]
+    fn execute_other(&mut self, op: &Op, hooks: &mut Hooks<'_>) -> Result<bool, Error> {
+        let context = &self.context;
+        match *op {
+            Op::Prefix(prefix, slots) => {
+                hooks.applying(context).operate_prefix(&mut self.variables, prefix, slots)?;
+            }
+            Op::Copy((to, from)) => self.variables.copy(to, from)?,
+            Op::Constant(to, ref value) => self.variables.set(to, value.clone())?,
+            Op::CheckSet(slot) => drop(self.value_of(&Variable::Named(slot))?),
+            Op::CheckLeft(operator, slot) => {
+                hooks.applying(context).check_left(operator, self.variables.get(slot))?;
+            }
+            Op::Jump(target) => self.tick(hooks).map(|()| self.place.next = target)?,
+            Op::Branch { condition, value, when, target } => {
+                let value = self.take_as(value, hooks)?;
+                if self.context.condition(condition, &value)? == when {
+                    self.place.next = target;
+                }
+            }
+            Op::Next(ref variable, top) => self.step(variable, top, hooks)?,
+            Op::Recall(ref variable, base) => self.recall(variable, base)?,
+            Op::RecallLiteral(slots) => self.recall_literal(slots)?,
+            Op::Remember(ref variable, from) => self.remember(variable, from, hooks)?,
+            Op::Meet(construct) => self.meet(construct, hooks),
+            Op::Say(value) => self.say(value, hooks)?,
+            _ => return Ok(false),
+        }
+        Ok(true)
+    }
+
+    /// Runs an op that may pause or end the run, or change its unit or its settings.
     #[inline(never)]
     fn execute_rare(&mut self, op: &Op, hooks: &mut Hooks<'_>) -> Result<Option<Flow>, Error> {
         match *op {
@@ -103,6 +108,10 @@ impl Runner {
             Op::PauseAtArguments { ref arguments, calls_label: true } => {
                 return self.pause_at(arguments, Finish::AsText).map(Some);
             }
+            Op::Append(operator, operands, ref variable) => {
+                return self.append_and_pause(operator, operands, variable, hooks).map(Some);
+            }
+            Op::Return(value) => return self.finish_routine(value, hooks),
             Op::PauseIfIdle => return Ok(self.pause_if_idle()),
             Op::Exit(value) => return Ok(Some(Flow::Ended(self.take_optional(value, hooks)?))),
             Op::End => return self.finish_unit(hooks),
@@ -184,7 +193,7 @@ impl Runner {
     }
 
     /// The string grows where it lies. If that is in a temporary, the variable lets go of it first.
-    #[inline(never)]
+    #[inline(always)]
     pub(super) fn append(
         &mut self,
         operator: Operator,
@@ -199,6 +208,17 @@ impl Runner {
                 hooks,
             );
         }
+        self.append_apart(operator, operands, variable, hooks)
+    }
+
+    #[inline(never)]
+    fn append_apart(
+        &mut self,
+        operator: Operator,
+        operands: Operands,
+        variable: &Variable,
+        hooks: &mut Hooks<'_>,
+    ) -> Result<(), Error> {
         self.variables.assign(variable, Some(Value::ZERO))?;
         let outcome = self.operate_by_rule(operator, operands, hooks);
         // After a failure, this is the string as it was.

@@ -1,5 +1,4 @@
-//! The inner loop, which runs one fast path after another. It calls nothing and cannot fail, so
-//! its state stays in registers.
+//! The fast paths of ops. None calls anything or can fail.
 
 use super::{LoopState, Runner};
 use crate::eval::{Operands, Slot, Slots};
@@ -9,19 +8,9 @@ use crate::program::code::{Address, FastPath};
 use crate::settings::Context;
 
 impl Runner {
-    /// Gives the address of the first op from `next` on that must run in full.
-    #[inline(never)]
-    pub(super) fn run_fast_paths(&mut self, paths: &[FastPath], mut next: Address) -> Address {
-        let context = self.context;
-        while let Some(after) = self.run_fast_path(&context, &paths[next], next) {
-            next = after;
-        }
-        next
-    }
-
     /// Gives the address to go on from, if the path applied.
     #[inline(always)]
-    fn run_fast_path(
+    pub(super) fn run_fast_path(
         &mut self,
         context: &Context,
         path: &FastPath,
@@ -47,8 +36,7 @@ impl Runner {
                 self.variables.overwrite(to, Number::from_truth(truth)).map(|()| stride)?
             }
             FastPath::Compare((left, right), orders, target) => {
-                let (left, right) = (self.variables.peek(left)?, self.variables.peek(right)?);
-                if orders.has(context.quick_order(left, right)?) {
+                if orders.has(context.quick_order(self.word(left)?, self.word(right)?)?) {
                     return jump(target);
                 }
                 2
@@ -61,14 +49,14 @@ impl Runner {
                 self.variables.overwrite(to, self.plain_word(from)?).map(|()| 1)?
             }
             FastPath::Load(to, stem, index) => {
-                let word = self.variables.element(stem, index)?.as_computed()?.plain_word()?;
+                let word = self.variables.element(stem, index)?.plain_word()?;
                 self.variables.overwrite(to, word).map(|()| 1)?
             }
             FastPath::Store(from, stem, index) => {
                 self.variables.overwrite_element(stem, index, self.plain_word(from)?).map(|()| 1)?
             }
             FastPath::IsSet(slot) => self.variables.peek(slot).map(|_| 1)?,
-            FastPath::IsNumber(slot) => self.variables.peek(slot)?.as_computed().map(|_| 1)?,
+            FastPath::IsNumber(slot) => self.word(slot).map(|_| 1)?,
             FastPath::Branch(slot, when, target) => {
                 if self.variables.peek(slot)?.as_bit()? == when {
                     return jump(target);
@@ -115,13 +103,19 @@ impl Runner {
         at: Operands,
         stride: u8,
     ) -> Option<u8> {
-        let result = self.variables.quick_result(context, operator, at)?;
+        let result =
+            context.quick_arithmetic(operator, self.word(at.left)?, self.word(at.right)?)?;
         self.variables.overwrite(at.to, result).map(|()| stride)
     }
 
     #[inline(always)]
+    fn word(&self, slot: Slot) -> Option<&Number> {
+        self.variables.peek(slot)?.as_computed().filter(|number| number.word().is_some())
+    }
+
+    #[inline(always)]
     fn plain_word(&self, slot: Slot) -> Option<Number> {
-        self.variables.peek(slot)?.as_computed()?.plain_word()
+        self.variables.peek(slot)?.plain_word()
     }
 }
 
@@ -129,5 +123,6 @@ impl Runner {
 /// condition is known.
 #[inline(always)]
 fn jump(target: u32) -> Option<Address> {
-    Some(std::hint::black_box(target) as Address)
+    std::hint::black_box(());
+    Some(target as Address)
 }

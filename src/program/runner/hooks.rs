@@ -10,14 +10,19 @@ use crate::trace::Step;
 pub(super) struct Hooks<'a> {
     pub(super) world: &'a mut dyn World,
     is_tracing: bool,
+    /// Whether a string function's result needs nothing done to it, and nobody looks at the call.
+    pub(super) is_plain: bool,
     pub(super) traps_lost_digits: bool,
     /// Whether the error on its way out is the world's, which no trap may catch.
     pub(super) is_fatal: bool,
 }
 
 impl<'a> Hooks<'a> {
-    pub(super) fn new(world: &'a mut dyn World) -> Self {
-        Self { is_tracing: world.is_tracing(), world, traps_lost_digits: false, is_fatal: false }
+    pub(super) fn new(world: &'a mut dyn World, context: &Context, is_stepped: bool) -> Self {
+        let is_tracing = world.is_tracing();
+        let changes_text = context.code_page().is_some() || context.habits().has_integer_type;
+        let is_plain = !(is_tracing || is_stepped || changes_text);
+        Self { world, is_tracing, is_plain, traps_lost_digits: false, is_fatal: false }
     }
 
     /// The runner places an error itself, so the operation needs no site.

@@ -188,7 +188,8 @@ impl Runner {
 
     /// Runs to the next pause, or to the end.
     pub(super) fn run(&mut self, world: &mut dyn World) -> Result<Flow, Error> {
-        let (script, mut hooks) = (self.script.clone(), Hooks::new(world));
+        let (script, mut hooks) =
+            (self.script.clone(), Hooks::new(world, &self.context, self.is_stepped()));
         loop {
             hooks.traps_lost_digits = self.traps(Trap::LostDigits);
             let unit = self.place.unit.clone();
@@ -248,6 +249,20 @@ impl Runner {
     ) -> Result<Option<Value>, Error> {
         let Some(slot) = slot else { return Ok(None) };
         self.take(slot, hooks).map(Some)
+    }
+
+    /// Like `take_as`, into a place of the caller's.
+    #[inline(always)]
+    fn move_to(
+        &mut self,
+        place: &mut Option<Value>,
+        (slot, how): (Slot, Finish),
+        hooks: &mut Hooks<'_>,
+    ) -> Result<(), Error> {
+        if self.variables.move_to(slot, place) {
+            return Ok(());
+        }
+        place.as_mut().map_or(Ok(()), |value| hooks.applying(&self.context).finish(value, how))
     }
 
     /// The routine's settings, to be changed. It must also come before a change of `context`.

@@ -9,11 +9,12 @@ use smallvec::SmallVec;
 use super::Runner;
 use super::hooks::Hooks;
 use crate::error::Error;
+use crate::eval::{Slot, Slots};
 use crate::memory::{self, MemoryError};
 use crate::program::code::{Operand, Parse, ParseSource, Pattern, Section};
 use crate::program::names::Variable;
 use crate::settings::{CodePage, Interpreter};
-use crate::value::Value;
+use crate::value::{Place, Value};
 
 /// The name and version, the level of the language, and the date of that level's definition.
 const VERSION: &str = concat!("REXX-rexx-decimal_", env!("CARGO_PKG_VERSION"), " 5.00 1 Feb 1996");
@@ -28,6 +29,31 @@ struct Subject<'a> {
 }
 
 impl Runner {
+    /// Like `parse`, where each argument goes whole to one of `targets`.
+    #[inline(never)]
+    pub(super) fn parse_arguments(
+        &mut self,
+        targets: &[Slot],
+        parse: &Parse,
+        hooks: &mut Hooks<'_>,
+    ) -> Result<(), Error> {
+        let arguments = &self.stack[self.routine.arguments.0..self.routine.arguments.1];
+        for (index, &target) in targets.iter().enumerate() {
+            let stays_as_it_is = |value: &&Value| {
+                value.plain_word().is_some()
+                    || parse.change_case.is_none() && self.context.code_page().is_none()
+            };
+            let Some(value) = arguments.get(index).and_then(Option::as_ref).filter(stays_as_it_is)
+            else {
+                return self.parse(parse, hooks);
+            };
+            let place = self.variables.place(target)?;
+            place.put_copy(value);
+            self.context.hold_as_string(place);
+        }
+        Ok(())
+    }
+
     #[inline(never)]
     pub(super) fn parse(&mut self, parse: &Parse, hooks: &mut Hooks<'_>) -> Result<(), Error> {
         for (index, template) in parse.templates.iter().enumerate() {
@@ -36,14 +62,7 @@ impl Runner {
                 value = in_case(&value, change_case)?;
             }
             let page = self.context.code_page().filter(|_| !value.is_ascii());
-            match (&template[..], page) {
-                ([Section { targets, pattern: Pattern::End }], None)
-                    if let [Some(target)] = &targets[..] =>
-                {
-                    self.variables.assign(target, Some(self.context.as_string(value)))?;
-                }
-                _ => self.apply_template(template, value, page, parse.is_caseless)?,
-            }
+            self.apply_template(template, &value, page, parse.is_caseless)?;
         }
         Ok(())
     }
@@ -80,25 +99,24 @@ impl Runner {
         }
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn apply_template(
         &mut self,
         template: &[Section],
-        value: Value,
+        value: &Value,
         page: Option<CodePage>,
         is_caseless: bool,
     ) -> Result<(), Error> {
         // A number is one word, and need not be printed to be passed on.
-        if let ([Section { targets, pattern: Pattern::End }], Some(_)) =
-            (template, value.as_computed())
-        {
-            let words = std::iter::once(self.context.as_string(value)).chain(repeat(Value::EMPTY));
+        if let ([Section { targets, .. }], Some(_)) = (template, value.as_computed()) {
+            let words =
+                std::iter::once(self.context.as_string(value.clone())).chain(repeat(Value::EMPTY));
             let mut named =
                 targets.iter().zip(words).filter_map(|(to, word)| Some((to.as_ref()?, word)));
             return named.try_for_each(|(target, word)| self.variables.assign(target, Some(word)));
         }
         value.try_with_bytes(|text| {
-            let subject = Subject { value: &value, text: &encoded(text, page)?, page, is_caseless };
+            let subject = Subject { value, text: &encoded(text, page)?, page, is_caseless };
             // What the last pattern matched; a position matches no bytes.
             let mut matched = 0..0;
             for Section { targets, pattern } in template {
@@ -168,13 +186,25 @@ impl Runner {
                 rest = rest.get(share.len() + 1..).unwrap_or_default();
             }
             let Some(target) = target else { continue };
-            let value = match piece.page {
-                Some(page) => page.decode(share)?.into(),
-                None => piece.value.piece(share)?,
-            };
-            self.variables.assign(target, Some(self.context.as_string(value)))?;
+            if let Some(page) = piece.page {
+                self.deal_decoded(target, share, page)?;
+                continue;
+            }
+            let place = self.variables.place_of(target)?;
+            place.put_result(piece.value.piece(share))?;
+            self.context.hold_as_string(place);
         }
         Ok(())
+    }
+
+    #[cold]
+    fn deal_decoded(
+        &mut self,
+        target: &Variable,
+        share: &[u8],
+        page: CodePage,
+    ) -> Result<(), Error> {
+        self.variables.assign(target, Some(self.context.as_string(page.decode(share)?.into())))
     }
 
     #[inline]

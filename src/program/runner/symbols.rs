@@ -3,7 +3,7 @@
 use super::Runner;
 use super::hooks::Hooks;
 use crate::error::Error;
-use crate::eval::{Slot, Slots};
+use crate::eval::{Finish, Slot, Slots};
 use crate::functions::Arguments;
 use crate::functions::Datatype;
 use crate::program::code::{Listed, Trap};
@@ -11,30 +11,43 @@ use crate::program::errors::{self, copied, push};
 use crate::program::names::{Part, Variable};
 use crate::settings::Construct;
 use crate::syntax::Lexeme;
-use crate::value::Value;
+use crate::value::{Place, Value};
 
 impl Runner {
-    #[inline(always)]
-    pub(super) fn load(&self, slot: Slot) -> Result<Value, Error> {
-        match self.variables.peek(slot) {
-            Some(value) => Ok(value.clone()),
-            None => self.no_value(self.variables.names.name(slot).clone()),
+    #[inline(never)]
+    pub(super) fn load_compound(
+        &mut self,
+        to: Slot,
+        stem: Slot,
+        parts: &[Part],
+    ) -> Result<(), Error> {
+        if self.variables.copy_compound(to, stem, parts)? {
+            return Ok(());
         }
+        let name = self.variables.derived_name(stem, parts)?;
+        self.variables.set(to, self.no_value(name)?)
     }
 
-    #[inline]
-    pub(super) fn load_compound(&mut self, stem: Slot, parts: &[Part]) -> Result<Value, Error> {
-        match self.variables.compound(stem, parts)? {
-            Some(value) => Ok(value.clone()),
-            None => self.variables.derived_name(stem, parts).and_then(|name| self.no_value(name)),
-        }
+    #[inline(never)]
+    pub(super) fn assign(
+        &mut self,
+        variable: &Variable,
+        from: Slot,
+        how: Finish,
+        hooks: &mut Hooks<'_>,
+    ) -> Result<(), Error> {
+        let mut value = None;
+        self.move_to(&mut value, (from, how), hooks)?;
+        self.variables.place_of(variable)?.take_over(&mut value);
+        std::mem::forget(value);
+        Ok(())
     }
 
     /// The value as an expression would have it.
     pub(super) fn value_of(&mut self, variable: &Variable) -> Result<Value, Error> {
-        match variable {
-            Variable::Named(slot) => self.load(*slot),
-            Variable::Compound(stem, parts) => self.load_compound(*stem, parts),
+        match self.variables.find(variable)? {
+            Some(value) => Ok(value.clone()),
+            None => self.variables.name_of(variable).and_then(|name| self.no_value(name)),
         }
     }
 
@@ -149,11 +162,8 @@ impl Runner {
             text.make_ascii_uppercase();
             return Ok(text.into());
         };
-        let old = match (self.variables.find(&variable)?.cloned(), &variable) {
-            (Some(old), _) => old,
-            (None, Variable::Named(slot)) => self.variables.names.name(*slot).clone(),
-            (None, Variable::Compound(stem, parts)) => self.variables.derived_name(*stem, parts)?,
-        };
+        let old = self.variables.find(&variable)?.cloned();
+        let old = old.map_or_else(|| self.variables.name_of(&variable), Ok)?;
         new.map(|new| self.variables.assign(&variable, Some(new.clone()))).transpose()?;
         Ok(old)
     }

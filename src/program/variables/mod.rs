@@ -17,7 +17,7 @@ use crate::error::{Error, ErrorCode};
 use crate::eval::{Slot, Slots};
 use crate::memory::{self, MemoryError};
 use crate::number::Number;
-use crate::value::Value;
+use crate::value::{Place, Value};
 pub(super) use scope::Exposure;
 use tails::{Tail, Tails};
 
@@ -40,7 +40,7 @@ impl Held {
 
     #[inline(always)]
     fn overwrite(&mut self, word: Number) -> Option<()> {
-        Value::overwrite(&mut self.value, word).map(|()| (self.digits, self.borrowers) = (0, 0))
+        self.value.overwrite(word).map(|()| (self.digits, self.borrowers) = (0, 0))
     }
 }
 
@@ -77,7 +77,8 @@ pub(super) struct Variables {
 impl Cell {
     #[inline(always)]
     fn compound(&self, tail: Tail<'_>) -> &Held {
-        self.tails.as_ref().and_then(|tails| tails.get(tail)).unwrap_or(&self.held)
+        let Some(tails) = &self.tails else { return &self.held };
+        tails.get(tail).unwrap_or(&self.held)
     }
 
     #[inline(always)]
@@ -128,16 +129,28 @@ impl Variables {
         }
     }
 
-    /// Like `take`, into an empty place.
+    /// Like `take`, into a place. Says whether the value is a plain word, which needs no finishing.
     #[inline(always)]
-    pub(super) fn move_to<'a>(&mut self, slot: Slot, place: &'a mut Option<Value>) -> &'a Value {
-        match self.peek(slot).and_then(|value| value.as_computed()?.plain_word()) {
-            Some(word) => place.get_or_insert_with(|| word.into()),
-            None => place.get_or_insert_with(|| self.take(slot)),
+    pub(super) fn move_to(&mut self, slot: Slot, place: &mut Option<Value>) -> bool {
+        match self.peek(slot).and_then(Value::plain_word) {
+            Some(word) => place.put(word.into()),
+            None => {
+                self.move_any_to(slot, place);
+                return false;
+            }
+        }
+        true
+    }
+
+    #[inline(never)]
+    fn move_any_to(&mut self, slot: Slot, place: &mut Option<Value>) {
+        match &mut self.cells[slot.index()] {
+            Cell { level: TEMPORARY, held, .. } => place.take_over(&mut held.value),
+            _ => place.put_copy(self.get(slot)),
         }
     }
 
-    /// As `Value::overwrite`, for a slot that is no stem's, if this level has it already.
+    /// As `Place::overwrite`, for a slot that is no stem's, if this level has it already.
     #[inline(always)]
     pub(super) fn overwrite(&mut self, slot: Slot, word: Number) -> Option<()> {
         let (cell, word) = (&mut self.cells[slot.index()], ManuallyDrop::new(word));
@@ -170,9 +183,25 @@ impl Variables {
     }
 
     #[inline(always)]
-    pub(super) fn compound(&mut self, stem: Slot, parts: &[Part]) -> Result<Option<&Value>, Error> {
+    fn compound(&mut self, stem: Slot, parts: &[Part]) -> Result<Option<&Value>, Error> {
         let tail = self.work_out_tail(parts)?.unwrap_or(Tail::Long(&self.tail));
         Ok(self.cell(stem).and_then(|cell| cell.compound(tail).value.as_ref()))
+    }
+
+    /// Copies a compound variable to a temporary, and says whether it was set.
+    #[inline(always)]
+    pub(super) fn copy_compound(
+        &mut self,
+        to: Slot,
+        stem: Slot,
+        parts: &[Part],
+    ) -> Result<bool, Error> {
+        let tail = self.work_out_tail(parts)?.unwrap_or(Tail::Long(&self.tail));
+        let Ok([to, stem]) = self.cells.get_disjoint_mut([to.index(), stem.index()]) else {
+            return Ok(false);
+        };
+        let value = stem.compound(tail).value.as_ref().filter(|_| stem.level == self.level);
+        Ok(value.map(|value| to.held.value.put_copy(value)).is_some())
     }
 
     #[inline]
@@ -200,7 +229,7 @@ impl Variables {
         variable: &Variable,
         value: Option<Value>,
     ) -> Result<(), Error> {
-        self.place_of(variable).map(|place| Value::put(place, value))
+        self.place_of(variable).map(|place| *place = value)
     }
 
     /// The value of a simple variable that is set, to be changed where it lies.
@@ -237,6 +266,13 @@ impl Variables {
         self.cells[stem.index()].place(tail).map(Held::rewrite)
     }
 
+    pub(super) fn name_of(&mut self, variable: &Variable) -> Result<Value, Error> {
+        match variable {
+            Variable::Named(slot) => Ok(self.names.name(*slot).clone()),
+            Variable::Compound(stem, parts) => self.derived_name(*stem, parts),
+        }
+    }
+
     /// The name with its tail worked out, for which an unset variable stands.
     #[cold]
     pub(super) fn derived_name(&mut self, stem: Slot, parts: &[Part]) -> Result<Value, Error> {
@@ -259,11 +295,9 @@ impl Variables {
 
     #[inline(never)]
     fn save(&mut self, slot: Slot) -> Result<(), MemoryError> {
-        let fresh = Cell { level: self.level, ..Cell::default() };
-        if let Undo::Restore(_, saved) = memory::pushed(&mut self.undo, Undo::Restore(slot, fresh))?
-        {
-            std::mem::swap(saved, &mut self.cells[slot.index()]);
-        }
+        let (cell, fresh) =
+            (&mut self.cells[slot.index()], || Cell { level: self.level, ..Cell::default() });
+        memory::pushed(&mut self.undo, || Undo::Restore(slot, std::mem::replace(cell, fresh())))?;
         Ok(())
     }
 
@@ -338,7 +372,9 @@ impl Slots for Variables {
     #[inline(always)]
     fn release(&mut self, slot: Slot) {
         if let Cell { level: TEMPORARY, held, .. } = &mut self.cells[slot.index()] {
-            Value::put(&mut held.value, None);
+            if !held.value.is_flat() {
+                held.value.clear();
+            }
         }
     }
 }

@@ -7,7 +7,7 @@ use crate::eval::{Slot, Slots};
 use crate::memory;
 use crate::program::errors::{copied, push};
 use crate::program::names::{Part, Variable};
-use crate::value::Value;
+use crate::value::Place;
 
 /// The variables that a PROCEDURE will share with its caller. They are gathered from the left, as
 /// the tail of each may use those before it.
@@ -129,7 +129,7 @@ impl Variables {
             match undo {
                 Undo::Restore(slot, saved) => {
                     let cell = &mut self.cells[slot.index()];
-                    Value::put(&mut cell.held.value, None);
+                    cell.held.value.clear();
                     cell.clear_tails();
                     std::mem::forget(std::mem::replace(cell, saved));
                 }

@@ -1,0 +1,102 @@
+//! Writing a value to a slot.
+//!
+//! A plain assignment calls a function to drop the old value, most often to find no work. It also
+//! moves sixteen bytes at a time, and so must wait for the narrower writes that just made the value.
+//! These methods test for the values that own nothing, and copy a word field by field.
+
+use std::mem::{ManuallyDrop, forget};
+
+use super::{Repr, Value};
+use crate::number::Number;
+
+pub(crate) trait Place {
+    /// Whether there is nothing to drop. It may say no when there is nothing.
+    fn is_flat(&self) -> bool;
+    fn clear(&mut self);
+    fn put(&mut self, value: Value);
+    fn put_copy(&mut self, value: &Value);
+    /// Moves `other` here. What it holds afterwards has no meaning, but is flat.
+    fn take_over(&mut self, other: &mut Self);
+
+    /// Like `put`, reading the value where a function has left it.
+    #[inline(always)]
+    fn put_result<E>(&mut self, result: Result<Value, E>) -> Result<(), E> {
+        if let Ok(value) = &result
+            && let Some(word) = value.plain_word()
+        {
+            forget(result);
+            self.put(word.into());
+            return Ok(());
+        }
+        result.map(|value| self.put(value))
+    }
+
+    /// Like `put`, but it leaves an old value that is not flat, and so never calls anything.
+    #[inline(always)]
+    fn overwrite(&mut self, word: Number) -> Option<()> {
+        let word = ManuallyDrop::new(word);
+        self.is_flat().then(|| self.put(ManuallyDrop::into_inner(word).into()))
+    }
+}
+
+impl Place for Option<Value> {
+    #[inline(always)]
+    fn is_flat(&self) -> bool {
+        if self.as_ref().and_then(|value| value.as_computed()?.word()).is_some() {
+            return true;
+        }
+        std::hint::cold_path();
+        matches!(self, None | Some(Value(Repr::Inline(_))))
+    }
+
+    #[inline(always)]
+    fn clear(&mut self) {
+        let_go(self);
+        forget(self.take());
+    }
+
+    #[inline(always)]
+    fn put(&mut self, value: Value) {
+        let_go(self);
+        forget(self.replace(value));
+    }
+
+    #[inline(always)]
+    fn put_copy(&mut self, value: &Value) {
+        match (value.plain_word(), &value.0) {
+            (Some(word), _) => self.put(word.into()),
+            (_, Repr::Inline(text)) => self.put(Value(Repr::Inline(*text))),
+            _ => put_clone(self, value),
+        }
+    }
+
+    #[inline(always)]
+    fn take_over(&mut self, other: &mut Self) {
+        match other.as_ref().and_then(Value::plain_word) {
+            Some(word) => self.put(word.into()),
+            None => put_any(self, other),
+        }
+    }
+}
+
+#[inline(always)]
+fn let_go(place: &mut Option<Value>) {
+    #[inline(never)]
+    fn drop_in(place: &mut Option<Value>) {
+        *place = None;
+    }
+    if !place.is_flat() {
+        drop_in(place);
+    }
+}
+
+#[inline(never)]
+fn put_clone(place: &mut Option<Value>, value: &Value) {
+    *place = Some(value.clone());
+}
+
+#[inline(never)]
+fn put_any(place: &mut Option<Value>, other: &mut Option<Value>) {
+    let_go(place);
+    forget(std::mem::replace(place, other.take()));
+}
