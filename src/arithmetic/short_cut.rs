@@ -24,6 +24,47 @@ impl Context {
         len <= most && -exponent as u64 <= MOST_PLACES.min(most as u64)
     }
 
+    /// The least integer that is too long to be everyday.
+    #[inline(always)]
+    pub(crate) fn everyday_bound(&self) -> u64 {
+        u64::ten_to(self.precision().min(u64::DIGITS))
+    }
+
+    /// The commonest case of `exact_result`, in a third of the instructions: the operands end at
+    /// one place, and neither they nor the result are negative.
+    #[inline(always)]
+    pub(crate) fn aligned_result(
+        &self,
+        operator: Operator,
+        left: &Number,
+        right: &Number,
+    ) -> Option<Number> {
+        let (a, b, exponent) = self.aligned(left, right)?;
+        let coefficient = match (operator, exponent) {
+            (Operator::Add, _) => a + b,
+            (Operator::Subtract, _) => a.checked_sub(b)?,
+            (Operator::Multiply, 0) => a.checked_mul(b)?,
+            (Operator::IntegerDivide, 0) => a.checked_div(b)?,
+            (Operator::Remainder, 0) => a.checked_rem(b)?,
+            _ => return None,
+        };
+        let has_few_places = exponent == 0 || coefficient > 0 && self.is_everyday(0, exponent);
+        let fits = coefficient < self.everyday_bound() && has_few_places;
+        fits.then(|| Number::from_word(Short::new(coefficient, exponent)))
+    }
+
+    /// The same case of `everyday_order`.
+    #[inline(always)]
+    pub(crate) fn aligned_order(&self, left: &Number, right: &Number) -> Option<Ordering> {
+        self.aligned(left, right).filter(|_| self.fuzz() == 0).map(|(a, b, _)| a.cmp(&b))
+    }
+
+    #[inline(always)]
+    fn aligned(&self, left: &Number, right: &Number) -> Option<(u64, u64, i64)> {
+        let ((a, exponent), (b, other)) = (left.unsigned()?, right.unsigned()?);
+        (exponent == other && a.max(b) < self.everyday_bound()).then_some((a, b, exponent.into()))
+    }
+
     #[inline(always)]
     fn everyday(&self, negative: bool, size: Short<u64>) -> Option<Number> {
         if size.coefficient == 0 {

@@ -22,9 +22,9 @@ impl Value {
     /// assert_eq!(rexx_decimal::Value::try_from_bytes(b"a b")?, "a b");
     /// # Ok::<(), rexx_decimal::Error>(())
     /// ```
-    #[inline]
+    #[inline(never)]
     pub fn try_from_bytes(bytes: &[u8]) -> Result<Self, Error> {
-        Ok(Self::copy_of(bytes)?)
+        Self::copy_or(bytes)
     }
 
     /// Like [`as_number`](Self::as_number), without the abort.

@@ -26,12 +26,24 @@ pub(crate) trait Site: Copy {
     fn place(self, error: Error, operand: Option<usize>) -> Error {
         error.or_at(self.span(operand))
     }
+
+    /// Places the error of a result at the operator.
+    #[inline(always)]
+    fn place_failure<T>(self, result: Result<T, Error>) -> Result<T, Error> {
+        result.map_err(|error| self.place(error, None))
+    }
 }
 
 /// No source.
 impl Site for () {
     fn span(self, _: Option<usize>) -> Option<Range<usize>> {
         None
+    }
+
+    /// A result that is not looked at need not be moved.
+    #[inline(always)]
+    fn place_failure<T>(self, result: Result<T, Error>) -> Result<T, Error> {
+        result
     }
 }
 
@@ -71,39 +83,51 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
         left: &Value,
         right: &Value,
     ) -> Result<Value, H::Error> {
-        use Operator::*;
         if operator.is_join() {
             let mut joined = left.clone();
             return self.join(operator, &mut joined, right).map(|()| joined).map_err(Into::into);
         }
         self.host.note(|| explain::binary(operator, left, right));
-        let result = match operator {
-            Add | Subtract | Multiply | Divide | IntegerDivide | Remainder | Power => {
-                let (a, b) = (
-                    self.number(left, Side::Left, &operator)?,
-                    self.number(right, Side::Right, &operator)?,
-                );
-                self.watch_digits(left, a, 1)?;
-                self.watch_digits(right, b, 0)?;
-                self.calculate(operator, [left, right], a, b)?.into()
-            }
-            _ if operator.is_ordinary_comparison() => {
-                operator.accepts(self.order(operator, left, right)?).into()
-            }
-            And | Or | ExclusiveOr => {
-                let (a, b) = (
-                    self.truth(left, Side::Left, &operator)?,
-                    self.truth(right, Side::Right, &operator)?,
-                );
-                operator.combines(a, b).into()
-            }
-            _ => {
-                let order = text_order::strict(self.context, left, right, self.host);
-                operator.accepts(order.map_err(|error| self.site.place(error, None))?).into()
-            }
+        let result = if operator.is_arithmetic() {
+            self.arithmetic(operator, left, right)?.into()
+        } else {
+            self.test(operator, left, right)?.into()
         };
         self.host.note(|| explain::result(&result));
         Ok(result)
+    }
+
+    #[inline(always)]
+    pub(super) fn arithmetic(
+        &mut self,
+        operator: Operator,
+        left: &Value,
+        right: &Value,
+    ) -> Result<Number, H::Error> {
+        let a = self.number(left, Side::Left, &operator)?;
+        let b = self.number(right, Side::Right, &operator)?;
+        self.watch_digits(left, a, 1)?;
+        self.watch_digits(right, b, 0)?;
+        self.calculate(operator, [left, right], a, b).map_err(Into::into)
+    }
+
+    /// A comparison or a logical operator.
+    #[inline(never)]
+    pub(super) fn test(
+        &mut self,
+        operator: Operator,
+        left: &Value,
+        right: &Value,
+    ) -> Result<bool, H::Error> {
+        if operator.is_ordinary_comparison() {
+            return Ok(operator.accepts(self.order(operator, left, right)?));
+        }
+        if operator.is_logical() {
+            let a = self.truth(left, Side::Left, &operator)?;
+            return Ok(operator.combines(a, self.truth(right, Side::Right, &operator)?));
+        }
+        let order = text_order::strict(self.context, left, right, self.host);
+        Ok(operator.accepts(order.map_err(|error| self.site.place(error, None))?))
     }
 
     #[inline(never)]
@@ -130,6 +154,11 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
         name: &dyn std::fmt::Display,
     ) -> Result<Number, H::Error> {
         let number = self.number(operand, side, name)?;
+        if !self.host.is_tracing()
+            && let Some(result) = self.context.quick_result(operator, &Value::ZERO, operand)
+        {
+            return Ok(result);
+        }
         self.watch_other_digits(operand, number, 0)?;
         Ok(self.calculate(operator, [&Value::ZERO, operand], &Number::ZERO, number)?)
     }
@@ -150,6 +179,9 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
         function: Function,
         arguments: &[Option<&Value>],
     ) -> Result<Value, H::Error> {
+        if !self.host.is_tracing() {
+            return self.function(function, arguments);
+        }
         self.host.note(|| explain::call(function.name().as_bytes(), arguments));
         let result = self.function(function, arguments)?;
         self.host.note(|| explain::result(&result));
@@ -162,7 +194,10 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
         function: Function,
         arguments: &[Option<&Value>],
     ) -> Result<Value, H::Error> {
-        if function.operands() > 0 {
+        let is_short = |value: &&Value| {
+            value.as_computed().is_some_and(|x| x.len() <= self.context.precision())
+        };
+        if !arguments.iter().flatten().take(function.operands()).all(is_short) {
             self.watch_arguments(function, arguments)?;
         }
         let observer = &mut AnyObserver(self.host);
@@ -172,10 +207,11 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
         } else {
             function.run(self.context, arguments, observer)
         };
-        Ok(result.map_err(|error| self.site.place(error, None))?)
+        self.site.place_failure(result).map_err(Into::into)
     }
 
     /// Reports those of a function's operands that have more digits than DIGITS.
+    #[inline(never)]
     fn watch_arguments(
         &mut self,
         function: Function,
@@ -200,7 +236,7 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
     }
 
     /// The ordinary comparison.
-    #[inline]
+    #[inline(always)]
     pub(super) fn order(
         &mut self,
         operator: Operator,
@@ -217,6 +253,17 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
             let order = text_order::padded(context, left, right, self.host);
             return Ok(order.map_err(|error| self.site.place(error, None))?);
         };
+        self.order_numbers(operator, (left, a), (right, b))
+    }
+
+    #[inline(never)]
+    fn order_numbers(
+        &mut self,
+        operator: Operator,
+        (left, a): (&Value, &Number),
+        (right, b): (&Value, &Number),
+    ) -> Result<Ordering, H::Error> {
+        let context = self.context;
         self.watch_other_digits(left, a, 1)?;
         self.watch_other_digits(right, b, 0)?;
         let order = Operation { context, operator, left: a, right: b }.order(self.host);
@@ -233,12 +280,11 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
     ) -> Result<Number, Error> {
         let mut calculate =
             |context: &Context| Operation { context, operator, left, right }.calculate(self.host);
-        let result = if self.context.habits().has_integer_type {
+        self.site.place_failure(if self.context.habits().has_integer_type {
             self.context.typed_result(operator, operands, calculate)
         } else {
             calculate(self.context)
-        };
-        result.map_err(|error| self.site.place(error, None))
+        })
     }
 
     #[inline(always)]

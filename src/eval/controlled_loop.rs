@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use super::Host;
 use super::apply::Applying;
 use crate::error::{Error, ErrorCode};
+use crate::magnitude::Short;
 use crate::number::Number;
 use crate::operator::Operator;
 use crate::settings::{Context, Side};
@@ -37,6 +38,37 @@ pub struct ControlledLoop {
     /// The order of the variable and the limit that ends the loop.
     past: Ordering,
     passes_left: Option<usize>,
+    counter: Counter,
+}
+
+/// A loop's phrases as machine integers.
+#[derive(Clone, Copy, Debug)]
+struct Counter {
+    step: i64,
+    /// The variable's range.
+    lowest: i64,
+    highest: i64,
+    /// The larger size of the step and the limit. It is too large for any DIGITS if either is no
+    /// integer, or there is a FOR.
+    size: u64,
+}
+
+impl Counter {
+    const UNUSABLE: Self = Self { step: 0, lowest: 0, highest: 0, size: u64::MAX };
+    const ENDLESS: Self = Self { step: 1, lowest: i64::MIN, highest: i64::MAX, size: 1 };
+
+    fn of(control: &ControlledLoop) -> Option<Self> {
+        let step = control.step.as_word().filter(|_| control.passes_left.is_none())?;
+        let counter = Self { step, size: step.unsigned_abs(), ..Self::ENDLESS };
+        let Some(limit) = &control.limit else { return Some(counter) };
+        let limit = limit.as_word()?;
+        let counter = Self { size: counter.size.max(limit.unsigned_abs()), ..counter };
+        Some(if step < 0 {
+            Self { lowest: limit, ..counter }
+        } else {
+            Self { highest: limit, ..counter }
+        })
+    }
 }
 
 impl ControlledLoop {
@@ -59,8 +91,12 @@ impl ControlledLoop {
         )?;
         let reread = context.habits().defers_finish.then(|| first.reread()).transpose();
         let first = reread.map_err(Error::from)?.flatten().unwrap_or(first);
-        let past = Ordering::Greater;
-        Ok((Self { limit: None, step: 1.into(), past, passes_left: None }, first.into()))
+        let (step, past, counter) = (1.into(), Ordering::Greater, Counter::ENDLESS);
+        Ok((Self { limit: None, step, past, passes_left: None, counter }, first.into()))
+    }
+
+    fn recount(&mut self) {
+        self.counter = Counter::of(self).unwrap_or(Counter::UNUSABLE);
     }
 
     /// TO: takes `limit + 0`, once. Regina takes the limit as it is.
@@ -75,6 +111,7 @@ impl ControlledLoop {
         host: &mut H,
     ) -> Result<(), H::Error> {
         self.limit = Some(phrase(context, limit, Side::LoopLimit, "TO", host)?.into());
+        self.recount();
         Ok(())
     }
 
@@ -92,6 +129,7 @@ impl ControlledLoop {
         let step = phrase(context, step, Side::LoopStep, "BY", host)?;
         self.past = if step.is_negative() { Ordering::Less } else { Ordering::Greater };
         self.step = step.into();
+        self.recount();
         Ok(())
     }
 
@@ -102,6 +140,7 @@ impl ControlledLoop {
     /// 26.3 unless `count` is a whole number, and not negative. For a negative one Regina has 33.
     pub fn set_for(&mut self, context: &Context, count: &Value) -> Result<(), Error> {
         self.passes_left = Some(context.passes(count, ErrorCode::LOOP_COUNT, "FOR")?);
+        self.recount();
         Ok(())
     }
 
@@ -131,13 +170,8 @@ impl ControlledLoop {
                 return Ok(false);
             }
         }
-        Ok(self.take_pass())
-    }
-
-    #[inline(always)]
-    fn take_pass(&mut self) -> bool {
-        let Some(left) = &mut self.passes_left else { return true };
-        left.checked_sub(1).map(|fewer| *left = fewer).is_some()
+        let Some(left) = &mut self.passes_left else { return Ok(true) };
+        Ok(left.checked_sub(1).map(|fewer| *left = fewer).is_some())
     }
 
     /// [`advance`](Self::advance) in place, and then [`admits`](Self::admits): the quickest way
@@ -165,7 +199,7 @@ impl ControlledLoop {
         host: &mut H,
     ) -> Result<bool, H::Error> {
         if !host.is_tracing()
-            && let Some(goes_on) = self.quick_step(context, variable)
+            && let Some(goes_on) = self.count(context, variable)
         {
             return Ok(goes_on);
         }
@@ -173,17 +207,18 @@ impl ControlledLoop {
         self.admits(context, variable, host)
     }
 
-    /// Like `step`, if the fast path applies to the sum and to the comparison.
+    /// Like `step`, if all is in everyday integers and the variable is never negative.
     #[inline(always)]
-    pub(crate) fn quick_step(&mut self, context: &Context, variable: &mut Value) -> Option<bool> {
-        let variable = variable.as_computed_mut().filter(|number| number.word().is_some())?;
-        let next = context.quick_arithmetic(Operator::Add, variable, self.step.as_computed()?)?;
-        let order = match &self.limit {
-            Some(limit) => context.quick_order(&next, limit.as_computed()?)?,
-            None => Ordering::Equal,
-        };
-        *variable = next;
-        Some(order != self.past && self.take_pass())
+    pub(crate) fn count(&self, context: &Context, variable: &mut Value) -> Option<bool> {
+        let Counter { step, lowest, highest, size } = self.counter;
+        let (variable, bound) = (variable.as_computed_mut()?, context.everyday_bound());
+        let (old, 0) = variable.unsigned()? else { return None };
+        let next = old.wrapping_add_signed(step);
+        if old >= bound || next >= bound || size >= bound || context.fuzz() > 0 {
+            return None;
+        }
+        *variable = Number::from_word(Short::new(next, 0));
+        Some((lowest..=highest).contains(&(next as i64)))
     }
 
     /// The variable's next value, from the one that it has after the body.

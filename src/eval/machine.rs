@@ -9,6 +9,7 @@ use super::apply::{Applying, Site};
 use super::interim::Finish;
 use crate::error::Error;
 use crate::memory::MemoryError;
+use crate::number::Number;
 use crate::operator::{Operator, Prefix};
 use crate::value::{Place, Value};
 
@@ -141,20 +142,35 @@ impl<H: Host, S: Site> Applying<'_, H, S> {
 
     #[inline(never)]
     fn replace_slots(
-        self,
+        mut self,
         slots: &mut (impl Slots + ?Sized),
         operator: Operator,
         at: Operands,
     ) -> Result<(), H::Error> {
         let (left, right) = (slots.get(at.left), slots.get(at.right));
-        let is_interim = self.context.habits().defers_finish
-            && (operator.is_arithmetic() || left.may_be_unfinished() || right.may_be_unfinished());
-        let result = if is_interim {
-            self.interim_binary(operator, left, right)
+        let defers = self.context.habits().defers_finish;
+        let is_unfinished = defers && (left.may_be_unfinished() || right.may_be_unfinished());
+        // The last two cases do what the first would, and spare the result some moves.
+        if self.host.is_tracing() || is_unfinished || defers && operator == Operator::Power {
+            let result = if defers {
+                self.interim_binary(operator, left, right)
+            } else {
+                self.by_rule(operator, left, right)
+            };
+            slots.set_result(at.to, result)?;
+        } else if operator.is_arithmetic() {
+            let context = &if defers { self.context.interim() } else { *self.context };
+            let result = Applying { context, ..self }.arithmetic(operator, left, right);
+            match result.as_ref().ok().and_then(Number::plain_word) {
+                Some(word) => slots.set(at.to, word.into())?,
+                None => slots.set(at.to, result?.into())?,
+            }
         } else {
-            self.by_rule(operator, left, right)
-        };
-        slots.set_result(at.to, result).map(|()| slots.release(at.right))
+            let truth = self.test(operator, left, right)?;
+            slots.set(at.to, truth.into())?;
+        }
+        slots.release(at.right);
+        Ok(())
     }
 
     /// A string that lies where the result goes grows there.

@@ -30,16 +30,10 @@ impl Context {
         left: &Number,
         right: &Number,
     ) -> Option<Number> {
-        let result = match left.aligned_with(right) {
-            _ if operator == Operator::Multiply => {
-                self.operation(operator, left, right).exact_result()?
-            }
-            Some([a, b]) => self.operation(operator, &a, &b).exact_result()?,
-            None => {
-                std::hint::cold_path();
-                self.operation(operator, left, right).exact_result()?
-            }
-        };
+        if let Some(result) = self.aligned_result(operator, left, right) {
+            return Some(result);
+        }
+        let result = self.operation(operator, left, right).exact_result()?;
         // A fraction is a decimal, and integers give an integer; see `integer_type.rs`.
         let has_evident_type = !self.habits().has_integer_type
             || result.exponent() < 0
@@ -71,11 +65,11 @@ impl Context {
     /// The order of the ordinary comparisons, if the fast path applies.
     #[inline(always)]
     pub(crate) fn quick_order(&self, left: &Number, right: &Number) -> Option<Ordering> {
-        let Some([a, b]) = left.aligned_with(right) else {
-            std::hint::cold_path();
-            return self.operation(Operator::Equal, left, right).everyday_order();
-        };
-        self.operation(Operator::Equal, &a, &b).everyday_order()
+        if let Some(order) = self.aligned_order(left, right) {
+            return Some(order);
+        }
+        std::hint::cold_path();
+        self.operation(Operator::Equal, left, right).everyday_order()
     }
 }
 

@@ -15,7 +15,7 @@ pub(super) fn strict(
     right: &Value,
     observer: &mut impl Observer,
 ) -> Result<Ordering, Error> {
-    with_both(left, right, |a, b| order_bytes(context, a, b, observer, <[u8]>::cmp))?
+    with_both(left, right, |a, b| order_bytes(context, a, b, observer, <[u8]>::cmp))
 }
 
 /// The order of the ordinary comparisons, when an operand is no number.
@@ -31,14 +31,24 @@ pub(super) fn padded(
         |a: &[u8], b: &[u8]| if habits.pads_text { compare_padded(a, b, blank) } else { a.cmp(b) };
     with_both(left, right, |a, b| {
         order_bytes(context, habits.blanks.strip(a), habits.blanks.strip(b), observer, compare)
-    })?
+    })
 }
 
-fn with_both<T>(a: &Value, b: &Value, read: impl FnOnce(&[u8], &[u8]) -> T) -> Result<T, Error> {
-    a.try_with_bytes(|a| b.try_with_bytes(|b| read(a, b)))?
+#[inline(always)]
+fn with_both(
+    a: &Value,
+    b: &Value,
+    order: impl FnOnce(&[u8], &[u8]) -> Result<Ordering, Error>,
+) -> Result<Ordering, Error> {
+    let [room_a, room_b] = &mut [[0; _]; 2];
+    match (a.ready_bytes(room_a), b.ready_bytes(room_b)) {
+        (Some(a), Some(b)) => order(a, b),
+        _ => a.try_with_bytes(|a| b.try_with_bytes(|b| order(a, b)))??,
+    }
 }
 
 /// Hands `compare` the bytes that a program sees in two texts.
+#[inline(always)]
 fn order_bytes(
     context: &Context,
     a: &[u8],
@@ -46,7 +56,21 @@ fn order_bytes(
     observer: &mut impl Observer,
     compare: impl FnOnce(&[u8], &[u8]) -> Ordering,
 ) -> Result<Ordering, Error> {
-    let Some(page) = context.code_page() else { return Ok(compare(a, b)) };
+    match (context.code_page(), a, b) {
+        (Some(page), ..) => order_in_page(page, a, b, observer, compare),
+        (None, [ours, ..], [theirs, ..]) if ours != theirs => Ok(ours.cmp(theirs)),
+        _ => Ok(compare(a, b)),
+    }
+}
+
+#[inline(never)]
+fn order_in_page(
+    page: CodePage,
+    a: &[u8],
+    b: &[u8],
+    observer: &mut impl Observer,
+    compare: impl FnOnce(&[u8], &[u8]) -> Ordering,
+) -> Result<Ordering, Error> {
     let (a, b) =
         if observer.wants_steps() { (a, b) } else { (deciding_part(a, b), deciding_part(b, a)) };
     let (a, b) = (page.encode(a)?, page.encode(b)?);

@@ -2,19 +2,19 @@
 //! `x` nor the result has an exponent or more than DIGITS digits, every dialect gives this result.
 
 use crate::magnitude::{Magnitude, Short, Word};
-use crate::number::{Notation, Number, ShortText};
+use crate::number::{Number, ShortText};
 use crate::settings::Context;
 use crate::value::Value;
 
 impl Context {
     /// `value` rounded or cut to `places`, and padded to them.
-    #[inline]
+    #[inline(always)]
     pub(super) fn at_places(&self, value: &Value, places: &Value, rounds: bool) -> Option<Value> {
         let (number, places) = (value.as_computed()?, places.as_word()?);
         let size = self.size_at_places(number, places, rounds)?;
         // A number cannot hold a zero with places.
-        let result = Number::new(number.is_negative(), &size, Notation::Plain).ok()?;
-        (!result.is_zero() || places == 0).then(|| result.into())
+        let negative = number.is_negative() && !size.is_zero();
+        (!size.is_zero() || places == 0).then(|| Number::from_signed_word(negative, size).into())
     }
 
     /// The text of `at_places`, if it is short.

@@ -34,31 +34,24 @@ impl Number {
     #[inline(always)]
     pub(crate) fn plain_word(&self) -> Option<Self> {
         let Repr::Word(header, exponent, size) = self.0 else { return None };
-        self.is_plain_word().then(|| Self(Repr::Word(header, exponent, size)))
+        // Made anew, or the compiler would turn this into a move of sixteen bytes at a time.
+        let style =
+            Style::of(Notation::Plain).with(Style::DECIMAL, header.style.has(Style::DECIMAL));
+        self.is_plain_word().then(|| Self(Repr::Word(Header { style, ..header }, exponent, size)))
     }
 
-    /// Copies of two words that end at one place and are not negative, as counters and money mostly
-    /// are. The compiler then knows that much of them.
+    /// The digits and the exponent of a word that is plain, unmarked and not negative.
     #[inline(always)]
-    pub(crate) fn aligned_with(&self, other: &Self) -> Option<[Self; 2]> {
-        let Repr::Word(ours, exponent, size) = self.0 else { return None };
-        let Repr::Word(theirs, other_exponent, other_size) = other.0 else { return None };
-        if ours.negative | theirs.negative || exponent != other_exponent {
-            return None;
-        }
-        Some([
-            Self(Repr::Word(Header { negative: false, ..ours }, exponent, size)),
-            Self(Repr::Word(Header { negative: false, ..theirs }, exponent, other_size)),
-        ])
+    pub(crate) fn unsigned(&self) -> Option<(u64, i32)> {
+        let Repr::Word(header, exponent, size) = self.0 else { return None };
+        (!header.negative && header.style == Style::of(Notation::Plain)).then_some((size, exponent))
     }
 
-    /// The truth of a word that prints as 0 or 1.
+    /// The truth of an unmarked word that prints as 0 or 1.
     #[inline(always)]
     pub(crate) fn bit(&self) -> Option<bool> {
-        let Repr::Word(Header { negative: false, .. }, 0, bit @ (0 | 1)) = self.0 else {
-            return None;
-        };
-        self.is_plain_word().then_some(bit == 1)
+        let (bit @ (0 | 1), 0) = self.unsigned()? else { return None };
+        Some(bit == 1)
     }
 
     /// The number, if it prints as an integer of at most nine digits and no sign.

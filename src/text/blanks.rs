@@ -31,7 +31,11 @@ impl Blanks {
     }
 
     /// `text` without its outer blanks.
+    #[inline]
     pub(crate) fn strip(self, text: &[u8]) -> &[u8] {
+        if text.first().min(text.last()) > Some(&b' ') {
+            return text;
+        }
         let start = text.iter().take_while(|&&byte| self.has(byte)).count();
         &text[start..text.iter().rposition(|&byte| !self.has(byte)).map_or(start, |last| last + 1)]
     }

@@ -16,15 +16,16 @@ impl Value {
         max_length: usize,
     ) -> Result<bool, MemoryError> {
         if let Some(joined) = self.short_join(with_blank, more) {
+            // The old value was short too, and so owns nothing.
+            let mut replace = |new| std::mem::forget(std::mem::replace(self, new));
             if Self::is_non_numeric(&joined) {
-                // The old value was short too, and so owned nothing.
-                std::mem::forget(std::mem::replace(self, Self::of_non_numeric(joined)));
+                replace(Self::of_non_numeric(joined));
             } else {
-                *self = joined.read(Self::copy_of_any)?;
+                replace(joined.read(Self::copy_of_any::<MemoryError>)?);
             }
             return Ok(true);
         }
-        match more.as_text() {
+        match more.ready_bytes(&mut [0; _]) {
             Some(more) => self.append_bytes(with_blank, more, max_length),
             None => more.read_bytes(|more| self.append_bytes(with_blank, more, max_length))?,
         }
@@ -43,31 +44,49 @@ impl Value {
         max_length: usize,
     ) -> Result<bool, MemoryError> {
         let added = usize::from(with_blank) + more.len();
-        let extend = |bytes: &mut Vec<u8>| {
-            bytes.extend(with_blank.then_some(b' '));
-            bytes.extend_from_slice(more);
+        let Some(bytes) = self.own_bytes().filter(|bytes| bytes.len() + added <= max_length) else {
+            return self.append_to_copy(with_blank, more, max_length);
         };
-        if let Some(bytes) = self.own_bytes().filter(|bytes| bytes.len() + added <= max_length) {
-            memory::reserve(bytes, added)?;
-            extend(bytes);
-            return Ok(true);
+        memory::reserve(bytes, added)?;
+        extend(bytes, with_blank, more);
+        Ok(true)
+    }
+
+    #[inline(never)]
+    fn append_to_copy(
+        &mut self,
+        with_blank: bool,
+        more: &[u8],
+        max_length: usize,
+    ) -> Result<bool, MemoryError> {
+        let len = self.len() + usize::from(with_blank) + more.len();
+        if len > max_length {
+            return Ok(false);
         }
-        let joined = self.read_bytes(|start| match start.len() + added {
-            len if len > max_length => Ok(None),
-            len if len <= Inline::ROOM => {
-                let mut bytes = [b' '; Inline::ROOM];
-                bytes[..start.len()].copy_from_slice(start);
-                bytes[len - more.len()..len].copy_from_slice(more);
-                Self::copy_of_any(&bytes[..len]).map(Some)
-            }
-            len => {
-                let mut bytes = Vec::new();
-                memory::reserve(&mut bytes, len)?;
-                bytes.extend_from_slice(start);
-                extend(&mut bytes);
-                Ok(Some(Self::on_heap(bytes)))
-            }
-        })??;
-        Ok(joined.map(|joined| *self = joined).is_some())
+        if len <= Inline::ROOM {
+            let mut bytes = [b' '; Inline::ROOM];
+            self.read_bytes(|start| bytes[..start.len()].copy_from_slice(start))?;
+            bytes[len - more.len()..len].copy_from_slice(more);
+            *self = Self::copy_of(&bytes[..len])?;
+        } else {
+            let mut bytes = Vec::new();
+            memory::reserve(&mut bytes, len)?;
+            self.read_bytes(|start| bytes.extend_from_slice(start))?;
+            extend(&mut bytes, with_blank, more);
+            *self = Self::on_heap(bytes);
+        }
+        Ok(true)
+    }
+}
+
+/// Needs room for them.
+#[inline(always)]
+fn extend(bytes: &mut Vec<u8>, with_blank: bool, more: &[u8]) {
+    if with_blank {
+        bytes.push(b' ');
+    }
+    match *more {
+        [byte] => bytes.push(byte),
+        _ => bytes.extend_from_slice(more),
     }
 }

@@ -1,6 +1,7 @@
 //! Short text, which is kept in the value itself. Programs make and drop it all the time.
 
 use super::{Repr, Value};
+use crate::magnitude::Short;
 use crate::number::short_cut::leading_canonical;
 use crate::number::{ShortText, Spelling};
 use crate::text::blanks::Blanks;
@@ -30,17 +31,39 @@ fn may_start_number(byte: u8) -> bool {
     byte <= b'9'
 }
 
-/// Whether `text` is a number to any dialect. Dates and codes are told without the grammar.
+/// Whether `text` is a number to any dialect. Most text is told without the grammar.
 #[inline(never)]
 fn spells_number(text: &[u8]) -> bool {
-    let mut previous = 0;
-    let may_belong = |&byte: &u8| {
-        let follows_digit = std::mem::replace(&mut previous, byte).is_ascii_digit();
-        matches!(byte, 0..=b' ' | b'.' | b'0'..=b'9' | b'E' | b'e')
-            || matches!(byte, b'+' | b'-') && !follows_digit
-    };
+    let may_belong = |byte: &u8| matches!(byte, 0..=b'9' | b'E' | b'e');
     text.iter().all(u8::is_ascii_digit)
         || text.iter().all(may_belong) && Spelling::of(text, Blanks::Whitespace).is_some()
+}
+
+/// How a text is kept.
+pub(super) enum Storage {
+    /// As the number that prints so.
+    Word(Short<u64>),
+    Inline,
+    Heap,
+}
+
+impl Storage {
+    #[inline(always)]
+    pub(super) fn of(text: &[u8]) -> Self {
+        match text {
+            _ if text.len() > Inline::ROOM => Self::Heap,
+            [first, ..] if may_start_number(*first) => match leading_canonical(text) {
+                Some((size, len)) if len == text.len() => Self::Word(size),
+                // After some digits, only these can go on with a number.
+                Some((_, len)) if !matches!(text[len], 0..=b' ' | b'.' | b'E' | b'e') => {
+                    Self::Inline
+                }
+                _ if spells_number(text) => Self::Heap,
+                _ => Self::Inline,
+            },
+            _ => Self::Inline,
+        }
+    }
 }
 
 impl Value {
@@ -50,7 +73,7 @@ impl Value {
         text.first().is_none_or(|first| !may_start_number(first))
     }
 
-    /// Needs a text that `is_non_numeric`.
+    /// Needs a text that spells no number.
     #[inline(always)]
     pub(super) fn of_non_numeric(text: ShortText) -> Self {
         let ((start, len), mut bytes) = (text.into_padded(), [0; Inline::ROOM]);
@@ -58,25 +81,15 @@ impl Value {
         Self(Repr::Inline(Inline { len: len as u8, bytes }))
     }
 
-    /// The value of `text`, if it needs no heap: as the number that prints so, or inline.
+    /// Needs a text for `Storage::Inline`.
     #[inline(always)]
-    pub(super) fn without_heap(text: &[u8]) -> Option<Self> {
-        if text.len() > Inline::ROOM {
-            return None;
-        }
-        if text.first().copied().is_some_and(may_start_number) {
-            if let Some((size, len)) = leading_canonical(text)
-                && len == text.len()
-            {
-                return Some(Self::from_word(size));
-            }
-            if spells_number(text) {
-                return None;
-            }
+    pub(super) fn inline(text: &[u8]) -> Self {
+        if let Some(short) = ShortText::of_bytes(text) {
+            return Self::of_non_numeric(short);
         }
         let mut inline = Inline { len: text.len() as u8, ..Inline::EMPTY };
         inline.bytes[..text.len()].copy_from_slice(text);
-        Some(Self(Repr::Inline(inline)))
+        Self(Repr::Inline(inline))
     }
 
     /// The text, if it is short and not on the heap.

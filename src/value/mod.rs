@@ -15,7 +15,7 @@ use crate::magnitude::Short;
 use crate::memory::{self, MemoryError, or_abort};
 use crate::number::{Number, ShortText, Spelling, for_integers};
 use crate::text::blanks::Blanks;
-use inline::Inline;
+use inline::{Inline, Storage};
 pub(crate) use place::Place;
 use text::Text;
 pub(crate) use unfinished::Interim;
@@ -83,15 +83,21 @@ impl Value {
     /// The bytes, if the value is held as text.
     #[inline(always)]
     pub(crate) fn as_text(&self) -> Option<&[u8]> {
-        if let Repr::Inline(text) = &self.0 {
-            return Some(text.bytes());
+        match &self.0 {
+            Repr::Inline(text) => Some(text.bytes()),
+            Repr::Text(text) => Some(text.bytes()),
+            _ => None,
         }
-        let Repr::Text(text) = &self.0 else { return None };
-        Some(text.bytes())
     }
 
     #[inline(never)]
     pub(crate) fn copy_of(bytes: &[u8]) -> Result<Self, MemoryError> {
+        Self::copy_or(bytes)
+    }
+
+    /// Like `copy_of`, with the caller's type of error, so that the result need not be moved.
+    #[inline(always)]
+    pub(crate) fn copy_or<E: From<MemoryError>>(bytes: &[u8]) -> Result<Self, E> {
         match ShortText::of_bytes(bytes).filter(Self::is_non_numeric) {
             Some(text) => Ok(Self::of_non_numeric(text)),
             None => Self::copy_of_any(bytes),
@@ -99,8 +105,12 @@ impl Value {
     }
 
     #[inline(never)]
-    fn copy_of_any(bytes: &[u8]) -> Result<Self, MemoryError> {
-        Self::without_heap(bytes).map_or_else(|| memory::copied(bytes).map(Self::on_heap), Ok)
+    fn copy_of_any<E: From<MemoryError>>(bytes: &[u8]) -> Result<Self, E> {
+        Ok(match Storage::of(bytes) {
+            Storage::Word(size) => Self::from_word(size),
+            Storage::Inline => Self::inline(bytes),
+            Storage::Heap => Self::on_heap(memory::copied(bytes)?),
+        })
     }
 
     /// The integer, if the value is one that is held as a machine word, and so prints as Rust's do.
@@ -146,8 +156,13 @@ impl Value {
     }
 
     /// The bytes in the text, which is not printed to count them.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn len(&self) -> usize {
+        self.as_text().map_or_else(|| self.printed_len(), <[u8]>::len)
+    }
+
+    #[inline(never)]
+    fn printed_len(&self) -> usize {
         match self.held() {
             Held::Number(number) => number.text_len(),
             Held::Text(text) => text.len(),
@@ -249,6 +264,17 @@ impl Value {
         }
     }
 
+    /// The bytes, unless they must be printed and are long. `room` takes those that are short.
+    #[inline(always)]
+    pub(crate) fn ready_bytes<'a>(&'a self, room: &'a mut [u8; 16]) -> Option<&'a [u8]> {
+        if let Some(text) = self.as_text() {
+            return Some(text);
+        }
+        let len;
+        (*room, len) = self.as_computed()?.short_text()?.into_padded();
+        room.get(..len)
+    }
+
     /// The bytes, without a copy if no clone shares them.
     pub(crate) fn into_bytes(mut self) -> Result<Vec<u8>, MemoryError> {
         match self.own_bytes() {
@@ -288,7 +314,11 @@ impl From<bool> for Value {
 
 impl From<Vec<u8>> for Value {
     fn from(bytes: Vec<u8>) -> Self {
-        Self::without_heap(&bytes).unwrap_or_else(|| Self::on_heap(bytes))
+        if matches!(Storage::of(&bytes), Storage::Heap) {
+            Self::on_heap(bytes)
+        } else {
+            bytes[..].into()
+        }
     }
 }
 

@@ -6,8 +6,11 @@
 
 use std::mem::{ManuallyDrop, forget};
 
+use super::inline::Storage;
+use super::text::SHORTEST_SHARED;
 use super::{Repr, Value};
-use crate::number::Number;
+use crate::memory::MemoryError;
+use crate::number::{Number, ShortText};
 
 pub(crate) trait Place {
     /// Whether there is nothing to drop. It may say no when there is nothing.
@@ -15,6 +18,8 @@ pub(crate) trait Place {
     fn clear(&mut self);
     fn put(&mut self, value: Value);
     fn put_copy(&mut self, value: &Value);
+    /// As `put` of `whole.piece(bytes)`.
+    fn put_piece(&mut self, whole: &Value, bytes: &[u8]) -> Result<(), MemoryError>;
     /// Moves `other` here. What it holds afterwards has no meaning, but is flat.
     fn take_over(&mut self, other: &mut Self);
 
@@ -71,6 +76,15 @@ impl Place for Option<Value> {
     }
 
     #[inline(always)]
+    fn put_piece(&mut self, whole: &Value, bytes: &[u8]) -> Result<(), MemoryError> {
+        match ShortText::of_bytes(bytes).filter(Value::is_non_numeric) {
+            Some(text) => self.put(Value::of_non_numeric(text)),
+            None => put_any_piece(self, whole, bytes)?,
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
     fn take_over(&mut self, other: &mut Self) {
         match other.as_ref().and_then(Value::plain_word) {
             Some(word) => self.put(word.into()),
@@ -99,4 +113,26 @@ fn put_clone(place: &mut Option<Value>, value: &Value) {
 fn put_any(place: &mut Option<Value>, other: &mut Option<Value>) {
     let_go(place);
     forget(std::mem::replace(place, other.take()));
+}
+
+/// A field that is read again and again, such as `03`, keeps its memory.
+#[inline(never)]
+fn put_any_piece(
+    place: &mut Option<Value>,
+    whole: &Value,
+    bytes: &[u8],
+) -> Result<(), MemoryError> {
+    let is_snug = |own: &&mut Vec<u8>| (bytes.len()..SHORTEST_SHARED).contains(&own.capacity());
+    match Storage::of(bytes) {
+        Storage::Word(size) => place.put(Value::from_word(size)),
+        Storage::Inline => place.put(Value::inline(bytes)),
+        Storage::Heap => match place.as_mut().and_then(Value::own_bytes).filter(is_snug) {
+            Some(own) => {
+                own.clear();
+                own.extend_from_slice(bytes);
+            }
+            None => place.put(whole.piece(bytes)?),
+        },
+    }
+    Ok(())
 }

@@ -13,7 +13,7 @@ use crate::number::Number;
 use crate::text::blanks::Blanks;
 
 /// A shorter piece is copied, which costs no more than sharing it.
-const SHORTEST_SHARED: usize = 256;
+pub(super) const SHORTEST_SHARED: usize = 256;
 
 #[derive(Default)]
 pub(super) struct Text {

@@ -8,7 +8,7 @@ use crate::error::{Error, ErrorCode};
 use crate::functions::arguments::Arguments;
 use crate::memory;
 use crate::number::ShortText;
-use crate::settings::Habits;
+use crate::settings::{CodePage, Habits};
 use crate::text::blanks::Blanks;
 use crate::value::Value;
 
@@ -162,7 +162,8 @@ impl<'a> StringCall<'a> {
     /// A single character, which is a space if it is left out.
     #[inline(always)]
     pub(super) fn pad(&self, position: usize) -> Result<u8, Error> {
-        Ok(self.character(position)?.unwrap_or_else(|| self.byte_of(b' ')))
+        let blank = if self.0.context.code_page().is_some() { CodePage::BLANK } else { b' ' };
+        Ok(self.character(position)?.unwrap_or(blank))
     }
 
     /// The first letter of an option, in capitals, which must be one of `letters`.

@@ -93,12 +93,10 @@ impl Runner {
         hooks: &mut Hooks<'_>,
     ) -> Result<bool, Error> {
         for depth in 0..call.depth as usize {
-            let place = memory::pushed(&mut self.stack, || None)?;
-            self.variables.move_to(self.variables.names.temporaries[depth], place);
+            memory::pushed(&mut self.stack, || None)?.take_over(self.variables.temporary(depth));
         }
         let first = self.push_arguments(call, hooks)?;
         self.tick(hooks)?;
-        self.routine.foreign_ticks = self.routine.foreign_ticks.wrapping_add(1);
         self.admit_depth(hooks)?;
         let was_interpreting = self.place.unit.is_some();
         self.enter_routine(address, first, Resumption { to: call.to, depth: call.depth })?;
@@ -162,12 +160,11 @@ impl Runner {
         if self.script.reads_sigl {
             self.variables.set(Slot::SIGL, self.site().line.clone())?;
         }
-        // The return adds the ticks of that moment, which leaves those that came between.
-        let foreign_ticks = self.routine.foreign_ticks.wrapping_sub(self.ticks);
-        self.routine.foreign_ticks = foreign_ticks;
+        // The return adds the ticks of that moment, which leaves the call's and those after it.
+        let foreign_ticks = self.routine.foreign_ticks.wrapping_sub(self.ticks).wrapping_add(1);
         memory::pushed(&mut self.callers, || Caller {
             place: std::mem::replace(&mut self.place, Place { unit: None, next: address }),
-            routine: Some((self.routine, resumption)),
+            routine: Some((Routine { foreign_ticks, ..self.routine }, resumption)),
         })?;
         let (arguments, outer_loops) = ((first, self.stack.len()), self.loops.len());
         self.routine = Routine { arguments, outer_loops, entry: address, ..Routine::default() };
@@ -241,21 +238,19 @@ impl Runner {
         else {
             return Ok(None);
         };
-        self.routine = routine;
-        self.routine.foreign_ticks = routine.foreign_ticks.wrapping_add(self.ticks);
+        let foreign_ticks = routine.foreign_ticks.wrapping_add(self.ticks);
+        self.routine = Routine { foreign_ticks, ..routine };
         self.place = place;
         if has_own_settings && let Some(saved) = self.saved_settings.pop() {
             (self.context, self.settings) = saved;
         }
         let first = arguments.0 - resumption.depth as usize;
-        for (depth, place) in self.stack[first..].iter_mut().enumerate() {
+        while let Some(depth) = self.stack.len().checked_sub(first + 1) {
+            let place = &mut self.stack[first + depth];
             if depth < resumption.depth as usize {
-                self.variables.place(self.variables.names.temporaries[depth])?.take_over(place);
-            } else {
-                place.clear();
+                self.variables.temporary(depth).take_over(place);
             }
-        }
-        while self.stack.len() > first {
+            place.clear();
             std::mem::forget(self.stack.pop());
         }
         if self.loops.len() > outer_loops {

@@ -94,6 +94,14 @@ impl Runner {
             Op::RecallLiteral(slots) => self.recall_literal(slots)?,
             Op::Remember(ref variable, from) => self.remember(variable, from, hooks)?,
             Op::Meet(construct) => self.meet(construct, hooks),
+            Op::Trace(request) => {
+                let request = self.take(request, hooks)?;
+                self.trace(&request, hooks)?;
+            }
+            Op::Address(environment) => {
+                let environment = self.take_optional(environment, hooks)?;
+                self.address(environment)?;
+            }
             Op::Say(value) => self.say(value, hooks)?,
             _ => return Ok(false),
         }
@@ -119,14 +127,6 @@ impl Runner {
             Op::Upper(ref variable) => self.upper(variable, hooks)?,
             Op::Borrow(ref variable) => self.borrow(variable)?,
             Op::GiveBack(ref variable) => self.give_back(variable, hooks)?,
-            Op::Trace(request) => {
-                let request = self.take(request, hooks)?;
-                self.trace(&request, hooks)?;
-            }
-            Op::Address(environment) => {
-                let environment = self.take_optional(environment, hooks)?;
-                self.address(environment)?;
-            }
             Op::Numeric(setting, value) => {
                 let value = self.take_optional(value, hooks)?;
                 self.numeric(setting, value.as_ref(), hooks)?;

@@ -1,4 +1,4 @@
-//! The fast paths of ops. None calls anything or can fail.
+//! The fast paths of ops. None can fail.
 
 use super::{LoopState, Runner};
 use crate::eval::{Operands, Slot, Slots};
@@ -74,7 +74,7 @@ impl Runner {
                 else {
                     return None;
                 };
-                let goes_on = control.quick_step(context, self.variables.simple_mut(slot)?)?;
+                let goes_on = control.count(context, self.variables.simple_mut(slot)?)?;
                 self.ticks = ticks;
                 if goes_on {
                     return jump(top);
@@ -103,9 +103,23 @@ impl Runner {
         at: Operands,
         stride: u8,
     ) -> Option<u8> {
-        let result =
-            context.quick_arithmetic(operator, self.word(at.left)?, self.word(at.right)?)?;
-        self.variables.overwrite(at.to, result).map(|()| stride)
+        match context.aligned_result(operator, self.word(at.left)?, self.word(at.right)?) {
+            Some(result) => self.variables.overwrite(at.to, result),
+            None => self.compute_any(operator, (at.to, at.left), at.right),
+        }
+        .map(|()| stride)
+    }
+
+    /// Apart, so that it takes no registers from the usual case.
+    #[inline(never)]
+    fn compute_any(
+        &mut self,
+        operator: Operator,
+        (to, left): (Slot, Slot),
+        right: Slot,
+    ) -> Option<()> {
+        let (left, right) = (self.word(left)?, self.word(right)?);
+        self.variables.overwrite(to, self.context.quick_arithmetic(operator, left, right)?)
     }
 
     #[inline(always)]

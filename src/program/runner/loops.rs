@@ -27,11 +27,21 @@ impl Runner {
         hooks: &mut Hooks<'_>,
     ) -> Result<(), Error> {
         self.tick(hooks)?;
-        self.control()?;
-        let (context, value) = (self.context, self.value_of(variable)?);
-        let value = self.control()?.0.advance(&context, &value, hooks)?;
-        self.variables.assign(variable, Some(value.clone()))?;
-        if self.control()?.0.admits(&context, &value, hooks)? {
+        let Some(LoopState::Controlled(control, _)) = self.routine.innermost(&mut self.loops)
+        else {
+            return Err(no_loop());
+        };
+        let goes_on = match variable {
+            Variable::Named(slot) if let Some(value) = self.variables.simple_mut(*slot) => {
+                control.step(&self.context, value, hooks)?
+            }
+            _ => {
+                let (context, mut value) = (self.context, self.value_of(variable)?);
+                let goes_on = self.control()?.0.step(&context, &mut value, hooks)?;
+                self.variables.assign(variable, Some(value)).map(|()| goes_on)?
+            }
+        };
+        if goes_on {
             self.place.next = top;
         }
         Ok(())

@@ -9,9 +9,10 @@ use smallvec::SmallVec;
 use super::Runner;
 use super::hooks::Hooks;
 use crate::error::Error;
-use crate::eval::{Slot, Slots};
+use crate::eval::{Finish, Slot, Slots};
 use crate::memory::{self, MemoryError};
 use crate::program::code::{Operand, Parse, ParseSource, Pattern, Section};
+use crate::program::errors::copied;
 use crate::program::names::Variable;
 use crate::settings::{CodePage, Interpreter};
 use crate::value::{Place, Value};
@@ -57,30 +58,23 @@ impl Runner {
     #[inline(never)]
     pub(super) fn parse(&mut self, parse: &Parse, hooks: &mut Hooks<'_>) -> Result<(), Error> {
         for (index, template) in parse.templates.iter().enumerate() {
-            let mut value = self.parse_source(parse.source, index, hooks)?;
-            if let Some(change_case) = parse.change_case.filter(|_| has_letters(&value)) {
-                value = in_case(&value, change_case)?;
+            let mut value = None;
+            match parse.source {
+                ParseSource::Arg => self.argument(index).map_or((), |given| value.put_copy(given)),
+                _ if index > 0 => {}
+                ParseSource::Value(slot) => {
+                    self.move_to(&mut value, (slot, Finish::AsText), hooks)?
+                }
+                source => value.put(self.outer_source(source, hooks)?),
             }
-            let page = self.context.code_page().filter(|_| !value.is_ascii());
-            self.apply_template(template, &value, page, parse.is_caseless)?;
+            let text = value.get_or_insert(Value::EMPTY);
+            if let Some(change_case) = parse.change_case.filter(|_| has_letters(text)) {
+                *text = in_case(text, change_case)?;
+            }
+            self.apply_template(template, text, parse.is_caseless)?;
+            value.clear();
         }
         Ok(())
-    }
-
-    /// The text for the template at `index`.
-    #[inline(always)]
-    fn parse_source(
-        &mut self,
-        source: ParseSource,
-        index: usize,
-        hooks: &mut Hooks<'_>,
-    ) -> Result<Value, Error> {
-        match source {
-            ParseSource::Arg => Ok(self.argument(index).cloned().unwrap_or_default()),
-            _ if index > 0 => Ok(Value::EMPTY),
-            ParseSource::Value(slot) => self.take(slot, hooks),
-            _ => self.outer_source(source, hooks),
-        }
     }
 
     #[inline(never)]
@@ -104,7 +98,6 @@ impl Runner {
         &mut self,
         template: &[Section],
         value: &Value,
-        page: Option<CodePage>,
         is_caseless: bool,
     ) -> Result<(), Error> {
         // A number is one word, and need not be printed to be passed on.
@@ -115,21 +108,30 @@ impl Runner {
                 targets.iter().zip(words).filter_map(|(to, word)| Some((to.as_ref()?, word)));
             return named.try_for_each(|(target, word)| self.variables.assign(target, Some(word)));
         }
-        value.try_with_bytes(|text| {
-            let subject = Subject { value, text: &encoded(text, page)?, page, is_caseless };
-            // What the last pattern matched; a position matches no bytes.
-            let mut matched = 0..0;
-            for Section { targets, pattern } in template {
-                let piece;
-                (piece, matched) = self.cut(subject, pattern, matched)?;
-                self.deal(Subject { text: &subject.text[piece], ..subject }, targets)?;
+        let page = self.context.code_page().filter(|_| !value.is_ascii());
+        let (room, made) = (&mut [0; _], &mut Vec::new());
+        let text = match (page, value.ready_bytes(room)) {
+            (None, Some(text)) => text,
+            _ => {
+                *made = value.try_with_bytes(|text| {
+                    page.map_or_else(|| copied(text), |page| page.encode(text))
+                })??;
+                made
             }
-            Ok(())
-        })?
+        };
+        let subject = Subject { value, text, page, is_caseless };
+        // What the last pattern matched; a position matches no bytes.
+        let mut matched = 0..0;
+        for Section { targets, pattern } in template {
+            let piece;
+            (piece, matched) = self.cut(subject, pattern, matched)?;
+            self.deal(Subject { text: &text[piece], ..subject }, targets)?;
+        }
+        Ok(())
     }
 
     /// The piece that `pattern` ends, and what it matches.
-    #[inline]
+    #[inline(always)]
     fn cut(
         &mut self,
         Subject { text, page, is_caseless, .. }: Subject<'_>,
@@ -141,17 +143,12 @@ impl Runner {
         let (start, position) = match pattern {
             Pattern::End => return Ok((last.end..len, len..len)),
             Pattern::Text(sought) => {
-                let found = self.operand(sought)?.try_with_bytes(|sought| {
-                    let sought = encoded(sought, page)?;
-                    let index = if is_caseless {
-                        find(&in_capitals(&text[last.end..], page)?, &in_capitals(&sought, page)?)
-                    } else {
-                        find(&text[last.end..], &sought)
-                    };
-                    Ok::<_, Error>(
-                        index.map(|index| last.end + index..last.end + index + sought.len()),
-                    )
-                })??;
+                let rest = &text[last.end..];
+                let found = match self.plain_operand(sought) {
+                    Some(sought) if page.is_none() && !is_caseless => find(rest, sought),
+                    _ => self.find_any(rest, sought, page, is_caseless)?,
+                };
+                let found = found.map(|range| last.end + range.start..last.end + range.end);
                 let matched = found.unwrap_or(len..len);
                 return Ok((last.end..matched.start, matched));
             }
@@ -170,7 +167,7 @@ impl Runner {
     }
 
     /// Each target but the last gets one word; the last gets all that is left after one blank.
-    #[inline]
+    #[inline(always)]
     fn deal(&mut self, piece: Subject<'_>, targets: &[Option<Variable>]) -> Result<(), Error> {
         let (mut rest, blanks) = (piece.text, self.context.habits().blanks);
         let (space, blanks) =
@@ -191,7 +188,7 @@ impl Runner {
                 continue;
             }
             let place = self.variables.place_of(target)?;
-            place.put_result(piece.value.piece(share))?;
+            place.put_piece(piece.value, share)?;
             self.context.hold_as_string(place);
         }
         Ok(())
@@ -207,11 +204,37 @@ impl Runner {
         self.variables.assign(target, Some(self.context.as_string(page.decode(share)?.into())))
     }
 
-    #[inline]
-    fn operand<'a>(&mut self, operand: &'a Operand) -> Result<Cow<'a, Value>, Error> {
+    #[inline(never)]
+    fn find_any(
+        &mut self,
+        text: &[u8],
+        sought: &Operand,
+        page: Option<CodePage>,
+        is_caseless: bool,
+    ) -> Result<Option<Range<usize>>, Error> {
+        self.operand(sought)?.try_with_bytes(|sought| {
+            let sought = encoded(sought, page)?;
+            if is_caseless {
+                return Ok(find(&in_capitals(text, page)?, &in_capitals(&sought, page)?));
+            }
+            Ok(find(text, &sought))
+        })?
+    }
+
+    /// The bytes of an operand, if they lie ready.
+    #[inline(always)]
+    fn plain_operand<'a>(&'a self, operand: &'a Operand) -> Option<&'a [u8]> {
         match operand {
-            Operand::Constant(value) => Ok(Cow::Borrowed(value)),
-            Operand::Variable(variable) => self.value_of(variable).map(Cow::Owned),
+            Operand::Constant(value) => value.as_text(),
+            Operand::Variable(Variable::Named(slot)) => self.variables.peek(*slot)?.as_text(),
+            Operand::Variable(_) => None,
+        }
+    }
+
+    fn operand(&mut self, operand: &Operand) -> Result<Value, Error> {
+        match operand {
+            Operand::Constant(value) => Ok(value.clone()),
+            Operand::Variable(variable) => self.value_of(variable),
         }
     }
 
@@ -277,10 +300,11 @@ fn in_capitals(bytes: &[u8], page: Option<CodePage>) -> Result<Vec<u8>, Error> {
 
 /// The empty pattern matches only the end.
 #[inline]
-fn find(text: &[u8], sought: &[u8]) -> Option<usize> {
-    match sought {
+fn find(text: &[u8], sought: &[u8]) -> Option<Range<usize>> {
+    let start = match sought {
         [] => None,
         [byte] => memchr::memchr(*byte, text),
         _ => memchr::memmem::find(text, sought),
-    }
+    };
+    start.map(|start| start..start + sought.len())
 }

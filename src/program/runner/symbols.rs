@@ -36,11 +36,18 @@ impl Runner {
         how: Finish,
         hooks: &mut Hooks<'_>,
     ) -> Result<(), Error> {
-        let mut value = None;
-        self.move_to(&mut value, (from, how), hooks)?;
-        self.variables.place_of(variable)?.take_over(&mut value);
-        std::mem::forget(value);
-        Ok(())
+        if let Some(word) = self.variables.peek(from).and_then(Value::plain_word) {
+            return self.variables.place_of(variable).map(|place| place.put(word.into()));
+        }
+        match *variable {
+            Variable::Named(to) if !self.context.must_finish(self.variables.get(from)) => {
+                self.variables.transfer(to, from)
+            }
+            _ => {
+                let value = self.take_as((from, how), hooks)?;
+                self.variables.assign(variable, Some(value))
+            }
+        }
     }
 
     /// The value as an expression would have it.

@@ -89,6 +89,22 @@ impl Cell {
         }
     }
 
+    /// Copies its value, or if it is a temporary, moves it.
+    #[inline(always)]
+    fn give(&mut self, place: &mut Option<Value>) {
+        match &self.held.value {
+            Some(value) if self.level != TEMPORARY => place.put_copy(value),
+            _ => place.take_over(&mut self.held.value),
+        }
+    }
+
+    /// Leaves it unset at `level`, until `undo` puts it back.
+    #[inline(never)]
+    fn save(&mut self, slot: Slot, level: u32, undo: &mut Vec<Undo>) -> Result<(), MemoryError> {
+        let mut saved = || std::mem::replace(self, Self { level, ..Self::default() });
+        memory::pushed(undo, || Undo::Restore(slot, saved())).map(drop)
+    }
+
     #[inline(always)]
     fn clear_tails(&mut self) {
         if self.tails.is_some() {
@@ -144,10 +160,28 @@ impl Variables {
 
     #[inline(never)]
     fn move_any_to(&mut self, slot: Slot, place: &mut Option<Value>) {
-        match &mut self.cells[slot.index()] {
-            Cell { level: TEMPORARY, held, .. } => place.take_over(&mut held.value),
-            _ => place.put_copy(self.get(slot)),
+        match self.peek(slot) {
+            Some(_) => self.cells[slot.index()].give(place),
+            None => place.put_copy(self.names.name(slot)),
         }
+    }
+
+    /// As `set` of what `take` gives.
+    #[inline(always)]
+    pub(super) fn transfer(&mut self, to: Slot, from: Slot) -> Result<(), Error> {
+        if to == from || self.peek(from).is_none() {
+            return self.copy(to, from);
+        }
+        self.place(to)?;
+        if let Ok([to, from]) = self.cells.get_disjoint_mut([to.index(), from.index()]) {
+            from.give(&mut to.held.value);
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    pub(super) fn temporary(&mut self, depth: usize) -> &mut Option<Value> {
+        &mut self.cells[self.names.temporaries[depth].index()].held.value
     }
 
     /// As `Place::overwrite`, for a slot that is no stem's, if this level has it already.
@@ -236,7 +270,7 @@ impl Variables {
     #[inline(always)]
     pub(super) fn simple_mut(&mut self, slot: Slot) -> Option<&mut Value> {
         let cell = &mut self.cells[slot.index()];
-        (cell.level == self.level).then(|| cell.held.rewrite().as_mut())?
+        (cell.level == self.level && cell.tails.is_none()).then(|| cell.held.rewrite().as_mut())?
     }
 
     /// What holds the value that `find` gives. Nothing is written.
@@ -290,15 +324,8 @@ impl Variables {
     /// Makes a cell this level's own.
     #[inline(always)]
     fn claim(&mut self, slot: Slot) -> Result<(), MemoryError> {
-        if self.cell(slot).is_some() { Ok(()) } else { self.save(slot) }
-    }
-
-    #[inline(never)]
-    fn save(&mut self, slot: Slot) -> Result<(), MemoryError> {
-        let (cell, fresh) =
-            (&mut self.cells[slot.index()], || Cell { level: self.level, ..Cell::default() });
-        memory::pushed(&mut self.undo, || Undo::Restore(slot, std::mem::replace(cell, fresh())))?;
-        Ok(())
+        let cell = &mut self.cells[slot.index()];
+        if cell.level < self.level { cell.save(slot, self.level, &mut self.undo) } else { Ok(()) }
     }
 
     /// Gives `None` for a long tail, and leaves its text in `self.tail`.
@@ -354,8 +381,10 @@ impl Slots for Variables {
 
     #[inline(always)]
     fn place(&mut self, slot: Slot) -> Result<&mut Option<Value>, MemoryError> {
-        self.claim(slot)?;
         let cell = &mut self.cells[slot.index()];
+        if cell.level < self.level {
+            cell.save(slot, self.level, &mut self.undo)?;
+        }
         cell.clear_tails();
         Ok(cell.held.rewrite())
     }
