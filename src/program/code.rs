@@ -208,6 +208,9 @@ pub(super) enum FastPath {
     Truth(Operator, Operands, u8),
     /// An ordinary comparison with its `Branch`, which jumps if the order is one of these.
     Compare((Slot, Slot), Orders, u32),
+    /// So many joins in a row, each of which adds to the last one's result.
+    Joins(u8),
+    Length((Slot, Slot)),
     Not((Slot, Slot)),
     Copy((Slot, Slot)),
     /// The slots of a compound variable's value, its stem, and the one part of its tail.

@@ -90,3 +90,49 @@ fn extend(bytes: &mut Vec<u8>, with_blank: bool, more: &[u8]) {
         _ => bytes.extend_from_slice(more),
     }
 }
+
+/// A few short values, joined on the stack.
+#[cfg(feature = "program")]
+pub(crate) struct Joined {
+    /// With room to write a `ShortText` whole at any length.
+    bytes: [u8; Self::LONGEST + 17],
+    len: usize,
+}
+
+#[cfg(feature = "program")]
+impl Joined {
+    /// No limit of length is lower.
+    const LONGEST: usize = 95;
+
+    #[inline(always)]
+    pub(crate) fn new() -> Self {
+        Self { bytes: [0; _], len: 0 }
+    }
+
+    /// Gives `None` for a value that is too long or may be unfinished.
+    #[inline(always)]
+    pub(crate) fn push(&mut self, with_blank: bool, value: &Value) -> Option<()> {
+        *self.bytes.get_mut(self.len)? = b' ';
+        let start = self.len + usize::from(with_blank);
+        let rest = self.bytes.get_mut(start..)?;
+        let len = match value.short_text() {
+            Some(text) => {
+                let len;
+                (*rest.first_chunk_mut()?, len) = text.into_padded();
+                len
+            }
+            None => {
+                let text = value.as_text()?;
+                rest.get_mut(..text.len())?.copy_from_slice(text);
+                text.len()
+            }
+        };
+        self.len = start + len;
+        (self.len <= Self::LONGEST).then_some(())
+    }
+
+    #[inline(always)]
+    pub(crate) fn bytes(&self) -> &[u8] {
+        &self.bytes[..self.len]
+    }
+}

@@ -95,7 +95,13 @@ impl Value {
     /// The text, if it is short and not on the heap.
     #[inline(always)]
     pub(crate) fn short_text(&self) -> Option<ShortText> {
-        let Repr::Inline(text) = &self.0 else { return self.as_computed()?.short_text() };
-        ShortText::of_padded(*text.bytes.first_chunk()?, text.len.into())
+        if let Repr::Inline(text) = &self.0 {
+            return ShortText::of_padded(*text.bytes.first_chunk()?, text.len.into());
+        }
+        let number = self.as_computed()?;
+        match number.unsigned() {
+            Some((digit @ 0..=9, 0)) => ShortText::of_bytes(&[b'0' + digit as u8]),
+            _ => number.short_text(),
+        }
     }
 }

@@ -15,6 +15,8 @@ use crate::magnitude::Short;
 use crate::memory::{self, MemoryError, or_abort};
 use crate::number::{Number, ShortText, Spelling, for_integers};
 use crate::text::blanks::Blanks;
+#[cfg(feature = "program")]
+pub(crate) use append::Joined;
 use inline::{Inline, Storage};
 pub(crate) use place::Place;
 use text::Text;
@@ -271,7 +273,7 @@ impl Value {
             return Some(text);
         }
         let len;
-        (*room, len) = self.as_computed()?.short_text()?.into_padded();
+        (*room, len) = self.short_text()?.into_padded();
         room.get(..len)
     }
 

@@ -31,6 +31,16 @@ fn fast_path(ops: &[Op], names: &Names) -> Option<FastPath> {
         |parts: &[Part]| if let [Part::Variable(slot)] = *parts { Some(slot) } else { None };
     let address = |address: usize| u32::try_from(address).ok();
     Some(match *ops {
+        [Op::Binary(operator, first), ..] if operator.is_join() => {
+            let goes_on = |op: &&Op| matches!(op, Op::Binary(operator, at) if operator.is_join() && at.left == first.to && at.to == first.to);
+            FastPath::Joins(1 + ops[1..].iter().take(8).take_while(goes_on).count() as u8)
+        }
+        [Op::Call(ref call), ..] => match (call.callee, &*call.arguments, call.construct) {
+            (Callee::OnStrings(function), &[Some(text)], None) if function.name() == "LENGTH" => {
+                FastPath::Length((call.to, text))
+            }
+            _ => return None,
+        },
         [Op::Binary(operator, at), Op::Branch { value, when, target, .. }, ..]
             if operator.is_ordinary_comparison() && value.0 == at.to =>
         {
@@ -70,7 +80,7 @@ fn binary(operator: Operator, at: Operands, stride: u8) -> Option<FastPath> {
         Operator::Multiply => FastPath::Multiply(at, stride),
         Operator::IntegerDivide => FastPath::IntegerDivide(at, stride),
         Operator::Remainder => FastPath::Remainder(at, stride),
-        _ if operator.is_arithmetic() || operator.is_join() => return None,
+        _ if operator.is_arithmetic() => return None,
         _ => FastPath::Truth(operator, at, stride),
     })
 }

@@ -32,7 +32,7 @@ impl Runner {
         loop {
             let mut address = self.place.next;
             while let Some(path) = paths.get(address)
-                && let Some(next) = self.run_fast_path(&settings, path, address)
+                && let Some(next) = self.run_fast_path(&settings, path, &unit.ops, address)
             {
                 address = next;
             }

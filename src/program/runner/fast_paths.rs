@@ -2,10 +2,12 @@
 
 use super::{LoopState, Runner};
 use crate::eval::{Operands, Slot, Slots};
+use crate::magnitude::Short;
 use crate::number::Number;
 use crate::operator::Operator;
-use crate::program::code::{Address, FastPath};
+use crate::program::code::{Address, FastPath, Op};
 use crate::settings::Context;
+use crate::value::{Joined, Place, Value};
 
 impl Runner {
     /// Gives the address to go on from, if the path applied.
@@ -14,6 +16,7 @@ impl Runner {
         &mut self,
         context: &Context,
         path: &FastPath,
+        ops: &[Op],
         at: Address,
     ) -> Option<Address> {
         let stride = match *path {
@@ -40,6 +43,14 @@ impl Runner {
                     return jump(target);
                 }
                 2
+            }
+            FastPath::Joins(count) => {
+                self.join_all(ops.get(at..at + usize::from(count))?).map(|()| count)?
+            }
+            FastPath::Length((to, text)) => {
+                let text = self.variables.peek(text).filter(|_| context.code_page().is_none())?;
+                let len = Short::new(text.as_text()?.len() as u64, 0);
+                self.variables.overwrite(to, Number::from_word(len)).map(|()| 1)?
             }
             FastPath::Not((to, operand)) => {
                 let truth = !self.variables.peek(operand)?.as_bit()?;
@@ -120,6 +131,25 @@ impl Runner {
     ) -> Option<()> {
         let (left, right) = (self.word(left)?, self.word(right)?);
         self.variables.overwrite(to, self.context.quick_arithmetic(operator, left, right)?)
+    }
+
+    /// Makes a short text in one go, so that none of the texts on the way to it becomes a value.
+    #[inline(never)]
+    fn join_all(&mut self, joins: &[Op]) -> Option<()> {
+        let [Op::Binary(_, first), ..] = *joins else { return None };
+        if self.context.habits().has_integer_type {
+            return None;
+        }
+        let mut text = Joined::new();
+        text.push(false, self.variables.peek(first.left)?)?;
+        for join in joins {
+            let Op::Binary(operator, at) = *join else { return None };
+            text.push(operator == Operator::ConcatenateWithBlank, self.variables.peek(at.right)?)?;
+        }
+        self.variables.place(first.to).ok()?.put_piece(&Value::EMPTY, text.bytes()).ok()?;
+        // No later operand is a temporary, or an op would have come between the joins.
+        self.variables.release(first.right);
+        Some(())
     }
 
     #[inline(always)]
