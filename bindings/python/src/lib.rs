@@ -7,6 +7,8 @@ mod error;
 mod expression;
 mod host;
 mod number;
+mod number_methods;
+mod operators;
 mod program;
 mod results;
 mod typed;
@@ -19,7 +21,8 @@ mod _native {
         columns::ColumnExpression,
         context::Context,
         current::{getcontext, setcontext},
-        number::{Number, restore_number},
+        number::Number,
+        number_methods::restore_number,
         program::Program,
     };
 }

@@ -6,17 +6,17 @@ use pyo3::prelude::*;
 use pyo3::types::{PyBool, PyString};
 use rexx_decimal::{Error, Operator, Prefix, Value};
 
-use super::{Number, Object, This, number_in};
 use crate::current::{self, getcontext};
 use crate::error::{Failure, Outcome};
 use crate::host::{LONG_DIGITS, watched};
+use crate::number::{Number, Object, This, number_in};
 use crate::typed;
 use crate::values::{numeric_value_of, value_of};
 
 /// Like `operate_on_any`. Short work on two `Number`s needs no watch and no copies, which are a
 /// good part of so small a call.
 #[inline(always)]
-pub(super) fn operate<'py>(
+pub(crate) fn operate<'py>(
     left: &This<'py>,
     operator: Operator,
     right: &Object<'py>,
@@ -39,7 +39,7 @@ pub(super) fn operate<'py>(
 
 /// Gives `NotImplemented` for an operand of a strange type.
 #[inline(never)]
-pub(super) fn operate_on_any<'py>(
+pub(crate) fn operate_on_any<'py>(
     left: &Object<'py>,
     operator: Operator,
     right: &Object<'py>,
@@ -61,7 +61,7 @@ fn operand(object: &Object<'_>) -> Outcome<Option<Value>> {
     numeric_value_of(object)
 }
 
-pub(super) fn quotient_and_remainder<'py>(
+pub(crate) fn quotient_and_remainder<'py>(
     left: &Object<'py>,
     right: &Object<'py>,
 ) -> PyResult<Object<'py>> {
@@ -73,7 +73,7 @@ pub(super) fn quotient_and_remainder<'py>(
     Ok((quotient, remainder).into_pyobject(left.py())?.into_any())
 }
 
-pub(super) fn power<'py>(
+pub(crate) fn power<'py>(
     base: &Object<'py>,
     power: &Object<'py>,
     modulus: &Object<'py>,
@@ -86,7 +86,7 @@ pub(super) fn power<'py>(
 
 /// A `str` is left to Python, since an equal one would have another hash.
 #[inline(always)]
-pub(super) fn compare<'py>(
+pub(crate) fn compare<'py>(
     left: &Number,
     right: &Object<'py>,
     test: CompareOp,
@@ -106,13 +106,13 @@ pub(super) fn compare<'py>(
     Ok(PyBool::new(py, truth).to_owned().into_any())
 }
 
-pub(super) fn signed(py: Python<'_>, prefix: Prefix, operand: &Number) -> Outcome<Number> {
+pub(crate) fn signed(py: Python<'_>, prefix: Prefix, operand: &Number) -> Outcome<Number> {
     let context = current::settings(py)?;
     watched(py, &context, |watch| context.apply_prefix_with(prefix, &operand.0, watch)).map(Number)
 }
 
 /// Needs a function that gives a number.
-pub(super) fn call(py: Python<'_>, name: &str, arguments: &[Option<Value>]) -> Outcome<Number> {
+pub(crate) fn call(py: Python<'_>, name: &str, arguments: &[Option<Value>]) -> Outcome<Number> {
     let context = current::settings(py)?;
     watched(py, &context, |watch| context.call_with(name, arguments, watch)).map(Number)
 }

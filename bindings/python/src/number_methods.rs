@@ -1,26 +1,17 @@
-//! `Number`: a REXX number with Python's operators.
-
-mod operators;
+//! The methods of `Number`.
 
 use pyo3::basic::CompareOp;
 use pyo3::exceptions::PyOverflowError;
 use pyo3::prelude::*;
 use pyo3::types::{PyInt, PyString};
-use rexx_decimal::{Error, ErrorCode, Operator, Prefix, Value};
+use rexx_decimal::{Operator, Prefix};
 
 use crate::error::Outcome;
+use crate::number::{Number, Object, This, number_in};
+use crate::operators::{
+    call, compare, operate, operate_on_any, power, quotient_and_remainder, signed,
+};
 use crate::values::{decimal_type, text_of_value, value_of};
-use operators::{call, compare, operate, operate_on_any, power, quotient_and_remainder, signed};
-
-type Object<'py> = Bound<'py, PyAny>;
-type This<'py> = Bound<'py, Number>;
-
-/// A REXX number, made exactly from a str, an int or a Decimal. A float is refused.
-///
-/// Operators and comparisons follow the current context. As for Decimal, `//` is the whole quotient
-/// and `%` the remainder, with the sign of the dividend. REXX spells those two the other way round.
-#[pyclass(module = "rexx_decimal", frozen, freelist = 1024)]
-pub(crate) struct Number(Value);
 
 #[pymethods]
 impl Number {
@@ -195,28 +186,10 @@ impl Number {
     }
 }
 
-impl Number {
-    /// Needs a value that is a number.
-    pub(crate) fn of(value: Value) -> Self {
-        Self(value)
-    }
-
-    pub(crate) fn value(&self) -> &Value {
-        &self.0
-    }
-}
-
 /// Keeps the notation of a pickled number, which the constructor would choose afresh.
 #[pyfunction(name = "_restore_number")]
 pub(crate) fn restore_number(text: &Object<'_>) -> Outcome<Number> {
     let value = value_of(text)?;
     number_in(&value)?;
     Ok(Number(value))
-}
-
-/// Error 41 unless the value is a number.
-#[inline(always)]
-fn number_in(value: &Value) -> Result<&rexx_decimal::Number, Error> {
-    let refusal = || Error::about(ErrorCode::new(41, 0), "{} is not a number", [value.clone()]);
-    value.try_as_number()?.ok_or_else(refusal)
 }
