@@ -14,17 +14,6 @@ pub(crate) type This<'py> = Bound<'py, Number>;
 #[pyclass(module = "rexx_decimal", frozen, freelist = 1024)]
 pub(crate) struct Number(pub(crate) Value);
 
-impl Number {
-    /// Needs a value that is a number.
-    pub(crate) fn of(value: Value) -> Self {
-        Self(value)
-    }
-
-    pub(crate) fn value(&self) -> &Value {
-        &self.0
-    }
-}
-
 /// Error 41 unless the value is a number.
 #[inline(always)]
 pub(crate) fn number_in(value: &Value) -> Result<&rexx_decimal::Number, Error> {

@@ -53,7 +53,7 @@ impl ResultType {
             }
         };
         Ok(if is_number {
-            Bound::new(py, Number::of(value))?.into_any()
+            Bound::new(py, Number(value))?.into_any()
         } else {
             text_of_value(py, &value)?.into_any()
         })

@@ -19,7 +19,7 @@ pub(crate) fn decimal_type(py: Python<'_>) -> PyResult<&Bound<'_, PyType>> {
 #[inline]
 pub(crate) fn value_of(object: &Bound<'_, PyAny>) -> Outcome<Value> {
     if let Ok(number) = object.cast_exact::<Number>() {
-        return Ok(number.get().value().clone());
+        return Ok(number.get().0.clone());
     }
     reserve::check()?;
     if let Ok(text) = object.cast::<PyString>() {

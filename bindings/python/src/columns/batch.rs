@@ -41,7 +41,7 @@ impl Batch {
             for (row, is_null) in rows.clone().zip(&mut self.is_null) {
                 let cell = list.get_item(row)?;
                 if let Ok(number) = cell.cast_exact::<Number>() {
-                    column.push(number.get().value().clone());
+                    column.push(number.get().0.clone());
                 } else if cell.is_none() {
                     *is_null = true;
                     column.push(Value::default());
