@@ -144,7 +144,7 @@ impl Context {
         let arguments = arguments_of(arguments)?;
         let value =
             watched(this.py(), &context, |watch| context.call_with(&name, &arguments, watch))?;
-        ResultType::of_function(&name).object(this.py(), value)
+        ResultType::of_function(&context, &name).object(this.py(), value)
     }
 
     /// A context with the same settings, which can be changed apart from this one.

@@ -14,6 +14,6 @@ pub(crate) fn parse(
 ) -> Outcome<(Expression, ResultType)> {
     let expression = with_bytes(source, |source| Ok(context.parse(source)?))?;
     reserve::check()?;
-    let result = ResultType::of_expression(&expression);
+    let result = ResultType::of_expression(context, &expression);
     Ok((expression, result))
 }

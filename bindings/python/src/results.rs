@@ -4,15 +4,11 @@
 //! the data: `d2x(16)` is text, as `d2x(255)` is.
 
 use pyo3::prelude::*;
-use rexx_decimal::{Context, Expression, Operator, Postfix, Value};
+use rexx_decimal::{Context, Expression, Function, Operator, Postfix, Value};
 
 use crate::error::Outcome;
 use crate::number::Number;
 use crate::values::text_of_value;
-
-/// With the math functions, these always give a number, written as arithmetic writes it.
-const NUMBER_FUNCTIONS: &str = "ABBREV ABS C2D COMPARE COUNTSTR DIGITS FIND FUZZ INDEX LASTPOS \
-    LENGTH MAX MIN POS SIGN VERIFY WORDINDEX WORDLENGTH WORDPOS WORDS X2D";
 
 #[derive(Clone, Copy)]
 pub(crate) enum ResultType {
@@ -23,20 +19,19 @@ pub(crate) enum ResultType {
 }
 
 impl ResultType {
-    pub(crate) fn of_expression(expression: &Expression) -> Self {
+    pub(crate) fn of_expression(context: &Context, expression: &Expression) -> Self {
         match expression.postfix().last().map(|(step, _)| step) {
             Some(Postfix::Binary(Operator::Concatenate | Operator::ConcatenateWithBlank)) => {
                 Self::Text
             }
             Some(Postfix::Binary(_) | Postfix::Prefix(_)) => Self::Number,
-            Some(Postfix::Call { name, .. }) => Self::of_function(name),
+            Some(Postfix::Call { name, .. }) => Self::of_function(context, name),
             _ => Self::AsWritten,
         }
     }
 
-    pub(crate) fn of_function(name: &[u8]) -> Self {
-        let is_math = Context::default().with_string_functions(true).function(name).is_none();
-        if is_math || NUMBER_FUNCTIONS.split(' ').any(|listed| listed.as_bytes() == name) {
+    pub(crate) fn of_function(context: &Context, name: &[u8]) -> Self {
+        if context.function(name).is_some_and(Function::gives_number) {
             Self::Number
         } else {
             Self::Text
