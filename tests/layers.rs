@@ -1,5 +1,6 @@
 //! Holds the source to the tables of layers in `docs/architecture.md`: a folder imports only from
-//! those listed before it, and the files within a folder import in one direction too.
+//! those listed before it, and the files within a folder import in one direction too. The bindings
+//! have no table, and need only be free of cycles.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
@@ -133,10 +134,16 @@ fn assert_layered(folder: &str, root: &str) {
     assert_eq!(modules, layers.iter().collect(), "the table must list every module");
 
     let rank = |path: &Segments| layers.iter().position(|layer| path.first() == Some(layer));
+    for (from, to) in source.imports().into_iter().filter(|(from, _)| !from.is_empty()) {
+        assert!(rank(&to) <= rank(&from), "{from:?} imports from {to:?}, a later layer");
+    }
+    assert_no_cycle(&source);
+}
+
+fn assert_no_cycle(source: &Crate) {
     let mut siblings = BTreeSet::new();
     for (from, to) in source.imports().into_iter().filter(|(from, _)| !from.is_empty()) {
-        assert!(!to.is_empty(), "{from:?} imports through {root}");
-        assert!(rank(&to) <= rank(&from), "{from:?} imports from {to:?}, a later layer");
+        assert!(!to.is_empty(), "{from:?} imports through the crate's root");
         // A `mod.rs` gathers its files and defines what they share, so only siblings count.
         if let Some(fork) = from.iter().zip(&to).position(|(from, to)| from != to) {
             siblings.insert((from[..=fork].join("::"), to[..=fork].join("::")));
@@ -158,4 +165,13 @@ fn the_library_imports_one_way() {
 #[test]
 fn the_command_imports_one_way() {
     assert_layered("src/bin/rexxcalc/", "main.rs");
+}
+
+#[test]
+fn the_bindings_import_one_way() {
+    // The published package leaves them out.
+    if in_project("bindings").exists() {
+        assert_no_cycle(&Crate::read("bindings/c/src/lib.rs"));
+        assert_no_cycle(&Crate::read("bindings/python/src/lib.rs"));
+    }
 }
