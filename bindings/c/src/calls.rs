@@ -14,7 +14,6 @@ use crate::host::{Caller, Lookup};
 use crate::operators;
 use crate::pointers::{items, required};
 use crate::settings::Settings;
-use crate::short_cut;
 use crate::status::{Status, guarded};
 use crate::text::{Buffer, Output, Text};
 
@@ -41,13 +40,7 @@ pub unsafe extern "C" fn rxd_apply(
             let (mut caller, context) = Caller::with_context(settings, conditions)?;
             let (operator, output) = (operators::binary(operation)?, Output::new(result)?);
             let (left, right) = (left.as_slice("left")?, right.as_slice("right")?);
-            if let Some(outcome) =
-                short_cut::apply(&context, operator, [left, right], &mut caller, &output)
-            {
-                return outcome;
-            }
-            let (left, right) = (Value::try_from_bytes(left)?, Value::try_from_bytes(right)?);
-            output.write(&context.apply_with(operator, &left, &right, &mut caller)?)
+            output.write(&context.apply_to_bytes_with(operator, left, right, &mut caller)?)
         })
     }
 }
@@ -189,5 +182,79 @@ pub unsafe extern "C" fn rxd_numeric(
             });
             Ok(())
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::mem::MaybeUninit;
+
+    use rexx_decimal::{Host, LostDigits};
+
+    use super::*;
+    use crate::operators::{RXD_ADD, RXD_EXCLUSIVE_OR, binary};
+    use crate::settings::{RXD_CLASSIC, RXD_REGINA, rxd_default_settings};
+    use crate::status::RXD_LOSTDIGITS;
+
+    /// The text or the message, and whether digits were lost.
+    type Outcome = (Result<Vec<u8>, Vec<u8>>, bool);
+
+    struct Watch(bool);
+
+    impl Host for Watch {
+        type Error = Error;
+
+        fn lost_digits(&mut self, _: LostDigits<'_>) -> Result<(), Error> {
+            self.0 = true;
+            Ok(())
+        }
+    }
+
+    fn on_values(settings: &Settings, operation: u32, left: &str, right: &str) -> Outcome {
+        let (context, operator) =
+            (settings.context().ok().unwrap(), binary(operation).ok().unwrap());
+        let mut watch = Watch(false);
+        let result = context.apply_with(operator, &left.into(), &right.into(), &mut watch);
+        let text = result.map(|value| value.to_bytes().into_owned());
+        (text.map_err(|error| error.message().into()), watch.0)
+    }
+
+    fn from_c(settings: &Settings, operation: u32, left: &str, right: &str) -> Outcome {
+        let (mut room, mut status) = ([0_u8; 200], MaybeUninit::zeroed());
+        let mut out = Buffer { bytes: room.as_mut_ptr().cast(), capacity: room.len(), length: 0 };
+        let (left, right) = (left.as_bytes().into(), right.as_bytes().into());
+        // SAFETY: every pointer is to a local, and all zeros are a valid status.
+        let status = unsafe {
+            rxd_apply(settings, operation, left, right, &raw mut out, status.as_mut_ptr());
+            status.assume_init()
+        };
+        let message = status.message.iter().map(|byte| byte.to_ne_bytes()[0]);
+        let text = match status.code {
+            0 => Ok(room[..out.length].to_vec()),
+            _ => Err(message.take_while(|&byte| byte != 0).collect()),
+        };
+        (text, status.conditions == RXD_LOSTDIGITS)
+    }
+
+    #[test]
+    fn text_gives_the_outcome_of_values() {
+        let operands = "0|-0|0.00|1| 01|1.0|+2|- 3 |\t4|.5|7.|1000|1000000|99.95|-0.0000001|1234567891|\
+            1.20004|12345678901234567890123456789012345678901.5|1E3|10E999999999|1E1000000000|\
+            125E-1000000001||.|1 2|a|é";
+        for (dialect, digits) in (RXD_CLASSIC..=RXD_REGINA).flat_map(|d| [(d, 3), (d, 9), (d, 40)])
+        {
+            let settings = Settings { dialect, digits, ..rxd_default_settings() };
+            for operation in RXD_ADD..=RXD_EXCLUSIVE_OR {
+                for left in operands.split('|') {
+                    for right in operands.split('|') {
+                        assert_eq!(
+                            from_c(&settings, operation, left, right),
+                            on_values(&settings, operation, left, right),
+                            "{left:?}, {operation}, {right:?} in {dialect} at {digits}"
+                        );
+                    }
+                }
+            }
+        }
     }
 }

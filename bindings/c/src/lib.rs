@@ -12,6 +12,5 @@ mod host;
 mod operators;
 mod pointers;
 mod settings;
-mod short_cut;
 mod status;
 mod text;
