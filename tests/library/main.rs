@@ -3,6 +3,8 @@
 mod code_pages;
 mod conversions;
 mod entries;
+#[cfg(feature = "program")]
+mod error_codes;
 mod errors;
 mod explain;
 mod golden;
