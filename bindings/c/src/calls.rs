@@ -157,7 +157,7 @@ pub unsafe extern "C" fn rxd_split(
 }
 
 fn not_a_number(value: &Value) -> Error {
-    Error::about(ErrorCode::new(41, 0), "{} is not a number", [value.clone()])
+    Error::about(ErrorCode::NOT_A_NUMBER, "{} is not a number", [value.clone()])
 }
 
 /// Runs the NUMERIC instruction for `RXD_DIGITS`, `RXD_FUZZ` or `RXD_FORM`, with the dialect's checks

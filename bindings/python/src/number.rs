@@ -17,6 +17,6 @@ pub(crate) struct Number(pub(crate) Value);
 /// Error 41 unless the value is a number.
 #[inline(always)]
 pub(crate) fn number_in(value: &Value) -> Result<&rexx_decimal::Number, Error> {
-    let refusal = || Error::about(ErrorCode::new(41, 0), "{} is not a number", [value.clone()]);
+    let refusal = || Error::about(ErrorCode::NOT_A_NUMBER, "{} is not a number", [value.clone()]);
     value.try_as_number()?.ok_or_else(refusal)
 }

@@ -55,7 +55,7 @@ impl Program {
 }
 
 fn no_such_label(label: Vec<u8>) -> Error {
-    Error::about(ErrorCode::new(43, 1), "the program has no label {}", [Value::from(label)])
+    Error::about(ErrorCode::UNKNOWN_FUNCTION, "the program has no label {}", [Value::from(label)])
 }
 
 /// Has Python's output and clock, and no input.
@@ -78,7 +78,7 @@ impl World for PythonWorld {
         self.ask(|py| {
             py.import("sys")?.getattr(name)?.call_method1("write", (text_of(py, bytes)?,)).map(drop)
         })
-        .ok_or_else(|| Error::new(ErrorCode::new(48, 1), format!("sys.{name} failed")))
+        .ok_or_else(|| Error::new(ErrorCode::SYSTEM_FAILURE, format!("sys.{name} failed")))
     }
 
     fn now(&mut self) -> LocalTime {

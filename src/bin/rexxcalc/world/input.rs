@@ -24,7 +24,7 @@ impl InputError {
     pub(crate) fn for_program(self, breakdown: &mut Breakdown) -> Error {
         match self {
             Self::Interrupted => {
-                Error::new(ErrorCode::new(4, 1), "the wait for input was interrupted")
+                Error::new(ErrorCode::HALTED, "the wait for input was interrupted")
             }
             Self::Failed(cause) => breakdown.keep(cause),
         }

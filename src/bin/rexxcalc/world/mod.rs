@@ -26,10 +26,7 @@ pub(crate) struct Breakdown(Option<CommandError>);
 impl Breakdown {
     /// Keeps `cause`, and gives the error that ends the program.
     pub(crate) fn keep(&mut self, cause: impl Into<CommandError>) -> Error {
-        /// REXX's "failure in system service".
-        const SYSTEM_SERVICE: ErrorCode = ErrorCode::new(48, 1);
-
-        Error::new(SYSTEM_SERVICE, self.0.insert(cause.into()).to_string())
+        Error::new(ErrorCode::SYSTEM_FAILURE, self.0.insert(cause.into()).to_string())
     }
 
     /// Gives back what was kept. Call it before looking at how the program ended.

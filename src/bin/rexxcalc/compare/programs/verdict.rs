@@ -10,9 +10,6 @@ use crate::error::CommandError;
 use crate::input::source::Source;
 use crate::options::sides::Side;
 
-/// What `Program::load` gives for syntax that the interpreter may have, and we do not.
-const OUT_OF_REACH: ErrorCode = ErrorCode::new(48, 1);
-
 /// `unread` has the sides that could not parse the program, and so took no part in the race.
 pub(super) fn summary(
     race: Race<'_>,
@@ -25,7 +22,8 @@ pub(super) fn summary(
     let mut differs = race.differs() || !refusals.is_empty();
     let mut endings = Vec::new();
     for (side, error) in unread {
-        let state = if error.code() == OUT_OF_REACH {
+        // `Program::load` gives this for syntax that the interpreter may have, and we do not.
+        let state = if error.code() == ErrorCode::SYSTEM_FAILURE {
             doubts.push(Remark {
                 line: source.line_of(&error),
                 side,

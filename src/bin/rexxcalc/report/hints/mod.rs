@@ -7,13 +7,20 @@ mod precision;
 pub(crate) mod programs;
 mod words;
 
-use rexx_decimal::{Context, Error, Number, Session, Symbol, Value};
+use rexx_decimal::{Context, Error, ErrorCode, Number, Session, Symbol, Value};
 
 use self::names::{LONGEST_NAME, closest, variables};
 
 /// Whether `error` refuses a label or an instruction, which is then its value.
 pub(crate) fn is_refusal(error: &Error) -> bool {
-    error.code().number() == 35 && !error.values().is_empty()
+    error.code() == ErrorCode::INVALID_EXPRESSION && !error.values().is_empty()
+}
+
+/// Whether a value is not the number or the logical value that was wanted, with any sub-code.
+fn is_bad_operand(code: ErrorCode) -> bool {
+    [ErrorCode::NOT_A_NUMBER, ErrorCode::NOT_LOGICAL]
+        .map(ErrorCode::number)
+        .contains(&code.number())
 }
 
 /// For a symbol that stands for itself.
@@ -39,20 +46,20 @@ pub(crate) fn hint(session: &Session, error: &Error) -> Option<String> {
     let values = error.values();
     let first = values.first().map(short_text).unwrap_or_default();
     let context = session.context();
-    match (error.code().number(), error.code().sub_code()) {
-        (26, Some(5 | 6)) => {
+    match error.code() {
+        ErrorCode::DIGITS_NOT_WHOLE | ErrorCode::FUZZ_NOT_WHOLE => {
             let digits = precision::to_be_whole(context, values.first()?)?;
             Some(format!(
                 "the new value is judged under the old: first set `numeric digits {digits}`"
             ))
         }
-        (26, Some(8)) => power(values.get(1)?, context),
-        (35, _) if is_refusal(error) => Some(refusal(&first, session)),
-        (34 | 41, _) if marked.eq_ignore_ascii_case(first.as_bytes()) => {
+        ErrorCode::POWER_NOT_WHOLE => power(values.get(1)?, context),
+        _ if is_refusal(error) => Some(refusal(&first, session)),
+        code if is_bad_operand(code) && marked.eq_ignore_ascii_case(first.as_bytes()) => {
             from_text(session.source(), error).or_else(|| unset(&first, session))
         }
-        (40, Some(11)) => unset(&short_text(values.get(2)?), session),
-        (40, Some(12))
+        ErrorCode::ARGUMENT_NOT_A_NUMBER => unset(&short_text(values.get(2)?), session),
+        ErrorCode::ARGUMENT_NOT_WHOLE
             if *values.get(1)? == "1" && values.get(2)?.try_as_number().ok()?.is_some() =>
         {
             Some(precision::advice(
@@ -60,8 +67,10 @@ pub(crate) fn hint(session: &Session, error: &Error) -> Option<String> {
                 precision::to_be_whole(context, &values[2])?,
             ))
         }
-        (40, Some(35)) => precision::to_convert(context, &first, values.get(2)?, marked),
-        (43, _) => Some(function(&first, session)),
+        ErrorCode::RESULT_NOT_WHOLE => {
+            precision::to_convert(context, &first, values.get(2)?, marked)
+        }
+        ErrorCode::UNKNOWN_FUNCTION => Some(function(&first, session)),
         _ => from_text(session.source(), error),
     }
 }
@@ -72,20 +81,26 @@ fn from_text(source: &[u8], error: &Error) -> Option<String> {
     let (before, marked, after) =
         (&source[..span.start], &source[span.clone()], &source[span.end..]);
     let values = error.values();
-    match (error.code().number(), error.code().sub_code()) {
-        (13, _) => character(&short_text(values.first()?)).map(str::to_owned),
-        (34, _) if before.trim_ascii_end().ends_with(b"^") => character("^").map(str::to_owned),
-        (26, Some(11 | 12)) => Some(precision::advice("the quotient needs", values.get(3)?)),
-        (35, _) if marked == b"%" => {
+    match error.code() {
+        ErrorCode::INVALID_CHARACTER => character(&short_text(values.first()?)).map(str::to_owned),
+        code if code.number() == ErrorCode::NOT_LOGICAL.number()
+            && before.trim_ascii_end().ends_with(b"^") =>
+        {
+            character("^").map(str::to_owned)
+        }
+        ErrorCode::QUOTIENT_TOO_LONG | ErrorCode::REMAINDER_QUOTIENT_TOO_LONG => {
+            Some(precision::advice("the quotient needs", values.get(3)?))
+        }
+        ErrorCode::INVALID_EXPRESSION if marked == b"%" => {
             Some("% is integer division, not percent: write 5% as 0.05".to_owned())
         }
-        (35, _)
+        ErrorCode::INVALID_EXPRESSION
             if marked == b"="
                 && before.trim_ascii_end().last().is_some_and(|last| b"+-*/".contains(last)) =>
         {
             Some("this dialect has no compound assignment: write x = x + 1".to_owned())
         }
-        (37, Some(1)) => comma(before, after).map(str::to_owned),
+        ErrorCode::STRAY_COMMA => comma(before, after).map(str::to_owned),
         _ => None,
     }
 }

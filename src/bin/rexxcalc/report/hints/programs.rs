@@ -1,19 +1,17 @@
 //! Advice for an error in a whole program, whose variables are not at hand.
 
 use rexx_decimal::program::Program;
-use rexx_decimal::{Context, Dialect, Error, Symbol};
+use rexx_decimal::{Context, Dialect, Error, ErrorCode, Symbol};
 
-use super::{from_text, power, short_text};
+use super::{from_text, is_bad_operand, power, short_text};
 use crate::input::source::Source;
 
 pub(crate) fn hint(source: &Source, error: &Error) -> Option<String> {
-    if let (26, Some(8), [_, operand, digits]) =
-        (error.code().number(), error.code().sub_code(), error.values())
-    {
+    if let (ErrorCode::POWER_NOT_WHOLE, [_, operand, digits]) = (error.code(), error.values()) {
         return power(operand, Context::default().numeric_digits(Some(digits)).ok()?);
     }
     from_text(source.text(), error).or_else(|| {
-        let operand = error.values().first().filter(|_| matches!(error.code().number(), 34 | 41));
+        let operand = error.values().first().filter(|_| is_bad_operand(error.code()));
         unset(&short_text(operand?), &source.text()[source.lines_of(error)])
     })
 }
