@@ -37,15 +37,21 @@
 //! | `rust_decimal`, `bigdecimal` | yes | conversions between [`Number`] and those crates' types |
 //! | `serde` | no | [`Number`] as a string |
 
+// rustdoc lists the methods of `Context` in this order. The blank lines keep rustfmt from sorting.
+mod settings;
+
 mod arithmetic;
+mod eval;
+mod syntax;
+
+mod functions;
+
 #[cfg(feature = "calculators")]
 pub mod calculators;
 #[cfg(feature = "program")]
 mod clock;
 mod convert;
 mod error;
-mod eval;
-mod functions;
 pub mod golden;
 mod limbs;
 mod magnitude;
@@ -56,11 +62,9 @@ mod operator;
 #[cfg(feature = "program")]
 pub mod program;
 mod session;
-mod settings;
 #[cfg(any(feature = "cli", feature = "program"))]
 #[doc(hidden)]
 pub mod stored;
-mod syntax;
 mod text;
 mod trace;
 mod value;

@@ -30,6 +30,7 @@ macro_rules! result_of {
     }};
 }
 
+/// # Arithmetic on numbers
 impl Context {
     /// `left + right`.
     ///

@@ -29,6 +29,7 @@ fn small_count(value: &Value) -> Option<usize> {
     Some(value.as_computed()?.small_natural()? as usize)
 }
 
+/// # Arguments of your own functions
 impl Context {
     /// Reads a length or a count, zero or more, as the built-in functions do. It may have nine
     /// digits even if DIGITS is lower, and one too large for a `usize` gives `usize::MAX`.

@@ -31,6 +31,7 @@ pub enum Datatype {
     Hexadecimal,
 }
 
+/// # DATATYPE
 impl Context {
     /// DATATYPE with two arguments: whether `value` is of this type. It aborts if memory is short,
     /// where [`call`](Self::call) gives an error.

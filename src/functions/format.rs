@@ -25,6 +25,7 @@ pub struct Format {
     pub expt: Option<usize>,
 }
 
+/// # FORMAT
 impl Context {
     /// FORMAT: the number, taken as for [`abs`](Self::abs), then laid out as `format` says.
     ///

@@ -139,6 +139,7 @@ impl fmt::Debug for Function {
     }
 }
 
+/// # Finding built-in functions
 impl Context {
     /// The built-in function of exactly this name, which is in capitals, if this context has it.
     /// Asking allocates nothing.

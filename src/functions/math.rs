@@ -5,6 +5,8 @@ use crate::error::Error;
 use crate::number::Number;
 use crate::settings::Context;
 
+/// # Roots, logarithms and trigonometry
+///
 /// Roots, logarithms and trigonometry, which no REXX has built in.
 ///
 /// An argument is first taken `+ 0`. The result is the true value, rounded once, half up, to

@@ -10,6 +10,8 @@ use crate::number::{MAX_EXPONENT, Notation, Number, Storable};
 use crate::settings::Context;
 use crate::trace::{AnyObserver, Observer};
 
+/// # ABS, SIGN, MAX and MIN
+///
 /// Where these say "rounded to DIGITS", the dialect `regina` keeps every digit.
 impl Context {
     /// A numeric argument as a function takes it: `number + 0`, or else exactly.

@@ -11,6 +11,7 @@ use crate::value::Value;
 pub(super) const BYTE: usize = 8;
 pub(super) const NIBBLE: usize = 4;
 
+/// # Converting between bytes, hexadecimal and binary
 impl Context {
     /// C2X: two hexadecimal digits for each byte.
     ///

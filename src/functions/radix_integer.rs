@@ -16,6 +16,8 @@ use crate::text::wording;
 use crate::trace::{AnyObserver, Observer};
 use crate::value::Value;
 
+/// # Converting whole numbers to and from hexadecimal and bytes
+///
 /// `length` is REXX's second argument, and selects two's complement.
 impl Context {
     /// D2X: a whole number in hexadecimal, padded or cut on the left to `length` digits.

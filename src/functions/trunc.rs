@@ -8,6 +8,7 @@ use crate::number::Number;
 use crate::settings::Context;
 use crate::trace::{AnyObserver, Observer};
 
+/// # TRUNC
 impl Context {
     /// TRUNC: the number, taken as for [`abs`](Self::abs), then cut or padded to `places` and never
     /// exponential.

@@ -14,6 +14,25 @@ use crate::value::Value;
 
 /// The settings under which REXX computes. It is 24 bytes, and `Copy`: save one at each CALL.
 ///
+/// # Where to start
+///
+/// Most callers need only these methods:
+///
+/// | To | Use |
+/// |---|---|
+/// | choose the dialect and the precision | [`new`](Self::new), [`with_digits`](Self::with_digits) |
+/// | evaluate an expression | [`eval`](Self::eval) |
+/// | parse it once, and evaluate it with your variables | [`parse`](Self::parse), [`evaluate`](Self::evaluate) |
+/// | compute with [`Number`](crate::Number)s | [`add`](Self::add), [`subtract`](Self::subtract), [`multiply`](Self::multiply), [`divide`](Self::divide), [`compare`](Self::compare) |
+/// | apply any operator to [`Value`]s, which are REXX's strings | [`apply`](Self::apply) |
+/// | call a built-in function by its name | [`call`](Self::call) |
+///
+/// The rest are grouped under headings below. They are the other [settings](#choosing-the-settings)
+/// and [operators](#arithmetic-on-numbers); the built-in functions as typed methods, such as
+/// [`format`](Self::format) and [`sqrt`](Self::sqrt); and the parts that an interpreter needs, such
+/// as [`numeric_digits`](Self::numeric_digits) and [`parse_until`](Self::parse_until). A method
+/// whose name ends in `_with` also takes a [`Host`](crate::Host), for LOSTDIGITS, HALT and tracing.
+///
 /// # Examples
 ///
 /// ```
@@ -46,6 +65,7 @@ const UNPADDED: u8 = 1 << 3;
 /// See `Context::lenient`.
 const LENIENT: u8 = 1 << 4;
 
+/// # Choosing the settings
 impl Context {
     pub(crate) const DEFAULT_DIGITS: u32 = 9;
 

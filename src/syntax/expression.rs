@@ -23,6 +23,7 @@ pub struct Expression {
     pub(crate) code: Vec<Instruction>,
 }
 
+/// # Parsing expressions
 impl Context {
     /// Parses all of `source` as one expression, under the dialect and the limits.
     ///

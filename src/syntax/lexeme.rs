@@ -38,6 +38,7 @@ pub enum Lexeme {
     End,
 }
 
+/// # Reading tokens
 impl Context {
     /// The first token from `offset` on, past blanks, comments and continuations, and its span.
     ///
