@@ -76,7 +76,7 @@ fn describe(
                 Err(cause) => return Error::from(cause),
             }
             let code = if operator == Operator::Remainder {
-                ErrorCode::REMAINDER_TOO_LONG
+                ErrorCode::REMAINDER_QUOTIENT_TOO_LONG
             } else {
                 ErrorCode::QUOTIENT_TOO_LONG
             };
@@ -86,7 +86,7 @@ fn describe(
             let limit = context.limits().max_length().into();
             values.insert(0, limit);
             let template = format!("the limit of {{}} digits is too low for {{}} {operator} {{}}");
-            return Error::about(ErrorCode::LIMIT, &template, values);
+            return Error::about(ErrorCode::RESOURCES_EXHAUSTED, &template, values);
         }
     };
     Error::about(code, &format!("{{}} {operator} {{}} {cause}"), values)

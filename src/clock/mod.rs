@@ -6,7 +6,6 @@ use jiff::civil::{DateTime, datetime};
 use crate::error::{Error, ErrorCode};
 
 const EPOCH: DateTime = datetime(1970, 1, 1, 0, 0, 0, 0);
-const SYSTEM_FAILURE: ErrorCode = ErrorCode::new(48, 1);
 
 /// A moment, and how far the local clock is then ahead of UTC. DATE and TIME tell it.
 ///
@@ -38,8 +37,9 @@ impl LocalTime {
 
     /// What the local calendar and clock show.
     pub(crate) fn civil(self) -> Result<DateTime, Error> {
-        after(EPOCH, self.since_epoch + self.offset)
-            .ok_or_else(|| Error::new(SYSTEM_FAILURE, "the clock is outside the years 1 to 9999"))
+        after(EPOCH, self.since_epoch + self.offset).ok_or_else(|| {
+            Error::new(ErrorCode::SYSTEM_FAILURE, "the clock is outside the years 1 to 9999")
+        })
     }
 
     pub(crate) fn offset(self) -> SignedDuration {

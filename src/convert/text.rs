@@ -121,7 +121,7 @@ impl Value {
 
     #[cold]
     fn not_utf8(&self) -> Error {
-        Error::about(ErrorCode::NOT_UTF8, "{} is not UTF-8", [self.clone()])
+        Error::about(ErrorCode::INVALID_ENCODING, "{} is not UTF-8", [self.clone()])
     }
 }
 

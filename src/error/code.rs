@@ -232,30 +232,3 @@ codes! {
     (48, 1)   SYSTEM_FAILURE "a program needs something that is not run, or the host failed"
     (98, 972) LOST_DIGITS               "the host made an error of [LOSTDIGITS](crate::LostDigits)"
 }
-
-/// Other names that the crate has for these codes.
-impl ErrorCode {
-    pub(crate) const LIMIT: Self = Self::RESOURCES_EXHAUSTED;
-    pub(crate) const OPEN_COMMENT: Self = Self::UNCLOSED_COMMENT;
-    pub(crate) const OPEN_SINGLE_QUOTE: Self = Self::UNCLOSED_SINGLE_QUOTE;
-    pub(crate) const OPEN_DOUBLE_QUOTE: Self = Self::UNCLOSED_DOUBLE_QUOTE;
-    pub(crate) const CHARACTER: Self = Self::INVALID_CHARACTER;
-    pub(crate) const RADIX_STRING: Self = Self::INVALID_HEX_OR_BINARY;
-    pub(crate) const NAME: Self = Self::INVALID_NAME;
-    pub(crate) const STRING_NOT_IN_PAGE: Self = Self::STRING_NOT_IN_CODE_PAGE;
-    pub(crate) const DATA_NOT_IN_PAGE: Self = Self::INVALID_ENCODING;
-    pub(crate) const NOT_UTF8: Self = Self::INVALID_ENCODING;
-    pub(crate) const CODE_PAGE: Self = Self::INVALID_KEYWORD;
-    pub(crate) const DIALECT: Self = Self::INVALID_KEYWORD;
-    pub(crate) const FORM_KEYWORD: Self = Self::INVALID_FORM_KEYWORD;
-    pub(crate) const NUMERIC_KEYWORD: Self = Self::INVALID_NUMERIC_KEYWORD;
-    pub(crate) const REPETITIONS: Self = Self::DO_COUNT_NOT_WHOLE;
-    pub(crate) const LOOP_COUNT: Self = Self::FOR_COUNT_NOT_WHOLE;
-    pub(crate) const PARSE_POSITION: Self = Self::POSITION_NOT_WHOLE;
-    pub(crate) const REMAINDER_TOO_LONG: Self = Self::REMAINDER_QUOTIENT_TOO_LONG;
-    pub(crate) const EXPRESSION: Self = Self::INVALID_EXPRESSION;
-    pub(crate) const OPEN_PARENTHESIS: Self = Self::UNCLOSED_PARENTHESIS;
-    pub(crate) const NESTING: Self = Self::NESTING_TOO_DEEP;
-    pub(crate) const BAD_CALL: Self = Self::INVALID_CALL;
-    pub(crate) const ARGUMENT_OPTION: Self = Self::INVALID_OPTION;
-}

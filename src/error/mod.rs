@@ -133,7 +133,7 @@ impl Error {
     #[cold]
     pub(crate) fn too_long(what: impl Display, max_length: usize) -> Self {
         let template = format!("{what} would pass the limit of {{}} digits or bytes");
-        Self::about(ErrorCode::LIMIT, &template, [max_length.into()])
+        Self::about(ErrorCode::RESOURCES_EXHAUSTED, &template, [max_length.into()])
     }
 
     /// The error with this as its [`span`](Self::span), in place of any that it had.
@@ -166,7 +166,7 @@ impl From<LimbError> for Error {
         match cause {
             LimbError::Halted => Self::new(ErrorCode::HALTED, "the calculation was interrupted"),
             LimbError::OutOfMemory => {
-                Self::new(ErrorCode::LIMIT, "there is not enough memory left")
+                Self::new(ErrorCode::RESOURCES_EXHAUSTED, "there is not enough memory left")
             }
         }
     }

@@ -139,7 +139,7 @@ impl ControlledLoop {
     ///
     /// 26.3 unless `count` is a whole number, and not negative. For a negative one Regina has 33.
     pub fn set_for(&mut self, context: &Context, count: &Value) -> Result<(), Error> {
-        self.passes_left = Some(context.passes(count, ErrorCode::LOOP_COUNT, "FOR")?);
+        self.passes_left = Some(context.passes(count, ErrorCode::FOR_COUNT_NOT_WHOLE, "FOR")?);
         self.recount();
         Ok(())
     }
@@ -253,7 +253,8 @@ impl Context {
     /// # Ok::<(), rexx_decimal::Error>(())
     /// ```
     pub fn repetitions(&self, count: &Value) -> Result<usize, Error> {
-        self.small_whole(count).map_or_else(|| self.passes(count, ErrorCode::REPETITIONS, "DO"), Ok)
+        self.small_whole(count)
+            .map_or_else(|| self.passes(count, ErrorCode::DO_COUNT_NOT_WHOLE, "DO"), Ok)
     }
 
     fn passes(&self, count: &Value, code: ErrorCode, keyword: &str) -> Result<usize, Error> {

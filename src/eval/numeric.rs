@@ -58,7 +58,8 @@ impl Context {
     /// ```
     #[inline]
     pub fn parse_position(&self, value: &Value) -> Result<usize, Error> {
-        let any = || self.count(value, ErrorCode::PARSE_POSITION, "as a position in a template");
+        let any =
+            || self.count(value, ErrorCode::POSITION_NOT_WHOLE, "as a position in a template");
         self.small_whole(value).map_or_else(any, Ok)
     }
 

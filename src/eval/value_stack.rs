@@ -40,7 +40,7 @@ pub struct ValueStack {
 
 #[cold]
 fn no_operand() -> Error {
-    Error::new(ErrorCode::EXPRESSION, "a term is missing from the stack")
+    Error::new(ErrorCode::INVALID_EXPRESSION, "a term is missing from the stack")
 }
 
 impl ValueStack {

@@ -124,7 +124,7 @@ impl Context {
     ) -> Result<u8, Error> {
         let letter = option.try_with_bytes(|text| text.first().map(u8::to_ascii_uppercase))?;
         letter.filter(|letter| letters.as_bytes().contains(letter)).ok_or_else(|| {
-            let code = letter.map_or(self.habits().empty_option, |_| ErrorCode::ARGUMENT_OPTION);
+            let code = letter.map_or(self.habits().empty_option, |_| ErrorCode::INVALID_OPTION);
             let wanted = format!("a word that starts with one of {letters}");
             bad_argument(code, function, position, &wanted, option.clone())
         })

@@ -62,7 +62,7 @@ impl Context {
         let widest = self.habits().widest_exponent;
         if let Some(expp) = format.expp.filter(|&expp| expp > widest) {
             let wanted = format!("at most {widest}");
-            return Err(bad_argument(ErrorCode::BAD_CALL, "FORMAT", 4, &wanted, expp.into()));
+            return Err(bad_argument(ErrorCode::INVALID_CALL, "FORMAT", 4, &wanted, expp.into()));
         }
         let last_digit = number.exponent();
         let number = self.normalized(number)?;

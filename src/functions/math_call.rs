@@ -144,12 +144,14 @@ impl MathFunction {
             Self::Ln | Self::Log10 if x.is_negative() || x.is_zero() => {
                 (ErrorCode::ARGUMENT_NOT_POSITIVE, 0, "above zero")
             }
-            Self::Asin | Self::Acos if is_beyond_one(x) => (ErrorCode::BAD_CALL, 0, "from -1 to 1"),
+            Self::Asin | Self::Acos if is_beyond_one(x) => {
+                (ErrorCode::INVALID_CALL, 0, "from -1 to 1")
+            }
             Self::Power if x.is_negative() && has_fraction(y) => {
-                (ErrorCode::BAD_CALL, 1, "whole when argument 1 is negative")
+                (ErrorCode::INVALID_CALL, 1, "whole when argument 1 is negative")
             }
             Self::Power if x.is_zero() && y.is_negative() => {
-                (ErrorCode::BAD_CALL, 1, "zero or more when argument 1 is zero")
+                (ErrorCode::INVALID_CALL, 1, "zero or more when argument 1 is zero")
             }
             _ => return None,
         })
@@ -163,7 +165,7 @@ impl MathFunction {
             let limit = context.limits().max_length().into();
             let template = format!("the limit of {{}} digits is too low for {call}");
             let values: Vec<_> = std::iter::once(limit).chain(values).collect();
-            return Error::about(ErrorCode::LIMIT, &template, values);
+            return Error::about(ErrorCode::RESOURCES_EXHAUSTED, &template, values);
         }
         let (code, cause) = context.out_of_range(cause == OperationError::Overflow);
         Error::about(code, &format!("{call} {cause}"), values.collect::<Vec<_>>())

@@ -149,5 +149,5 @@ pub(super) fn admit_exponent(number: &Number, exponent: i64) -> Result<(), Error
         return Ok(());
     }
     let template = "{} would need an exponent of more than nine digits";
-    Err(Error::about(ErrorCode::new(42, 0), template, [number.clone().into()]))
+    Err(Error::about(ErrorCode::RESULT_OUT_OF_RANGE, template, [number.clone().into()]))
 }

@@ -65,7 +65,7 @@ impl Checker {
             let text = value.into_bytes()?;
             // A variable from outside may hold what no expected side can spell.
             self.code_page()
-                .map_or(Ok(()), |page| page.admit(&text, ErrorCode::DATA_NOT_IN_PAGE))?;
+                .map_or(Ok(()), |page| page.admit(&text, ErrorCode::INVALID_ENCODING))?;
             Ok(text)
         });
         let code = outcome.as_ref().err().map(Error::code);

@@ -8,7 +8,7 @@ use encoding_rs::DecoderResult;
 
 use super::errors::{self, extend, push};
 use super::notice::{Notice, NoticeKind};
-use crate::error::Error;
+use crate::error::{Error, ErrorCode};
 use crate::settings::Context;
 use crate::stored::sequence_numbers::{CARD_COLUMNS, Numbering};
 use crate::stored::{self, Encoding, Unreadable, ebcdic};
@@ -123,8 +123,11 @@ impl fmt::Debug for Source {
 #[doc(hidden)]
 impl From<Unreadable> for Error {
     fn from(cause: Unreadable) -> Self {
-        let code =
-            if cause == Unreadable::NoCodePage { errors::NO_CODE_PAGE } else { errors::UNREADABLE };
+        let code = if cause == Unreadable::NoCodePage {
+            ErrorCode::CODE_PAGE_NEEDED
+        } else {
+            ErrorCode::UNREADABLE_PROGRAM
+        };
         Self::new(code, cause.to_string())
     }
 }
@@ -173,7 +176,7 @@ fn records(bytes: &[u8], is_ebcdic: bool) -> Result<Option<&[u8]>, Error> {
         (true, false) if first_len == bytes.len() || first_len > LONGEST_RECORD => {
             let message = "this seems to be EBCDIC in fixed records, but not of 80 bytes; \
                 split it into lines first";
-            return Err(Error::new(errors::UNREADABLE, message));
+            return Err(Error::new(ErrorCode::UNREADABLE_PROGRAM, message));
         }
         (true, _) => None,
     })

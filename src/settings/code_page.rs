@@ -64,7 +64,7 @@ impl CodePage {
     /// ```
     pub fn encode(self, text: impl AsRef<[u8]>) -> Result<Vec<u8>, Error> {
         let mut bytes = memory::with_capacity(text.as_ref().len())?;
-        self.for_each_byte(text.as_ref(), ErrorCode::DATA_NOT_IN_PAGE, |byte| bytes.push(byte))?;
+        self.for_each_byte(text.as_ref(), ErrorCode::INVALID_ENCODING, |byte| bytes.push(byte))?;
         Ok(bytes)
     }
 
@@ -187,7 +187,7 @@ impl std::str::FromStr for CodePage {
             |page: &Self| page.name().trim_start_matches('0') == number.trim_start_matches('0');
         Self::ALL.iter().copied().find(is_named).ok_or_else(|| {
             let template = "the code page must be 037, 273, 500, 1047 or 1140, not {}";
-            Error::about_text(ErrorCode::CODE_PAGE, template, text.as_bytes())
+            Error::about_text(ErrorCode::INVALID_KEYWORD, template, text.as_bytes())
         })
     }
 }

@@ -242,7 +242,7 @@ impl Context {
     #[cold]
     pub(crate) fn digits_past_limit(&self, digits: Value) -> Error {
         Error::about(
-            ErrorCode::LIMIT,
+            ErrorCode::RESOURCES_EXHAUSTED,
             "the limit for NUMERIC DIGITS is {}, not {}",
             [self.limits.max_digits().into(), digits],
         )

@@ -61,7 +61,7 @@ impl std::str::FromStr for Dialect {
             Self::ALL.iter().find(|dialect| dialect.habits().name.eq_ignore_ascii_case(name));
         found.copied().ok_or_else(|| {
             Error::about_text(
-                ErrorCode::DIALECT,
+                ErrorCode::INVALID_KEYWORD,
                 "the dialect must be classic, ansi, oorexx or regina, not {}",
                 name.as_bytes(),
             )

@@ -45,7 +45,7 @@ impl Form {
 
     /// The form whose name starts with `text`, in any case.
     pub(crate) fn named(text: &[u8]) -> Result<Self, Error> {
-        Self::read(text, FormValue::Start, ErrorCode::FORM_KEYWORD)
+        Self::read(text, FormValue::Start, ErrorCode::INVALID_FORM_KEYWORD)
     }
 
     /// The form that `text` stands for, in any case, or the error `code`.

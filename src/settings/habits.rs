@@ -175,7 +175,7 @@ pub(super) const CLASSIC: Habits = Habits {
     zero_to_negative_power: ErrorCode::DIVISION_BY_ZERO,
     bad_operand: BadOperand::NamesTheSide,
     form_value: FormValue::Start,
-    bad_form: ErrorCode::FORM_KEYWORD,
+    bad_form: ErrorCode::INVALID_FORM_KEYWORD,
     // Functions.
     format_small_only_below_one: false,
     format_recounts_after_rounding: false,
@@ -194,7 +194,7 @@ pub(super) const CLASSIC: Habits = Habits {
     checks_counts_first: false,
     counts_omitted_arguments: false,
     omitted_argument: ErrorCode::MISSING_ARGUMENT,
-    empty_option: ErrorCode::ARGUMENT_OPTION,
+    empty_option: ErrorCode::INVALID_OPTION,
     argument_out_of_range: ErrorCode::ARGUMENT_NOT_A_NUMBER,
     text_for_whole_number: ErrorCode::ARGUMENT_NOT_A_NUMBER,
     // String functions.
@@ -213,11 +213,11 @@ pub(super) const ANSI: Habits = Habits {
     national_characters: false,
     cent_sign: false,
     not_signs: &['¬'],
-    exponent_error: Some(ErrorCode::new(41, 7)),
+    exponent_error: Some(ErrorCode::OPERAND_OUT_OF_RANGE),
     // Operators.
     rounds_operands: true,
     form_value: FormValue::FirstLetter,
-    bad_form: ErrorCode::new(33, 3),
+    bad_form: ErrorCode::INVALID_FORM_VALUE,
     exponent_below_millionth: true,
     // Functions.
     format_recounts_after_rounding: true,
@@ -226,8 +226,8 @@ pub(super) const ANSI: Habits = Habits {
     datatype_letters: "ABLMNSUWX",
     binary_is_digits_only: false,
     argument_range: ArgumentRange::NotTooLargeInForm,
-    empty_option: ErrorCode::new(40, 21),
-    argument_out_of_range: ErrorCode::new(40, 9),
+    empty_option: ErrorCode::EMPTY_OPTION,
+    argument_out_of_range: ErrorCode::ARGUMENT_OUT_OF_RANGE,
     text_for_whole_number: ErrorCode::ARGUMENT_NOT_WHOLE,
     ..CLASSIC
 };
@@ -250,9 +250,9 @@ pub(super) const OOREXX: Habits = Habits {
     predicts_power_overflow: true,
     zeros_are_lost_digits: true,
     has_integer_type: true,
-    overflow: ErrorCode::new(42, 901),
-    underflow: ErrorCode::new(42, 902),
-    zero_to_negative_power: ErrorCode::new(42, 903),
+    overflow: ErrorCode::OOREXX_OVERFLOW,
+    underflow: ErrorCode::OOREXX_UNDERFLOW,
+    zero_to_negative_power: ErrorCode::OOREXX_POWER_OF_ZERO,
     bad_operand: BadOperand::OneSubCode,
     // Functions.
     format_small_only_below_one: true,
@@ -290,12 +290,12 @@ pub(super) const REGINA: Habits = Habits {
     logical_is_numeric: true,
     only_arithmetic_loses_digits: true,
     power_not_whole: ErrorCode::NOT_WHOLE,
-    negative_loop_count: Some(ErrorCode::new(33, 0)),
-    overflow: ErrorCode::new(42, 0),
-    underflow: ErrorCode::new(42, 0),
+    negative_loop_count: Some(ErrorCode::INVALID_EXPRESSION_RESULT),
+    overflow: ErrorCode::RESULT_OUT_OF_RANGE,
+    underflow: ErrorCode::RESULT_OUT_OF_RANGE,
     bad_operand: BadOperand::NoSubCode,
     form_value: FormValue::LetterOrName,
-    bad_form: ErrorCode::new(33, 0),
+    bad_form: ErrorCode::INVALID_EXPRESSION_RESULT,
     // Functions.
     format_recounts_after_rounding: true,
     widest_exponent: usize::MAX,
@@ -311,8 +311,8 @@ pub(super) const REGINA: Habits = Habits {
     checks_counts_first: true,
     counts_omitted_arguments: true,
     omitted_argument: ErrorCode::TOO_FEW_ARGUMENTS,
-    empty_option: ErrorCode::new(40, 21),
-    argument_out_of_range: ErrorCode::new(40, 9),
+    empty_option: ErrorCode::EMPTY_OPTION,
+    argument_out_of_range: ErrorCode::ARGUMENT_OUT_OF_RANGE,
     text_for_whole_number: ErrorCode::ARGUMENT_NOT_WHOLE,
     // String functions.
     translate_ignores_lone_pad: true,

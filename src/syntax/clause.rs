@@ -63,7 +63,8 @@ impl Clause {
         memory::push(&mut parser.code, Instruction { action: target, span: name.span() })?;
         parser.expression(lexer, &[])?;
         if parser.code.len() == 1 {
-            let error = Error::new(ErrorCode::EXPRESSION, "a term is missing after this operator");
+            let error =
+                Error::new(ErrorCode::INVALID_EXPRESSION, "a term is missing after this operator");
             return Err(error.or_at(span));
         }
         let action = Action::Binary { operator, is_suspect: false };
@@ -89,7 +90,7 @@ impl Clause {
             let dialect = String::from_utf8_lossy(name)
                 .parse()
                 .map_err(|error: Error| error.or_at(second.span()))?;
-            return expect_end(*lexer, ErrorCode::DIALECT).map(|()| Self::Dialect(dialect));
+            return expect_end(*lexer, ErrorCode::INVALID_KEYWORD).map(|()| Self::Dialect(dialect));
         }
         if lexer.is_keyword(&first, "say") {
             *lexer = after_first;
@@ -116,7 +117,7 @@ impl Clause {
             return Err(unexpected(
                 lexer,
                 keyword,
-                ErrorCode::NUMERIC_KEYWORD,
+                ErrorCode::INVALID_NUMERIC_KEYWORD,
                 "NUMERIC needs DIGITS, FUZZ or FORM",
             ));
         }
@@ -130,7 +131,7 @@ impl Clause {
             .iter()
             .any(|form| lexer.is_keyword(&word, &form.to_string()))
         {
-            expect_end(*lexer, ErrorCode::FORM_KEYWORD)?;
+            expect_end(*lexer, ErrorCode::INVALID_FORM_KEYWORD)?;
             code.push(Instruction {
                 action: Action::Term(Term::Constant(lexer.text(&word).into())),
                 span: word.span(),
@@ -139,12 +140,15 @@ impl Clause {
             return Err(unexpected(
                 lexer,
                 &word,
-                ErrorCode::FORM_KEYWORD,
+                ErrorCode::INVALID_FORM_KEYWORD,
                 "NUMERIC FORM needs SCIENTIFIC, ENGINEERING or VALUE",
             ));
         } else if matches!(ahead.next()?.kind, TokenKind::End) {
-            return Err(Error::new(ErrorCode::EXPRESSION, "an expression is missing after VALUE")
-                .or_at(word.span()));
+            return Err(Error::new(
+                ErrorCode::INVALID_EXPRESSION,
+                "an expression is missing after VALUE",
+            )
+            .or_at(word.span()));
         }
         Ok(Setting::Form)
     }

@@ -47,7 +47,7 @@ impl Context {
                 TokenKind::End => {}
                 _ => {
                     return Err(Error::new(
-                        ErrorCode::EXPRESSION,
+                        ErrorCode::INVALID_EXPRESSION,
                         "only one expression is wanted, but another clause follows",
                     )
                     .or_at(token.span()));
@@ -81,7 +81,9 @@ impl Context {
         let mut parser = Parser::default();
         let end = parser.expression(&mut Lexer::new(self, source.as_ref(), 0), keywords)?;
         if parser.code.is_empty() {
-            return Err(Error::new(ErrorCode::EXPRESSION, "an expression is missing").or_at(end));
+            return Err(
+                Error::new(ErrorCode::INVALID_EXPRESSION, "an expression is missing").or_at(end)
+            );
         }
         Ok((Expression { code: parser.code }, end.start))
     }

@@ -157,7 +157,8 @@ impl<'a> Lexer<'a> {
         match *self.rest() {
             [quote @ (b'\'' | b'"'), ..] => open_string(quote, self.rest()),
             [b'/', b'*', ..] => {
-                let error = Error::new(ErrorCode::OPEN_COMMENT, "this comment has no closing */");
+                let error =
+                    Error::new(ErrorCode::UNCLOSED_COMMENT, "this comment has no closing */");
                 (&[], error.or_at(self.position()..self.position() + 2))
             }
             _ => unknown_character(self.rest()),
@@ -167,8 +168,11 @@ impl<'a> Lexer<'a> {
 
 fn open_string(quote: u8, text: &[u8]) -> (&[u8], Error) {
     let (rest, line) = rest_of_line().parse_complete(text).unwrap_or_default();
-    let code =
-        if quote == b'"' { ErrorCode::OPEN_DOUBLE_QUOTE } else { ErrorCode::OPEN_SINGLE_QUOTE };
+    let code = if quote == b'"' {
+        ErrorCode::UNCLOSED_DOUBLE_QUOTE
+    } else {
+        ErrorCode::UNCLOSED_SINGLE_QUOTE
+    };
     let message = format!("the string {} has no closing quote", wording::excerpt(line));
     (rest, Error::new(code, message))
 }
@@ -180,5 +184,5 @@ fn unknown_character(text: &[u8]) -> (&[u8], Error) {
         .and_then(|chunk| chunk.valid().chars().next());
     let (character, rest) = text.split_at(first.map_or(1, char::len_utf8));
     let message = "REXX does not know the character {}";
-    (rest, Error::about(ErrorCode::CHARACTER, message, [character.into()]))
+    (rest, Error::about(ErrorCode::INVALID_CHARACTER, message, [character.into()]))
 }

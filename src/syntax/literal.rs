@@ -39,7 +39,7 @@ impl Lexer<'_> {
             let quotes = inside.iter().filter(|&&byte| byte == text[0]).count();
             self.admit("this string", inside.len() - quotes / 2, token)?;
             if let Some(page) = self.context.code_page() {
-                page.admit(inside, ErrorCode::STRING_NOT_IN_PAGE)
+                page.admit(inside, ErrorCode::STRING_NOT_IN_CODE_PAGE)
                     .map_err(|error| error.or_at(token.span()))?;
             }
             return Ok(self.context.as_string(undoubled(inside, text[0])?.into()));
@@ -73,7 +73,7 @@ fn undoubled(inside: &[u8], quote: u8) -> Result<Vec<u8>, MemoryError> {
 fn radix_value(inside: &[u8], radix: Radix) -> Result<Vec<u8>, Error> {
     let digits = radix.digits(inside)?.ok_or_else(|| {
         let message = format!("{} must be {}", wording::quoted(inside), radix.description());
-        Error::new(ErrorCode::RADIX_STRING, message).with_text(inside)
+        Error::new(ErrorCode::INVALID_HEX_OR_BINARY, message).with_text(inside)
     })?;
     Ok(pack(&digits, radix.bits(), 8)?)
 }

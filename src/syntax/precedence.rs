@@ -93,7 +93,9 @@ impl Parser {
             TokenKind::Comma => return self.comma(span),
             TokenKind::Not if follows_term && lexer.is_power_slip(&token) => {
                 let template = "{} is \"not\", which cannot stand between two terms";
-                return Err(Error::about(ErrorCode::CHARACTER, template, ["^".into()]).or_at(span));
+                return Err(
+                    Error::about(ErrorCode::INVALID_CHARACTER, template, ["^".into()]).or_at(span)
+                );
             }
             _ if follows_term => {
                 let operator = if after_blank {
@@ -220,7 +222,7 @@ impl Parser {
         let max_nesting = lexer.context.limits().max_nesting();
         if self.groups.len() >= max_nesting {
             return Err(Error::about(
-                ErrorCode::NESTING,
+                ErrorCode::NESTING_TOO_DEEP,
                 "parentheses and calls nest past the limit of {} levels",
                 [max_nesting.into()],
             )
@@ -286,7 +288,7 @@ impl Parser {
         self.complete()?;
         match self.groups.last() {
             Some(group) => {
-                Err(Error::new(ErrorCode::OPEN_PARENTHESIS, "this '(' has no ')' to close it")
+                Err(Error::new(ErrorCode::UNCLOSED_PARENTHESIS, "this '(' has no ')' to close it")
                     .or_at(group.span.clone()))
             }
             None => Ok(()),
@@ -296,7 +298,7 @@ impl Parser {
 
 #[cold]
 fn missing_term(place: &str, span: Range<usize>) -> Error {
-    Error::new(ErrorCode::EXPRESSION, format!("a term is missing {place}")).or_at(span)
+    Error::new(ErrorCode::INVALID_EXPRESSION, format!("a term is missing {place}")).or_at(span)
 }
 
 /// Makes room for one more item. A caller that loops until there is room lets the compiler see

@@ -111,7 +111,7 @@ fn label(lexer: &Lexer<'_>, token: Token) -> Option<Refusal> {
 /// Where `#` is a letter, a stray `#!/usr/bin/rexx` would be read as a division of symbols.
 fn interpreter_line(lexer: &Lexer<'_>, token: Token) -> Option<Refusal> {
     let message = "#! names an interpreter, and counts only at the start of a file";
-    let error = Error::new(ErrorCode::CHARACTER, message);
+    let error = Error::new(ErrorCode::INVALID_CHARACTER, message);
     let unless_set = Some(lexer.value(token).ok()?.into_bytes().ok()?);
     Some(Refusal { error: error.with_values(["#".into()]).or_at(token.span()), unless_set })
 }
@@ -133,5 +133,5 @@ fn directive(mut lexer: Lexer<'_>) -> Option<Refusal> {
 fn refused(what: &str, name: Value) -> Error {
     let shown = name.with_bytes(wording::excerpt);
     let message = format!("the {what} {shown} belongs to a program, and is not run here");
-    Error::new(ErrorCode::EXPRESSION, message).with_values([name])
+    Error::new(ErrorCode::INVALID_EXPRESSION, message).with_values([name])
 }

@@ -74,7 +74,7 @@ impl std::str::FromStr for Symbol {
             return Ok(Self::new(text.as_bytes())?);
         }
         Err(Error::about_text(
-            ErrorCode::NAME,
+            ErrorCode::INVALID_NAME,
             "{} cannot be the name of a variable",
             text.as_bytes(),
         ))

@@ -10,9 +10,6 @@ use crate::error::{Error, ErrorCode};
 use crate::settings::Construct;
 use crate::value::Value;
 
-const BAD_SEPARATOR: ErrorCode = ErrorCode::new(40, 43);
-const NEEDLESS_SEPARATOR: ErrorCode = ErrorCode::new(40, 44);
-
 /// Day 0 of the format B.
 const BASE: Date = civil::date(1, 1, 1);
 const SECONDS_A_DAY: i64 = 24 * 60 * 60;
@@ -88,11 +85,11 @@ impl Calendar<'_> {
             || separator.iter().any(u8::is_ascii_alphanumeric)
         {
             let wanted = "empty, or one character that is no letter or digit";
-            return Err(arguments.refuse(BAD_SEPARATOR, position, wanted));
+            return Err(arguments.refuse(ErrorCode::INVALID_DATE_SEPARATOR, position, wanted));
         }
         if usual.is_none() {
             let wanted = format!("left out with the format {}", char::from(letter));
-            return Err(arguments.refuse(NEEDLESS_SEPARATOR, position, &wanted));
+            return Err(arguments.refuse(ErrorCode::STRAY_DATE_SEPARATOR, position, &wanted));
         }
         Ok(Format { letter, separator: separator.into_owned() })
     }
@@ -101,7 +98,7 @@ impl Calendar<'_> {
         match output {
             b'J' => {
                 let wanted = "a format other than J, in a conversion";
-                return Err(self.arguments.refuse(ErrorCode::ARGUMENT_OPTION, 1, wanted));
+                return Err(self.arguments.refuse(ErrorCode::INVALID_OPTION, 1, wanted));
             }
             b'C' => self.constructs.push(Construct::CENTURY_TARGET),
             _ => {}

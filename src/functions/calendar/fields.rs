@@ -4,8 +4,6 @@ use crate::error::{Error, ErrorCode};
 use crate::functions::arguments::Arguments;
 use crate::value::Value;
 
-pub(super) const WRONG_FORMAT: ErrorCode = ErrorCode::new(40, 19);
-
 /// The numbers in `text`, if it has the given `layout`. There `0` stands for a digit of the first
 /// number, `1` for one of the second and so on, and any other byte for itself.
 pub(super) fn fields<const N: usize>(text: &[u8], layout: impl AsRef<[u8]>) -> Option<[i32; N]> {
@@ -28,5 +26,6 @@ pub(super) fn integer(value: &Value) -> Result<Option<i64>, Error> {
 
 /// The error of a second argument that is no date or time, as `kind` says, in its `format`.
 pub(super) fn wrong_format(arguments: &Arguments<'_>, kind: &str, format: u8) -> Error {
-    arguments.refuse(WRONG_FORMAT, 2, &format!("a {kind} in the format {}", char::from(format)))
+    let wanted = format!("a {kind} in the format {}", char::from(format));
+    arguments.refuse(ErrorCode::INVALID_DATE_OR_TIME, 2, &wanted)
 }

@@ -43,7 +43,7 @@ impl<'a> Calendar<'a> {
         };
         if self.constructs.iter().any(is_refused) {
             let wanted = "spelled as DATE writes it, with no further zero or blank";
-            return Err(arguments.refuse(fields::WRONG_FORMAT, 2, wanted));
+            return Err(arguments.refuse(ErrorCode::INVALID_DATE_OR_TIME, 2, wanted));
         }
         Ok(value)
     }

@@ -5,7 +5,7 @@ use super::open_block::{Block, BlockKind};
 use crate::error::{Error, ErrorCode};
 use crate::eval::Condition;
 use crate::program::code::{Address, LoopOp, Op};
-use crate::program::errors::{self, push};
+use crate::program::errors::push;
 use crate::syntax::{Lexeme, Symbol};
 
 impl Compiler<'_> {
@@ -27,7 +27,7 @@ impl Compiler<'_> {
     }
 
     pub(super) fn start_if(&mut self) -> Result<(), Error> {
-        let skip = self.condition_and_then(Condition::If, errors::IF_WITHOUT_THEN)?;
+        let skip = self.condition_and_then(Condition::If, ErrorCode::IF_WITHOUT_THEN)?;
         self.open(BlockKind::Then(skip))
     }
 
@@ -38,9 +38,9 @@ impl Compiler<'_> {
 
     pub(super) fn when(&mut self) -> Result<(), Error> {
         if self.open_select().is_none() {
-            return Err(self.refuse(errors::STRAY_WHEN, "this WHEN has no SELECT"));
+            return Err(self.refuse(ErrorCode::STRAY_WHEN, "this WHEN has no SELECT"));
         }
-        let skip = self.condition_and_then(Condition::When, errors::WHEN_WITHOUT_THEN)?;
+        let skip = self.condition_and_then(Condition::When, ErrorCode::WHEN_WITHOUT_THEN)?;
         self.open(BlockKind::When(skip))
     }
 
@@ -52,7 +52,8 @@ impl Compiler<'_> {
         {
             return Ok(());
         }
-        self.defer(self.refuse(errors::STRAY_OTHERWISE, "this OTHERWISE follows no WHEN")).map(drop)
+        self.defer(self.refuse(ErrorCode::STRAY_OTHERWISE, "this OTHERWISE follows no WHEN"))
+            .map(drop)
     }
 
     pub(super) fn end(&mut self) -> Result<(), Error> {
@@ -70,7 +71,7 @@ impl Compiler<'_> {
             Some(BlockKind::Select { exits, has_otherwise }) => {
                 if !has_otherwise && !is_faulty {
                     let message = "no WHEN of this SELECT was true, and it has no OTHERWISE";
-                    self.emit(Op::Fail(Error::new(errors::NO_OTHERWISE, message)))?;
+                    self.emit(Op::Fail(Error::new(ErrorCode::MISSING_OTHERWISE, message)))?;
                 }
                 exits.into_iter().for_each(|exit| self.land(exit));
             }
@@ -83,13 +84,14 @@ impl Compiler<'_> {
         let control =
             if let Some(BlockKind::Loop(repeated)) = block { repeated.name() } else { None };
         let (code, message) = match block {
-            None => (errors::STRAY_END, "this END has no DO or SELECT"),
+            None => (ErrorCode::STRAY_END, "this END has no DO or SELECT"),
             Some(BlockKind::Faulty) => return None,
-            _ if name.is_some() && name != control => {
-                (errors::END_NAME, "the name after END must be that of its loop's variable")
-            }
+            _ if name.is_some() && name != control => (
+                ErrorCode::END_NAME_MISMATCH,
+                "the name after END must be that of its loop's variable",
+            ),
             Some(BlockKind::Select { exits, .. }) if exits.is_empty() => {
-                (errors::NO_WHEN, "a SELECT needs a WHEN")
+                (ErrorCode::SELECT_WITHOUT_WHEN, "a SELECT needs a WHEN")
             }
             _ => return None,
         };
@@ -128,7 +130,11 @@ impl Compiler<'_> {
     pub(super) fn expect_no_when(&mut self) -> Result<(), Error> {
         let Some(exits) = self.open_select() else { return Ok(()) };
         let last_exit = exits.last().copied();
-        let code = if last_exit.is_none() { errors::NO_WHEN } else { errors::NOT_WHEN };
+        let code = if last_exit.is_none() {
+            ErrorCode::SELECT_WITHOUT_WHEN
+        } else {
+            ErrorCode::WHEN_EXPECTED
+        };
         let fault = self.defer(self.refuse(code, "a SELECT needs WHEN, OTHERWISE or END here"))?;
         // The WHEN before it runs into it, even if it was true.
         if let Some(exit) = last_exit.filter(|exit| exit + 1 == fault) {

@@ -2,11 +2,11 @@
 
 use super::Compiler;
 use super::template::Case;
-use crate::error::Error;
+use crate::error::{Error, ErrorCode};
 use crate::eval::Slot;
 use crate::operator::Operator;
 use crate::program::code::{Label, Op, ParseSource};
-use crate::program::errors::{self, copied};
+use crate::program::errors::copied;
 use crate::settings::Construct;
 use crate::syntax::Lexeme;
 
@@ -36,7 +36,7 @@ impl Compiler<'_> {
         self.meet_if(name.iter().any(u8::is_ascii_lowercase), Construct::LOWER_CASE_LABEL)?;
         (self.follows_label, self.last_label) = (true, Some(self.offset));
         let Some(labels) = &mut self.labels else {
-            return Err(self.refuse(errors::INTERPRETED_LABEL, "INTERPRET cannot take a label"));
+            return Err(self.refuse(ErrorCode::LABEL_IN_INTERPRET, "INTERPRET cannot take a label"));
         };
         labels.try_reserve(1)?;
         labels.entry(name.into()).or_insert(label);
@@ -51,8 +51,8 @@ impl Compiler<'_> {
             b"WHEN" => return self.or_recover(keyword, Self::when),
             b"OTHERWISE" => return self.otherwise(),
             b"END" => return self.end(),
-            b"THEN" => self.refuse(errors::STRAY_THEN, "this THEN has no IF or WHEN"),
-            b"ELSE" => self.refuse(errors::STRAY_ELSE, "this ELSE has no THEN"),
+            b"THEN" => self.refuse(ErrorCode::STRAY_THEN, "this THEN has no IF or WHEN"),
+            b"ELSE" => self.refuse(ErrorCode::STRAY_ELSE, "this ELSE has no THEN"),
             _ => {
                 self.expect_no_when()?;
                 return self.or_recover(keyword, |this| this.after_keyword(keyword, start));
@@ -114,9 +114,8 @@ impl Compiler<'_> {
         let equals = Lexeme::Operator(Operator::Equal);
         if !self.is_at_assignment()? {
             if matches!(self.peek()?.0, Lexeme::Constant(_)) && self.peek_second()? == equals {
-                return Err(
-                    self.unexpected(errors::ASSIGNED_CONSTANT, "only a variable can be set")
-                );
+                return Err(self
+                    .unexpected(ErrorCode::ASSIGNMENT_TO_CONSTANT, "only a variable can be set"));
             }
             let is_strict = self.peek_second()? == Lexeme::Operator(Operator::StrictEqual);
             if is_strict && let (Lexeme::Name(_), span) = self.peek()? {

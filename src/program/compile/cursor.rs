@@ -5,7 +5,6 @@ use std::ops::Range;
 use super::Compiler;
 use crate::error::{Error, ErrorCode};
 use crate::operator::Operator;
-use crate::program::errors;
 use crate::program::names::Variable;
 use crate::syntax::{Lexeme, Symbol};
 use crate::value::Value;
@@ -26,7 +25,7 @@ impl Compiler<'_> {
 
     /// Whether this fault of a token counts only when its clause is reached.
     pub(super) fn can_wait(&self, error: &Error) -> bool {
-        self.context.is_lenient() && error.code() == ErrorCode::RADIX_STRING
+        self.context.is_lenient() && error.code() == ErrorCode::INVALID_HEX_OR_BINARY
     }
 
     pub(super) fn peek_second(&self) -> Result<Lexeme, Error> {
@@ -84,7 +83,9 @@ impl Compiler<'_> {
     pub(super) fn variable(&mut self) -> Result<Variable, Error> {
         match self.take_symbol()? {
             Some(symbol) => self.target(&symbol),
-            None => Err(self.unexpected(errors::NO_NAME, "the name of a variable is wanted")),
+            None => {
+                Err(self.unexpected(ErrorCode::NAME_EXPECTED, "the name of a variable is wanted"))
+            }
         }
     }
 
@@ -105,7 +106,9 @@ impl Compiler<'_> {
         }
         let variable = self.variable()?;
         if !self.take(&Lexeme::Close)? {
-            return Err(self.unexpected(errors::OPEN_REFERENCE, "a ')' is wanted after the name"));
+            return Err(
+                self.unexpected(ErrorCode::UNCLOSED_REFERENCE, "a ')' is wanted after the name")
+            );
         }
         Ok(Some(variable))
     }
@@ -140,7 +143,7 @@ impl Compiler<'_> {
         if self.is_at_end()? {
             return Ok(());
         }
-        Err(self.unexpected(errors::CLAUSE_GOES_ON, "the clause must end here"))
+        Err(self.unexpected(ErrorCode::CLAUSE_END_EXPECTED, "the clause must end here"))
     }
 
     /// An error at the next token.

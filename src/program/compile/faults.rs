@@ -13,7 +13,7 @@ use crate::syntax::{Lexeme, Lexer};
 impl Compiler<'_> {
     /// Gives `error` back, or if it can wait, emits the op that gives it.
     pub(super) fn defer(&mut self, error: Error) -> Result<Address, Error> {
-        if !self.context.is_lenient() || error.code() == ErrorCode::LIMIT {
+        if !self.context.is_lenient() || error.code() == ErrorCode::RESOURCES_EXHAUSTED {
             return Err(error);
         }
         let span = error.span().unwrap_or_else(|| self.clause_span());
@@ -78,11 +78,11 @@ impl Compiler<'_> {
         let Some(Block { kind, span }) = self.blocks.last() else { return Ok(()) };
         let (code, message) = match kind {
             BlockKind::Then(_) | BlockKind::When(_) => {
-                (errors::OPEN_THEN, "THEN needs an instruction")
+                (ErrorCode::INCOMPLETE_THEN, "THEN needs an instruction")
             }
-            BlockKind::Else(_) => (errors::OPEN_ELSE, "ELSE needs an instruction"),
-            BlockKind::Select { .. } => (errors::OPEN_SELECT, "this SELECT has no END"),
-            _ => (errors::OPEN_DO, "this DO has no END"),
+            BlockKind::Else(_) => (ErrorCode::INCOMPLETE_ELSE, "ELSE needs an instruction"),
+            BlockKind::Select { .. } => (ErrorCode::INCOMPLETE_SELECT, "this SELECT has no END"),
+            _ => (ErrorCode::INCOMPLETE_DO, "this DO has no END"),
         };
         let error = Error::new(code, message).at(span.clone());
         if self.last_label > Some(span.start) {
@@ -107,7 +107,7 @@ pub(in crate::program) fn true_cause(context: &Context, source: &[u8], error: Er
         Some(context.lexeme_at(source, last.end))
     });
     let is_open_string =
-        |error: &Error| error.code().number() == 6 && error.code() != ErrorCode::OPEN_COMMENT;
+        |error: &Error| error.code().number() == 6 && error.code() != ErrorCode::UNCLOSED_COMMENT;
     if is_open_string(&error) {
         // Where strings cross lines, the last quote is left over, but an earlier one is at fault.
         return tokens.filter_map(Result::err).find(is_open_string).unwrap_or(error);

@@ -1,9 +1,9 @@
 //! The instructions of one clause, each from after its keyword.
 
 use super::Compiler;
-use crate::error::Error;
+use crate::error::{Error, ErrorCode};
 use crate::program::code::{Listed, Op, Setting, Trap};
-use crate::program::errors::{self, push};
+use crate::program::errors::push;
 use crate::program::tracing::Tracing;
 use crate::settings::{Construct, Stance};
 use crate::syntax::Lexeme;
@@ -19,7 +19,7 @@ impl Compiler<'_> {
             // The other conditions come from host commands, and so never arise.
             if label.is_some() && !matches!(trap, Trap::Error | Trap::Failure) {
                 let message = format!("CALL ON {} is not run here; SIGNAL ON is", trap.name());
-                self.emit(Op::Fail(Error::new(errors::OUT_OF_REACH, message)))?;
+                self.emit(Op::Fail(Error::new(ErrorCode::SYSTEM_FAILURE, message)))?;
             }
             return Ok(());
         }
@@ -81,7 +81,7 @@ impl Compiler<'_> {
         let Some(is_on) = self.take_one_of(SWITCHES)? else { return Ok(None) };
         let Some(trap) = self.take_one_of(&Trap::NAMED)? else {
             let wanted = "SYNTAX, NOVALUE, LOSTDIGITS, HALT, NOTREADY, ERROR or FAILURE is wanted";
-            return Err(self.unexpected(errors::KEYWORD, wanted));
+            return Err(self.unexpected(ErrorCode::INVALID_KEYWORD, wanted));
         };
         if is_on && self.take_keyword("NAME")? {
             let (label, is_quoted) = self.name("NAME needs a label")?;
@@ -92,7 +92,8 @@ impl Compiler<'_> {
     }
 
     fn name(&mut self, wanted: &str) -> Result<(Value, bool), Error> {
-        self.take_name()?.ok_or_else(|| self.unexpected(errors::NO_STRING_OR_SYMBOL, wanted))
+        self.take_name()?
+            .ok_or_else(|| self.unexpected(ErrorCode::STRING_OR_SYMBOL_EXPECTED, wanted))
     }
 
     /// Alone, VALUE is a name like any other.
@@ -110,9 +111,10 @@ impl Compiler<'_> {
         let settings =
             [(Setting::Digits, "DIGITS"), (Setting::Fuzz, "FUZZ"), (Setting::Form, "FORM")];
         let Some(setting) = self.take_one_of(&settings)? else {
-            return Err(
-                self.unexpected(errors::NUMERIC_KEYWORD, "NUMERIC needs DIGITS, FUZZ or FORM")
-            );
+            return Err(self.unexpected(
+                ErrorCode::INVALID_NUMERIC_KEYWORD,
+                "NUMERIC needs DIGITS, FUZZ or FORM",
+            ));
         };
         if matches!(setting, Setting::Form) && !self.take_value_keyword()? {
             let forms = ["SCIENTIFIC", "ENGINEERING"].map(|form| (form, form));
@@ -122,7 +124,7 @@ impl Compiler<'_> {
             }
             if matches!(self.peek()?.0, Lexeme::Name(_) | Lexeme::Constant(_)) {
                 let wanted = "NUMERIC FORM needs SCIENTIFIC, ENGINEERING or VALUE";
-                return Err(self.unexpected(errors::FORM_KEYWORD, wanted));
+                return Err(self.unexpected(ErrorCode::INVALID_FORM_KEYWORD, wanted));
             }
             self.meet_if(!self.is_at_end()?, Construct::FORM_EXPRESSION)?;
         }

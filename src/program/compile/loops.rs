@@ -16,7 +16,7 @@ use crate::error::{Error, ErrorCode};
 use crate::eval::{Condition, Finish, Slot};
 use crate::operator::Operator;
 use crate::program::code::{Address, LoopOp, Op, Pauses, Phrase, Watched};
-use crate::program::errors::{self, push};
+use crate::program::errors::push;
 use crate::program::names::Variable;
 use crate::settings::Construct;
 use crate::syntax::{Lexeme, Postfix};
@@ -37,7 +37,7 @@ impl Compiler<'_> {
             None => None,
         };
         if !self.is_at_end()? {
-            return Err(self.unexpected(errors::DO_KEYWORD, "this DO must end here"));
+            return Err(self.unexpected(ErrorCode::INVALID_DO, "this DO must end here"));
         }
         let clause = self.clause_span();
         let mut opened = Loop { repetitor, clause, top: 0, test, exits, iterations: Vec::new() };
@@ -160,11 +160,11 @@ impl Compiler<'_> {
     }
 
     pub(super) fn leave(&mut self) -> Result<(), Error> {
-        self.jump_in_loop("LEAVE", errors::STRAY_LEAVE, |target| &mut target.exits)
+        self.jump_in_loop("LEAVE", ErrorCode::STRAY_LEAVE, |target| &mut target.exits)
     }
 
     pub(super) fn iterate(&mut self) -> Result<(), Error> {
-        self.jump_in_loop("ITERATE", errors::STRAY_ITERATE, |target| &mut target.iterations)
+        self.jump_in_loop("ITERATE", ErrorCode::STRAY_ITERATE, |target| &mut target.iterations)
     }
 
     /// Ends the loops within the one that is named, and adds a jump to one of its lists.

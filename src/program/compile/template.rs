@@ -8,11 +8,11 @@
 //! ```
 
 use super::Compiler;
-use crate::error::Error;
+use crate::error::{Error, ErrorCode};
 use crate::memory;
 use crate::operator::Operator;
 use crate::program::code::{Op, Operand, Parse, ParseSource, Pattern, Section};
-use crate::program::errors::{self, push};
+use crate::program::errors::push;
 use crate::program::names::Variable;
 use crate::settings::Construct;
 use crate::syntax::Lexeme;
@@ -52,13 +52,13 @@ impl Compiler<'_> {
             self.push_variable(variable, self.clause_span()).map(|()| self.pop_operand())?
         } else if !self.take_keyword("VALUE")? {
             let wanted = "PARSE needs ARG, LINEIN, PULL, SOURCE, VALUE, VAR or VERSION";
-            return Err(self.unexpected(errors::PARSE_KEYWORD, wanted));
+            return Err(self.unexpected(ErrorCode::INVALID_PARSE_KEYWORD, wanted));
         } else if self.take_keyword("WITH")? {
             self.constant(Value::EMPTY)?
         } else {
             let value = self.expression(&["with"])?;
             if !self.take_keyword("WITH")? {
-                return Err(self.unexpected(errors::NO_WITH, "PARSE VALUE needs WITH"));
+                return Err(self.unexpected(ErrorCode::MISSING_WITH, "PARSE VALUE needs WITH"));
             }
             value
         };
@@ -151,6 +151,8 @@ impl Compiler<'_> {
             |number: &Value| number.with_bytes(|text| !text.iter().all(u8::is_ascii_digit));
         self.meet_if(number.as_ref().is_some_and(is_odd), Construct::ODD_POSITION)?;
         let wanted = "a template needs a name, a string or a position here";
-        number.map(Operand::Constant).ok_or_else(|| self.unexpected(errors::TEMPLATE, wanted))
+        number
+            .map(Operand::Constant)
+            .ok_or_else(|| self.unexpected(ErrorCode::INVALID_TEMPLATE, wanted))
     }
 }

@@ -5,8 +5,6 @@ use crate::functions::Arguments;
 use crate::settings::{Construct, Context, ErrorTexts};
 use crate::value::Value;
 
-const TOO_LARGE: ErrorCode = ErrorCode::new(40, 17);
-
 /// Above this, Regina gives the operating system's messages.
 const LAST_NUMBER: u16 = 100;
 
@@ -27,7 +25,11 @@ pub(crate) fn errortext(
     // Not under the program's DIGITS, which may be 1.
     let major = Context::default().integer_divide(number, &1.into()).and_then(u16::try_from);
     let Ok(major @ ..=LAST_NUMBER) = major else {
-        return Err(arguments.refuse(TOO_LARGE, 1, &format!("at most {LAST_NUMBER}")));
+        return Err(arguments.refuse(
+            ErrorCode::INVALID_ERROR_NUMBER,
+            1,
+            &format!("at most {LAST_NUMBER}"),
+        ));
     };
     let construct = match major {
         _ if number.integer_size().is_none() => Some(Construct::ERRORTEXT_SUB_CODE),

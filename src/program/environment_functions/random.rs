@@ -5,10 +5,6 @@ use crate::functions::Arguments;
 use crate::settings::Context;
 use crate::value::Value;
 
-const MAXIMUM_TOO_LARGE: ErrorCode = ErrorCode::new(40, 31);
-const RANGE_TOO_WIDE: ErrorCode = ErrorCode::new(40, 32);
-const RANGE_REVERSED: ErrorCode = ErrorCode::new(40, 33);
-
 const DEFAULT_MAXIMUM: usize = 999;
 const WIDEST_RANGE: usize = 100_000;
 
@@ -55,7 +51,7 @@ impl Random {
             // In `RANDOM(5,)` the comma counts: 5 is the least.
             Some(most) if values.len() == 1 && most > WIDEST_RANGE => {
                 let wanted = format!("at most {WIDEST_RANGE}");
-                return Err(arguments.refuse(MAXIMUM_TOO_LARGE, 1, &wanted));
+                return Err(arguments.refuse(ErrorCode::RANDOM_MAXIMUM_TOO_LARGE, 1, &wanted));
             }
             Some(most) if values.len() == 1 => (0, most),
             _ => (first.unwrap_or(0), second.unwrap_or(DEFAULT_MAXIMUM)),
@@ -63,16 +59,20 @@ impl Random {
         match most.checked_sub(least) {
             // `count_argument` saturates, so the number that was meant is lost.
             Some(_) if most == usize::MAX => {
-                Err(arguments.refuse(RANGE_TOO_WIDE, 2, &format!("below {most}")))
+                Err(arguments.refuse(ErrorCode::RANDOM_RANGE_TOO_WIDE, 2, &format!("below {most}")))
             }
             Some(width @ ..=WIDEST_RANGE) => {
                 Ok((least + self.next() as usize % (width + 1)).into())
             }
             Some(_) => {
                 let wanted = format!("at most {WIDEST_RANGE} above {least}");
-                Err(arguments.refuse(RANGE_TOO_WIDE, 2, &wanted))
+                Err(arguments.refuse(ErrorCode::RANDOM_RANGE_TOO_WIDE, 2, &wanted))
             }
-            None => Err(arguments.refuse(RANGE_REVERSED, 1, &format!("at most {most}"))),
+            None => Err(arguments.refuse(
+                ErrorCode::RANDOM_RANGE_REVERSED,
+                1,
+                &format!("at most {most}"),
+            )),
         }
     }
 

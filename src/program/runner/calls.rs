@@ -4,12 +4,12 @@ use std::rc::Rc;
 
 use super::hooks::Hooks;
 use super::{Caller, Flow, Place, Resumption, Routine, Runner};
-use crate::error::Error;
+use crate::error::{Error, ErrorCode};
 use crate::eval::{Finish, Slot, Slots};
 use crate::memory;
 use crate::program::code::{Address, Call, Callee, Listed};
 use crate::program::compile;
-use crate::program::errors::{self, push};
+use crate::program::errors::push;
 use crate::program::names::Variable;
 use crate::program::variables::Exposure;
 use crate::program::world::World;
@@ -118,11 +118,19 @@ impl Runner {
             Callee::Intrinsic(intrinsic) => self.intrinsic(intrinsic, first, hooks)?,
             _ if call.construct.is_some() => {
                 let template = format!("{} has no function {{}}", context.interpreter().name);
-                return Err(Error::about(errors::NO_ROUTINE, &template, [call.name.clone()]));
+                return Err(Error::about(
+                    ErrorCode::UNKNOWN_FUNCTION,
+                    &template,
+                    [call.name.clone()],
+                ));
             }
             _ => {
                 let template = "there is no label or built-in function {}, and no external routine is run here";
-                return Err(Error::about(errors::NO_ROUTINE, template, [call.name.clone()]));
+                return Err(Error::about(
+                    ErrorCode::UNKNOWN_FUNCTION,
+                    template,
+                    [call.name.clone()],
+                ));
             }
         };
         self.stack.truncate(first);
@@ -145,7 +153,7 @@ impl Runner {
             || self.variables.peek(Slot::RESULT).filter(|_| self.callers.is_empty()).cloned();
         exit.or_else(returned).ok_or_else(|| {
             let span = self.script.unit.sites[address].clause.clone();
-            Error::about(errors::NO_RESULT, "the function {} returned no value", [name.into()])
+            Error::about(ErrorCode::NO_RESULT, "the function {} returned no value", [name.into()])
                 .at(span)
         })
     }
@@ -179,7 +187,7 @@ impl Runner {
             DEEPER => self.meet(Construct::DEEPER_CALLS, hooks),
             DEEPEST.. => {
                 let template = "calls and INTERPRETs nest past the limit of {} levels";
-                return Err(Error::about(errors::TOO_DEEP, template, [DEEPEST.into()]));
+                return Err(Error::about(ErrorCode::CALLS_TOO_DEEP, template, [DEEPEST.into()]));
             }
             _ => {}
         }
@@ -220,7 +228,7 @@ impl Runner {
         }
         let to = self.leave_routine()?.unwrap_or(Slot::RESULT);
         if slot.is_none() && to != Slot::RESULT {
-            return Err(Error::new(errors::NO_RESULT, "this function returned no value"));
+            return Err(Error::new(ErrorCode::NO_RESULT, "this function returned no value"));
         }
         self.variables.place(to)?.take_over(&mut value);
         std::mem::forget(value);
@@ -291,7 +299,7 @@ impl Runner {
         let is_called = self.callers.last().is_some_and(|caller| caller.routine.is_some());
         if !is_called || self.routine.scope.is_some() {
             let message = "PROCEDURE was reached, but not at the start of a call";
-            return Err(Error::new(errors::STRAY_PROCEDURE, message));
+            return Err(Error::new(ErrorCode::STRAY_PROCEDURE, message));
         }
         if self.place.next != self.routine.entry + 1 {
             self.meet(Construct::LATE_PROCEDURE, hooks);

@@ -23,7 +23,8 @@ impl Runner {
             None => find(&name.try_with_bytes(memory::in_capitals)??),
             found => found,
         };
-        let missing = || Error::about(errors::NO_LABEL, "there is no label {}", [name.clone()]);
+        let missing =
+            || Error::about(ErrorCode::UNKNOWN_LABEL, "there is no label {}", [name.clone()]);
         let label = label.ok_or_else(missing)?;
         self.meet_if(exact.is_none(), Construct::LOWER_CASE_TARGET, hooks);
         self.meet_if(label.is_nested, Construct::JUMP_INTO_BLOCK, hooks);
@@ -39,13 +40,13 @@ impl Runner {
     #[cold]
     pub(super) fn trap(&mut self, error: Error, hooks: &mut Hooks<'_>) -> Result<(), Error> {
         let trap = match error.code() {
-            errors::HALTED => Trap::Halt,
-            errors::LOST_DIGITS => Trap::LostDigits,
+            ErrorCode::HALTED => Trap::Halt,
+            ErrorCode::LOST_DIGITS => Trap::LostDigits,
             errors::NO_VALUE => Trap::NoValue,
             errors::NOT_READY => Trap::NotReady,
             _ => Trap::Syntax,
         };
-        let label = self.label_of(trap).filter(|_| error.code() != errors::OUT_OF_REACH);
+        let label = self.label_of(trap).filter(|_| error.code() != ErrorCode::SYSTEM_FAILURE);
         self.doubt(&error, label.is_some(), hooks);
         let Some(label) = label else { return Err(error) };
         match (trap, error.values()) {

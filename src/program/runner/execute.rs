@@ -2,11 +2,11 @@
 
 use super::hooks::Hooks;
 use super::{Flow, Runner};
-use crate::error::Error;
+use crate::error::{Error, ErrorCode};
 use crate::eval::{Finish, Host, Operands, Slot, Slots};
 use crate::operator::Operator;
 use crate::program::code::{Op, Unit};
-use crate::program::errors::{self, keep_headroom};
+use crate::program::errors::keep_headroom;
 use crate::program::names::Variable;
 use crate::settings::Construct;
 use crate::value::Value;
@@ -183,7 +183,7 @@ impl Runner {
     #[inline(never)]
     fn poll(&mut self, hooks: &mut Hooks<'_>) -> Result<(), Error> {
         if hooks.world.should_halt() {
-            return Err(Error::new(errors::HALTED, "the program was interrupted"));
+            return Err(Error::new(ErrorCode::HALTED, "the program was interrupted"));
         }
         if self.ticks.is_multiple_of(TICKS_PER_POLL * TICKS_PER_POLL) {
             keep_headroom()
@@ -235,6 +235,6 @@ impl Runner {
             return self.variables.set(Slot::RC, 0.into());
         }
         let template = "{} is a command for the host system, and none is run here";
-        Err(Error::about(errors::OUT_OF_REACH, template, [command]))
+        Err(Error::about(ErrorCode::SYSTEM_FAILURE, template, [command]))
     }
 }

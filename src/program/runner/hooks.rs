@@ -1,8 +1,7 @@
 //! The world, as the arithmetic sees it.
 
-use crate::error::Error;
+use crate::error::{Error, ErrorCode};
 use crate::eval::{Applying, Host, LostDigits};
-use crate::program::errors;
 use crate::program::world::World;
 use crate::settings::Context;
 use crate::trace::Step;
@@ -36,7 +35,7 @@ impl<'a> Hooks<'a> {
         &mut self,
         request: impl FnOnce(&mut dyn World) -> Result<T, Error>,
     ) -> Result<T, Error> {
-        request(self.world).inspect_err(|error| self.is_fatal = error.code() != errors::HALTED)
+        request(self.world).inspect_err(|error| self.is_fatal = error.code() != ErrorCode::HALTED)
     }
 }
 

@@ -5,13 +5,12 @@ use smallvec::SmallVec;
 use super::Runner;
 use super::hooks::Hooks;
 use crate::clock::LocalTime;
-use crate::error::Error;
+use crate::error::{Error, ErrorCode};
 use crate::eval::borrowed;
 use crate::functions::Arguments;
 use crate::functions::calendar::Calendar;
 use crate::program::code::Intrinsic;
 use crate::program::environment_functions::{Random, errortext};
-use crate::program::errors;
 use crate::settings::Construct;
 use crate::value::Value;
 
@@ -106,7 +105,7 @@ impl Runner {
         match lines.text(source, self.context.position_argument("SOURCELINE", 1, number)?) {
             Some(line) => Value::try_from_bytes(line),
             None => Err(Error::about(
-                errors::NO_SUCH_LINE,
+                ErrorCode::NO_SUCH_LINE,
                 "argument 1 of SOURCELINE is {}, but the program has {} lines",
                 [number.clone(), lines.len().into()],
             )),

@@ -2,11 +2,11 @@
 
 use super::hooks::Hooks;
 use super::{LoopState, Runner};
-use crate::error::Error;
+use crate::error::{Error, ErrorCode};
 use crate::eval::ControlledLoop;
 use crate::number::Number;
 use crate::program::code::{Address, LoopOp, Phrase};
-use crate::program::errors::{self, push};
+use crate::program::errors::push;
 use crate::program::names::Variable;
 use crate::settings::Construct;
 use crate::value::Value;
@@ -14,7 +14,7 @@ use crate::value::Value;
 /// SIGNAL and CALL can lead into a loop that never started.
 #[cold]
 fn no_loop() -> Error {
-    Error::new(errors::STRAY_END, "this loop's END was reached, but not through its DO")
+    Error::new(ErrorCode::STRAY_END, "this loop's END was reached, but not through its DO")
 }
 
 impl Runner {

@@ -44,25 +44,28 @@ impl Runner {
         let is_power = matches!(op.operation(), Some((Operator::Power, _)));
         let name = self.context.interpreter().name;
         let message = match error.code() {
-            errors::NO_ROUTINE if matches!(op, Op::Call(call) if call.construct.is_some()) => {
+            ErrorCode::UNKNOWN_FUNCTION if matches!(op, Op::Call(call) if call.construct.is_some()) =>
+            {
                 return;
             }
-            errors::NO_ROUTINE | errors::OUT_OF_REACH => error.message().to_owned(),
+            ErrorCode::UNKNOWN_FUNCTION | ErrorCode::SYSTEM_FAILURE => error.message().to_owned(),
             _ if self.is_further_call(error) => {
                 errors::may_be_accepted(name, error).message().to_owned()
             }
-            ErrorCode::LIMIT | ErrorCode::NESTING | errors::TOO_DEEP => {
+            ErrorCode::RESOURCES_EXHAUSTED
+            | ErrorCode::NESTING_TOO_DEEP
+            | ErrorCode::CALLS_TOO_DEEP => {
                 return self.meet(Construct::ERROR_AT_LIMIT, hooks);
             }
             ErrorCode::DIVISION_BY_ZERO if is_power => {
                 return self.meet(Construct::POWER_OF_ZERO, hooks);
             }
-            errors::LOST_DIGITS
+            ErrorCode::LOST_DIGITS
                 if matches!(op, Op::Call(_) | Op::Loop(_) | Op::Next(..)) || is_power =>
             {
                 return self.meet(Construct::RARE_LOSTDIGITS, hooks);
             }
-            errors::LOST_DIGITS if self.divides_with_zero() => {
+            ErrorCode::LOST_DIGITS if self.divides_with_zero() => {
                 return self.meet(Construct::LOSTDIGITS_AT_ZERO, hooks);
             }
             _ if matches!(op, Op::Loop(LoopOp::Start(_))) && self.phrases_may_act() => {
@@ -71,10 +74,10 @@ impl Runner {
             _ if matches!(op, Op::Interpret(_)) => {
                 return self.meet(Construct::ERROR_IN_INTERPRET, hooks);
             }
-            errors::NO_NAME if !matches!(op, Op::Fail(_)) => {
+            ErrorCode::NAME_EXPECTED if !matches!(op, Op::Fail(_)) => {
                 return self.meet(Construct::ERROR_IN_LIST, hooks);
             }
-            errors::STRAY_PROCEDURE if self.place.unit.is_some() => {
+            ErrorCode::STRAY_PROCEDURE if self.place.unit.is_some() => {
                 return self.meet(Construct::ERROR_IN_INTERPRET, hooks);
             }
             _ => return,

@@ -84,7 +84,7 @@ impl Runner {
         match arguments.optional(1) {
             Some(request) if *request == "" || !self.change_tracing(request, hooks)? => {
                 let wanted = format!("a word that starts with one of {}", Tracing::LETTERS);
-                Err(arguments.refuse(ErrorCode::ARGUMENT_OPTION, 1, &wanted))
+                Err(arguments.refuse(ErrorCode::INVALID_OPTION, 1, &wanted))
             }
             _ => Ok(old),
         }

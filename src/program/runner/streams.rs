@@ -2,7 +2,7 @@
 
 use super::Runner;
 use super::hooks::Hooks;
-use crate::error::Error;
+use crate::error::{Error, ErrorCode};
 use crate::eval::Slot;
 use crate::functions::Arguments;
 use crate::program::code::Trap;
@@ -98,7 +98,7 @@ fn standard_stream<T: Copy>(
 ) -> Result<T, Error> {
     if let Some(place) = arguments.optional(position) {
         let template = "a standard stream cannot be moved to {}";
-        return Err(Error::about(errors::OUT_OF_REACH, template, [place.clone()]));
+        return Err(Error::about(ErrorCode::SYSTEM_FAILURE, template, [place.clone()]));
     }
     let Some(name) = arguments.optional(1).filter(|&name| *name != "") else {
         return Ok(streams[0].0);
@@ -110,5 +110,5 @@ fn standard_stream<T: Copy>(
     let template = "{} is a file, and only the standard streams can be used here";
     found
         .map(|stream| stream.0)
-        .ok_or_else(|| Error::about(errors::OUT_OF_REACH, template, [name.clone()]))
+        .ok_or_else(|| Error::about(ErrorCode::SYSTEM_FAILURE, template, [name.clone()]))
 }

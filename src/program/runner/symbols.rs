@@ -2,7 +2,7 @@
 
 use super::Runner;
 use super::hooks::Hooks;
-use crate::error::Error;
+use crate::error::{Error, ErrorCode};
 use crate::eval::{Finish, Slot, Slots};
 use crate::functions::Arguments;
 use crate::functions::Datatype;
@@ -105,7 +105,7 @@ impl Runner {
             let Some(variable) = self.variable_named(word)? else {
                 let template = "{} cannot be the name of a variable";
                 return Err(Error::about(
-                    errors::NO_NAME,
+                    ErrorCode::NAME_EXPECTED,
                     template,
                     [Value::try_from_bytes(word)?],
                 ));
@@ -156,7 +156,7 @@ impl Runner {
         let (name, new) = (arguments.required(1)?, arguments.optional(2));
         if let Some(pool) = arguments.optional(3) {
             let template = "VALUE reaches only the program's own variables here, not the pool {}";
-            return Err(Error::about(errors::OUT_OF_REACH, template, [pool.clone()]));
+            return Err(Error::about(ErrorCode::SYSTEM_FAILURE, template, [pool.clone()]));
         }
         let mut text = name.try_with_bytes(copied)??;
         let Some(variable) = self.variable_named(&text)? else {
@@ -164,7 +164,11 @@ impl Runner {
             self.meet_if(is_constant && new.is_some(), Construct::CHANGED_CONSTANT, hooks);
             if new.is_some() || !is_constant {
                 let template = "argument 1 of VALUE must name a variable, and {} cannot";
-                return Err(Error::about(errors::NOT_A_SYMBOL, template, [name.clone()]));
+                return Err(Error::about(
+                    ErrorCode::ARGUMENT_NOT_A_SYMBOL,
+                    template,
+                    [name.clone()],
+                ));
             }
             text.make_ascii_uppercase();
             return Ok(text.into());

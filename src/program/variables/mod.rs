@@ -358,7 +358,11 @@ impl Variables {
             value.try_with_bytes(|text| extend(&mut tail, text))??;
             if tail.len() > self.max_length {
                 let template = "the name of the variable would pass the limit of {} bytes";
-                return Err(Error::about(ErrorCode::new(5, 0), template, [self.max_length.into()]));
+                return Err(Error::about(
+                    ErrorCode::RESOURCES_EXHAUSTED,
+                    template,
+                    [self.max_length.into()],
+                ));
             }
             push(&mut tail, b'.')?;
         }
