@@ -237,6 +237,7 @@ impl ControlledLoop {
     }
 }
 
+/// # Loop counts
 impl Context {
     /// The passes of `do count`. A count beyond `usize` gives `usize::MAX`.
     ///

@@ -188,6 +188,7 @@ impl<H: Host> Applying<'_, H, Running<'_>> {
     }
 }
 
+/// # Evaluating expressions
 impl Context {
     /// Parses and evaluates one expression, in which every variable is unset.
     ///

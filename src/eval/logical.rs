@@ -29,6 +29,7 @@ impl Condition {
     }
 }
 
+/// # Conditions
 impl Context {
     /// The truth of the value after IF, WHEN, WHILE or UNTIL.
     ///

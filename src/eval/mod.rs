@@ -1,18 +1,22 @@
 //! Evaluation: operators on values, the host's hooks, and the instructions that are arithmetic.
 
+// rustdoc lists the methods of `Context` in this order.
+mod expression;
+mod on_values;
+
+mod on_text;
+
+mod numeric;
+
+mod logical;
+
 mod apply;
 mod controlled_loop;
 mod explain;
-mod expression;
 mod host;
 mod integer_type;
 mod interim;
-mod logical;
 mod machine;
-
-mod numeric;
-mod on_text;
-mod on_values;
 mod short_cut;
 mod text_order;
 mod value_stack;

@@ -8,6 +8,7 @@ use crate::number::Number;
 use crate::settings::{Context, Form};
 use crate::value::Value;
 
+/// # NUMERIC and whole numbers
 impl Context {
     /// A whole number as a machine integer. It must fit DIGITS, which a function's argument need
     /// not, so this is not the way to read a position for SUBSTR.

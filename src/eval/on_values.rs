@@ -9,6 +9,7 @@ use crate::operator::{Operator, Prefix};
 use crate::settings::Context;
 use crate::value::Value;
 
+/// # Operators and functions on values
 impl Context {
     /// Applies any binary operator to two values.
     ///

@@ -160,7 +160,7 @@ impl ValueStack {
     }
 }
 
-/// Each of these is two of the other methods in one, and no quicker.
+// Each of these is two of the other methods in one. They stay for the programs that use them.
 #[doc(hidden)]
 impl ValueStack {
     pub fn push_clone(&mut self, value: &Value) -> Result<(), Error> {

@@ -1,22 +1,28 @@
 //! The built-in functions: typed methods of `Context`, and a table that calls them by name.
 
+// rustdoc lists the methods of `Context` in this order.
+mod numeric;
+mod trunc;
+
+mod format;
+
+mod datatype;
+mod radix;
+mod radix_integer;
+
+mod math;
+
+mod function;
+
 mod arguments;
 #[cfg(feature = "program")]
 pub(crate) mod calendar;
-mod datatype;
 mod explain;
-mod format;
-mod function;
 mod mantissa;
-mod math;
 mod math_call;
-mod numeric;
-mod radix;
-mod radix_integer;
 mod short_cut;
 mod strings;
 mod table;
-mod trunc;
 
 #[cfg(feature = "program")]
 pub(crate) use arguments::Arguments;

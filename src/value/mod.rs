@@ -116,16 +116,8 @@ impl Value {
     }
 
     /// The integer, if the value is one that is held as a machine word, and so prints as Rust's do.
-    /// `None` says nothing of the value: this is a short cut, for an index, say.
-    ///
-    /// # Examples
-    ///
-    /// ```
-    /// use rexx_decimal::Value;
-    ///
-    /// assert_eq!(Value::from(-42).as_word(), Some(-42));
-    /// assert_eq!(Value::from("042").as_word(), None);
-    /// ```
+    /// `None` says nothing of the value, so this serves only as a fast path.
+    #[doc(hidden)]
     #[inline(always)]
     #[must_use]
     pub fn as_word(&self) -> Option<i64> {
