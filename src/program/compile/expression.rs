@@ -208,8 +208,7 @@ impl Compiler<'_> {
                 }
             }
             if self.context.habits().defers_finish
-                && let Some((operator, span)) =
-                    tree.early_check(index, self.survey.may_trap_no_value)
+                && let Some((operator, span)) = tree.early_check(index)
             {
                 self.emit_at(Op::CheckLeft(operator, self.top_operand()), span)?;
             }

@@ -98,12 +98,8 @@ impl<'a> Tree<'a> {
     }
 
     /// The operator that takes the node at `index` on its left, with its span, if it may refuse
-    /// that value and anything on its right can fail or act first. `terms_can_fail` through NOVALUE.
-    pub(super) fn early_check(
-        &self,
-        index: usize,
-        terms_can_fail: bool,
-    ) -> Option<(Operator, Range<usize>)> {
+    /// that value and is logical, or has more than a term to work out on its right.
+    pub(super) fn early_check(&self, index: usize) -> Option<(Operator, Range<usize>)> {
         let (right, partner) = self.partner(index)?;
         let taker = &self.0[self.0[index].taker?];
         let Postfix::Binary(operator) = taker.item else { return None };
@@ -112,11 +108,9 @@ impl<'a> Tree<'a> {
                 (inner.is_arithmetic(), inner.is_comparison() || inner.is_logical())
             }
             Postfix::Constant(value) => (value.as_computed().is_some(), false),
-            _ => (false, false),
+            item => (false, *item == Postfix::Prefix(Prefix::Not)),
         };
-        let has_work = right > index + 1
-            || partner.has_call
-            || terms_can_fail && matches!(partner.item, Postfix::Variable(_));
+        let has_work = right > index + 1 || partner.has_call;
         let is_due = operator.is_logical() && !is_logical
             || operator.is_arithmetic() && !is_number && has_work;
         (right > index && is_due).then(|| (operator, taker.span.clone()))

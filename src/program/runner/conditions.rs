@@ -39,6 +39,7 @@ impl Runner {
     /// Goes to the trap for `error` and takes it off, or gives the error back.
     #[cold]
     pub(super) fn trap(&mut self, error: Error, hooks: &mut Hooks<'_>) -> Result<(), Error> {
+        let error = self.fault_before(&error, hooks).unwrap_or(error);
         let trap = match error.code() {
             ErrorCode::HALTED => Trap::Halt,
             ErrorCode::LOST_DIGITS => Trap::LostDigits,
@@ -65,6 +66,24 @@ impl Runner {
         rc.transpose()
             .and_then(|_| self.signal(&label, hooks))
             .or_else(|error| self.trap(error.at(span), hooks))
+    }
+
+    /// If `error` is NOVALUE for a right operand, the fault that Regina finds first in the left one.
+    /// Arithmetic with a lone term on its right has no `CheckLeft`, for speed.
+    fn fault_before(&self, error: &Error, hooks: &mut Hooks<'_>) -> Option<Error> {
+        if error.code() != errors::NO_VALUE || !self.context.habits().defers_finish {
+            return None;
+        }
+        let (Op::CheckSet(unset) | Op::LoadCompound(unset, ..)) = *self.op() else { return None };
+        let mut later = self.unit().ops[self.place.next..].iter();
+        match *later.find(|op| !matches!(op, Op::Recall(..) | Op::GiveBack(_)))? {
+            Op::Binary(operator, at) if at.right == unset => {
+                let left = self.variables.get(at.left);
+                let fault = hooks.applying(&self.context).check_left(operator, left).err()?;
+                Some(fault.at(self.site().span.clone()))
+            }
+            _ => None,
+        }
     }
 
     /// The label of the trap that would take this condition, which may be a caller's.

@@ -112,9 +112,11 @@ impl Runner {
     #[inline(never)]
     fn execute_rare(&mut self, op: &Op, hooks: &mut Hooks<'_>) -> Result<Option<Flow>, Error> {
         match *op {
-            Op::Pause(watched, finish) => return self.pause_at(&[watched], finish).map(Some),
+            Op::Pause(watched, finish) => {
+                return self.pause_at(&[watched], finish, hooks).map(Some);
+            }
             Op::PauseAtArguments { ref arguments, calls_label: true } => {
-                return self.pause_at(arguments, Finish::AsText).map(Some);
+                return self.pause_at(arguments, Finish::AsText, hooks).map(Some);
             }
             Op::Append(operator, operands, ref variable) => {
                 return self.append_and_pause(operator, operands, variable, hooks).map(Some);

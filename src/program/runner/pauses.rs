@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 use super::hooks::Hooks;
 use super::{Flow, Runner};
 use crate::error::Error;
-use crate::eval::{Applying, Finish, Operands, Slots};
+use crate::eval::{Finish, Operands, Slots};
 use crate::memory::MemoryError;
 use crate::operator::Operator;
 use crate::program::checkpoint::{Checkpoint, Shown};
@@ -41,13 +41,23 @@ impl Runner {
         Ok(self.pause([shown].into()))
     }
 
-    /// Shows values as they will be when they are finished.
-    pub(super) fn pause_at(&mut self, watched: &[Watched], how: Finish) -> Result<Flow, Error> {
-        let mut applying = Applying { context: &self.context, host: &mut (), site: () };
+    /// Finishes values, the last first, and shows them.
+    pub(super) fn pause_at(
+        &mut self,
+        watched: &[Watched],
+        how: Finish,
+        hooks: &mut Hooks<'_>,
+    ) -> Result<Flow, Error> {
         let mut shown = SmallVec::new();
         shown.try_reserve_exact(watched.len()).map_err(|_| MemoryError)?;
         for &Watched { slot, is_copy } in watched.iter().rev() {
-            shown.push(Shown::whole(&*applying.finished(self.variables.get(slot), how)?, is_copy));
+            let value = self.variables.get(slot);
+            let finished = hooks.applying(&self.context).finished(value, how)?.into_owned();
+            shown.push(Shown::whole(&finished, is_copy));
+            // It keeps its digits for `Remember`, but is not rounded and explained a second time.
+            if let (_, Some(interim)) = value.split_interim() {
+                self.variables.set(slot, finished.with_interim(interim))?;
+            }
         }
         shown.reverse();
         Ok(self.pause(shown))
