@@ -51,3 +51,30 @@ fn no_operation_allocates_up_to_38_digits() {
         "the counter sees nothing"
     );
 }
+
+#[cfg(feature = "program")]
+#[test]
+fn walking_along_a_string_does_not_copy_the_rest_at_each_step() {
+    use rexx_decimal::program::Program;
+
+    for step in [
+        "parse var s w s",
+        "parse value s with w t; s = t",
+        "parse var s w +5 s",
+        "s = substr(s, 6)",
+        "s = subword(s, 2)",
+        "s = delword(s, 1, 1)",
+    ] {
+        for page in [None, Some(rexx_decimal::CodePage::Ibm1047)] {
+            let source = format!(
+                "s = copies('word ', 20000); do n = 0 while words(s) > 0; {step}; end; exit n"
+            );
+            let program = Program::parse(Context::default().with_code_page(page), source).unwrap();
+            let allocations = allocation_counter::measure(|| {
+                assert_eq!(program.run(&[], &mut Vec::new()), Ok(Some(20_000.into())));
+            });
+            // Copies would take a thousand million bytes. Each probe for free memory takes 4 MB.
+            assert!(allocations.bytes_total < 50_000_000, "{step}: {allocations:?}");
+        }
+    }
+}

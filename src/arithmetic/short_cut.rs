@@ -202,7 +202,12 @@ mod tests {
         let power = 10_i64.pow(random.u32(..=(digits + 1).min(18)));
         let size = [power, power - 1, power / 2, random.i64(0..power)][random.usize(..4)];
         let exponent = [0, -2, random.i32(-8..3)][random.usize(..3)];
-        format!("{}{size}E{exponent}", ["", "-"][random.usize(..2)]).parse().unwrap()
+        let number: Number =
+            format!("{}{size}E{exponent}", ["", "-"][random.usize(..2)]).parse().unwrap();
+        // A sum has plain notation, where it can.
+        let plain =
+            Context::default().with_digits(30).unwrap().add(&number, &Number::ZERO).unwrap();
+        if random.bool() { plain } else { number }
     }
 
     #[test]
@@ -210,6 +215,7 @@ mod tests {
         let operators = ["+", "-", "*", "%", "//"].map(|text| Operator::from_symbol(text).unwrap());
         let parts = |x: Number| (x.to_string(), x.len(), x.exponent(), x.is_shortened());
         let (mut random, mut results, mut orders) = (fastrand::Rng::with_seed(15), 0, 0);
+        let mut aligned = 0;
         for _ in 0..200_000 {
             let digits = random.u32(1..22);
             let fuzz = random.u32(..digits) * u32::from(random.bool());
@@ -225,11 +231,17 @@ mod tests {
                 assert!(a.len().max(b.len()) <= context.precision(), "{a} or {b} loses digits");
                 results += 1;
             }
-            if let Some(order) = operation.exact_order() {
+            if let Some(result) = context.aligned_result(operator, &a, &b) {
+                let by_rule = operation.calculate(&mut ()).unwrap();
+                assert_eq!(parts(result), parts(by_rule), "{a} {operator} {b} in {context:?}");
+                aligned += 1;
+            }
+            for order in operation.exact_order().into_iter().chain(context.aligned_order(&a, &b)) {
                 assert_eq!(Ok(order), operation.order(&mut ()), "{a} and {b} in {context:?}");
                 orders += 1;
             }
         }
         assert!(results > 50_000 && orders > 30_000, "only {results} and {orders} took it");
+        assert!(aligned > 3_000, "only {aligned} were aligned");
     }
 }

@@ -140,3 +140,22 @@ fn list_words(text: &[u8], blanks: Blanks) -> Option<Box<[u32]>> {
     let starts = pairs.filter(|&(&[a, b], _)| blanks.has(a) && !blanks.has(b)).map(|(_, at)| at);
     Some(memory::collected(starts.clone().count(), starts).ok()?.into())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{Blanks, Value};
+
+    #[test]
+    fn words_are_listed_once_searches_have_passed_the_text_several_times() {
+        let value = Value::from("ab ".repeat(100));
+        value.note_search(300, Blanks::Space);
+        assert!(value.word_starts(Blanks::Space).is_none());
+        value.note_search(3000, Blanks::Space);
+        assert_eq!(value.word_starts(Blanks::Space).map(|(starts, _)| starts.len()), Some(99));
+        assert!(value.word_starts(Blanks::Whitespace).is_none());
+
+        let piece = value.piece(&value.as_text().unwrap()[4..295]).unwrap();
+        let (starts, offset) = piece.word_starts(Blanks::Space).unwrap();
+        assert_eq!((starts.first(), starts.last(), offset), (Some(&6), Some(&294), 4));
+    }
+}

@@ -7,6 +7,8 @@ mod entries;
 mod error_codes;
 mod errors;
 mod explain;
+#[cfg(feature = "program")]
+mod fast_paths;
 mod golden;
 mod host;
 mod instructions;
@@ -29,6 +31,7 @@ mod session;
 #[cfg(feature = "program")]
 mod stored_programs;
 mod strings;
+mod words;
 
 use rexx_decimal::{Context, Error, Number};
 

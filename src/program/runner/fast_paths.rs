@@ -170,3 +170,40 @@ fn jump(target: u32) -> Option<Address> {
     std::hint::black_box(());
     Some(target as Address)
 }
+
+#[cfg(test)]
+mod tests {
+    use std::sync::Arc;
+
+    use super::super::hooks::Hooks;
+    use super::{Context, Runner};
+    use crate::program::code::{Op, Pauses};
+    use crate::program::compile;
+    use crate::settings::Dialect;
+
+    /// `tests/library/fast_paths.rs` checks what they give.
+    #[test]
+    fn the_usual_clauses_need_no_op_in_full() {
+        let clauses = "a = (i + 1) * 3 - 1; b = a % 2 // 4; c = 1.5 - 2.25; c = a + b * 2
+            if a < b then nop; else t = a || b || 0; if \\(a == b) & 1 then s.i = a; b = s.i; c = b
+            c = length('text')";
+        for header in ["i = 1 to 3", "3"] {
+            let start = "signal on novalue; i = 1; s.9 = 0";
+            let source = format!("{start}; do {header}; numeric fuzz 0; {clauses}; end");
+            let context = Context::new(Dialect::Regina).with_string_functions(true);
+            let script = Arc::new(compile::script(&context, source.into(), Pauses::Never).unwrap());
+            let mut runner = Runner::new(script.clone(), "test".into(), context, &[]).unwrap();
+            let (mut world, unit) = (Vec::new(), &script.unit);
+            let hooks = &mut Hooks::new(&mut world, &context, false);
+            // `execute` comes back after SIGNAL ON, and after NUMERIC.
+            (0..2).for_each(|_| assert!(matches!(runner.execute(unit, hooks), Ok(None))));
+            let mut at = runner.place.next;
+            while let Some(next) =
+                runner.run_fast_path(&context, &unit.fast_paths[at], &unit.ops, at)
+            {
+                at = next;
+            }
+            assert!(matches!(unit.ops[at], Op::Numeric(..)), "{header}: it stopped at op {at}");
+        }
+    }
+}
