@@ -21,7 +21,7 @@ const OPERATIONS: [&str; 10] = [
     "text-add",
     "line",
 ];
-const DIGITS: [&str; 5] = ["9", "18", "34", "100", "1000"];
+const DIGITS: [&str; 7] = ["9", "18", "34", "40", "100", "300", "1000"];
 
 type Outcome<T> = Result<T, Box<dyn Error>>;
 

@@ -27,7 +27,7 @@ pub const ALL: &[Table] = &[
         name: "decimal",
         operations: Operation::AT_ANY_LENGTH,
         operands: &[Operands::Full],
-        precisions: &[9, 18, 34, 100, 1_000, 10_000, 100_000, 1_000_000],
+        precisions: &[9, 18, 34, 40, 100, 300, 1_000, 10_000, 100_000, 1_000_000],
         peers: peers::DECIMAL,
     },
     Table {
