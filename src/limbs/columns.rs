@@ -15,6 +15,7 @@ const SUM_BITS: u32 = 117;
 const _: () = assert!(MOST_TERMS as u128 * (BASE as u128).pow(2) < 1 << SUM_BITS);
 // A carry, and the three limbs' worth that its estimate may leave behind, fit a `u64`.
 const _: () = assert!((MOST_TERMS as u64 + 4).checked_mul(BASE).is_some());
+const RECIPROCAL: u64 = ((1 << SUM_BITS) / BASE as u128) as u64;
 
 /// The shorter factor's limbs from which the vector unit repays splitting them.
 const FEWEST_FOR_VECTOR: usize = 8;
@@ -62,7 +63,7 @@ fn multiply_unrolled<const N: usize>(out: &mut [u64], a: &[u64], b: &[u64]) {
         ($($depth:literal)*) => {$(
             if $depth < 2 * N && $depth < len {
                 let (low, high) = (N.saturating_sub($depth), N.min(2 * N - $depth));
-                out[len - 1 - $depth] = carried(crossed(&a[low..high], &b[low..high]), &mut carry);
+                out[len - 1 - $depth] = carried_short(crossed(&a[low..high], &b[low..high]), &mut carry);
             }
         )*};
     }
@@ -143,10 +144,26 @@ fn carry_columns(out: &mut [u64], first: usize, column_sum: impl Fn(usize) -> u1
 /// The limb of a column with this sum, which takes the carry and leaves the next.
 #[inline(always)]
 pub(super) fn carried(sum: u128, carry: &mut u64) -> u64 {
-    const RECIPROCAL: u64 = ((1 << SUM_BITS) / BASE as u128) as u64;
     // At most 2 too small, and free of the carry, so that columns overlap in the processor.
     let high = high_product((sum >> (SUM_BITS - 64)) as u64, RECIPROCAL);
     let low = (sum as u64).wrapping_sub(high.wrapping_mul(BASE)) + *carry;
     *carry = high + low / BASE;
     low % BASE
+}
+
+/// Like `carried`, for a sum of at most ten products. Its top 64 bits then nearly always tell the
+/// whole carry, which spares the second division.
+#[inline(always)]
+fn carried_short(sum: u128, carry: &mut u64) -> u64 {
+    const BITS: u32 = 110;
+    const { assert!(11 * (BASE as u128).pow(2) < 1 << BITS) };
+    let sum = sum + u128::from(*carry);
+    // Less than 0.02 too small before it is cut.
+    *carry = high_product((sum >> (BITS - 64)) as u64, RECIPROCAL) >> (SUM_BITS - BITS);
+    let mut limb = (sum as u64).wrapping_sub(carry.wrapping_mul(BASE));
+    if limb >= BASE {
+        std::hint::cold_path();
+        (limb, *carry) = (limb - BASE, *carry + 1);
+    }
+    limb
 }
