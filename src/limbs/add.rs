@@ -45,8 +45,13 @@ pub(super) fn settle(limbs: &mut [u64]) -> i64 {
     let mut carry = 0;
     for limb in limbs {
         let value = *limb as i64 + carry;
-        carry = i64::from(value >= BASE as i64) - i64::from(value < 0);
-        *limb = (value - carry * BASE as i64) as u64;
+        (*limb, carry) = (value as u64, 0);
+        // Few limbs stray, and a branch spares the others a wait for the one below.
+        if *limb >= BASE {
+            std::hint::cold_path();
+            carry = value.signum();
+            *limb = (value - carry * BASE as i64) as u64;
+        }
     }
     carry
 }
