@@ -68,7 +68,7 @@ impl LimbArithmetic<'_> {
         let (a, b) = (&a[ignored.saturating_sub(shift)..], &b[ignored..]);
         let shift = shift.saturating_sub(ignored);
         if quotient_len.min(b.len()) < self.kernel.thresholds().division {
-            self.estimate_by_columns(quotient, a, shift, b)
+            self.estimate_by_columns(quotient.reset(quotient_len)?, a, shift, b)
         } else {
             self.estimate_by_reciprocal(quotient, a, shift, b)
         }

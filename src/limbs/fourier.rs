@@ -4,9 +4,10 @@
 //! formed, so a quotient as long as its divisor costs half a long multiplication.
 
 use std::array::from_fn;
+use std::hint::black_box;
 
 use super::halves::{self, MARGIN};
-use super::powers::count_digits;
+use super::powers::{count_digits, ten_to};
 use super::vector::{BLOCK, Vector};
 use super::{BASE, LIMB_DIGITS, LimbArithmetic, LimbError, Limbs, columns, settle, shift_up};
 
@@ -15,155 +16,186 @@ use super::{BASE, LIMB_DIGITS, LimbArithmetic, LimbError, Limbs, columns, settle
 /// products not yet subtracted move a quotient limb by less than 0.15.
 const LEADING_DIGITS: usize = 5;
 const _: () = assert!(100 * columns::MOST_TERMS < 15 * 10_usize.pow(LEADING_DIGITS as u32 - 1));
-const BLOCKS_BETWEEN_POLLS: usize = 1 << 11;
+const LIMBS_BETWEEN_POLLS: usize = 1 << 14;
 /// The limbs of both divisor and quotient from which the vector unit repays splitting them.
 const FEWEST_FOR_VECTOR: usize = 14;
 
 impl LimbArithmetic<'_> {
-    /// See `estimate_quotient`. Needs `a.len() + shift >= b.len()`.
+    /// See `estimate_quotient`. Needs a `quotient` of `a.len() + shift + 1 - b.len()` limbs.
     pub(super) fn estimate_by_columns(
         &mut self,
-        estimate: &mut Limbs<'_>,
+        quotient: &mut [u64],
         a: &[u64],
         shift: usize,
         b: &[u64],
     ) -> Result<(), LimbError> {
         debug_assert!(b.len() <= columns::MOST_TERMS);
-        // Scaling always lengthens the divisor by a limb, so that it has at least two.
         let digits = count_digits(b[b.len() - 1]);
         let scale = (LIMB_DIGITS + LEADING_DIGITS - digits) % LIMB_DIGITS;
-        let extra = usize::from(digits <= LEADING_DIGITS);
-        let (mut dividend, mut divisor) = (Limbs::empty(), Limbs::empty());
-        let (dividend, divisor) = (dividend.reset(a.len() + 1)?, divisor.reset(b.len() + 2)?);
-        shift_up(dividend, a, scale);
+        let len = b.len() + usize::from(digits > LEADING_DIGITS);
+        // A divisor of one limb gets a zero below it.
+        let extra = usize::from(len == 1);
+        let mut divisor = Limbs::empty();
+        let divisor = divisor.reset(extra + b.len() + 1)?;
         shift_up(&mut divisor[extra..], b, scale);
-        let division = Division::new(dividend, shift + extra, &divisor[..=b.len()]);
-        let lower = division.lower;
-        let quotient = estimate.reset(dividend.len() + division.shift - b.len())?;
+        let division = Division::new(a, ten_to(scale), shift + extra, &divisor[..extra + len]);
         match Vector::of(self.kernel).filter(|_| b.len().min(quotient.len()) >= FEWEST_FOR_VECTOR) {
-            Some(vector) => self.divide_in_vectors(vector, quotient, &division)?,
-            None => self.divide_in_blocks(quotient, &division, |sums, found| {
-                for (skipped, sum) in sums.iter_mut().rev().enumerate() {
-                    *sum = signed_column(found, &lower[..lower.len().saturating_sub(skipped)]);
-                }
-            })?,
+            Some(vector) => self.divide_in_blocks(vector, quotient, division)?,
+            None => self.divide_plainly(quotient, division)?,
         }
-        if settle(quotient) < 0 {
-            quotient.fill(0);
+        // The true quotient fits, so the nearest value that does is no further from it.
+        match settle(quotient) {
+            0 => {}
+            ..0 => quotient.fill(0),
+            _ => quotient.fill(BASE - 1),
         }
         Ok(())
     }
 
+    #[inline(always)]
+    fn divide_plainly(
+        &mut self,
+        quotient: &mut [u64],
+        division: Division<'_>,
+    ) -> Result<(), LimbError> {
+        let mut window = division.first_window(quotient.len());
+        let older = &division.lower[..division.lower.len().saturating_sub(1)];
+        for index in (0..quotient.len()).rev() {
+            if index % LIMBS_BETWEEN_POLLS == LIMBS_BETWEEN_POLLS - 1 {
+                self.poll()?;
+            }
+            let column = signed_column(quotient.get(index + 2..).unwrap_or_default(), older);
+            quotient[index] = division.step(&mut window, index, column) as u64;
+        }
+        Ok(())
+    }
+
+    /// Finds the quotient a block of limbs at a time, from the top. The vector unit sums a block's
+    /// columns over the limbs that were found before it.
     #[inline(never)]
-    fn divide_in_vectors(
+    fn divide_in_blocks(
         &mut self,
         vector: Vector,
         quotient: &mut [u64],
-        division: &Division<'_>,
+        division: Division<'_>,
     ) -> Result<(), LimbError> {
         let (len, lower) = (quotient.len(), division.lower);
+        let mut window = division.first_window(len);
+        // The window takes in the products with the top limb of `lower`.
+        let older = &lower[..lower.len() - 1];
+        let near = from_fn(|depth| older[older.len() - 1 - depth] as i64);
         halves::with_room(len + MARGIN + lower.len(), |room| {
             let (quotient_halves, lower_halves) = room.split_at_mut(len);
-            halves::split(&mut lower_halves[MARGIN..], lower);
-            self.divide_in_blocks(quotient, division, |sums, found| {
-                let found_halves = &mut quotient_halves[len - found.len()..];
-                for (halves, &limb) in found_halves.iter_mut().zip(&found[..BLOCK]) {
+            halves::split(&mut lower_halves[MARGIN..], older);
+            let (mut sums, mut end) = ([0; BLOCK], len);
+            loop {
+                let start = end.saturating_sub(BLOCK);
+                division.find_block(&mut quotient[start..end], start, &sums, near, &mut window);
+                if start == 0 {
+                    return Ok(());
+                }
+                if start % LIMBS_BETWEEN_POLLS < BLOCK && start > BLOCK {
+                    self.poll()?;
+                }
+                let found_halves = &mut quotient_halves[start..];
+                for (halves, &limb) in found_halves.iter_mut().zip(&quotient[start..][..BLOCK]) {
                     *halves = halves::of_signed(limb as i64);
                 }
-                let terms = found.len().min(lower.len());
+                let terms = found_halves.len().min(lower.len());
                 let (a, b) = (&found_halves[..terms], &lower_halves[lower.len() - terms..]);
-                let columns = vector.run(
+                sums = vector.run(
                     #[inline(always)]
                     || halves::columns(vector, a, b),
                 );
-                sums.copy_from_slice(&columns[BLOCK - sums.len()..]);
-            })
+                end = start;
+            }
         })
-    }
-
-    /// Finds the quotient a block of limbs at a time, from the top. `older` sets the sums of a
-    /// block's columns over the limbs that were found before it.
-    #[inline(always)]
-    fn divide_in_blocks(
-        &mut self,
-        quotient: &mut [u64],
-        division: &Division<'_>,
-        mut older: impl FnMut(&mut [i128], &[u64]),
-    ) -> Result<(), LimbError> {
-        let mut end = quotient.len();
-        let mut window = division.dividend_limb(end);
-        let mut sums = [0; BLOCK];
-        for count in 1_usize.. {
-            let start = end.saturating_sub(BLOCK);
-            window = division.find_block(&mut quotient[start..end], start, &sums, window);
-            if start == 0 {
-                break;
-            }
-            if count % BLOCKS_BETWEEN_POLLS == 0 {
-                self.poll()?;
-            }
-            older(&mut sums[BLOCK.saturating_sub(start)..], &quotient[start..]);
-            end = start;
-        }
-        Ok(())
     }
 }
 
-/// The scaled operands.
+/// The scaled divisor, and a dividend that is scaled as it enters the window.
+#[derive(Clone, Copy)]
 struct Division<'a> {
     dividend: &'a [u64],
+    scale: u64,
     shift: usize,
     leading: LeadingLimbs,
     /// The divisor's other limbs.
     lower: &'a [u64],
-    /// The highest of those, from the top down: all that a block's own limbs meet.
-    near: [i64; BLOCK - 1],
+    /// Its top three.
+    three_limbs: i128,
+}
+
+/// The leading limbs of the remainder, before the share of the last limb found is taken off.
+struct Window {
+    value: i128,
+    last: i64,
 }
 
 impl<'a> Division<'a> {
     #[inline(always)]
-    fn new(dividend: &'a [u64], shift: usize, divisor: &'a [u64]) -> Self {
+    fn new(dividend: &'a [u64], scale: u64, shift: usize, divisor: &'a [u64]) -> Self {
         let (lower, leading) = divisor.split_at(divisor.len() - 2);
-        let near = from_fn(|depth| {
-            lower.get(lower.len().wrapping_sub(depth + 1)).map_or(0, |&d| d as i64)
-        });
-        Self { dividend, shift, leading: LeadingLimbs::new(leading[1], leading[0]), lower, near }
+        let leading = LeadingLimbs::new(leading[1], leading[0]);
+        let three_limbs =
+            leading.value * i128::from(BASE) + i128::from(*lower.last().unwrap_or(&0));
+        Self { dividend, scale, shift, leading, lower, three_limbs }
     }
 
-    /// The limb that enters the window for the quotient's limb at `index`.
+    /// What enters the window for the quotient's limb at `index`. It is less than one product.
     #[inline(always)]
     fn dividend_limb(&self, index: usize) -> i128 {
         let index = (index + self.lower.len()).wrapping_sub(self.shift);
-        self.dividend.get(index).copied().unwrap_or(0).into()
+        self.dividend.get(index).map_or(0, |&limb| i128::from(limb) * i128::from(self.scale))
     }
 
-    /// Finds the quotient's limbs from `start` up, given `sums` that end level with them, and
-    /// gives the window that is left. It is unrolled, as each column has another length.
+    #[inline(always)]
+    fn first_window(&self, quotient_len: usize) -> Window {
+        Window { value: self.dividend_limb(quotient_len), last: 0 }
+    }
+
+    /// Finds the quotient's limb at `index`. Its `column` leaves out the last limb found, so that
+    /// only one product waits for that limb.
+    #[inline(always)]
+    fn step(&self, window: &mut Window, index: usize, column: i128) -> i64 {
+        // The terms wrap, but their sum does not.
+        window.value = (window.value.wrapping_mul(BASE.into()))
+            .wrapping_add(self.dividend_limb(index) - column)
+            .wrapping_sub(self.three_limbs.wrapping_mul(window.last.into()));
+        window.last = self.leading.times_in(window.value);
+        window.last
+    }
+
+    /// Finds the quotient's limbs from `start` up, given `sums` that end level with them, and the
+    /// limbs `near` the top of the divisor, from its fourth down. It is unrolled, as each column
+    /// has another length.
     #[inline(never)]
     fn find_block(
         &self,
         limbs: &mut [u64],
         start: usize,
         sums: &[i128; BLOCK],
-        mut window: i128,
-    ) -> i128 {
-        let mut found = [0_i64; BLOCK];
+        near: [i64; BLOCK - 2],
+        window: &mut Window,
+    ) {
+        let mut factors = ([0_i64; BLOCK], near);
         macro_rules! steps {
             ($($depth:literal)*) => {$(
-                let Some(index) = limbs.len().checked_sub($depth + 1) else { return window };
-                let products = found[..$depth].iter().zip(self.near[..$depth].iter().rev());
-                let column = products.fold(sums[BLOCK - 1 - $depth], |sum, (&q, &d)| {
-                    sum + i128::from(q) * i128::from(d)
-                });
-                window = window * i128::from(BASE) + (self.dividend_limb(start + index) - column);
-                found[$depth] = self.leading.times_in(window);
-                window -= i128::from(found[$depth]) * self.leading.value;
-                limbs[index] = found[$depth] as u64;
+                let Some(index) = limbs.len().checked_sub($depth + 1) else { return };
+                // A factor that is kept across a branch is widened before it, and its products
+                // then take three multiplications each. Loading it again prevents that.
+                let (found, near) = black_box(&mut factors);
+                let terms = usize::saturating_sub($depth, 1);
+                let mut column = sums[BLOCK - 1 - $depth];
+                for term in 0..terms {
+                    column += i128::from(found[term]) * i128::from(near[terms - 1 - term]);
+                }
+                found[$depth] = self.step(window, start + index, column);
+                limbs[index] = window.last as u64;
             )*};
         }
         const { assert!(BLOCK == 8) };
         steps!(0 1 2 3 4 5 6 7);
-        window
     }
 }
 
@@ -175,6 +207,7 @@ fn signed_column(quotient: &[u64], divisor: &[u64]) -> i128 {
 }
 
 /// The divisor's top two limbs.
+#[derive(Clone, Copy)]
 struct LeadingLimbs {
     value: i128,
     /// 2^129 / value, to 59 bits or better.
