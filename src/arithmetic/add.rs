@@ -27,13 +27,13 @@ impl Rule for Add {
         self,
         operation: Operation<'_>,
         work: &mut Work<'_, O>,
+        sum: &mut Signed<M>,
         a: &mut Signed<M>,
         b: &mut Signed<M>,
     ) -> Result<Number, Error> {
         b.negative ^= operation.operator == Operator::Subtract;
-        let mut sum = Signed::zero();
-        work.add(&mut sum, a, b).map_err(|cause| operation.fail(cause))?;
-        operation.finish(work, &sum)
+        work.add(sum, a, b).map_err(|cause| operation.fail(cause))?;
+        operation.finish(work, sum)
     }
 }
 

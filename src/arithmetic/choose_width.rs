@@ -6,6 +6,7 @@
 //! | `run`, `run_word` | `u64` | operands that need no cutting, at a DIGITS that fits the width |
 //! | `run_double` | `u128` | the same |
 //! | `run_unusual` | `u128` | operands that need cutting, or short ones at a high DIGITS |
+//! | `run_medium` | lent limbs | `+ - * /` on limbs that need no cutting, up to `Medium::DIGITS` |
 //! | `run_long` | limbs | all others |
 //!
 //! The routes that are not inlined take the operation apart, so that it travels in registers.
@@ -14,13 +15,14 @@ use super::fits::Fits;
 use super::power::Power;
 use super::{Operation, Signed, Work};
 use crate::error::Error;
-use crate::magnitude::{Long, Magnitude, Short, Word};
+use crate::limbs::ROOM;
+use crate::magnitude::{Long, Magnitude, Medium, Short, Word};
 use crate::number::{Number, Storable};
 use crate::operator::Operator;
 use crate::settings::Context;
 use crate::trace::Observer;
 
-impl Operation<'_> {
+impl<'a> Operation<'a> {
     #[inline(always)]
     pub(super) fn run<R: Fits>(
         self,
@@ -30,7 +32,7 @@ impl Operation<'_> {
         if let Some((a, b)) = self.uncut_words(rule) {
             return self.run_on(rule, observer, a, b);
         }
-        Self::run_double(self.context, self.operator, self.left, self.right, rule, observer)
+        Self::run_wider(self.context, self.operator, self.left, self.right, rule, observer)
     }
 
     /// Like `run`, but not inlined, so that one dialect's rule takes no registers from the others'.
@@ -66,6 +68,22 @@ impl Operation<'_> {
     fn is_uncut<R: Fits, W: Word>(self, rule: R, a: &Short<W>, b: &Short<W>) -> bool {
         let digits = self.context.precision();
         digits <= W::DIGITS && a.len <= digits && b.len <= digits && rule.fits(digits, a, b)
+    }
+
+    /// Apart from `run` and `run_double`, so that neither saves registers for the choice.
+    #[inline(never)]
+    fn run_wider<R: Fits>(
+        context: &Context,
+        operator: Operator,
+        left: &Number,
+        right: &Number,
+        rule: R,
+        observer: &mut impl Observer,
+    ) -> Result<R::Output, Error> {
+        if R::HAS_ONE_RESULT && left.medium().is_some() && !observer.wants_steps() {
+            return Self::run_medium(context, operator, left, right, rule, observer);
+        }
+        Self::run_double(context, operator, left, right, rule, observer)
     }
 
     #[inline(never)]
@@ -108,6 +126,49 @@ impl Operation<'_> {
     }
 
     #[inline(never)]
+    fn run_medium<R: Fits>(
+        context: &Context,
+        operator: Operator,
+        left: &Number,
+        right: &Number,
+        rule: R,
+        observer: &mut impl Observer,
+    ) -> Result<R::Output, Error> {
+        let operation = Operation { context, operator, left, right };
+        if let Some((a, b)) = operation.uncut_limbs() {
+            return operation.run_on_medium(rule, a, b);
+        }
+        std::hint::cold_path();
+        Self::run_long(context, operator, left, right, rule, observer)
+    }
+
+    /// Like `is_uncut`, this lets the compiler drop parts of the rule: here those for zero too.
+    #[inline(always)]
+    pub(super) fn uncut_limbs(self) -> Option<(Medium<'a>, Medium<'a>)> {
+        let (a, b, digits) = (self.left.medium()?, self.right.medium()?, self.context.precision());
+        let has_room = digits <= Medium::DIGITS && digits <= self.context.max_length();
+        (has_room && a.len() <= digits && b.len() <= digits && a.len() > 0 && b.len() > 0)
+            .then_some((a, b))
+    }
+
+    /// Needs a rule that `HAS_ONE_RESULT`. The work is too short to be halted, and cannot be
+    /// explained, which takes copies.
+    #[inline(always)]
+    pub(super) fn run_on_medium<R: Fits>(
+        self,
+        rule: R,
+        a: Medium<'a>,
+        b: Medium<'a>,
+    ) -> Result<R::Output, Error> {
+        self.check_range()?;
+        let mut room = [0; ROOM];
+        let mut result = Signed { negative: false, size: Medium::result(&mut room) };
+        let mut a = Signed { negative: self.left.is_negative(), size: a };
+        let mut b = Signed { negative: self.right.is_negative(), size: b };
+        rule.apply(self, &mut Work::new(self.context, &mut ()), &mut result, &mut a, &mut b)
+    }
+
+    #[inline(never)]
     pub(super) fn run_long<R: Fits>(
         context: &Context,
         operator: Operator,
@@ -122,7 +183,13 @@ impl Operation<'_> {
         let mut b = Signed { negative: right.is_negative(), size: Long::zero() };
         left.load(&mut a.size);
         right.load(&mut b.size);
-        rule.apply(operation, &mut Work::new(context, observer), &mut a, &mut b)
+        rule.apply(
+            operation,
+            &mut Work::new(context, observer),
+            &mut Signed::zero(),
+            &mut a,
+            &mut b,
+        )
     }
 
     #[inline(always)]
@@ -135,7 +202,13 @@ impl Operation<'_> {
     ) -> Result<R::Output, Error> {
         let mut a = Signed { negative: self.left.is_negative(), size: a };
         let mut b = Signed { negative: self.right.is_negative(), size: b };
-        rule.apply(self, &mut Work::new(self.context, observer), &mut a, &mut b)
+        rule.apply(
+            self,
+            &mut Work::new(self.context, observer),
+            &mut Signed::zero(),
+            &mut a,
+            &mut b,
+        )
     }
 
     #[inline]

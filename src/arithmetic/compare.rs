@@ -31,6 +31,7 @@ impl Rule for Compare {
         self,
         operation: Operation<'_>,
         work: &mut Work<'_, O>,
+        _: &mut Signed<M>,
         a: &mut Signed<M>,
         b: &mut Signed<M>,
     ) -> Result<Ordering, Error> {

@@ -19,6 +19,7 @@ impl Rule for CompareDigits {
         self,
         operation: Operation<'_>,
         work: &mut Work<'_, O>,
+        _: &mut Signed<M>,
         a: &mut Signed<M>,
         b: &mut Signed<M>,
     ) -> Result<Ordering, Error> {

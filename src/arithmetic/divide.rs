@@ -18,6 +18,7 @@ impl Rule for Divide {
         self,
         operation: Operation<'_>,
         work: &mut Work<'_, O>,
+        quotient: &mut Signed<M>,
         a: &mut Signed<M>,
         b: &mut Signed<M>,
     ) -> Result<Number, Error> {
@@ -29,11 +30,10 @@ impl Rule for Divide {
         if a.size.is_zero() {
             return Ok(Number::ZERO);
         }
-        let mut quotient = Signed::zero();
-        work.divide(&mut quotient, a, b).map_err(|cause| operation.fail(cause))?;
-        work.round(&mut quotient)?;
-        work.strip(&mut quotient)?;
-        operation.finish(work, &quotient)
+        work.divide(quotient, a, b).map_err(|cause| operation.fail(cause))?;
+        work.round(quotient)?;
+        work.strip(quotient)?;
+        operation.finish(work, quotient)
     }
 }
 

@@ -13,11 +13,16 @@ use super::whole_zeros::{DivideKeepingZeros, IntegerDivideKeepingZeros};
 use crate::magnitude::{Magnitude, Short, Word};
 
 pub(super) trait Fits: Rule {
+    /// Whether the rule makes no value at its own width but `result`, as `Medium` needs.
+    const HAS_ONE_RESULT: bool = false;
+
     /// Whether a `W` can hold all the work on two operands that it holds.
     fn fits<W: Word>(self, digits: i64, a: &Short<W>, b: &Short<W>) -> bool;
 }
 
 impl Fits for Add {
+    const HAS_ONE_RESULT: bool = true;
+
     #[inline]
     fn fits<W: Word>(self, digits: i64, a: &Short<W>, b: &Short<W>) -> bool {
         digits <= W::DIGITS || a.top().max(b.top()) - a.exponent.min(b.exponent) < W::DIGITS
@@ -33,6 +38,8 @@ impl Fits for Compare {
 }
 
 impl Fits for Multiply {
+    const HAS_ONE_RESULT: bool = true;
+
     #[inline]
     fn fits<W: Word>(self, digits: i64, a: &Short<W>, b: &Short<W>) -> bool {
         digits <= W::PRODUCT_DIGITS || a.len + b.len <= W::PRODUCT_DIGITS
@@ -40,6 +47,8 @@ impl Fits for Multiply {
 }
 
 impl Fits for Divide {
+    const HAS_ONE_RESULT: bool = true;
+
     #[inline]
     fn fits<W: Word>(self, digits: i64, _: &Short<W>, _: &Short<W>) -> bool {
         digits <= W::DIGITS
@@ -62,6 +71,8 @@ impl Fits for CompareDigits {
 }
 
 impl Fits for MultiplyTwice {
+    const HAS_ONE_RESULT: bool = true;
+
     #[inline]
     fn fits<W: Word>(self, digits: i64, a: &Short<W>, b: &Short<W>) -> bool {
         Multiply.fits(digits + 1, a, b)
@@ -69,6 +80,8 @@ impl Fits for MultiplyTwice {
 }
 
 impl Fits for DivideKeepingZeros {
+    const HAS_ONE_RESULT: bool = true;
+
     #[inline]
     fn fits<W: Word>(self, digits: i64, a: &Short<W>, b: &Short<W>) -> bool {
         Divide.fits(digits, a, b)

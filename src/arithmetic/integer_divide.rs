@@ -21,6 +21,7 @@ impl Rule for IntegerDivide {
         self,
         operation: Operation<'_>,
         work: &mut Work<'_, O>,
+        _: &mut Signed<M>,
         a: &mut Signed<M>,
         b: &mut Signed<M>,
     ) -> Result<Number, Error> {

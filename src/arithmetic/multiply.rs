@@ -19,6 +19,7 @@ impl Rule for Multiply {
         self,
         operation: Operation<'_>,
         work: &mut Work<'_, O>,
+        product: &mut Signed<M>,
         a: &mut Signed<M>,
         b: &mut Signed<M>,
     ) -> Result<Number, Error> {
@@ -29,9 +30,8 @@ impl Rule for Multiply {
         }
         work.admit::<M>(work.digits.min(a.size.len() + b.size.len()))
             .map_err(|cause| operation.fail(cause))?;
-        let mut product = Signed::zero();
-        work.multiply("multiply", &mut product, a, b).map_err(|cause| operation.fail(cause))?;
-        operation.finish(work, &product)
+        work.multiply("multiply", product, a, b).map_err(|cause| operation.fail(cause))?;
+        operation.finish(work, product)
     }
 }
 

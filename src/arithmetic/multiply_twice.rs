@@ -26,6 +26,7 @@ impl Rule for MultiplyTwice {
         self,
         operation: Operation<'_>,
         work: &mut Work<'_, O>,
+        product: &mut Signed<M>,
         a: &mut Signed<M>,
         b: &mut Signed<M>,
     ) -> Result<Number, Error> {
@@ -36,11 +37,10 @@ impl Rule for MultiplyTwice {
         }
         work.admit::<M>(work.digits.min(a.size.len() + b.size.len()))
             .map_err(|cause| operation.fail(cause))?;
-        let mut product = Signed::zero();
-        work.multiply_keeping_guard("multiply", &mut product, a, b)
+        work.multiply_keeping_guard("multiply", product, a, b)
             .map_err(|cause| operation.fail(cause))?;
-        work.round(&mut product)?;
-        operation.finish(work, &product)
+        work.round(product)?;
+        operation.finish(work, product)
     }
 }
 

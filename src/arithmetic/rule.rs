@@ -9,11 +9,13 @@ use crate::trace::Observer;
 pub(super) trait Rule: Copy {
     type Output;
 
-    /// Applies the rule to operands that have not been cut or rounded yet.
+    /// Applies the rule to operands that have not been cut or rounded yet. It may work in `result`,
+    /// which is zero.
     fn apply<M: Storable, O: Observer>(
         self,
         operation: Operation<'_>,
         work: &mut Work<'_, O>,
+        result: &mut Signed<M>,
         a: &mut Signed<M>,
         b: &mut Signed<M>,
     ) -> Result<Self::Output, Error>;

@@ -13,6 +13,7 @@ use super::multiply::Multiply;
 use super::multiply_twice::MultiplyTwice;
 use super::power::Power;
 use super::whole_zeros::{DivideKeepingZeros, IntegerDivideKeepingZeros};
+use crate::magnitude::Medium;
 use crate::number::Number;
 use crate::operator::Operator;
 use crate::settings::{Context, Dialect};
@@ -72,6 +73,48 @@ fn every_width_gives_the_same_result() {
         assert_eq!(operation.raise(&mut ()), expected);
     }
     assert!(narrow > 1_000, "only {narrow} cases reached the narrowest width");
+}
+
+/// A number of `len` digits whose top is at `10^top`, often with long runs of nines or zeros.
+fn long_number(random: &mut fastrand::Rng, len: i64, top: i64) -> Number {
+    let alphabet = ["0123456789", "9", "0", "09", "045"][random.usize(..5)].as_bytes();
+    let tail: String =
+        (1..len).map(|_| char::from(alphabet[random.usize(..alphabet.len())])).collect();
+    let first = ["1", "9", "-1", "-9", "5"][random.usize(..5)];
+    format!("{first}.{tail}E{}", top - 1).parse().unwrap()
+}
+
+#[test]
+fn lent_limbs_give_the_same_result_and_never_run_out_of_room() {
+    fn agrees<R: Fits<Output = Number>>(operation: Operation<'_>, rule: R) {
+        let Operation { context, operator, left, right } = operation;
+        let (a, b) = operation.uncut_limbs().unwrap();
+        let expected = Operation::run_long(context, operator, left, right, rule, &mut ());
+        assert_eq!(operation.run_on_medium(rule, a, b), expected, "{left} {operator} {right}");
+    }
+    let mut random = fastrand::Rng::with_seed(24);
+    for _ in 0..10_000 {
+        let digits = if random.bool() { Medium::DIGITS } else { random.i64(39..Medium::DIGITS) };
+        let context = &Context::new(Dialect::ALL[random.usize(..Dialect::ALL.len())])
+            .with_digits(digits as u32)
+            .unwrap();
+        // The last of these is at the edge of the range, where even a short number has limbs.
+        let (middle, spread, fewest) =
+            [(0, 1, 39), (0, 16, 39), (0, digits, 39), (999_999_990, 9, 39), (1_000_000_000, 0, 1)]
+                [random.usize(..5)];
+        let [left, right] = &[(); 2].map(|()| {
+            let len = if random.bool() { digits } else { random.i64(fewest..=digits) };
+            let top = middle + random.i64(-spread..=spread);
+            long_number(&mut random, len, top)
+        });
+        let with = |operator| Operation { context, operator, left, right };
+        agrees(with(Operator::Add), Add);
+        agrees(with(Operator::Subtract), Add);
+        agrees(with(Operator::Multiply), Multiply);
+        agrees(with(Operator::Multiply), MultiplyTwice);
+        agrees(with(Operator::Divide), Divide);
+        agrees(with(Operator::Divide), DivideKeepingZeros);
+    }
 }
 
 /// A wider width would give the same results, only later, so no other test would notice.

@@ -24,6 +24,7 @@ impl Rule for DivideKeepingZeros {
         self,
         operation: Operation<'_>,
         work: &mut Work<'_, O>,
+        quotient: &mut Signed<M>,
         a: &mut Signed<M>,
         b: &mut Signed<M>,
     ) -> Result<Number, Error> {
@@ -35,11 +36,9 @@ impl Rule for DivideKeepingZeros {
         if a.size.is_zero() {
             return Ok(Number::ZERO);
         }
-        let mut quotient = Signed::zero();
-        let last = work
-            .divide_keeping_zeros(&mut quotient, a, b)
-            .map_err(|cause| operation.fail(cause))?;
-        operation.finish_keeping_zeros(work, &mut quotient, last)
+        let last =
+            work.divide_keeping_zeros(quotient, a, b).map_err(|cause| operation.fail(cause))?;
+        operation.finish_keeping_zeros(work, quotient, last)
     }
 }
 
@@ -54,6 +53,7 @@ impl Rule for IntegerDivideKeepingZeros {
         self,
         operation: Operation<'_>,
         work: &mut Work<'_, O>,
+        _: &mut Signed<M>,
         a: &mut Signed<M>,
         b: &mut Signed<M>,
     ) -> Result<Number, Error> {

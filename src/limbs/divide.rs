@@ -1,6 +1,8 @@
 //! Division: an estimate that is nearly right, and the exact correction when that is not enough.
 
-use super::{BASE, LimbArithmetic, LimbError, Limbs, add_into, compare, subtract_from, trimmed};
+use super::{
+    BASE, Buffer, LimbArithmetic, LimbError, Limbs, add_into, compare, subtract_from, trimmed,
+};
 
 /// An estimated quotient is less than this far from the true ratio.
 pub(crate) const ESTIMATE_ERROR: u64 = 2;
@@ -33,10 +35,10 @@ impl LimbArithmetic<'_> {
     }
 
     /// Sets `quotient` to `a * BASE^shift / b`, rounded down. Needs `b` trimmed and not zero.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn divide(
         &mut self,
-        quotient: &mut Limbs<'_>,
+        quotient: &mut impl Buffer,
         a: &[u64],
         shift: usize,
         b: &[u64],
@@ -45,16 +47,16 @@ impl LimbArithmetic<'_> {
         if (ESTIMATE_ERROR..BASE - ESTIMATE_ERROR).contains(&quotient[0]) {
             quotient.drop_low(1);
         } else {
-            *quotient = self.div_rem(&Limbs::padded(shift, a, 0)?, b)?.0;
+            quotient.set(self.div_rem(&Limbs::padded(shift, a, 0)?, b)?.0)?;
         }
         Ok(())
     }
 
     /// Sets `quotient` to `a * BASE^shift / b` within `ESTIMATE_ERROR`, in at least one limb.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn estimate_quotient(
         &mut self,
-        quotient: &mut Limbs<'_>,
+        quotient: &mut impl Buffer,
         a: &[u64],
         shift: usize,
         b: &[u64],
@@ -70,7 +72,7 @@ impl LimbArithmetic<'_> {
         if quotient_len.min(b.len()) < self.kernel.thresholds().division {
             self.estimate_by_columns(quotient.reset(quotient_len)?, a, shift, b)
         } else {
-            self.estimate_by_reciprocal(quotient, a, shift, b)
+            quotient.set_by(|quotient| self.estimate_by_reciprocal(quotient, a, shift, b))
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::transform::{Decimal, room_for_product, start_of_row};
 use super::unbalanced::is_unbalanced;
-use super::{BASE, LimbArithmetic, LimbError, Limbs, columns, low_zeros, trimmed};
+use super::{BASE, Buffer, LimbArithmetic, LimbError, Limbs, columns, low_zeros, trimmed};
 
 /// Columns worked out below the wanted limbs of a short product.
 const GUARD_LIMBS: usize = 2;
@@ -37,7 +37,7 @@ impl LimbArithmetic<'_> {
     #[inline(always)]
     pub(crate) fn multiply_high(
         &mut self,
-        product: &mut Limbs<'_>,
+        product: &mut impl Buffer,
         a: &[u64],
         b: &[u64],
         dropped: usize,
@@ -52,7 +52,7 @@ impl LimbArithmetic<'_> {
                 return Ok(());
             }
         }
-        self.multiply_and_drop(product, a, b, dropped)
+        product.set_by(|product| self.multiply_and_drop(product, a, b, dropped))
     }
 
     #[inline(never)]

@@ -2,6 +2,7 @@
 //!
 //! A limb's carry is taken from its own two terms alone, so that no limb waits for the one below.
 //! That is wrong only where a carry would pass right through a limb, which a second pass mends.
+//! Short runs take a plain chain of carries instead.
 
 use super::{BASE, settle};
 
@@ -26,6 +27,36 @@ impl<'a> Term<'a> {
             (first, second, reversed) = (second, first, !reversed);
         }
         reversed
+    }
+
+    /// Like `combine_sizes` for an `out` of zeros, but by a chain of carries. For a few limbs, that
+    /// is over before the vector loop has repaid its start. It is quickest if `self` is the larger.
+    #[inline(always)]
+    pub(crate) fn ripple_sizes(self, out: &mut [u64], other: Self, subtract: bool) -> bool {
+        out[self.gap..][..self.limbs.len()].copy_from_slice(self.limbs);
+        out[0] -= self.excess;
+        let negation = -i64::from(subtract);
+        // A carry includes the bias of `Pass`. It is `passed`, or one less after a limb below zero.
+        let passed = if subtract { 1 } else { 1 - BASE as i64 };
+        let no_carry = passed + !negation;
+        let mut carry = passed + !(other.excess as i64 ^ negation);
+        let (shared, above) = out[other.gap..].split_at_mut(other.limbs.len());
+        let next = |limb: &mut u64, other: u64, carry: i64| {
+            let biased = *limb as i64 + (other as i64 ^ negation) + carry;
+            let below = biased >> 63;
+            *limb = (biased + (below & BASE as i64)) as u64;
+            passed + below
+        };
+        for (limb, &other) in shared.iter_mut().zip(other.limbs) {
+            carry = next(limb, other, carry);
+        }
+        for limb in above {
+            carry = next(limb, 0, carry);
+        }
+        if carry != no_carry {
+            negate(out);
+        }
+        carry != no_carry
     }
 
     /// Whether the top limbs put `self` below `other`. They nearly always tell.
@@ -103,4 +134,11 @@ impl Pass {
         self.strays |= limb | (BASE as i64 - 1 - limb);
         limb as u64
     }
+}
+
+/// Turns a difference that came out below zero, and so borrowed from above, into its size.
+#[cold]
+fn negate(limbs: &mut [u64]) {
+    limbs.iter_mut().for_each(|limb| *limb = BASE - 1 - *limb);
+    super::add_into(limbs, &[1]);
 }

@@ -68,7 +68,13 @@ fn sums_and_differences_are_exact_at_every_gap() {
         assert!(!a.combine(&mut out, b, false));
         assert_eq!(big(&out), &x + &y);
         assert_eq!(a.combine(&mut out, b, true), x < y);
-        assert!(x < y || big(&out) == x - y);
+        assert!(x < y || big(&out) == &x - &y);
+        for subtract in [false, true] {
+            let mut out = [0; 14];
+            assert_eq!(a.ripple_sizes(&mut out, b, subtract), subtract && x < y);
+            let (low, high) = (std::cmp::min(&x, &y), std::cmp::max(&x, &y));
+            assert_eq!(big(&out), if subtract { high - low } else { high + low });
+        }
     }
 }
 
@@ -114,6 +120,20 @@ fn quotients_and_remainders_are_exact() {
         arithmetic.divide(&mut out, &product, 0, b).unwrap();
         assert_eq!(big(&out), big(a));
     });
+}
+
+/// A divisor's top limb of one leaves the quotient no spare digit.
+#[test]
+fn an_estimate_that_would_outgrow_its_limbs_stays_within_them() {
+    for kernel in Kernel::available() {
+        let mut arithmetic = LimbArithmetic { kernel, should_halt: &mut || false };
+        for (a_len, b_len) in (1..40).flat_map(|a_len| (1..=a_len).map(move |b_len| (a_len, b_len)))
+        {
+            let (a, b) = (vec![BASE - 1; a_len], [vec![0; b_len - 1], vec![1]].concat());
+            let (quotient, rest) = arithmetic.div_rem(&a, &b).unwrap();
+            assert_eq!((&*quotient, &*rest), (&a[b_len - 1..], &a[..b_len - 1]));
+        }
+    }
 }
 
 /// The lengths give from two blocks to many more than the divisor reaches, full ones and not.

@@ -1,5 +1,5 @@
 //! Unsigned decimal values at three widths, behind the one trait that the REXX rules are written
-//! on.
+//! on. The widest keeps its limbs in either of two ways.
 
 mod double;
 mod long;
@@ -8,7 +8,7 @@ mod word;
 
 use crate::limbs::LimbError;
 use crate::memory::MemoryError;
-pub(crate) use long::Long;
+pub(crate) use long::{Aligned, Long, Medium};
 pub(crate) use short::Short;
 pub(crate) use word::Word;
 

@@ -6,8 +6,8 @@
 use triomphe::Arc;
 
 use super::{Header, MAX_EXPONENT, Notation, Number, Repr, Style};
-use crate::limbs::LIMB_DIGITS;
-use crate::magnitude::{Long, Magnitude, Short, Word};
+use crate::limbs::{Buffer, LIMB_DIGITS};
+use crate::magnitude::{Aligned, Long, Magnitude, Medium, Short, Word};
 use crate::memory::MemoryError;
 
 /// A larger exponent is held with limbs, so that the other forms are in range for every dialect.
@@ -34,6 +34,13 @@ impl Number {
             return Ok(None);
         }
         self.long().store(last, self.is_negative(), self.header().0.style.notation()).map(Some)
+    }
+
+    /// The magnitude, if it is held in limbs.
+    #[inline(always)]
+    pub(crate) fn medium(&self) -> Option<Medium<'_>> {
+        let Repr::Long(_, exponent, limbs) = &self.0 else { return None };
+        Some(Medium::operand(limbs, (*exponent).into(), self.len()))
     }
 
     /// The number without its trailing zeros. It prints alike only if none was after the point.
@@ -101,12 +108,12 @@ fn padded_limbs(long: &Long<'_>, exponent: i64) -> Result<Arc<[u64]>, MemoryErro
 }
 
 /// The standard library's `Arc` cannot be made fallibly.
-#[inline]
+#[inline(always)]
 fn shared(limbs: &[u64]) -> Result<Arc<[u64]>, MemoryError> {
     Arc::try_from_header_and_slice((), limbs).map(Arc::from).map_err(|_| MemoryError)
 }
 
-impl Storable for Long<'_> {
+impl<B: Buffer> Storable for Aligned<B> {
     #[inline(always)]
     fn store(
         &self,
@@ -116,7 +123,7 @@ impl Storable for Long<'_> {
     ) -> Result<Number, MemoryError> {
         if is_inline(self.top() - exponent, exponent) {
             let short = Short {
-                coefficient: self.coefficient(),
+                coefficient: self.to_long().coefficient(),
                 exponent: self.exponent(),
                 len: self.len(),
             };
@@ -125,7 +132,7 @@ impl Storable for Long<'_> {
         let limbs = if exponent == self.exponent() {
             shared(self.limbs())?
         } else {
-            padded_limbs(self, exponent)?
+            padded_limbs(&self.to_long(), exponent)?
         };
         Ok(with_limbs(limbs, self.top() - exponent, exponent, negative, notation))
     }

@@ -12,7 +12,9 @@ mod convert;
 
 use super::{HaltCheck, Magnitude};
 use crate::limbs::powers::{count_digits, shed, ten_to};
-use crate::limbs::{self, BASE, LIMB_DIGITS, LimbArithmetic, LimbError, Limbs, Term, text};
+use crate::limbs::{
+    self, BASE, Buffer, LIMB_DIGITS, Lent, LimbArithmetic, LimbError, Limbs, ROOM, Term, text,
+};
 use crate::memory::MemoryError;
 
 const STEP: i64 = LIMB_DIGITS as i64;
@@ -38,15 +40,28 @@ fn cleared(limb: u64, places: usize) -> u64 {
 /// How many limbs are left after trimming, and how many digits they hold from `10^exponent` up.
 #[inline(always)]
 fn measured(limbs: &[u64], exponent: i64) -> (usize, i64) {
-    limbs.iter().rposition(|&limb| limb != 0).map_or((0, 0), |top| {
-        (top + 1, (top * LIMB_DIGITS + count_digits(limbs[top]) - place_of(exponent)) as i64)
-    })
+    let Some(top) = limbs.iter().rposition(|&limb| limb != 0) else { return (0, 0) };
+    (top + 1, (top * LIMB_DIGITS + count_digits(limbs[top]) - place_of(exponent)) as i64)
 }
 
+/// `upper` above `lowest`, which may be `BASE`.
+#[cold]
+fn carried_into(upper: &[u64], lowest: u64) -> Result<Limbs<'static>, MemoryError> {
+    let mut limbs = Limbs::padded(1, upper, 1)?;
+    limbs::add_into(limbs.writable()?, &[lowest % BASE, lowest / BASE]);
+    Ok(limbs)
+}
+
+/// Of any length.
+pub(crate) type Long<'a> = Aligned<Limbs<'a>>;
+
+/// An operand that is only read, or one result of at most `Medium::DIGITS` digits.
+pub(crate) type Medium<'a> = Aligned<Lent<'a>>;
+
 #[derive(Debug)]
-pub(crate) struct Long<'a> {
+pub(crate) struct Aligned<B> {
     /// Trimmed. The first is `limb_of(exponent)`, and has zeros below the last digit.
-    limbs: Limbs<'a>,
+    limbs: B,
     exponent: i64,
     len: i64,
 }
@@ -65,11 +80,6 @@ impl<'a> Long<'a> {
         Self { limbs: Limbs::borrowed(limbs), exponent, len }
     }
 
-    #[inline]
-    pub(crate) fn limbs(&self) -> &[u64] {
-        &self.limbs
-    }
-
     /// The same value, with zeros added down to `10^exponent` if it ends above that.
     pub(crate) fn padded(&self, exponent: i64) -> Result<Long<'static>, MemoryError> {
         let exponent = exponent.min(self.exponent);
@@ -83,19 +93,79 @@ impl<'a> Long<'a> {
             Long::new(Limbs::borrowed(&self.limbs[..kept.min(self.limbs.len())]), self.exponent);
         if kept.is_zero() { Long::zero() } else { kept }
     }
+}
 
-    #[inline]
+impl<'a> Medium<'a> {
+    /// The highest DIGITS at which a result of uncut operands fits its room. A product needs the
+    /// most besides: two guard limbs, a limb for its carry, and a part of one at each end.
+    pub(crate) const DIGITS: i64 = (ROOM as i64 - 5) * STEP;
+
+    /// See `Long::borrowed`.
+    #[inline(always)]
+    pub(crate) fn operand(limbs: &'a [u64], exponent: i64, len: i64) -> Self {
+        Self { limbs: Lent::Operand(limbs), exponent, len }
+    }
+
+    /// Zero, with room to become a result.
+    #[inline(always)]
+    pub(crate) fn result(room: &'a mut [u64; ROOM]) -> Self {
+        Self { limbs: Lent::Result(room, 0..0), exponent: 0, len: 0 }
+    }
+}
+
+impl<B: Buffer> Aligned<B> {
+    #[inline(always)]
+    pub(crate) fn limbs(&self) -> &[u64] {
+        &self.limbs
+    }
+
+    #[inline(always)]
     fn measure(&mut self) {
         let count;
         (count, self.len) = measured(&self.limbs, self.exponent);
         self.limbs.truncate(count);
     }
 
-    /// Drops `dropped` limbs, and puts `lowest`, which may be `BASE`, in place of the next.
-    fn carry_from(&mut self, dropped: usize, lowest: u64) -> Result<(), MemoryError> {
-        let mut limbs = Limbs::padded(1, self.limbs.get(dropped + 1..).unwrap_or_default(), 1)?;
-        limbs::add_into(limbs.writable()?, &[lowest % BASE, lowest / BASE]);
-        self.limbs = limbs;
+    /// Like `measure`, for a value whose top is `most` or one less. This needs no search.
+    #[inline(always)]
+    fn measure_within(&mut self, most: i64) {
+        let first = limb_of(self.exponent);
+        let limb = self.limbs.get((limb_of(most - 1) - first) as usize).copied().unwrap_or(0);
+        let top = most - i64::from(limb < ten_to(place_of(most - 1)));
+        self.limbs.truncate((limb_of(top - 1) - first + 1) as usize);
+        self.len = top - self.exponent;
+    }
+
+    /// Drops the digits below `10^exponent`, and rounds half up if it `rounds`.
+    #[inline(always)]
+    fn shorten(&mut self, exponent: i64, rounds: bool) -> Result<(), MemoryError> {
+        if exponent <= self.exponent {
+            return Ok(());
+        }
+        let (dropped, place) =
+            ((limb_of(exponent) - limb_of(self.exponent)) as usize, place_of(exponent));
+        let top = self.top();
+        let limbs = &*self.limbs;
+        let limb = |index: usize| limbs.get(index).copied().unwrap_or(0);
+        let half = match place {
+            _ if !rounds => 0,
+            0 => u64::from(limb(dropped - 1) >= BASE / 2),
+            _ => ten_to(place) / 2,
+        };
+        let lowest = cleared(limb(dropped) + half, place);
+        self.exponent = exponent;
+        if lowest < BASE && dropped < limbs.len() {
+            let keeps_top = dropped + 1 < limbs.len();
+            self.limbs.drop_low(dropped);
+            self.limbs.writable()?[0] = lowest;
+            if keeps_top {
+                self.len = top - exponent;
+                return Ok(());
+            }
+        } else {
+            let carried = carried_into(limbs.get(dropped + 1..).unwrap_or_default(), lowest)?;
+            self.limbs.set(carried)?;
+        }
         self.measure();
         Ok(())
     }
@@ -113,24 +183,21 @@ impl<'a> Long<'a> {
             return Term { limbs: &self.limbs, gap: gap as usize, excess: 0 };
         }
         let limbs = self.limbs.get(-gap as usize..).unwrap_or_default();
-        Term {
-            limbs,
-            gap: 0,
-            excess: limbs.first().map_or(0, |&lowest| lowest - cleared(lowest, place_of(exponent))),
-        }
+        let lowest = limbs.first().copied().unwrap_or(0);
+        Term { limbs, gap: 0, excess: lowest - cleared(lowest, place_of(exponent)) }
     }
 }
 
-impl Magnitude for Long<'_> {
-    const UNBOUNDED: bool = true;
+impl<B: Buffer> Magnitude for Aligned<B> {
+    const UNBOUNDED: bool = B::GROWS;
 
     #[inline(always)]
     fn zero() -> Self {
-        Self::borrowed(&[], 0, 0)
+        Self { limbs: B::constant(&[]), exponent: 0, len: 0 }
     }
 
     fn one() -> Self {
-        Self::borrowed(&[1], 0, 1)
+        Self { limbs: B::constant(&[1]), exponent: 0, len: 1 }
     }
 
     fn try_clone(&self) -> Result<Self, MemoryError> {
@@ -149,58 +216,32 @@ impl Magnitude for Long<'_> {
 
     #[inline]
     fn digit_at(&self, place: i64) -> u8 {
-        self.digit(place)
+        self.to_long().digit(place)
     }
 
-    #[inline]
+    #[inline(always)]
     fn cut(&mut self, exponent: i64) -> Result<(), MemoryError> {
-        if exponent <= self.exponent {
-            return Ok(());
-        }
-        self.limbs.drop_low((limb_of(exponent) - limb_of(self.exponent)) as usize);
-        if let Some(lowest) = self.limbs.writable()?.first_mut() {
-            *lowest = cleared(*lowest, place_of(exponent));
-        }
-        self.exponent = exponent;
-        self.measure();
-        Ok(())
+        self.shorten(exponent, false)
     }
 
     #[inline(always)]
     fn round(&mut self, exponent: i64) -> Result<(), MemoryError> {
-        if exponent <= self.exponent {
-            return Ok(());
-        }
-        let (dropped, place) =
-            ((limb_of(exponent) - limb_of(self.exponent)) as usize, place_of(exponent));
-        let top = self.top();
-        let limbs = &*self.limbs;
-        let limb = |index: usize| limbs.get(index).copied().unwrap_or(0);
-        let half =
-            if place == 0 { u64::from(limb(dropped - 1) >= BASE / 2) } else { ten_to(place) / 2 };
-        let lowest = cleared(limb(dropped) + half, place);
-        self.exponent = exponent;
-        if lowest < BASE && dropped + 1 < limbs.len() {
-            self.limbs.drop_low(dropped);
-            self.limbs.writable()?[0] = lowest;
-            self.len = top - exponent;
-            Ok(())
-        } else {
-            self.carry_from(dropped, lowest)
-        }
+        self.shorten(exponent, true)
     }
 
-    #[inline]
+    #[inline(always)]
     fn strip(&mut self) {
-        let skipped = limbs::low_zeros(&self.limbs);
-        let Some(&lowest) = self.limbs.get(skipped) else { return };
+        let limbs = &*self.limbs;
+        let skipped = limbs::low_zeros(limbs);
+        let Some(&lowest) = limbs.get(skipped) else { return };
         let mut zeros = if skipped == 0 { place_of(self.exponent) } else { 0 };
         while cleared(lowest, zeros + 1) == lowest {
             zeros += 1;
         }
+        let top = self.top();
         self.limbs.drop_low(skipped);
         self.exponent = (limb_of(self.exponent) + skipped as i64) * STEP + zeros as i64;
-        self.measure();
+        self.len = top - self.exponent;
     }
 
     #[inline(always)]
@@ -211,16 +252,34 @@ impl Magnitude for Long<'_> {
         subtract: bool,
         exponent: i64,
     ) -> Result<bool, MemoryError> {
-        let out =
-            self.limbs.reset((limb_of(a.top().max(b.top())) - limb_of(exponent) + 1) as usize)?;
-        let reversed = a.term(exponent).combine_sizes(out, b.term(exponent), subtract);
-        let (count, len) = measured(out, exponent);
+        let top = a.top().max(b.top());
+        let most = (limb_of(top) - limb_of(exponent) + 1) as usize;
+        let out = self.limbs.reset(most)?;
+        let reversed = if out.len() > ROOM {
+            a.term(exponent).combine_sizes(out, b.term(exponent), subtract)
+        } else {
+            let swaps = a.top() < b.top() || a.top() == b.top() && a.limbs.last() < b.limbs.last();
+            let (larger, smaller) = if swaps {
+                (b.term(exponent), a.term(exponent))
+            } else {
+                (a.term(exponent), b.term(exponent))
+            };
+            larger.ripple_sizes(out, smaller, subtract) != (swaps & subtract)
+        };
+        // The top seldom moves. A branch on that lets rounding start before the carries end.
+        let (index, place) = ((limb_of(top - 1) - limb_of(exponent)) as usize, place_of(top - 1));
+        let (count, len) = match out.get(index..) {
+            Some(&[limb] | &[limb, 0]) if (ten_to(place)..ten_to(place + 1)).contains(&limb) => {
+                (index + 1, top - exponent)
+            }
+            _ => measured(out, exponent),
+        };
         self.limbs.truncate(count);
         (self.exponent, self.len) = (exponent, len);
         Ok(reversed)
     }
 
-    #[inline]
+    #[inline(always)]
     fn set_product(
         &mut self,
         a: &Self,
@@ -239,11 +298,11 @@ impl Magnitude for Long<'_> {
             dropped as usize,
         )?;
         self.exponent = exact.max(first * STEP);
-        self.measure();
+        self.measure_within(a.top() + b.top());
         Ok(self.round(self.top() - digits)?)
     }
 
-    #[inline]
+    #[inline(always)]
     fn set_quotient(
         &mut self,
         a: &Self,
@@ -260,7 +319,7 @@ impl Magnitude for Long<'_> {
             &b.limbs,
         )?;
         self.exponent = first * STEP;
-        self.measure();
+        self.measure_within(a.top() - b.top() + 1);
         Ok(self.cut(self.top() - digits - 1)?)
     }
 
@@ -268,7 +327,12 @@ impl Magnitude for Long<'_> {
         let exponent = self.exponent.min(other.exponent);
         let (a, b) = (self.limbs_from(limb_of(exponent))?, other.limbs_from(limb_of(exponent))?);
         let (quotient, rest) = LimbArithmetic::new(halt).div_rem(&a, &b)?;
-        Ok((Self::new(quotient, 0), Self::new(rest, exponent)))
+        let mut results = (Self::zero(), Self { exponent, ..Self::zero() });
+        results.0.limbs.set(quotient)?;
+        results.1.limbs.set(rest)?;
+        results.0.measure();
+        results.1.measure();
+        Ok(results)
     }
 
     #[inline]
@@ -276,7 +340,7 @@ impl Magnitude for Long<'_> {
         text::write_limbs(&mut out[..end + place_of(self.exponent)], &self.limbs);
     }
 
-    #[inline]
+    #[inline(always)]
     fn to_long(&self) -> Long<'_> {
         Long::borrowed(&self.limbs, self.exponent, self.len)
     }
