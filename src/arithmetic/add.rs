@@ -47,7 +47,7 @@ impl<O: Observer> Work<'_, O> {
     ) -> Result<(), OperationError> {
         self.prepare(a)?;
         self.prepare(b)?;
-        let top = a.size.top().max(b.size.top());
+        let mut top = a.size.top().max(b.size.top());
         let has_zero = a.size.is_zero() || b.size.is_zero();
         if has_zero
             || (self.context.habits().ignores_distant_term
@@ -69,7 +69,11 @@ impl<O: Observer> Work<'_, O> {
             sum.negative = a.negative != reversed;
             self.observer.note(|| explain::aligned(a, b, sum, exponent));
             // Leading digits that cancelled still count, so a difference gains no precision.
-            let top = top.max(sum.size.top());
+            if sum.size.top() > top {
+                // As a branch, this lets rounding start before the sum is measured.
+                std::hint::cold_path();
+                top = sum.size.top();
+            }
             self.round_below(sum, top)?;
         }
         Ok(())
