@@ -17,13 +17,14 @@ const PROGRAMS: [&str; 7] = ["sieve", "sort", "recursion", "parse", "words", "st
 const BESIDE_LUA: [[&str; 3]; 2] = [
     [
         "an integer loop",
-        "s = 0; do i = 1 to 10000000; s = (s + i * 3) // 1000; end; say s",
-        "local s = 0; for i = 1, 10000000 do s = (s + i * 3) % 1000 end; print(s)",
+        "s = 0; do i = 1 to 20000000; if i // 3 = 0 then s = s + 1; end; say s",
+        "local s = 0; for i = 1, 20000000 do if i % 3 == 0 then s = s + 1 end end; print(s)",
     ],
     [
         "recursive calls",
-        "say f(30); exit; f: procedure; arg n; if n < 2 then return n; return f(n - 1) + f(n - 2)",
-        "local function f(n) if n < 2 then return n end return f(n - 1) + f(n - 2) end print(f(30))",
+        "say f(32); exit
+        f: procedure; parse arg n; if n < 2 then return n; return f(n - 1) + f(n - 2)",
+        "local function f(n) if n < 2 then return n end return f(n - 1) + f(n - 2) end print(f(32))",
     ],
 ];
 
