@@ -3,6 +3,7 @@
 mod append;
 mod as_text;
 mod inline;
+#[cfg_attr(not(feature = "program"), expect(dead_code, reason = "mostly for programs"))]
 mod place;
 mod text;
 mod unfinished;

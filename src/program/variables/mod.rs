@@ -404,10 +404,10 @@ impl Slots for Variables {
 
     #[inline(always)]
     fn release(&mut self, slot: Slot) {
-        if let Cell { level: TEMPORARY, held, .. } = &mut self.cells[slot.index()] {
-            if !held.value.is_flat() {
-                held.value.clear();
-            }
+        if let Cell { level: TEMPORARY, held, .. } = &mut self.cells[slot.index()]
+            && !held.value.is_flat()
+        {
+            held.value.clear();
         }
     }
 }
