@@ -57,7 +57,14 @@ impl<'a> Operation<'a> {
         Operation { context, operator, left, right }.run(rule, observer)
     }
 
-    #[inline]
+    /// The first route of `run` alone, with no word of why it failed.
+    #[inline(always)]
+    pub(super) fn run_on_words<R: Fits>(self, rule: R) -> Option<R::Output> {
+        let (a, b) = self.uncut_words(rule)?;
+        self.run_on(rule, &mut (), a, b).ok()
+    }
+
+    #[inline(always)]
     pub(super) fn uncut_words<R: Fits>(self, rule: R) -> Option<(Short<u64>, Short<u64>)> {
         self.left.word().zip(self.right.word()).filter(|(a, b)| self.is_uncut(rule, a, b))
     }

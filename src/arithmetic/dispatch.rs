@@ -40,6 +40,25 @@ impl Operation<'_> {
         }
     }
 
+    /// The result of `calculate`, if the work is all in words and does not fail. Then it has
+    /// nothing to tell a host: no digits are lost, and it is too short to be halted.
+    #[inline(always)]
+    pub(crate) fn rounded_word(self) -> Option<Number> {
+        let habits = self.context.habits();
+        match self.operator {
+            Operator::Add | Operator::Subtract => self.run_on_words(Add),
+            Operator::Multiply if habits.rounds_short_product_twice => {
+                self.run_on_words(MultiplyTwice)
+            }
+            Operator::Multiply => self.run_on_words(Multiply),
+            Operator::Divide if habits.strips_only_fraction => {
+                self.run_on_words(DivideKeepingZeros)
+            }
+            Operator::Divide => self.run_on_words(Divide),
+            _ => None,
+        }
+    }
+
     #[inline(always)]
     pub(crate) fn order(self, observer: &mut impl Observer) -> Result<Ordering, Error> {
         if self.context.habits().compares_digits {

@@ -1,5 +1,6 @@
-//! The fast path of every operator on values: `arithmetic/short_cut.rs`, for numbers that have no
-//! spelling of their own. It raises no condition, and its result needs no finishing.
+//! The fast path of every operator on values, for short numbers that have no spelling of their own.
+//! It raises no condition, and its result needs no finishing. The digits come from
+//! `arithmetic/short_cut.rs`, or if they need rounding, from the rule.
 
 use std::cmp::Ordering;
 
@@ -33,12 +34,43 @@ impl Context {
         if let Some(result) = self.aligned_result(operator, left, right) {
             return Some(result);
         }
-        let result = self.operation(operator, left, right).exact_result()?;
-        // A fraction is a decimal, and integers give an integer; see `integer_type.rs`.
-        let has_evident_type = !self.habits().has_integer_type
-            || result.exponent() < 0
-            || left.plain_integer().and(right.plain_integer()).is_some();
-        has_evident_type.then_some(result)
+        let result = self.word_result_apart(operator, left, right);
+        let word = result.as_ref()?.plain_word()?;
+        // A word has nothing to drop.
+        std::mem::forget(result);
+        Some(word)
+    }
+
+    /// Not inlined, so that it takes no registers from the first case.
+    #[inline(never)]
+    fn word_result_apart(
+        &self,
+        operator: Operator,
+        left: &Number,
+        right: &Number,
+    ) -> Option<Number> {
+        self.word_result(operator, left, right)
+    }
+
+    /// The cases of `quick_arithmetic` after its first, which they include. Unless the result is a
+    /// plain word, it may need finishing.
+    #[inline(always)]
+    pub(crate) fn word_result(
+        &self,
+        operator: Operator,
+        left: &Number,
+        right: &Number,
+    ) -> Option<Number> {
+        let operation = self.operation(operator, left, right);
+        let has_integer_type = self.habits().has_integer_type;
+        if let Some(result) = operation.exact_result() {
+            // A fraction is a decimal, and integers give an integer; see `integer_type.rs`.
+            let has_evident_type = !has_integer_type
+                || result.exponent() < 0
+                || left.plain_integer().and(right.plain_integer()).is_some();
+            return has_evident_type.then_some(result);
+        }
+        if has_integer_type { None } else { operation.rounded_word() }
     }
 
     /// The result of a comparison or a logical operator, if the fast path applies.

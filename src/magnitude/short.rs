@@ -30,7 +30,7 @@ impl<W: Word> Short<W> {
     }
 
     /// Drops `count` trailing zeros if there are that many, and says whether it did.
-    #[inline]
+    #[inline(always)]
     fn drop_zeros(&mut self, count: i64) -> bool {
         let shorter = self.coefficient.shed(count);
         let divides = shorter * W::ten_to(count) == self.coefficient && count < self.len;

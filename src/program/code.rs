@@ -203,6 +203,7 @@ pub(super) enum FastPath {
     Add(Operands, u8),
     Subtract(Operands, u8),
     Multiply(Operands, u8),
+    Divide(Operands, u8),
     IntegerDivide(Operands, u8),
     Remainder(Operands, u8),
     Truth(Operator, Operands, u8),

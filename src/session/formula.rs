@@ -5,7 +5,6 @@
 
 use std::ops::Range;
 
-use crate::magnitude::Word;
 use crate::number::Number;
 use crate::operator::Operator;
 use crate::settings::Context;
@@ -136,16 +135,7 @@ impl<'a> Reader<'a> {
 /// Replaces `left` by the result, unless it fails or may need a host.
 #[inline(never)]
 fn apply(context: &Context, operator: Operator, left: &mut Number, right: &Number) -> Option<()> {
-    if let Some(result) = context.quick_arithmetic(operator, left, right) {
-        *left = result;
-        return Some(());
-    }
-    // At such a DIGITS no work is long enough to be halted.
-    let is_plain = context.precision() <= u64::DIGITS
-        && left.len().max(right.len()) <= context.precision()
-        && !context.habits().has_integer_type;
-    let operation = is_plain.then(|| context.operation(operator, left, right))?;
-    operation.calculate(&mut ()).map(|result| *left = result).ok()
+    context.word_result(operator, left, right).map(|result| *left = result)
 }
 
 #[cfg(test)]

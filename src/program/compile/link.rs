@@ -78,6 +78,7 @@ fn binary(operator: Operator, at: Operands, stride: u8) -> Option<FastPath> {
         Operator::Add => FastPath::Add(at, stride),
         Operator::Subtract => FastPath::Subtract(at, stride),
         Operator::Multiply => FastPath::Multiply(at, stride),
+        Operator::Divide => FastPath::Divide(at, stride),
         Operator::IntegerDivide => FastPath::IntegerDivide(at, stride),
         Operator::Remainder => FastPath::Remainder(at, stride),
         _ if operator.is_arithmetic() => return None,

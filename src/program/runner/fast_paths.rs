@@ -27,6 +27,9 @@ impl Runner {
             FastPath::Multiply(slots, stride) => {
                 self.compute(context, Operator::Multiply, slots, stride)?
             }
+            FastPath::Divide(Operands { to, left, right }, stride) => {
+                self.compute_any(Operator::Divide, (to, left), right).map(|()| stride)?
+            }
             FastPath::IntegerDivide(slots, stride) => {
                 self.compute(context, Operator::IntegerDivide, slots, stride)?
             }
@@ -130,7 +133,8 @@ impl Runner {
         right: Slot,
     ) -> Option<()> {
         let (left, right) = (self.word(left)?, self.word(right)?);
-        self.variables.overwrite(to, self.context.quick_arithmetic(operator, left, right)?)
+        let result = self.context.word_result(operator, left, right)?;
+        result.is_plain_word().then(|| self.variables.overwrite(to, result))?
     }
 
     /// Makes a short text in one go, so that none of the texts on the way to it becomes a value.
@@ -184,7 +188,7 @@ mod tests {
     /// `tests/library/fast_paths.rs` checks what they give.
     #[test]
     fn the_usual_clauses_need_no_op_in_full() {
-        let clauses = "a = (i + 1) * 3 - 1; b = a % 2 // 4; c = 1.5 - 2.25; c = a + b * 2
+        let clauses = "a = (i + 1) * 3 - 1; b = a % 2 // 4; c = 1.5 - 2.25; c = a + b * 2 / 7
             if a < b then nop; else t = a || b || 0; if \\(a == b) & 1 then s.i = a; b = s.i; c = b
             c = length('text')";
         for header in ["i = 1 to 3", "3"] {
