@@ -46,6 +46,14 @@ impl Value {
 }
 
 impl Context {
+    /// For the Python binding, and no part of the API: whether a chain of the typed methods gives
+    /// what the whole expression does.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn chains_typed_results(&self) -> bool {
+        !(self.habits().defers_finish || self.habits().has_integer_type)
+    }
+
     /// `value`, to be printed with `digits`. An everyday number at DIGITS needs no note of that.
     pub(crate) fn printed_with(&self, value: Value, digits: i64) -> Value {
         let is_everyday = |x: &Number| x.is_plain_word() && self.is_everyday(x.len(), x.exponent());

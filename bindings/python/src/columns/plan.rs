@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use rexx_decimal::{
-    Context, Dialect, Error, Expression, Function, Host, Number, Operator, Postfix, Prefix, Value,
+    Context, Error, Expression, Function, Host, Number, Operator, Postfix, Prefix, Value,
 };
 
 use crate::host::{LONG_DIGITS, Variables, Watch};
@@ -64,10 +64,7 @@ impl Plan {
         variables: &Variables,
         columns: usize,
     ) -> Option<Self> {
-        // In these a chain of typed operations may differ from the whole expression.
-        if matches!(context.dialect(), Dialect::Regina | Dialect::OoRexx)
-            || context.digits() >= LONG_DIGITS
-        {
+        if !context.chains_typed_results() || context.digits() >= LONG_DIGITS {
             return None;
         }
         let mut steps = Vec::new();
