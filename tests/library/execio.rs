@@ -409,3 +409,17 @@ fn another_interpreter_refuses_the_commands_but_they_run() {
         assert_eq!((job.said().as_str(), job.kinds()), ("1 ON", vec![NoticeKind::Refusal; 4]));
     }
 }
+
+#[test]
+fn diskw_starts_a_new_record_after_a_line_that_has_no_end() {
+    for (source, written) in [
+        ("'ALLOC F(BOTH) MOD'; queue 'new'; 'EXECIO 1 DISKW BOTH'", "last\nnew\n"),
+        (
+            "queue 1; queue 2; 'EXECIO 1 DISKW OUT'; call charout 'OUT', 0; 'EXECIO 1 DISKW OUT'",
+            "1\n0\n2\n",
+        ),
+    ] {
+        let mut job = Job::run(Context::default(), Format::Text, b"last", source);
+        assert_eq!(job.written(), written.as_bytes(), "{source}");
+    }
+}

@@ -221,6 +221,15 @@ impl File {
         self.store.write(offset, bytes).map(|()| offset + bytes.len() as u64)
     }
 
+    /// Like `write_record`, after the last one. A last line that has no end is given one first.
+    pub(super) fn append_record(&mut self, data: &[u8], context: &Context) -> Result<(), Error> {
+        let len = self.len();
+        if self.format == Format::Text && len > 0 && self.store.view(len - 1, 1)?[0] != b'\n' {
+            self.write(len, b"\n")?;
+        }
+        self.write_record(self.len(), data, context).map(|_| self.state.is_unread = true)
+    }
+
     /// Needs `data` that the format has room for. Gives the offset after the record.
     pub(super) fn write_record(
         &mut self,

@@ -202,9 +202,7 @@ impl Runner {
         };
         match rewritten {
             Some(data) => file.write_padded(data, kept, context)?,
-            None => {
-                file.write_record(file.len(), kept, context).map(|_| file.state.is_unread = true)?
-            }
+            None => file.append_record(kept, context)?,
         }
         if is_text && memchr::memchr2(b'\n', b'\r', kept).is_some() {
             let message = "this record holds a line end, which splits it in a text file; \
