@@ -143,3 +143,9 @@ fn a_routine_inherits_traps_and_hands_none_back() {
     assert_eq!(said(source), "41 5");
     assert_eq!(said("call f; say x; exit; f: signal on novalue; return; novalue: say 'no'"), "X");
 }
+
+#[test]
+fn call_off_leaves_a_trap_that_only_signal_can_set() {
+    let source = "signal on syntax; call off syntax; say 1 / 0; exit; syntax: say rc";
+    assert_eq!(said(source), "42\n");
+}

@@ -16,11 +16,13 @@ impl Compiler<'_> {
         if let Some((trap, handler)) = self.trap(Reaction::Call)? {
             let is_signal_only = matches!(trap, Trap::Syntax | Trap::NoValue | Trap::LostDigits);
             self.meet_if(is_signal_only, Construct::CALL_ON_SYNTAX)?;
-            let op = if handler.is_some() && (is_signal_only || trap == Trap::Halt) {
-                let message = format!("CALL ON {} is not run here; SIGNAL ON is", trap.name());
-                Op::Fail(Error::new(ErrorCode::SYSTEM_FAILURE, message))
-            } else {
-                Op::Trap(trap, handler)
+            let op = match handler {
+                Some(_) if is_signal_only || trap == Trap::Halt => {
+                    let message = format!("CALL ON {} is not run here; SIGNAL ON is", trap.name());
+                    Op::Fail(Error::new(ErrorCode::SYSTEM_FAILURE, message))
+                }
+                None if is_signal_only => Op::Nothing,
+                _ => Op::Trap(trap, handler),
             };
             return self.emit(op).map(drop);
         }
