@@ -4,10 +4,12 @@ use std::ops::Range;
 
 use foldhash::{HashMap, HashSet};
 
-use super::errors::{self, push};
+use super::errors::push;
+use super::intrinsic::Intrinsic;
 use super::names::{Names, Part, Variable};
 use super::notice::Notice;
-use crate::error::{Error, ErrorCode};
+use super::trap::{Handler, Trap};
+use crate::error::Error;
 use crate::eval::{Condition, Finish, Operands, Slot};
 use crate::functions::Function;
 use crate::operator::{Operator, Orders, Prefix};
@@ -269,67 +271,6 @@ pub(super) enum Setting {
     Form,
 }
 
-/// A condition that a program can trap.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Trap {
-    Syntax,
-    NoValue,
-    LostDigits,
-    Halt,
-    NotReady,
-    Error,
-    Failure,
-}
-
-impl Trap {
-    pub(super) const NAMED: [(Self, &str); 7] = [
-        (Self::Syntax, "SYNTAX"),
-        (Self::NoValue, "NOVALUE"),
-        (Self::LostDigits, "LOSTDIGITS"),
-        (Self::Halt, "HALT"),
-        (Self::NotReady, "NOTREADY"),
-        (Self::Error, "ERROR"),
-        (Self::Failure, "FAILURE"),
-    ];
-
-    pub(super) fn name(self) -> &'static str {
-        Self::NAMED[self as usize].1
-    }
-
-    /// That of the error which carries it. SYNTAX has all others too.
-    pub(super) fn code(self) -> ErrorCode {
-        match self {
-            Self::Syntax => ErrorCode::INVALID_EXPRESSION,
-            Self::NoValue => errors::NO_VALUE,
-            Self::LostDigits => ErrorCode::LOST_DIGITS,
-            Self::Halt => ErrorCode::HALTED,
-            Self::NotReady => errors::NOT_READY,
-            Self::Error => errors::COMMAND_ERROR,
-            Self::Failure => errors::COMMAND_FAILURE,
-        }
-    }
-
-    pub(super) fn of(error: &Error) -> Self {
-        let mut traps = Self::NAMED.iter().map(|&(trap, _)| trap);
-        traps.find(|trap| trap.code() == error.code()).unwrap_or(Self::Syntax)
-    }
-}
-
-/// A trap that is on.
-#[derive(Clone)]
-pub(super) struct Handler {
-    pub(super) label: Value,
-    pub(super) reaction: Reaction,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Reaction {
-    Signal,
-    Call,
-    /// None, since its call is under way.
-    Delay,
-}
-
 /// A variable after EXPOSE or DROP.
 pub(super) struct Listed {
     pub(super) variable: Variable,
@@ -361,65 +302,6 @@ pub(super) enum Callee {
     OnStrings(Function),
     Intrinsic(Intrinsic),
     Unknown,
-}
-
-/// A built-in function that needs the state of the run.
-#[derive(Clone, Copy)]
-pub(super) enum Intrinsic {
-    Address,
-    Arg,
-    CharIn,
-    CharOut,
-    Chars,
-    Condition,
-    Date,
-    ErrorText,
-    Externals,
-    LineIn,
-    LineOut,
-    Lines,
-    LineSize,
-    Msg,
-    OutTrap,
-    Queued,
-    Random,
-    SourceLine,
-    Stream,
-    Symbol,
-    Time,
-    Trace,
-    UserId,
-    Value,
-}
-
-impl Intrinsic {
-    /// With each one's name, and the most arguments that it takes.
-    pub(super) const NAMED: [(Self, &str, usize); 24] = [
-        (Self::Address, "ADDRESS", 0),
-        (Self::Arg, "ARG", 2),
-        (Self::CharIn, "CHARIN", 3),
-        (Self::CharOut, "CHAROUT", 3),
-        (Self::Chars, "CHARS", 1),
-        (Self::Condition, "CONDITION", 1),
-        (Self::Date, "DATE", 5),
-        (Self::ErrorText, "ERRORTEXT", 2),
-        (Self::Externals, "EXTERNALS", 0),
-        (Self::LineIn, "LINEIN", 3),
-        (Self::LineOut, "LINEOUT", 3),
-        (Self::Lines, "LINES", 2),
-        (Self::LineSize, "LINESIZE", 0),
-        (Self::Msg, "MSG", 1),
-        (Self::OutTrap, "OUTTRAP", 4),
-        (Self::Queued, "QUEUED", 0),
-        (Self::Random, "RANDOM", 3),
-        (Self::SourceLine, "SOURCELINE", 1),
-        (Self::Stream, "STREAM", 3),
-        (Self::Symbol, "SYMBOL", 1),
-        (Self::Time, "TIME", 3),
-        (Self::Trace, "TRACE", 1),
-        (Self::UserId, "USERID", 0),
-        (Self::Value, "VALUE", 3),
-    ];
 }
 
 pub(super) struct Parse {

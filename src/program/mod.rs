@@ -26,11 +26,13 @@ mod data_stack;
 mod environment_functions;
 mod errors;
 mod files;
+mod intrinsic;
 mod names;
 mod notice;
 mod runner;
 mod source;
 mod tracing;
+mod trap;
 mod variables;
 mod world;
 

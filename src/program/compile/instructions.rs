@@ -2,9 +2,10 @@
 
 use super::Compiler;
 use crate::error::{Error, ErrorCode};
-use crate::program::code::{Handler, Listed, Op, Reaction, Setting, Trap};
+use crate::program::code::{Listed, Op, Setting};
 use crate::program::errors::push;
 use crate::program::tracing::Tracing;
+use crate::program::trap::{Handler, Reaction, Trap};
 use crate::settings::{Construct, Stance};
 use crate::syntax::Lexeme;
 use crate::value::Value;

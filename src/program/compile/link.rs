@@ -4,7 +4,8 @@ use crate::error::Error;
 use crate::eval::Operands;
 use crate::memory;
 use crate::operator::{Operator, Prefix};
-use crate::program::code::{Callee, FastPath, Intrinsic, Labels, LoopOp, Op, Unit};
+use crate::program::code::{Callee, FastPath, Labels, LoopOp, Op, Unit};
+use crate::program::intrinsic::Intrinsic;
 use crate::program::names::{Names, Part, Variable};
 use crate::settings::{Construct, Context, Stance};
 

@@ -4,8 +4,9 @@ use super::hooks::Hooks;
 use super::{Due, Resumption, Runner};
 use crate::error::Error;
 use crate::eval::{Slot, Slots};
-use crate::program::code::{Callee, Op, Reaction, Trap};
+use crate::program::code::{Callee, Op};
 use crate::program::errors::push;
+use crate::program::trap::{Reaction, Trap};
 use crate::settings::Construct;
 use crate::value::Value;
 

@@ -5,7 +5,7 @@ use super::hooks::Hooks;
 use crate::error::{Error, ErrorCode};
 use crate::functions::Function;
 use crate::number::Number;
-use crate::program::code::Trap;
+use crate::program::trap::Trap;
 use crate::settings::{Construct, Form};
 use crate::value::Value;
 

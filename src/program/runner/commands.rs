@@ -7,9 +7,9 @@ use super::hooks::Hooks;
 use crate::error::{Error, ErrorCode};
 use crate::eval::{Slot, Slots};
 use crate::memory::MemoryError;
-use crate::program::code::Trap;
 use crate::program::command::{Allocation, Command, natural};
 use crate::program::files::Access;
+use crate::program::trap::Trap;
 use crate::settings::Construct;
 use crate::value::Value;
 

@@ -7,10 +7,11 @@ use crate::eval::{Slot, Slots};
 use crate::functions::Arguments;
 use crate::memory;
 use crate::operator::Prefix;
-use crate::program::code::{Address, Op, Reaction, Trap};
+use crate::program::code::{Address, Op};
 use crate::program::environment_functions::error_text;
 use crate::program::errors;
 use crate::program::names::Kind;
+use crate::program::trap::{Reaction, Trap};
 use crate::settings::Construct;
 use crate::value::Value;
 

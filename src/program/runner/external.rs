@@ -10,9 +10,10 @@ use crate::error::{Error, ErrorCode};
 use crate::eval::{Slot, Slots};
 use crate::memory;
 use crate::program::Program;
-use crate::program::code::{Call, Trap};
+use crate::program::code::Call;
 use crate::program::errors::push;
 use crate::program::notice::{Notice, NoticeKind};
+use crate::program::trap::Trap;
 use crate::settings::Construct;
 use crate::value::Value;
 

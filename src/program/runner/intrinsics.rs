@@ -8,8 +8,8 @@ use crate::eval::borrowed;
 use crate::functions::Arguments;
 use crate::functions::calendar::Calendar;
 use crate::memory;
-use crate::program::code::Intrinsic;
 use crate::program::environment_functions::{Random, errortext};
+use crate::program::intrinsic::Intrinsic;
 use crate::settings::Construct;
 use crate::value::Value;
 

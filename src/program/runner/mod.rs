@@ -27,11 +27,12 @@ use std::sync::Arc;
 use foldhash::{HashMap, HashSet};
 
 use super::checkpoint::Checkpoint;
-use super::code::{Address, Handler, Op, Pauses, Reaction, Script, Site, Trap, Unit};
+use super::code::{Address, Op, Pauses, Script, Site, Unit};
 use super::data_stack::DataStack;
 use super::environment_functions::Random;
 use super::errors::push;
 use super::tracing::Tracing;
+use super::trap::{Handler, Reaction, Trap};
 use super::variables::{Exposure, Variables};
 use super::world::World;
 use super::{Program, compile};
