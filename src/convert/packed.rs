@@ -1,14 +1,13 @@
 //! Packed and zoned decimals, as IBM's Principles of Operation defines them. A field holds the
 //! digits of an integer and a sign; its scale is not stored.
 
-use std::fmt::Write;
-
 use smallvec::SmallVec;
 
 use super::scaled;
 use crate::error::{Error, ErrorCode};
 use crate::memory::{self, MemoryError};
 use crate::number::{MAX_EXPONENT, Number};
+use crate::text::radix;
 use crate::text::wording::count;
 
 /// The signs that the machine writes. It also reads A, E and F as plus, and B as minus.
@@ -215,10 +214,7 @@ impl Layout {
 
 /// As REXX writes bytes. Of a long field it gives the start.
 fn hex(field: &[u8]) -> String {
-    let mut text = "'".to_owned();
-    for byte in field.iter().take(SHOWN) {
-        // A string takes any write.
-        let _ = write!(text, "{byte:02X}");
-    }
-    text + if field.len() > SHOWN { "…'x" } else { "'x" }
+    // So few digits take no memory that could be missing.
+    let digits = radix::spell(&field[..field.len().min(SHOWN)], 8, 4).unwrap_or_default();
+    format!("'{}", digits.escape_ascii()) + if field.len() > SHOWN { "…'x" } else { "'x" }
 }

@@ -156,6 +156,7 @@ impl Context {
     }
 }
 
+#[derive(Clone, Copy)]
 pub(crate) struct Arguments<'a> {
     pub(super) context: &'a Context,
     pub(super) function: &'static str,
@@ -238,8 +239,7 @@ impl<'a> Arguments<'a> {
     }
 
     /// A place, counted from 1.
-    #[cfg(feature = "program")]
-    #[inline]
+    #[inline(always)]
     pub(crate) fn position(&self, position: usize) -> Result<Option<usize>, Error> {
         let read = |value| self.context.position_argument(self.function, position, value);
         self.optional(position).map(read).transpose()

@@ -3,6 +3,7 @@
 use super::arguments::bad_argument;
 use super::ascii;
 use crate::error::{Error, ErrorCode};
+use crate::memory::Scratch;
 use crate::settings::Context;
 use crate::text::blanks::Blanks;
 use crate::text::radix::{Radix, pack, spell};
@@ -26,9 +27,14 @@ impl Context {
     /// # Ok::<(), rexx_decimal::Error>(())
     /// ```
     pub fn c2x(&self, bytes: impl AsRef<[u8]>) -> Result<String, Error> {
-        let bytes = self.bytes_of(bytes.as_ref())?;
+        Ok(ascii(self.in_hexadecimal(&self.bytes_of(bytes.as_ref())?)?.into_vec()))
+    }
+
+    /// C2X of the bytes that a program sees.
+    #[inline(always)]
+    pub(super) fn in_hexadecimal(&self, bytes: &[u8]) -> Result<Scratch, Error> {
         self.admit_result("C2X", bytes.len().saturating_mul(2))?;
-        Ok(ascii(spell(&bytes, BYTE, NIBBLE)?))
+        Ok(spell(bytes, BYTE, NIBBLE)?)
     }
 
     /// X2C: the bytes that hexadecimal text spells.
@@ -71,7 +77,7 @@ impl Context {
             None => self.read("B2X", Radix::Binary, text)?,
         };
         let nibbles = pack(&bits, 1, NIBBLE)?;
-        Ok(ascii(spell(&nibbles, NIBBLE, NIBBLE)?))
+        Ok(ascii(spell(&nibbles, NIBBLE, NIBBLE)?.into_vec()))
     }
 
     /// X2B: four binary digits for each hexadecimal one.
@@ -93,7 +99,7 @@ impl Context {
             None => self.read("X2B", Radix::Hexadecimal, text)?,
         };
         self.admit_result("X2B", nibbles.len().saturating_mul(NIBBLE))?;
-        Ok(ascii(spell(&nibbles, NIBBLE, 1)?))
+        Ok(ascii(spell(&nibbles, NIBBLE, 1)?.into_vec()))
     }
 
     /// What may stand between groups of digits.

@@ -102,7 +102,8 @@ impl Context {
             &self.encode("D2X", number, length.map(|length| length.div_ceil(2)), observer)?,
             BYTE,
             NIBBLE,
-        )?;
+        )?
+        .into_vec();
         let surplus = length.map_or_else(|| usize::from(text[0] == b'0'), |length| length % 2);
         text.drain(..surplus);
         Ok(ascii(text))

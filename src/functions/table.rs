@@ -8,6 +8,7 @@ use super::strings::{Outcome, StringCall, bits, edit, layout, parts, search, tra
 use super::{Datatype, Format};
 use crate::settings::Context;
 use crate::trace::{AnyObserver, Observer};
+use crate::value::Value;
 
 type NumericBody = fn(&Context, &Arguments<'_>, &mut AnyObserver<'_>) -> Outcome;
 type StringBody = fn(&StringCall<'_>) -> Outcome;
@@ -89,7 +90,9 @@ pub(super) static BUILTINS: &[Builtin] = &[
         Ok(context.c2d_observed(&call.text(1)?, call.count(2)?, observer)?.into())
     })
     .giving_number(),
-    numeric("C2X", 1, 0, |context, call, _| Ok(context.c2x(call.text(1)?)?.into())),
+    numeric("C2X", 1, 0, |context, call, _| {
+        Value::of_scratch(context.in_hexadecimal(&StringCall(*call).bytes(1)?)?)
+    }),
     string("CENTER", 2, 3, layout::center),
     string("CENTRE", 2, 3, layout::center),
     string("CHANGESTR", 3, 3, edit::changestr),

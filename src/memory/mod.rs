@@ -21,6 +21,19 @@ impl From<TryReserveError> for MemoryError {
     }
 }
 
+/// A text that is being made, on the stack while it is short.
+pub(crate) type Scratch = smallvec::SmallVec<[u8; SHORT_SCRATCH]>;
+const SHORT_SCRATCH: usize = 64;
+
+/// So many zeros, to be written over.
+#[inline(always)]
+pub(crate) fn scratch(len: usize) -> Result<Scratch, MemoryError> {
+    Ok(match len {
+        ..=SHORT_SCRATCH => Scratch::from_buf_and_len([0; _], len),
+        _ => filled(0, len)?.into(),
+    })
+}
+
 /// An empty vector with room for exactly `len` items.
 #[inline]
 pub(crate) fn with_capacity<T>(len: usize) -> Result<Vec<T>, MemoryError> {

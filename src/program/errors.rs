@@ -15,6 +15,11 @@ pub(super) fn may_be_accepted(name: &str, error: &Error) -> Error {
     Error::new(ErrorCode::SYSTEM_FAILURE, message)
 }
 
+#[cold]
+pub(super) fn no_result() -> Error {
+    Error::new(ErrorCode::NO_RESULT, "this function returned no value")
+}
+
 #[inline]
 pub(super) fn push<T>(items: &mut Vec<T>, item: T) -> Result<(), Error> {
     Ok(memory::push(items, item)?)

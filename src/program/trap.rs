@@ -31,22 +31,22 @@ impl Trap {
         Self::NAMED[self as usize].1
     }
 
-    /// That of the error which carries it. SYNTAX has all others too.
-    pub(super) fn code(self) -> ErrorCode {
-        match self {
-            Self::Syntax => ErrorCode::INVALID_EXPRESSION,
+    /// That of the error which carries it. SYNTAX has every code that no other has.
+    pub(super) fn code(self) -> Option<ErrorCode> {
+        Some(match self {
+            Self::Syntax => return None,
             Self::NoValue => errors::NO_VALUE,
             Self::LostDigits => ErrorCode::LOST_DIGITS,
             Self::Halt => ErrorCode::HALTED,
             Self::NotReady => errors::NOT_READY,
             Self::Error => errors::COMMAND_ERROR,
             Self::Failure => errors::COMMAND_FAILURE,
-        }
+        })
     }
 
     pub(super) fn of(error: &Error) -> Self {
         let mut traps = Self::NAMED.iter().map(|&(trap, _)| trap);
-        traps.find(|trap| trap.code() == error.code()).unwrap_or(Self::Syntax)
+        traps.find(|trap| trap.code() == Some(error.code())).unwrap_or(Self::Syntax)
     }
 }
 

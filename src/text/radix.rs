@@ -1,7 +1,7 @@
 //! Hexadecimal and binary text, as string literals and the conversion functions read it.
 
 use super::blanks::Blanks;
-use crate::memory::{self, MemoryError};
+use crate::memory::{self, MemoryError, Scratch};
 
 /// How digits are written, and where blanks may stand between them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -74,12 +74,13 @@ pub(crate) fn pack(digits: &[u8], bits: usize, unit_bits: usize) -> Result<Vec<u
 }
 
 /// Writes each unit of `unit_bits` as digits of `bits` bits, in capitals.
-pub(crate) fn spell(units: &[u8], unit_bits: usize, bits: usize) -> Result<Vec<u8>, MemoryError> {
-    let mut text = memory::with_capacity(units.len() * (unit_bits / bits))?;
-    for unit in units {
-        let digit =
-            |place: usize| b"0123456789ABCDEF"[usize::from(unit >> (place * bits)) % (1 << bits)];
-        text.extend((0..unit_bits / bits).rev().map(digit));
+#[inline(always)]
+pub(crate) fn spell(units: &[u8], unit_bits: usize, bits: usize) -> Result<Scratch, MemoryError> {
+    let mut text = memory::scratch(units.len() * (unit_bits / bits))?;
+    for (unit, digits) in units.iter().zip(text.chunks_exact_mut(unit_bits / bits)) {
+        for (place, digit) in digits.iter_mut().rev().enumerate() {
+            *digit = b"0123456789ABCDEF"[usize::from(unit >> (place * bits)) % (1 << bits)];
+        }
     }
     Ok(text)
 }

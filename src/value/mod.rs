@@ -13,7 +13,7 @@ use std::borrow::Cow;
 use triomphe::Arc;
 
 use crate::magnitude::Short;
-use crate::memory::{self, MemoryError, or_abort};
+use crate::memory::{self, MemoryError, Scratch, or_abort};
 use crate::number::{Number, ShortText, Spelling, for_integers};
 use crate::text::blanks::Blanks;
 #[cfg(feature = "program")]
@@ -268,6 +268,19 @@ impl Value {
         let len;
         (*room, len) = self.short_text()?.into_padded();
         room.get(..len)
+    }
+
+    /// A copy of the bytes, to be changed.
+    #[cfg(feature = "program")]
+    #[inline(always)]
+    pub(crate) fn to_scratch(&self) -> Result<Scratch, MemoryError> {
+        let mut text = memory::scratch(self.len())?;
+        self.read_bytes(|bytes| text.copy_from_slice(bytes)).map(|()| text)
+    }
+
+    #[inline(always)]
+    pub(crate) fn of_scratch<E: From<MemoryError>>(text: Scratch) -> Result<Self, E> {
+        if text.spilled() { Ok(text.into_vec().into()) } else { Self::copy_or(&text) }
     }
 
     /// The bytes, without a copy if no clone shares them.

@@ -147,5 +147,5 @@ fn a_routine_inherits_traps_and_hands_none_back() {
 #[test]
 fn call_off_leaves_a_trap_that_only_signal_can_set() {
     let source = "signal on syntax; call off syntax; say 1 / 0; exit; syntax: say rc";
-    assert_eq!(said(source), "42\n");
+    assert_eq!(said(source), "42");
 }

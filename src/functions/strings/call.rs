@@ -18,7 +18,7 @@ pub(in crate::functions) type Outcome = Result<Value, Error>;
 const SHORT: usize = 30;
 
 /// The bytes of an argument.
-pub(super) enum Bytes<'a> {
+pub(in crate::functions) enum Bytes<'a> {
     Held(Cow<'a, [u8]>),
     /// A few that were printed or encoded, and how many.
     Short([u8; 16], u8),
@@ -53,7 +53,7 @@ impl<'a> StringCall<'a> {
 
     /// Empty if the argument is left out.
     #[inline(always)]
-    pub(super) fn bytes(&self, position: usize) -> Result<Bytes<'a>, Error> {
+    pub(in crate::functions) fn bytes(&self, position: usize) -> Result<Bytes<'a>, Error> {
         self.text(position)
             .map_or_else(|| self.made_bytes(position), |text| Ok(Bytes::Held(text.into())))
     }
@@ -143,8 +143,7 @@ impl<'a> StringCall<'a> {
     /// is left out.
     #[inline(always)]
     pub(super) fn offset(&self, position: usize) -> Result<usize, Error> {
-        let Some(value) = self.0.optional(position) else { return Ok(0) };
-        Ok(self.0.context.position_argument(self.0.function, position, value)? - 1)
+        Ok(self.0.position(position)?.map_or(0, |position| position - 1))
     }
 
     /// An argument that must be a single character.

@@ -19,8 +19,10 @@ impl Runner {
         description: Value,
         hooks: &mut Hooks<'_>,
     ) -> Result<(), Error> {
-        let Some(handler) = &self.settings.traps[trap as usize] else { return Ok(()) };
-        let condition = Error::about(trap.code(), "{} raised a condition", [description]);
+        let (Some(handler), Some(code)) = (&self.settings.traps[trap as usize], trap.code()) else {
+            return Ok(());
+        };
+        let condition = Error::about(code, "{} raised a condition", [description]);
         let (depth, line) = (self.callers.len(), self.site().line.clone());
         let due =
             Due { trap, label: handler.label.clone(), condition, line, depth, after: self.mark() };

@@ -9,7 +9,7 @@ use crate::eval::{Finish, Slot, Slots};
 use crate::memory;
 use crate::program::code::{Address, Call, Callee, Listed};
 use crate::program::compile;
-use crate::program::errors::push;
+use crate::program::errors::{self, push};
 use crate::program::names::Variable;
 use crate::program::variables::Exposure;
 use crate::program::world::World;
@@ -260,7 +260,7 @@ impl Runner {
         }
         let to = self.leave_routine()?.unwrap_or(Slot::RESULT);
         if slot.is_none() && !matches!(to, Slot::RESULT | Slot::DISCARDED) {
-            return Err(Error::new(ErrorCode::NO_RESULT, "this function returned no value"));
+            return Err(errors::no_result());
         }
         self.variables.place(to)?.take_over(&mut value);
         std::mem::forget(value);

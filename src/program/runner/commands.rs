@@ -1,12 +1,9 @@
 //! The commands that are run here: those of TSO/E for files and the data stack.
 
-use smallvec::SmallVec;
-
 use super::Runner;
 use super::hooks::Hooks;
 use crate::error::{Error, ErrorCode};
 use crate::eval::{Slot, Slots};
-use crate::memory::MemoryError;
 use crate::program::command::{Allocation, Command, natural};
 use crate::program::files::Access;
 use crate::program::trap::Trap;
@@ -25,9 +22,7 @@ impl Runner {
         hooks: &mut Hooks<'_>,
     ) -> Result<(), Error> {
         let command = self.take(command, hooks)?;
-        let mut text = SmallVec::<[u8; 96]>::new();
-        text.try_reserve(command.len()).map_err(|_| MemoryError)?;
-        command.read_bytes(|bytes| text.extend_from_slice(bytes))?;
+        let mut text = command.to_scratch()?;
         text.make_ascii_uppercase();
         let environment = environment.or(self.settings.environments[0].as_ref());
         // An empty command does nothing anywhere; many a function is called as a clause that way.
@@ -49,9 +44,7 @@ impl Runner {
         self.variables.set(Slot::RC, code.into())?;
         match code {
             0 => Ok(()),
-            ..0 if self.settings.traps[Trap::Failure as usize].is_some() => {
-                self.raise(Trap::Failure, command, hooks)
-            }
+            ..0 if self.traps(Trap::Failure) => self.raise(Trap::Failure, command, hooks),
             _ => self.raise(Trap::Error, command, hooks),
         }
     }

@@ -11,7 +11,7 @@ use crate::eval::{Slot, Slots};
 use crate::memory;
 use crate::program::Program;
 use crate::program::code::Call;
-use crate::program::errors::push;
+use crate::program::errors::{self, push};
 use crate::program::notice::{Notice, NoticeKind};
 use crate::program::trap::Trap;
 use crate::settings::Construct;
@@ -114,7 +114,7 @@ impl Runner {
     ) -> Result<(), Error> {
         self.hand_over_to(caller.runner);
         if value.is_none() && caller.result != Slot::RESULT {
-            return Err(Error::new(ErrorCode::NO_RESULT, "this function returned no value"));
+            return Err(errors::no_result());
         }
         *self.variables.place(caller.result)? = value;
         Ok(())

@@ -4,13 +4,11 @@ use std::borrow::Cow;
 use std::iter::repeat;
 use std::ops::Range;
 
-use smallvec::SmallVec;
-
 use super::Runner;
 use super::hooks::Hooks;
 use crate::error::Error;
 use crate::eval::{Finish, Slot, Slots};
-use crate::memory::{self, MemoryError};
+use crate::memory;
 use crate::program::code::{Operand, Parse, ParseSource, Pattern, Section};
 use crate::program::names::Variable;
 use crate::settings::{CodePage, Interpreter};
@@ -309,11 +307,9 @@ fn has_letters(value: &Value) -> bool {
 
 #[inline(never)]
 fn in_case(value: &Value, change_case: fn(&mut [u8])) -> Result<Value, Error> {
-    let mut text = SmallVec::<[u8; 64]>::new();
-    text.try_reserve_exact(value.len()).map_err(|_| MemoryError)?;
-    value.read_bytes(|bytes| text.extend_from_slice(bytes))?;
+    let mut text = value.to_scratch()?;
     change_case(&mut text);
-    Ok(if text.spilled() { text.into_vec().into() } else { Value::copy_of(&text)? })
+    Value::of_scratch(text)
 }
 
 #[inline]

@@ -37,7 +37,7 @@ pub(crate) fn run(options: &CheckOptions, output: &mut Output) -> Result<(), Com
         ));
     }
     let fresh = Checker::new(options.settings.session(options.dialect.name)?);
-    let files: Vec<_> = golden_files::find(&options.paths).into_iter().collect();
+    let files = golden_files::find(&options.paths);
     let inputs: Vec<_> = files.iter().flatten().map(PathBuf::as_path).collect();
     let mut tally = Tally {
         output,

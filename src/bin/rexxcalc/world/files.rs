@@ -188,14 +188,16 @@ impl BoundFile {
 
     /// A block's descriptor word looks like a record's, so the first few must tell.
     fn has_blocks(&self) -> Result<bool, CommandError> {
+        if self.format != Format::Variable {
+            return Ok(false);
+        }
         let mut file = self.open()?;
         let is_block = |record: Vec<u8>| {
             !record.is_empty()
                 && File::new("", Format::Variable).with_input(Cursor::new(record)).is_ok()
         };
         let mut records = file.records(Context::default()).take(16).flatten().peekable();
-        Ok(self.format == Format::Variable
-            && records.peek().is_some()
+        Ok(records.peek().is_some()
             && records.all(|record| is_block(record.to_bytes().into_owned())))
     }
 }
