@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::Program;
 use super::checkpoint::Checkpoint;
-use super::code::{Pauses, Script};
+use super::code::{Purpose, Script};
 use super::compile;
 use super::errors::{copied, push};
 use super::notice::{Notice, moved};
@@ -33,7 +33,7 @@ impl Program {
     /// ```
     pub fn parse(context: Context, source: impl Into<Vec<u8>>) -> Result<Self, Error> {
         let context = context.with_string_functions(true);
-        Ok(Self::new(compile::script(&context, (source.into(), 0), Pauses::Never)?, context))
+        Ok(Self::new(compile::script(&context, (source.into(), 0), Purpose::Run)?, context))
     }
 
     fn new(script: Script, context: Context) -> Self {
@@ -65,7 +65,7 @@ impl Program {
         let context = context.with_string_functions(true);
         let reading = context.lenient(context.interpreter().reads_as_it_runs);
         let mut script =
-            compile::script(&reading, (copied(&source.text)?, source.origin), Pauses::Never)
+            compile::script(&reading, (copied(&source.text)?, source.origin), Purpose::Run)
                 .map_err(|error| {
                     let error = compile::true_cause(&context, &source.text, error);
                     let span = error.span().map(|span| moved(span, source.origin));
@@ -125,7 +125,7 @@ impl Program {
         arguments: &[Option<Value>],
         world: &mut dyn World,
     ) -> Result<Option<Value>, Error> {
-        Runner::new(self, Pauses::Never, self.context, arguments)?.run(world).map(Flow::into_value)
+        Runner::new(self, Purpose::Run, self.context, arguments)?.run(world).map(Flow::into_value)
     }
 
     /// Calls the label `name`, in capitals, as a function under `context`, with no variables set.
@@ -154,7 +154,7 @@ impl Program {
     ) -> Result<Option<Value>, Error> {
         let Some(&label) = self.script.labels.get(name) else { return Ok(None) };
         let runner =
-            Runner::new(self, Pauses::Never, context.with_string_functions(true), arguments)?;
+            Runner::new(self, Purpose::Run, context.with_string_functions(true), arguments)?;
         runner.call_label(name, label.address, world).map(Some)
     }
 
@@ -178,7 +178,7 @@ impl Program {
     /// # Ok::<(), rexx_decimal::Error>(())
     /// ```
     pub fn start(&self, arguments: &[Option<Value>]) -> Result<Run, Error> {
-        Ok(Run(Some(Runner::new(self, Pauses::AtValues, self.context, arguments)?)))
+        Ok(Run(Some(Runner::new(self, Purpose::Step, self.context, arguments)?)))
     }
 }
 

@@ -27,10 +27,12 @@ pub(super) struct Label {
     pub(super) is_nested: bool,
 }
 
+/// What a source is compiled for.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Pauses {
-    Never,
-    AtValues,
+pub(super) enum Purpose {
+    Run,
+    /// To pause at each value.
+    Step,
 }
 
 pub(super) struct Script {
@@ -41,7 +43,7 @@ pub(super) struct Script {
     pub(super) unit: Unit,
     pub(super) labels: Labels,
     pub(super) names: Names,
-    pub(super) pauses: Pauses,
+    pub(super) purpose: Purpose,
     /// See `Context::lenient`.
     pub(super) is_lenient: bool,
     pub(super) remembering: Remembering,

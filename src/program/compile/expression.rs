@@ -9,7 +9,7 @@ use crate::error::Error;
 use crate::eval::{Condition, Finish, Slot};
 use crate::memory;
 use crate::operator::Operator;
-use crate::program::code::{Call, Callee, Op, Pauses, Watched};
+use crate::program::code::{Call, Callee, Op, Purpose, Watched};
 use crate::program::names::{Kind, Variable};
 use crate::settings::{Construct, Stance};
 use crate::syntax::Postfix;
@@ -89,7 +89,7 @@ impl Compiler<'_> {
     }
 
     pub(super) fn emit_if_stepped(&mut self, op: Op) -> Result<(), Error> {
-        (self.pauses == Pauses::AtValues).then(|| self.emit(op)).transpose().map(drop)
+        (self.purpose == Purpose::Step).then(|| self.emit(op)).transpose().map(drop)
     }
 
     /// Assigns the next expression. `s = s || a || b` becomes `s = s || (a || b)`, with a last op
@@ -201,7 +201,7 @@ impl Compiler<'_> {
                     }
                 }
                 Postfix::Call { name, is_quoted, given } => {
-                    if self.pauses == Pauses::AtValues && node.first_operand.is_some() {
+                    if self.purpose == Purpose::Step && node.first_operand.is_some() {
                         self.emit_pause_at_arguments(&tree.operands(index)?, span.clone())?;
                     }
                     self.emit_call((Value::try_from_bytes(name)?, *is_quoted), given, true, span)?;
@@ -227,7 +227,7 @@ impl Compiler<'_> {
     }
 
     pub(super) fn watches_operands(&self) -> bool {
-        self.pauses != Pauses::Never
+        self.purpose != Purpose::Run
             && Construct::CHANGED_OPERAND.stance(self.context.dialect()) != Stance::Runs
     }
 

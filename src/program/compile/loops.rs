@@ -15,7 +15,7 @@ use super::tree::Ending;
 use crate::error::{Error, ErrorCode};
 use crate::eval::{Condition, Finish, Slot};
 use crate::operator::Operator;
-use crate::program::code::{Address, LoopOp, Op, Pauses, Phrase, Watched};
+use crate::program::code::{Address, LoopOp, Op, Phrase, Purpose, Watched};
 use crate::program::errors::push;
 use crate::program::names::Variable;
 use crate::settings::Construct;
@@ -50,7 +50,7 @@ impl Compiler<'_> {
         let start = self.here();
         if let Repetitor::Control(_, variable) = &repeated.repetitor {
             self.recall(variable, false)?;
-            if self.pauses == Pauses::AtValues {
+            if self.purpose == Purpose::Step {
                 self.push_variable(variable.clone(), repeated.clause.clone())?;
                 let slot = self.pop_operand();
                 self.emit(Op::Pause(Watched { slot, is_copy: true }, Finish::AsText))?;

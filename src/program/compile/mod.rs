@@ -22,7 +22,7 @@ use std::sync::Arc;
 use foldhash::{HashMap, HashSet};
 
 use super::Program;
-use super::code::{Address, Labels, Lines, Op, Pauses, Remembering, Script, Site, Unit};
+use super::code::{Address, Labels, Lines, Op, Purpose, Remembering, Script, Site, Unit};
 use super::errors::copied;
 use super::errors::{keep_headroom, push};
 use super::names::Names;
@@ -51,7 +51,7 @@ struct Compiler<'a> {
     names: &'a mut Names,
     /// `None` under INTERPRET, which may have none of its own.
     labels: Option<Labels>,
-    pauses: Pauses,
+    purpose: Purpose,
     remembering: &'a Remembering,
     /// The variables that are the base of a power, or follow a prefix sign.
     bases: HashSet<Slot>,
@@ -74,15 +74,15 @@ struct Compiler<'a> {
 pub(super) fn script(
     context: &Context,
     (source, origin): (Vec<u8>, usize),
-    pauses: Pauses,
+    purpose: Purpose,
 ) -> Result<Script, Error> {
     let (mut names, lines) = (Names::new()?, Lines::of(&source)?);
-    let mut compiler = Compiler::new(context, &source, &mut names, pauses, &Remembering::Nothing);
+    let mut compiler = Compiler::new(context, &source, &mut names, purpose, &Remembering::Nothing);
     compiler.program()?;
     // What must be remembered is known only at the end, and then takes a second pass.
     let remembering = compiler.needed_memory();
     if !matches!(remembering, Remembering::Nothing) {
-        compiler = Compiler::new(context, &source, compiler.names, pauses, &remembering);
+        compiler = Compiler::new(context, &source, compiler.names, purpose, &remembering);
         compiler.program()?;
     }
     let (mut unit, labels) = (compiler.unit, compiler.labels.unwrap_or_default());
@@ -109,24 +109,24 @@ pub(super) fn script(
         unit,
         labels,
         names,
-        pauses,
+        purpose,
         remembering,
         notices,
         opening_settings,
     })
 }
 
-/// The script of `program` that has these pauses.
-pub(super) fn script_of(program: &Program, pauses: Pauses) -> Result<Arc<Script>, Error> {
+/// The script of `program` for this purpose.
+pub(super) fn script_of(program: &Program, purpose: Purpose) -> Result<Arc<Script>, Error> {
     let plain = &program.script;
-    if pauses == Pauses::Never {
+    if purpose == Purpose::Run {
         return Ok(plain.clone());
     }
     if let Some(stepped) = program.stepped.get() {
         return Ok(stepped.clone());
     }
     let reading = program.context.lenient(plain.is_lenient);
-    let stepped = Arc::new(script(&reading, (copied(&plain.source)?, plain.origin), pauses)?);
+    let stepped = Arc::new(script(&reading, (copied(&plain.source)?, plain.origin), purpose)?);
     Ok(program.stepped.get_or_init(|| stepped).clone())
 }
 
@@ -139,7 +139,7 @@ pub(super) fn interpreted(
     site: &Site,
 ) -> Result<Unit, Error> {
     let context = &context.lenient(script.is_lenient);
-    let mut compiler = Compiler::new(context, source, names, script.pauses, &script.remembering);
+    let mut compiler = Compiler::new(context, source, names, script.purpose, &script.remembering);
     if script.is_lenient {
         compiler.look_over_tokens()?;
     }
@@ -155,7 +155,7 @@ impl<'a> Compiler<'a> {
         context: &'a Context,
         source: &'a [u8],
         names: &'a mut Names,
-        pauses: Pauses,
+        purpose: Purpose,
         remembering: &'a Remembering,
     ) -> Self {
         Self {
@@ -167,7 +167,7 @@ impl<'a> Compiler<'a> {
             last_label: None,
             names,
             labels: None,
-            pauses,
+            purpose,
             remembering,
             bases: HashSet::default(),
             survey: Survey::UNKNOWN,

@@ -7,7 +7,7 @@ use memchr::memmem;
 use super::Compiler;
 use crate::error::Error;
 use crate::operator::Operator;
-use crate::program::code::{Op, Pauses};
+use crate::program::code::{Op, Purpose};
 use crate::program::errors::push;
 use crate::program::notice::{Notice, NoticeKind};
 use crate::settings::{Construct, Stance};
@@ -34,7 +34,7 @@ impl Compiler<'_> {
         let dialect = self.context.dialect();
         match construct.stance(dialect) {
             Stance::Runs => Ok(()),
-            Stance::Varies if self.pauses == Pauses::Never => Ok(()),
+            Stance::Varies if self.purpose == Purpose::Run => Ok(()),
             stance @ (Stance::Rejects | Stance::MayReject) if self.labels.is_some() => {
                 push(&mut self.notices, Notice::of(construct, stance, dialect, span))
             }

@@ -80,7 +80,7 @@ impl Runner {
         }
         let arguments = memory::collected(self.stack.len() - first, self.stack.drain(first..))?;
         let mut callee =
-            Self::with_arguments(program, self.script.pauses, program.context, arguments)?;
+            Self::with_arguments(program, self.script.purpose, program.context, arguments)?;
         callee.kind = if call.to == Slot::RESULT { "SUBROUTINE" } else { "FUNCTION" };
         if self.context.interpreter().routines_inherit_address
             && self.settings.environments[0].is_some()

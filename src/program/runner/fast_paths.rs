@@ -181,7 +181,7 @@ mod tests {
     use super::super::hooks::Hooks;
     use super::{Context, Runner};
     use crate::program::Program;
-    use crate::program::code::{Op, Pauses};
+    use crate::program::code::{Op, Purpose};
     use crate::settings::Dialect;
 
     /// `tests/library/fast_paths.rs` checks what they give.
@@ -196,7 +196,7 @@ mod tests {
             let context = Context::new(Dialect::Regina).with_string_functions(true);
             let program = Program::parse(context, source).unwrap();
             let script = &program.script;
-            let mut runner = Runner::new(&program, Pauses::Never, context, &[]).unwrap();
+            let mut runner = Runner::new(&program, Purpose::Run, context, &[]).unwrap();
             let (mut world, unit) = (Vec::new(), &script.unit);
             let hooks = &mut Hooks::new(&mut world, &context, false);
             // `execute` comes back after SIGNAL ON, and after NUMERIC.

@@ -27,7 +27,7 @@ use std::sync::Arc;
 use foldhash::{HashMap, HashSet};
 
 use super::checkpoint::Checkpoint;
-use super::code::{Address, Op, Pauses, Script, Site, Unit};
+use super::code::{Address, Op, Purpose, Script, Site, Unit};
 use super::data_stack::DataStack;
 use super::environment_functions::Random;
 use super::errors::push;
@@ -201,23 +201,23 @@ impl Flow {
 impl Runner {
     pub(super) fn new(
         program: &Program,
-        pauses: Pauses,
+        purpose: Purpose,
         context: Context,
         arguments: &[Option<Value>],
     ) -> Result<Self, Error> {
         let as_string = |value: &Option<Value>| value.clone().map(|value| context.as_string(value));
         let mut stack = collected(arguments.len(), arguments.iter().map(as_string))?;
         Applying { context: &context, host: &mut (), site: () }.finish_arguments(&mut stack)?;
-        Self::with_arguments(program, pauses, context, stack)
+        Self::with_arguments(program, purpose, context, stack)
     }
 
     fn with_arguments(
         program: &Program,
-        pauses: Pauses,
+        purpose: Purpose,
         context: Context,
         stack: Vec<Option<Value>>,
     ) -> Result<Self, Error> {
-        let script = compile::script_of(program, pauses)?;
+        let script = compile::script_of(program, purpose)?;
         Ok(Self {
             variables: Variables::new(script.names.clone(), context.limits().max_length())?,
             script,

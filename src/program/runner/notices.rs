@@ -5,7 +5,7 @@ use super::hooks::Hooks;
 use crate::error::{Error, ErrorCode};
 use crate::eval::Slots;
 use crate::operator::Operator;
-use crate::program::code::{LoopOp, Op, Pauses, Phrase};
+use crate::program::code::{LoopOp, Op, Phrase, Purpose};
 use crate::program::errors;
 use crate::program::notice::{Notice, NoticeKind};
 use crate::settings::{Construct, Stance};
@@ -141,7 +141,7 @@ impl Runner {
 
     #[inline]
     pub(super) fn is_stepped(&self) -> bool {
-        self.script.pauses != Pauses::Never
+        self.script.purpose != Purpose::Run
     }
 
     fn is_news(&mut self, subject: &'static str) -> bool {
