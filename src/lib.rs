@@ -50,6 +50,7 @@ mod functions;
 pub mod calculators;
 #[cfg(feature = "program")]
 mod clock;
+pub mod compare;
 mod convert;
 mod error;
 pub mod golden;

@@ -41,7 +41,7 @@ pub enum NoticeKind {
 }
 
 impl Notice {
-    pub(super) fn new(kind: NoticeKind, message: impl Into<String>, span: Range<usize>) -> Self {
+    pub(crate) fn new(kind: NoticeKind, message: impl Into<String>, span: Range<usize>) -> Self {
         Self { kind, message: message.into(), span }
     }
 

@@ -139,6 +139,14 @@ impl CodePage {
             || one.1 != other.1 && bytes(one).is_some_and(|one| Some(one) == bytes(other))
     }
 
+    /// Like `agree`, for values. Two that cannot be printed for lack of memory do not.
+    #[cfg(feature = "program")]
+    #[inline]
+    pub(crate) fn values_agree(one: (&Value, Option<Self>), other: (&Value, Option<Self>)) -> bool {
+        let agree = |ours: &[u8], theirs: &[u8]| Self::agree((ours, one.1), (theirs, other.1));
+        one.0.read_bytes(|ours| other.0.read_bytes(|theirs| agree(ours, theirs))) == Ok(Ok(true))
+    }
+
     /// Refuses what `encode` would, but with `code`, and takes no memory.
     pub(crate) fn admit(self, text: &[u8], code: ErrorCode) -> Result<(), Error> {
         self.for_each_byte(text, code, |_| {})

@@ -135,7 +135,7 @@ impl File {
         self.store.path()
     }
 
-    pub(super) fn format(&self) -> Format {
+    pub(crate) fn format(&self) -> Format {
         self.format
     }
 

@@ -3,9 +3,9 @@
 use std::io::{self, Write};
 
 use rexx_decimal::Error;
+use rexx_decimal::compare::Parting;
 use serde_json::{Map, json};
 
-use super::parting::Parting;
 use super::row::{Outcome, Row};
 use crate::output::Output;
 use crate::output::escape::lossy;
@@ -26,7 +26,7 @@ pub(super) fn write_row(output: &mut Output, row: &Row, explains: bool) -> io::R
     }
     output.write_all(b"}")?;
     if explains {
-        let parting = Parting::of(row).map(|Parting { operation, steps }| {
+        let parting = row.parting().map(|Parting { operation, steps }| {
             let dialects = row.columns.iter().map(|column| column.side.to_string());
             let steps = steps.into_iter().map(|step| json!(step.map(json::step)));
             let steps: Map<_, _> = dialects.zip(steps).collect();

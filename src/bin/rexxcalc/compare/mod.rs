@@ -1,7 +1,6 @@
 //! `rexxcalc compare`: the same input in every dialect.
 
 mod json;
-mod parting;
 #[cfg(feature = "program")]
 mod programs;
 #[cfg(feature = "program")]
@@ -12,11 +11,11 @@ mod text;
 use std::collections::BTreeMap;
 use std::io::Write;
 
+use rexx_decimal::compare::Side;
 use rexx_decimal::{Context, Error, Session};
 
 use crate::error::CommandError;
 use crate::options::command_line::CompareOptions;
-use crate::options::sides::Side;
 use crate::output::Output;
 use crate::output::escape::printable;
 use crate::report::diagnostic::Painter;
@@ -69,7 +68,8 @@ pub(crate) fn run(options: &CompareOptions, output: &mut Output) -> Result<(), C
         return Err(CommandError::Usage(advice));
     }
     let sides = options.dialects.sides();
-    let page = options.settings.code_page.or_else(|| sides.iter().find_map(|side| side.code_page));
+    let page =
+        options.settings.code_page.or_else(|| sides.iter().find_map(|side| side.code_page()));
     let mut lines = options.program.open(page)?;
     let mut comparison = Comparison::new(options, sides.into(), lines.name(), output)?;
     while comparison.refusal.is_none()
@@ -97,7 +97,7 @@ impl<'a> Comparison<'a> {
         let mut painter = Painter::new(options.settings.color, Place::of(&options.program));
         painter.origin = Some(origin.to_owned());
         painter.advise(&options.program, output)?;
-        let fresh = options.settings.session(sides[0].dialect)?;
+        let fresh = options.settings.session(sides[0].dialect())?;
         let shared = fresh.context();
         let contexts: Vec<_> = sides.iter().map(|side| side.context(shared)).collect();
         let routines = Routines::load(
@@ -168,7 +168,7 @@ impl<'a> Comparison<'a> {
             // A table has room only for the error's message, which names the place.
             self.routines[column].take_fault()?;
             // A `dialect` clause would make every column the same.
-            session.set_context(session.context().with_dialect(self.sides[column].dialect));
+            session.set_context(session.context().with_dialect(self.sides[column].dialect()));
             let line = session.line();
             let steps = self.monitor.explanation.as_mut().map(Explanation::take);
             let outcome = match result {
@@ -237,21 +237,38 @@ impl<'a> Comparison<'a> {
     /// Those that the routines have written.
     #[cfg(feature = "program")]
     fn compare_records(&mut self) -> Result<(), CommandError> {
-        let mut writers = Vec::new();
-        for (&side, routines) in self.sides.iter().zip(&mut self.routines) {
-            let context = side.context(self.shared);
-            writers.extend(routines.outside().map(|outside| records::Writer {
-                side,
-                context,
-                outside,
-                is_complete: true,
-            }));
+        use rexx_decimal::compare::{WrittenFile, compare_records};
+
+        let Some(first) = self.routines[0].outside() else { return Ok(()) };
+        let (provisions, mut tallies) = (first.provisions.clone(), Vec::new());
+        let width = crate::options::sides::width(self.sides.iter().copied());
+        for name in provisions.output_names() {
+            let files =
+                self.sides.iter().zip(&mut self.routines).filter_map(|(&side, routines)| {
+                    let file = routines.outside()?.file(name.as_bytes())?;
+                    Some(WrittenFile {
+                        side,
+                        context: side.context(self.shared),
+                        file,
+                        is_complete: true,
+                    })
+                });
+            let mut written = Ok(());
+            let tally = compare_records(
+                name,
+                files.collect(),
+                &mut records::reporter(self.output, &mut written, |output, record| {
+                    match self.is_json {
+                        true => records::write_json(output, record),
+                        false => records::write_text(output, record, width),
+                    }
+                }),
+            );
+            written?;
+            tallies.push(tally.map_err(crate::world::files::failure)?);
         }
-        let tallies = records::compare(&mut writers, Some((self.output, self.is_json)))?;
-        Ok(tallies
-            .iter()
-            .filter(|_| !self.is_json)
-            .try_for_each(|tally| tally.write(self.output))?)
+        tallies.retain(|_| !self.is_json);
+        Ok(tallies.iter().try_for_each(|tally| records::write_tally(self.output, tally))?)
     }
 
     fn finish(self) -> Result<(), CommandError> {

@@ -1,9 +1,9 @@
 //! What the clauses that start in one line gave, in each dialect.
 
+use rexx_decimal::compare::{Parting, Side};
 use rexx_decimal::{CodePage, Context, Error, Session, Step, Value};
 
 use crate::error::CommandError;
-use crate::options::sides::Side;
 use crate::report::explanation::MOST_KEPT;
 use crate::report::quotation;
 
@@ -134,6 +134,11 @@ impl Row {
             .any(|(one, other)| one.differs_from(other, &counts))
     }
 
+    /// The first step at which the dialects part.
+    pub(super) fn parting(&self) -> Option<Parting<'_>> {
+        Parting::of(&self.columns.iter().map(|column| &column.steps[..]).collect::<Vec<_>>())
+    }
+
     pub(super) fn outcomes(&self) -> impl Iterator<Item = &Outcome> {
         self.columns.iter().flat_map(|column| &column.outcomes)
     }
@@ -149,7 +154,7 @@ impl Row {
     }
 }
 
-pub(super) fn text_of(value: &Value) -> Result<Vec<u8>, CommandError> {
+fn text_of(value: &Value) -> Result<Vec<u8>, CommandError> {
     value.try_with_bytes(copy).map_err(no_memory)?
 }
 
@@ -160,6 +165,6 @@ fn copy(bytes: &[u8]) -> Result<Vec<u8>, CommandError> {
     Ok(copy)
 }
 
-pub(super) fn no_memory(_: impl std::error::Error) -> CommandError {
+fn no_memory(_: impl std::error::Error) -> CommandError {
     CommandError::file("compare", "there is not enough memory left for the results of a line")
 }

@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
-use super::parting::Parting;
 use super::row::{Outcome, Row};
+use crate::options::sides;
 use crate::output::Output;
 use crate::output::escape::escaped;
 
@@ -16,8 +16,9 @@ pub(super) fn write_table(
     // Assignments and settings that agree would only crowd the values.
     let shows_all =
         row.differs_in(|outcome| !outcome.is_output()) || !row.outcomes().any(Outcome::is_output);
+    let width = sides::width(row.columns.iter().map(|column| column.side));
     for column in &row.columns {
-        write!(output, "{indent}{} ", column.side.padded())?;
+        write!(output, "{indent}{:width$} ", column.side)?;
         let mut separator = "";
         for outcome in column.outcomes.iter().filter(|outcome| shows_all || outcome.is_output()) {
             output.write_all(std::mem::replace(&mut separator, "; ").as_bytes())?;
@@ -25,7 +26,7 @@ pub(super) fn write_table(
         }
         output.line(if separator.is_empty() { b"(no result)" } else { b"" })?;
     }
-    if explains { write_parting(output, row, indent) } else { Ok(()) }
+    if explains { write_parting(output, row, indent, width) } else { Ok(()) }
 }
 
 fn write_outcome(output: &mut Output, outcome: &Outcome) -> io::Result<()> {
@@ -42,8 +43,8 @@ fn write_outcome(output: &mut Output, outcome: &Outcome) -> io::Result<()> {
     }
 }
 
-fn write_parting(output: &mut Output, row: &Row, indent: &str) -> io::Result<()> {
-    let Some(parting) = Parting::of(row) else {
+fn write_parting(output: &mut Output, row: &Row, indent: &str, width: usize) -> io::Result<()> {
+    let Some(parting) = row.parting() else {
         return writeln!(output, "{indent}no step that was recorded shows where the dialects part");
     };
     match parting.operation {
@@ -52,6 +53,6 @@ fn write_parting(output: &mut Output, row: &Row, indent: &str) -> io::Result<()>
     }
     row.columns.iter().zip(parting.steps).try_for_each(|(column, step)| {
         let step = step.map_or_else(|| "(no further step)".to_owned(), ToString::to_string);
-        writeln!(output, "{indent}  {} {step}", column.side.padded())
+        writeln!(output, "{indent}  {:width$} {step}", column.side)
     })
 }

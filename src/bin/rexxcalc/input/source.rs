@@ -18,8 +18,8 @@ pub(crate) struct Source {
     /// As diagnostics give it.
     pub(crate) name: String,
     /// As PARSE SOURCE gives it.
-    full_name: Vec<u8>,
-    decoded: program::Source,
+    pub(crate) full_name: Vec<u8>,
+    pub(crate) decoded: program::Source,
     /// Where the spans that the library gives start; see `with_origin`.
     origin: usize,
 }

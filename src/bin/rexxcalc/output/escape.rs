@@ -22,6 +22,10 @@ pub(crate) fn lossy(bytes: &[u8]) -> impl Display {
     fmt::from_fn(|formatter| pieces(bytes).try_for_each(|piece| formatter.write_str(piece)))
 }
 
+pub(crate) fn in_hexadecimal(bytes: &[u8]) -> impl Display {
+    fmt::from_fn(|formatter| bytes.iter().try_for_each(|byte| write!(formatter, "{byte:02X}")))
+}
+
 fn pieces(bytes: &[u8]) -> impl Iterator<Item = &str> {
     bytes
         .utf8_chunks()

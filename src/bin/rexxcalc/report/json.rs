@@ -6,7 +6,7 @@ use rexx_decimal::{Error, Step};
 use serde_json::json;
 
 use crate::output::Output;
-use crate::output::escape::lossy;
+use crate::output::escape::{in_hexadecimal, lossy};
 
 /// Writes the member `value`. JSON holds only Unicode, so other bytes also go out in `hex`.
 pub(crate) fn write_value(output: &mut Output, bytes: &[u8]) -> io::Result<()> {
@@ -15,9 +15,7 @@ pub(crate) fn write_value(output: &mut Output, bytes: &[u8]) -> io::Result<()> {
         serde_json::to_writer(&mut *output, text)?;
     } else {
         serde_json::to_writer(&mut *output, &format_args!("{}", lossy(bytes)))?;
-        output.write_all(b",\"hex\":\"")?;
-        bytes.iter().try_for_each(|byte| write!(output, "{byte:02X}"))?;
-        output.write_all(b"\"")?;
+        write!(output, ",\"hex\":\"{}\"", in_hexadecimal(bytes))?;
     }
     Ok(())
 }

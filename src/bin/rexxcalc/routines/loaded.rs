@@ -110,7 +110,7 @@ impl Routines {
             insistence: Insistence::default(),
         };
         file.call(call, stage).map_err(|error| {
-            let (error, fault) = file.locate(&error, outside.help(&error));
+            let (error, fault) = file.locate(&error, outside.provisions.help(&error));
             self.fault.get_or_insert(fault);
             error
         })

@@ -49,7 +49,7 @@ pub(crate) fn run(options: &RunOptions, output: &mut Output) -> Result<(), Comma
     outside.finish(ended.is_ok(), output)?;
     breakdown.check()?;
     let value = ended.map_err(|error| {
-        let help = outside.help(&error);
+        let help = provisions.help(&error);
         diagnosed(error, help)
     })?;
     output.set_status(value.and_then(|value| exit_status(&value)).unwrap_or(0));

@@ -1,5 +1,6 @@
 //! All that the command line lets a program reach: its files, routines and answers.
 
+use std::cell::RefCell;
 use std::collections::HashMap;
 use std::path::Path;
 use std::rc::Rc;
@@ -16,11 +17,15 @@ use crate::options::bindings::{Answer, Bindings};
 use crate::output::Output;
 use crate::output::escape::{escaped, printable};
 
+const MOST_UNANSWERED: usize = 1_000;
+
 /// What every run of one command has in common.
 pub(crate) struct Provisions {
     pub(crate) library: Library,
     files: Vec<BoundFile>,
     answers: Vec<Answer>,
+    /// For each function that has had no answer, the first arguments of its last call.
+    unanswered: RefCell<HashMap<Vec<u8>, Vec<Option<Value>>>>,
 }
 
 impl Provisions {
@@ -36,7 +41,51 @@ impl Provisions {
         let library = Library::new(Source::read(path, &reading)?, &bindings.folders, reading)?;
         let files =
             files::bind(bindings, &[&[path], others].concat(), reading.code_page(), writes)?;
-        Ok(Rc::new(Self { library, files, answers: bindings.answers.clone() }))
+        Ok(Rc::new(Self {
+            library,
+            files,
+            answers: bindings.answers.clone(),
+            unanswered: RefCell::default(),
+        }))
+    }
+
+    pub(crate) fn output_names(&self) -> impl Iterator<Item = &str> {
+        self.files.iter().filter(|file| file.has_output()).map(|file| file.name.as_str())
+    }
+
+    /// The option that would provide what `error` says is missing.
+    pub(crate) fn help(&self, error: &Error) -> Option<String> {
+        let text = |value: &Value| {
+            value.with_bytes(|text| escaped(&text[..text.len().min(200)]).to_string())
+        };
+        let option = |option: &str, name| {
+            format!("--{option} {}", for_shell(&format!("{}=PATH", text(name))))
+        };
+        let formats = "with ,fb=N or ,vb after PATH for binary records";
+        Some(match (error.code(), error.values()) {
+            (ErrorCode::SYSTEM_FAILURE, [name, role]) if *role == "file" => {
+                format!("add {} or {}, {formats}", option("input", name), option("output", name))
+            }
+            (ErrorCode::SYSTEM_FAILURE, [name, role]) if *role == "input" || *role == "output" => {
+                format!("add {}, {formats}", option(&text(role), name))
+            }
+            (ErrorCode::UNKNOWN_FUNCTION, [name]) => {
+                let unanswered = self.unanswered.borrow();
+                let given = unanswered.get(&*name.try_to_bytes().ok()?).into_iter().flatten();
+                let given = given.map(|one| one.as_ref().map(text));
+                let given: Vec<_> = given.map(Option::unwrap_or_default).collect();
+                let list = format!("({})", given.join(",").replace('\'', ""));
+                // The option could not spell such an argument, and so must take any.
+                let is_odd = given.iter().any(|one| one.contains([',', '=', '\\']));
+                let call = text(name) + if is_odd { "" } else { &list };
+                format!(
+                    "add --answer {} for a function of the host, \
+                     or --path FOLDER for a routine's file",
+                    for_shell(&format!("{call}=REPLY"))
+                )
+            }
+            _ => return None,
+        })
     }
 
     /// The source of an external routine.
@@ -55,19 +104,12 @@ pub(crate) struct Outside {
     files: Vec<File>,
     /// Each name that has been looked for, and under which settings.
     routines: HashMap<Vec<u8>, (Context, Option<Program>)>,
-    /// The arguments of the last call that had no answer.
-    unanswered: Vec<Option<Value>>,
 }
 
 impl Outside {
     pub(crate) fn new(provisions: &Rc<Provisions>) -> Result<Self, CommandError> {
         let files = provisions.files.iter().map(BoundFile::open).collect::<Result<_, _>>()?;
-        Ok(Self {
-            provisions: provisions.clone(),
-            files,
-            routines: HashMap::new(),
-            unanswered: Vec::new(),
-        })
+        Ok(Self { provisions: provisions.clone(), files, routines: HashMap::new() })
     }
 
     #[inline]
@@ -82,7 +124,15 @@ impl Outside {
     pub(crate) fn answer(&mut self, function: &[u8], arguments: &[Option<Value>]) -> Option<Value> {
         let answer =
             self.provisions.answers.iter().rfind(|answer| answer.fits(function, arguments));
-        arguments[..arguments.len().min(8)].clone_into(&mut self.unanswered);
+        if answer.is_none() {
+            let first = arguments[..arguments.len().min(8)].to_vec();
+            let mut unanswered = self.provisions.unanswered.borrow_mut();
+            // INTERPRET can make up names without end.
+            if unanswered.len() > MOST_UNANSWERED {
+                unanswered.clear();
+            }
+            unanswered.insert(function.to_vec(), first);
+        }
         answer.map(|answer| answer.reply.clone())
     }
 
@@ -104,41 +154,8 @@ impl Outside {
         Ok(program)
     }
 
-    /// The option that would provide what `error` says is missing.
-    pub(crate) fn help(&self, error: &Error) -> Option<String> {
-        let text = |value: &Value| {
-            value.with_bytes(|text| escaped(&text[..text.len().min(200)]).to_string())
-        };
-        let option = |option: &str, name| {
-            format!("--{option} {}", for_shell(&format!("{}=PATH", text(name))))
-        };
-        let formats = "with ,fb=N or ,vb after PATH for binary records";
-        Some(match (error.code(), error.values()) {
-            (ErrorCode::SYSTEM_FAILURE, [name, role]) if *role == "file" => {
-                format!("add {} or {}, {formats}", option("input", name), option("output", name))
-            }
-            (ErrorCode::SYSTEM_FAILURE, [name, role]) if *role == "input" || *role == "output" => {
-                format!("add {}, {formats}", option(&text(role), name))
-            }
-            (ErrorCode::UNKNOWN_FUNCTION, [name]) => {
-                let given = self.unanswered.iter().map(|one| one.as_ref().map(text));
-                let given: Vec<_> = given.map(Option::unwrap_or_default).collect();
-                let list = format!("({})", given.join(",").replace('\'', ""));
-                // The option could not spell such an argument, and so must take any.
-                let is_odd = given.iter().any(|one| one.contains([',', '=', '\\']));
-                let call = text(name) + if is_odd { "" } else { &list };
-                format!(
-                    "add --answer {} for a function of the host, \
-                     or --path FOLDER for a routine's file",
-                    for_shell(&format!("{call}=REPLY"))
-                )
-            }
-            _ => return None,
-        })
-    }
-
     /// Each file that has an output.
-    pub(crate) fn outputs(&mut self) -> impl Iterator<Item = (&BoundFile, &mut File)> {
+    fn outputs(&mut self) -> impl Iterator<Item = (&BoundFile, &mut File)> {
         self.provisions.files.iter().zip(&mut self.files).filter(|(bound, _)| bound.has_output())
     }
 

@@ -1,82 +1,70 @@
 //! `rexxcalc compare --run`: a whole program in every dialect.
 
-mod findings;
 mod json;
-mod lane;
 mod omissions;
-mod race;
+mod place;
+mod stage;
 mod text;
-mod transcript;
-mod verdict;
 
-use std::cell::RefCell;
-use std::io;
-
+use rexx_decimal::compare::{Outcome, Summary};
 use rexx_decimal::program::NoticeKind;
-use rexx_decimal::{Context, Dialect};
+use rexx_decimal::{Context, Dialect, Error};
 
-use self::lane::{Conditions, Lane};
-use self::race::{Race, Report};
+use self::json::Json;
+use self::stage::Conditions;
+use self::text::Text;
+use super::records::reporter;
 use crate::error::CommandError;
 use crate::options::command_line::CompareOptions;
 use crate::options::invocation::Invocation;
+use crate::options::sides;
 use crate::output::Output;
 use crate::report::diagnostic::Painter;
 use crate::report::hints::commands::Place;
 use crate::report::warnings::Warnings;
-use crate::world::clock::SteppedClock;
-use crate::world::fresh_seed;
-use crate::world::input::Input;
-use crate::world::interrupt::Interrupt;
 use crate::world::outside::Provisions;
 
 pub(super) fn run(options: &CompareOptions, output: &mut Output) -> Result<(), CommandError> {
     let invocation = invocation(options, output)?;
     let (sides, shared) = (options.dialects.sides(), options.settings.context(Dialect::default())?);
-    let page = shared.code_page().or_else(|| sides.iter().find_map(|side| side.code_page));
+    let page = shared.code_page().or_else(|| sides.iter().find_map(|side| side.code_page()));
     let reading = Context::default().with_code_page(page);
     let provisions =
         Provisions::new(invocation.file, &[], &options.routines.bindings, reading, false)?;
-    let (library, source) = (&provisions.library, &provisions.library.main);
-    let interrupt = Interrupt::catch()?;
-    let conditions = Conditions {
-        arguments: invocation.arguments(),
-        input: RefCell::new(Input::new(interrupt.clone())),
-        provisions: provisions.clone(),
-        shared,
-        clock: SteppedClock::from_now(),
-        seed: fresh_seed(),
-        traps_lost_digits: options.settings.lostdigits,
-        interrupt,
-    };
-    // A dialect that cannot parse the program stays out, so as not to hide where the others part.
-    let (mut lanes, mut unread) = (Vec::new(), Vec::new());
-    for &side in &sides {
-        match source.load(side.context(shared)) {
-            Ok(program) => lanes.push(Lane::new(side, program, &conditions)?),
-            Err(error) => unread.push((side, error)),
-        }
-    }
-    let mut warnings = Warnings::new(options.settings.color);
-    warn(&lanes, &mut warnings, output)?;
+    let conditions =
+        Conditions::new(provisions, shared, invocation.arguments(), options.settings.lostdigits)?;
+    let (library, explains) = (&conditions.provisions.library, options.explain);
+    let json = Json { library, explains };
+    let text = Text { library, width: sides::width(sides.iter().copied()), explains };
 
-    let mut race = Race::new(lanes);
-    race.run(&conditions.interrupt, Some(Report { options, output }))?;
-    warn(&race.lanes, &mut warnings, output)?;
-    let help = race.lanes.iter().find_map(Lane::help);
-    let summary = verdict::summary(race, unread, &sides, library)?;
+    let (comparison, mut written) = (conditions.comparison(&sides), Ok(()));
+    let report = reporter(output, &mut written, |output, difference| match options.json {
+        true => json.difference(output, difference),
+        false => text.difference(output, difference),
+    });
+    let summary = conditions.checked(comparison.run(&|| conditions.new_world(), report))?;
+    written?;
     output.set_failed(!summary.is_same());
-    let shared_error = summary.shared_error();
-    if options.json {
-        json::write_summary(output, &summary)?;
-    } else if shared_error.is_none() {
-        text::write_summary(output, &summary)?;
+    let mut warnings = Warnings::new(options.settings.color);
+    for (_, notice) in summary.notices.iter().filter(|told| told.1.kind() == NoticeKind::Warning) {
+        let warning = warnings.word(&library.at(notice.span().start), notice);
+        warning.map(|warning| output.complain(&warning)).transpose()?;
     }
+    let shared_error = shared_error(&summary).filter(|_| !options.json);
+    if options.json {
+        json.summary(output, &summary)?;
+    } else if shared_error.is_none() {
+        text.summary(output, &summary)?;
+    }
+    let help = summary.endings.iter().find_map(|entry| match &entry.outcome {
+        Outcome::Withdrawn(error) => conditions.provisions.help(error),
+        _ => None,
+    });
     help.map(|help| output.complain(&format!("help: {help}"))).transpose()?;
     if summary.is_same() {
         return omissions::note(&options.dialects, &conditions, output);
     }
-    shared_error.filter(|_| !options.json).map_or(Ok(()), |error| {
+    shared_error.map_or(Ok(()), |error| {
         let painter = Painter::new(options.settings.color, Place::File);
         let help = "the program fails in every dialect, and nothing differs up to there";
         Err(CommandError::Program(painter.in_source(
@@ -87,15 +75,11 @@ pub(super) fn run(options: &CompareOptions, output: &mut Output) -> Result<(), C
     })
 }
 
-/// Gives the warnings that have not been given yet.
-fn warn(lanes: &[Lane<'_>], warnings: &mut Warnings, output: &mut Output) -> io::Result<()> {
-    for lane in lanes {
-        for notice in lane.notices().iter().filter(|notice| notice.kind() == NoticeKind::Warning) {
-            let warning = warnings.word(&lane.library().at(notice.span().start), notice);
-            warning.map(|warning| output.complain(&warning)).transpose()?;
-        }
-    }
-    Ok(())
+/// The first side's error, if all have one and there is nothing else to tell.
+fn shared_error(summary: &Summary) -> Option<&Error> {
+    let fails = summary.endings.iter().all(|entry| entry.outcome.error().is_some());
+    let is_all = fails && !summary.differs && !summary.has(NoticeKind::Doubt);
+    summary.endings.first()?.outcome.error().filter(|_| is_all)
 }
 
 fn invocation<'a>(

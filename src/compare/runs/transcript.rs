@@ -2,6 +2,9 @@
 
 use std::collections::VecDeque;
 
+use super::recorder::Sink;
+use crate::error::Error;
+
 /// A program that is this many bytes of whole lines ahead waits for the others.
 const LONGEST_LEAD: usize = 1 << 20;
 /// Room for the longest value, twice.
@@ -16,22 +19,23 @@ pub(super) struct Transcript {
     unfinished: Vec<u8>,
 }
 
-impl Transcript {
-    /// `None` if a line is too long, or memory is short.
-    pub(super) fn add(&mut self, bytes: &[u8]) -> Option<()> {
+impl Sink for Transcript {
+    fn add(&mut self, bytes: &[u8]) -> Result<(), Error> {
         for piece in bytes.split_inclusive(|&byte| byte == b'\n') {
             if self.unfinished.len() + piece.len() > LONGEST_LINE {
-                return None;
+                return Err(Error::too_long("a line of the program's output", LONGEST_LINE));
             }
-            self.unfinished.try_reserve(piece.len()).and(self.lines.try_reserve(1)).ok()?;
+            self.unfinished.try_reserve(piece.len()).and(self.lines.try_reserve(1))?;
             self.unfinished.extend_from_slice(piece);
             if piece.ends_with(b"\n") {
                 self.finish_line();
             }
         }
-        Some(())
+        Ok(())
     }
+}
 
+impl Transcript {
     pub(super) fn finish_line(&mut self) {
         if !self.unfinished.is_empty() {
             self.lead += self.unfinished.len();

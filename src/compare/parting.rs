@@ -1,23 +1,23 @@
 //! The first step at which the dialects part.
 
-use rexx_decimal::Step;
+use crate::trace::Step;
 
-use super::row::Row;
-
-pub(super) struct Parting<'a> {
+/// It is public only for the command.
+#[derive(Debug)]
+pub struct Parting<'a> {
     /// The operation or call that the steps are part of, if every dialect began it alike.
-    pub(super) operation: Option<&'a Step>,
+    pub operation: Option<&'a Step>,
     /// For each dialect; `None` if it had no more.
-    pub(super) steps: Vec<Option<&'a Step>>,
+    pub steps: Vec<Option<&'a Step>>,
 }
 
 impl<'a> Parting<'a> {
     /// Dialects often reach the same result by different steps, so this looks in the first
     /// operation whose result differs; failing that, in the first that differs at all.
-    pub(super) fn of(row: &'a Row) -> Option<Self> {
-        let columns: Vec<_> = row.columns.iter().map(|column| &column.steps[..]).collect();
-        let operations = first_unlike_result(&columns)
-            .or_else(|| first_unlike(&columns, |one, other| one == other))?;
+    #[must_use]
+    pub fn of(columns: &[&'a [Step]]) -> Option<Self> {
+        let operations = first_unlike_result(columns)
+            .or_else(|| first_unlike(columns, |one, other| one == other))?;
         let steps_at = |index| operations.iter().map(move |steps| steps.get(index));
         let longest = operations.iter().map(|steps| steps.len()).max()?;
         let index = (0..longest)
@@ -51,7 +51,7 @@ fn first_unlike<'a>(
         if operations.iter().any(|operation| !are_alike(operation, operations[0])) {
             return Some(operations);
         }
-        if operations[0].is_empty() {
+        if operations.first().is_none_or(|first| first.is_empty()) {
             return None;
         }
     }
