@@ -30,6 +30,18 @@ impl Number {
             if header.style.with(Style::DECIMAL, false) == Style::of(Notation::Plain))
     }
 
+    /// Whether both are the same plain word, and so print alike.
+    #[cfg(feature = "program")]
+    #[inline(always)]
+    pub(crate) fn is_same_word(&self, other: &Self) -> bool {
+        let (Repr::Word(ours, a, x), Repr::Word(theirs, b, y)) = (&self.0, &other.0) else {
+            return false;
+        };
+        (ours.negative, a, x) == (theirs.negative, b, y)
+            && self.is_plain_word()
+            && other.is_plain_word()
+    }
+
     /// A copy, if the number `is_plain_word`.
     #[inline(always)]
     pub(crate) fn plain_word(&self) -> Option<Self> {

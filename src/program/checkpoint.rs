@@ -41,6 +41,10 @@ impl Shown {
 }
 
 impl Checkpoint {
+    pub(crate) fn new(clause: Range<usize>, value: Value, code_page: Option<CodePage>) -> Self {
+        Self { clause, values: [Shown::new(value, 0)].into(), code_page }
+    }
+
     /// The span of the clause; for one that INTERPRET made, that of the INTERPRET.
     #[must_use]
     pub fn clause(&self) -> Range<usize> {

@@ -29,7 +29,7 @@ pub(super) struct Label {
 
 /// What a source is compiled for.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Purpose {
+pub(crate) enum Purpose {
     Run,
     /// To pause at each value.
     Step,
@@ -230,6 +230,10 @@ pub(super) enum FastPath {
     Jump(u32),
     Next(Slot, u32),
     CountDown(u32),
+    /// Notes a short value for the comparison, in place of a pause.
+    Pause(Slot),
+    PauseIfIdle,
+    Nothing,
     None,
 }
 

@@ -34,6 +34,7 @@ mod source;
 mod tracing;
 mod trap;
 mod variables;
+mod watch;
 mod world;
 
 use std::sync::{Arc, OnceLock};
@@ -43,10 +44,13 @@ use crate::settings::Context;
 use crate::value::Value;
 pub use api::{Progress, Run};
 pub use checkpoint::Checkpoint;
+pub(crate) use code::Purpose;
 use code::Script;
 pub use files::{File, Format};
 pub use notice::{Notice, NoticeKind};
+pub(crate) use runner::{Flow, Runner};
 pub use source::Source;
+pub(crate) use watch::Watch;
 pub use world::{Stream, World};
 
 /// A program, parsed once to be run many times. Clones share it, and it can cross threads.

@@ -131,3 +131,20 @@ p.rexx:1: say abs(-1) twice(2, , 1 + 1e-20)
 ";
     assert!(ran.out.starts_with(start), "{}", ran.out);
 }
+
+#[test]
+fn the_first_difference_is_found_wherever_it_falls_among_the_values() {
+    // A run goes ahead by batches of values, and a long text or an append ends a batch early.
+    for first in [1, 50, 51, 52, 63, 64, 65, 127, 128, 129] {
+        for more in ["", "s = s || i", "t = copies('x', 300)"] {
+            let program = format!(
+                "tiny. = 1; tiny.{first} = 1e-20\ndo i = 1 to 200; {more}; say i\n\
+                 x = i + tiny.i; say x; end"
+            );
+            let found = objects(&compare(&program, &["--json", "--dialects", "classic,oorexx"]));
+            let operation = &found[0]["dialects"]["oorexx"]["operation"];
+            assert_eq!(*operation, format!("{first} + 1E-20"), "{program}");
+            assert_eq!((&found[1]["line"], found.len()), (&json!(2 * first), 3), "{program}");
+        }
+    }
+}

@@ -1,5 +1,6 @@
 //! The program as it runs on one side, a value at a time.
 
+use std::collections::VecDeque;
 use std::ops::Range;
 
 use super::Setup;
@@ -9,8 +10,16 @@ use super::records::WrittenFile;
 use super::transcript::Transcript;
 use crate::compare::side::Side;
 use crate::error::Error;
-use crate::program::{Checkpoint, Notice, NoticeKind, Program, Run, World};
+use crate::program::{
+    Checkpoint, Flow, Notice, NoticeKind, Program, Purpose, Runner, Watch, World,
+};
+use crate::settings::CodePage;
 use crate::trace::Step;
+use crate::value::Value;
+
+/// A run goes ahead to the next multiple of so many values, at most. A pause costs more than most
+/// clauses do.
+const BATCH: u64 = 256;
 
 /// The latest thing that a run did.
 pub(super) enum State {
@@ -69,11 +78,14 @@ impl State {
 pub(super) struct Lane<'a> {
     pub(super) side: Side,
     pub(super) state: State,
-    /// How often it has been advanced.
+    /// How many states it has had.
     pub(super) count: u64,
     pub(super) recorder: Recorder<'a, Transcript>,
+    /// The run is ahead of `state` by these values, and then by `next`.
+    passed: VecDeque<(Range<usize>, Value)>,
+    next: Option<State>,
     program: Program,
-    run: Option<Run>,
+    runner: Option<Runner>,
     setup: Setup<'a>,
 }
 
@@ -81,18 +93,68 @@ impl<'a> Lane<'a> {
     pub(super) fn new(side: Side, program: Program, setup: Setup<'a>) -> Result<Self, Error> {
         let mut recorder = Recorder::new(setup, Transcript::default())?;
         recorder.notices = program.notices().to_vec();
-        Ok(Self { side, state: State::Ready, count: 0, recorder, program, run: None, setup })
+        let (count, passed, next, runner) = Default::default();
+        Ok(Self {
+            side,
+            state: State::Ready,
+            count,
+            recorder,
+            passed,
+            next,
+            program,
+            runner,
+            setup,
+        })
     }
 
-    /// Runs on to the next value, or to the end.
+    /// Moves on to the next value, or to the end.
     pub(super) fn advance(&mut self) -> Result<(), Error> {
-        self.count += 1;
         // The last value goes first, so that it can grow in place.
         self.state = State::Ready;
+        if !self.is_ahead() {
+            self.next = Some(self.run_ahead());
+            self.recorder.check()?;
+        }
+        self.count += 1;
+        self.state = match self.passed.pop_front() {
+            Some((clause, value)) => State::At(Checkpoint::new(clause, value, self.code_page())),
+            None => self.next.take().unwrap_or(State::Ready),
+        };
+        if self.state.is_over() {
+            self.close();
+        }
+        Ok(())
+    }
+
+    pub(super) fn is_ahead(&self) -> bool {
+        self.next.is_some()
+    }
+
+    /// How many of the values that both have passed are the same, from the first on.
+    pub(super) fn agreed_with(&self, other: &Self) -> usize {
+        let pages = [self.code_page(), other.code_page()];
+        let pairs = self.passed.iter().zip(&other.passed);
+        let agreed = pairs.take_while(|((here, ours), (there, theirs))| {
+            here.start == there.start
+                && CodePage::values_agree((ours, pages[0]), (theirs, pages[1]))
+        });
+        agreed.count()
+    }
+
+    /// Moves over up to `count` of the values that it has passed.
+    pub(super) fn skip(&mut self, count: usize) {
+        self.count += self.passed.drain(..count.min(self.passed.len())).len() as u64;
+    }
+
+    fn code_page(&self) -> Option<CodePage> {
+        self.side.context(self.setup.comparison.shared).code_page()
+    }
+
+    fn run_ahead(&mut self) -> State {
         let known = self.recorder.notices.len();
-        self.state = match self.step() {
-            Ok(Some(checkpoint)) => State::At(checkpoint),
-            Ok(None) => State::Ended,
+        match self.flow() {
+            Ok(Flow::Paused(checkpoint)) => State::At(checkpoint),
+            Ok(_) => State::Ended,
             Err(error) => {
                 let is_its_doubt = |notice: &Notice| {
                     notice.kind() == NoticeKind::Doubt && Some(notice.span()) == error.span()
@@ -103,19 +165,23 @@ impl<'a> Lane<'a> {
                     State::Failed(error)
                 }
             }
-        };
-        if self.state.is_over() {
-            self.close();
         }
-        self.recorder.check()
     }
 
-    fn step(&mut self) -> Result<Option<Checkpoint>, Error> {
-        let run = match &mut self.run {
-            Some(run) => run,
-            None => self.run.insert(self.program.start(&self.setup.comparison.arguments)?),
+    fn flow(&mut self) -> Result<Flow, Error> {
+        let runner = match &mut self.runner {
+            Some(runner) => runner,
+            None => self.runner.insert(self.start()?),
         };
-        run.advance(&mut self.recorder)
+        runner.watch().room = (BATCH - 1 - self.count % BATCH) as usize;
+        let flow = runner.run(&mut self.recorder);
+        std::mem::swap(&mut runner.watch().passed, &mut self.passed);
+        flow
+    }
+
+    fn start(&self) -> Result<Runner, Error> {
+        let arguments = &self.setup.comparison.arguments;
+        Runner::watched(&self.program, Purpose::Step, Watch::default(), arguments)
     }
 
     /// Gives up on the run, unless it is over.
@@ -129,7 +195,7 @@ impl<'a> Lane<'a> {
     }
 
     fn close(&mut self) {
-        self.run = None;
+        (self.runner, self.next) = (None, None);
         self.recorder.output.finish_line();
     }
 
@@ -143,14 +209,13 @@ impl<'a> Lane<'a> {
     /// nothing else.
     pub(super) fn replay(&self) -> Result<Vec<Step>, Error> {
         let mut recorder = Recorder::new(self.setup, ())?;
-        let Ok(mut run) = self.program.start(&self.setup.comparison.arguments) else {
-            return Ok(Vec::new());
-        };
-        for count in 1..=self.count {
-            recorder.steps = (count == self.count).then(Vec::new);
-            if !matches!(run.advance(&mut recorder), Ok(Some(_))) {
-                break;
-            }
+        let Ok(mut runner) = self.start() else { return Ok(Vec::new()) };
+        let mut left = self.count;
+        while left > 0 {
+            recorder.steps = (left == 1).then(Vec::new);
+            runner.watch().room = left.saturating_sub(2).min(BATCH) as usize;
+            let Ok(Flow::Paused(_)) = runner.run(&mut recorder) else { break };
+            left -= 1 + runner.watch().passed.drain(..).len() as u64;
         }
         recorder.check().map(|()| recorder.steps.unwrap_or_default())
     }

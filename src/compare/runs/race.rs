@@ -63,6 +63,8 @@ impl<'a, 'r> Race<'a, 'r> {
     }
 
     fn take_turn(&mut self) -> Result<(), Error> {
+        let skipped = if self.has_parted { usize::MAX } else { self.agreed() };
+        self.lanes.iter_mut().for_each(|lane| lane.skip(skipped));
         for lane in &mut self.lanes {
             if lane.state.is_over() || self.has_parted && lane.recorder.output.is_far_ahead() {
                 continue;
@@ -79,20 +81,28 @@ impl<'a, 'r> Race<'a, 'r> {
             self.has_parted = true;
             self.report_value()?;
         }
-        self.compare_output();
+        // A line may have been written after a value that has yet to be compared.
+        if self.has_parted || !self.lanes.iter().any(Lane::is_ahead) {
+            self.compare_output();
+        }
         Ok(())
     }
 
     /// Across code pages, two that agree with a third need not agree with each other.
+    fn pairs(&self) -> impl Iterator<Item = (&Lane<'a>, &Lane<'a>)> {
+        let lanes = self.lanes.iter().enumerate();
+        lanes.flat_map(|(index, lane)| self.lanes[..index].iter().map(move |other| (lane, other)))
+    }
+
+    /// How many of the values that lie ahead are the same on every side that is running.
+    fn agreed(&self) -> usize {
+        let running = self.pairs().filter(|(a, b)| !a.state.is_over() && !b.state.is_over());
+        running.map(|(one, other)| one.agreed_with(other)).min().unwrap_or(0)
+    }
+
     fn all_agree(&self) -> Result<bool, Error> {
-        for (index, lane) in self.lanes.iter().enumerate() {
-            for earlier in &self.lanes[..index] {
-                if !lane.state.agrees_with(&earlier.state)? {
-                    return Ok(false);
-                }
-            }
-        }
-        Ok(true)
+        let mut pairs = self.pairs();
+        pairs.try_fold(true, |all, (one, other)| Ok(all && one.state.agrees_with(&other.state)?))
     }
 
     fn abandon_stragglers(&mut self) {

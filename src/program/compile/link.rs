@@ -70,6 +70,12 @@ fn fast_path(ops: &[Op], names: &Names) -> Option<FastPath> {
         [Op::Jump(target), ..] => FastPath::Jump(address(target)?),
         [Op::Next(ref variable, top), ..] => FastPath::Next(simple(variable)?, address(top)?),
         [Op::Loop(LoopOp::CountDown(top)), ..] => FastPath::CountDown(address(top)?),
+        [Op::Pause(watched, _), ..] => FastPath::Pause(watched.slot),
+        [Op::PauseAtArguments { calls_label: false, .. }, ..] => FastPath::Nothing,
+        [Op::PauseAtArguments { ref arguments, .. }, ..] if let [only] = **arguments => {
+            FastPath::Pause(only.slot)
+        }
+        [Op::PauseIfIdle, ..] => FastPath::PauseIfIdle,
         _ => return None,
     })
 }

@@ -104,6 +104,9 @@ impl Runner {
                 (*left, self.ticks) = (*left - 1, ticks);
                 return Some(top as Address);
             }
+            FastPath::Pause(slot) => self.pass_pause(slot, at).map(|()| 1)?,
+            FastPath::PauseIfIdle => self.pass_idly().map(|()| 1)?,
+            FastPath::Nothing => 1,
             FastPath::None => return None,
         };
         Some(at + usize::from(stride))

@@ -34,6 +34,7 @@ use super::errors::push;
 use super::tracing::Tracing;
 use super::trap::{Handler, Reaction, Trap};
 use super::variables::{Exposure, Variables};
+use super::watch::Watch;
 use super::world::World;
 use super::{Program, compile};
 use crate::clock::LocalTime;
@@ -44,7 +45,7 @@ use crate::settings::Context;
 use crate::value::Value;
 use hooks::Hooks;
 
-pub(super) struct Runner {
+pub(crate) struct Runner {
     script: Arc<Script>,
     name: Value,
     /// How it was called, as PARSE SOURCE says it.
@@ -90,6 +91,7 @@ struct Shared {
     output_trap: Option<Value>,
     /// Where each notice that the world has had starts, and what it was about.
     noticed: HashSet<(usize, &'static str)>,
+    watch: Watch,
 }
 
 /// One side of the call of an external routine.
@@ -184,7 +186,7 @@ enum LoopState {
 }
 
 /// Why the runner stopped.
-pub(super) enum Flow {
+pub(crate) enum Flow {
     Paused(Checkpoint),
     Ended(Option<Value>),
 }
@@ -209,6 +211,22 @@ impl Runner {
         let mut stack = collected(arguments.len(), arguments.iter().map(as_string))?;
         Applying { context: &context, host: &mut (), site: () }.finish_arguments(&mut stack)?;
         Self::with_arguments(program, purpose, context, stack)
+    }
+
+    /// A run for a comparison.
+    pub(crate) fn watched(
+        program: &Program,
+        purpose: Purpose,
+        watch: Watch,
+        arguments: &[Option<Value>],
+    ) -> Result<Self, Error> {
+        let mut runner = Self::new(program, purpose, program.context, arguments)?;
+        runner.shared.watch = watch;
+        Ok(runner)
+    }
+
+    pub(crate) fn watch(&mut self) -> &mut Watch {
+        &mut self.shared.watch
     }
 
     fn with_arguments(
@@ -244,7 +262,7 @@ impl Runner {
     }
 
     /// Runs to the next pause, or to the end.
-    pub(super) fn run(&mut self, world: &mut dyn World) -> Result<Flow, Error> {
+    pub(crate) fn run(&mut self, world: &mut dyn World) -> Result<Flow, Error> {
         let (mut script, mut hooks) =
             (self.script.clone(), Hooks::new(world, &self.context, self.is_stepped()));
         loop {

@@ -5,15 +5,18 @@ use smallvec::SmallVec;
 use super::hooks::Hooks;
 use super::{Flow, Runner};
 use crate::error::Error;
-use crate::eval::{Finish, Operands, Slots};
+use crate::eval::{Finish, Operands, Slot, Slots};
 use crate::memory::MemoryError;
 use crate::operator::Operator;
 use crate::program::checkpoint::{Checkpoint, Shown};
-use crate::program::code::Watched;
+use crate::program::code::{Address, Watched};
 use crate::program::names::Variable;
+use crate::program::watch::Watch;
 
 /// A run pauses after so many passes of loops that work out no value.
 const IDLE_PASSES: u32 = 16;
+/// A longer value is not held on to, since that would keep it from growing in place.
+const LONGEST_PASSED: usize = 256;
 
 impl Runner {
     pub(super) fn pause(&mut self, values: SmallVec<[Shown; 1]>) -> Flow {
@@ -25,6 +28,30 @@ impl Runner {
     pub(super) fn pause_if_idle(&mut self) -> Option<Flow> {
         self.idle_passes += 1;
         (self.idle_passes == IDLE_PASSES).then(|| self.pause(SmallVec::new()))
+    }
+
+    /// `pause_if_idle`, if that would not pause.
+    #[inline(never)]
+    pub(super) fn pass_idly(&mut self) -> Option<()> {
+        (self.idle_passes + 1 < IDLE_PASSES).then(|| self.idle_passes += 1)
+    }
+
+    /// Notes what the pause at this address would show, if the value is short and there is room.
+    #[inline(never)]
+    pub(super) fn pass_pause(&mut self, slot: Slot, at: Address) -> Option<()> {
+        let Watch { passed, room, .. } = &self.shared.watch;
+        let value = self.variables.peek(slot).filter(|_| passed.len() < *room)?;
+        let value = match value.plain_word() {
+            Some(word) => word.into(),
+            None if self.context.must_finish(value) || value.weight() > LONGEST_PASSED => {
+                return None;
+            }
+            None => value.clone(),
+        };
+        let clause = self.unit().sites[at].clause.clone();
+        self.shared.watch.passed.push_back((clause, value));
+        self.idle_passes = 0;
+        Some(())
     }
 
     pub(super) fn append_and_pause(
