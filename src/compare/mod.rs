@@ -10,7 +10,9 @@ mod side;
 #[doc(hidden)]
 pub use parting::Parting;
 #[cfg(feature = "program")]
-pub use runs::{Comparison, Difference, Entry, FileTally, Outcome, Record, Summary};
+pub use runs::{
+    Cause, Causes, Comparison, Difference, Entry, FileTally, Outcome, Record, Remedy, Summary,
+};
 #[cfg(feature = "program")]
 #[doc(hidden)]
 pub use runs::{WrittenFile, compare_records};

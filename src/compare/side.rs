@@ -3,10 +3,11 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::error::Error;
+use crate::error::{Error, ErrorCode};
 use crate::settings::{CodePage, Context, Dialect};
 
-/// A dialect, perhaps with a code page of its own. Its name is written as `classic:1047`.
+/// A dialect, perhaps with a code page of its own and with extra digits. Its name is written as
+/// `classic`, `classic:1047`, `classic+20` or `classic:1047+20`.
 ///
 /// # Examples
 ///
@@ -23,19 +24,36 @@ use crate::settings::{CodePage, Context, Dialect};
 pub struct Side {
     dialect: Dialect,
     code_page: Option<CodePage>,
+    extra_digits: u32,
 }
 
 impl Side {
+    /// The most extra digits that a side can have.
+    pub const MOST_EXTRA_DIGITS: u32 = 1_000_000;
+
     /// The dialect, in whatever code page the comparison has.
     #[must_use]
     pub const fn new(dialect: Dialect) -> Self {
-        Self { dialect, code_page: None }
+        Self { dialect, code_page: None, extra_digits: 0 }
     }
 
     /// Gives it a code page of its own.
     #[must_use]
     pub const fn with_code_page(self, code_page: Option<CodePage>) -> Self {
         Self { code_page, ..self }
+    }
+
+    /// Has a program work with so many more digits than it sets, up to the most. DIGITS() and PARSE
+    /// NUMERIC still give the program's own setting.
+    #[must_use]
+    pub fn with_extra_digits(self, extra: u32) -> Self {
+        Self { extra_digits: extra.min(Self::MOST_EXTRA_DIGITS), ..self }
+    }
+
+    /// How many digits it adds to every DIGITS.
+    #[must_use]
+    pub const fn extra_digits(self) -> u32 {
+        self.extra_digits
     }
 
     /// The dialect.
@@ -51,6 +69,7 @@ impl Side {
     }
 
     /// The settings that all sides share, with this one's dialect and any code page that it has.
+    /// The extra digits are no part of them.
     #[must_use]
     pub fn context(self, shared: Context) -> Context {
         shared.with_dialect(self.dialect).with_code_page(self.code_page.or(shared.code_page()))
@@ -87,9 +106,21 @@ impl Side {
 
     /// The name of the dialect, and a side that has all that follows it.
     fn with_suffixes(text: &str) -> Result<(&str, Self), Error> {
-        let (name, page) = split(text, ':');
+        let (rest, extra) = split(text, '+');
+        let (name, page) = split(rest, ':');
         let code_page = page.map(str::parse).transpose()?;
-        Ok((name, Self { code_page, ..Self::new(Dialect::default()) }))
+        let extra_digits = extra.map_or(Ok(0), |extra| {
+            let is_allowed =
+                |&count: &u32| count <= Self::MOST_EXTRA_DIGITS && !extra.starts_with('+');
+            extra.parse().ok().filter(is_allowed).ok_or_else(|| {
+                let most = Self::MOST_EXTRA_DIGITS;
+                let template = format!(
+                    "a side ends in up to {most} extra digits, as in classic:1047+20, not in {{}}"
+                );
+                Error::about_text(ErrorCode::INVALID_KEYWORD, &template, extra.as_bytes())
+            })
+        })?;
+        Ok((name, Self { dialect: Dialect::default(), code_page, extra_digits }))
     }
 }
 
@@ -117,6 +148,7 @@ impl FromStr for Side {
 impl fmt::Display for Side {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let page = self.code_page.map(|page| format!(":{page}")).unwrap_or_default();
-        f.pad(&format!("{}{page}", self.dialect))
+        let extra = (self.extra_digits > 0).then(|| format!("+{}", self.extra_digits));
+        f.pad(&format!("{}{page}{}", self.dialect, extra.unwrap_or_default()))
     }
 }

@@ -76,7 +76,7 @@ fn call_text(name: &[u8], arguments: impl Iterator<Item = Option<String>>) -> St
     shortened(text + ")")
 }
 
-pub(super) fn binary(operator: Operator, left: &Value, right: &Value) -> Step {
+pub(crate) fn binary(operator: Operator, left: &Value, right: &Value) -> Step {
     let remark =
         if operator == Operator::ConcatenateWithBlank { " (joined with a blank)" } else { "" };
     Step::new("operation", infix(operator, &left.excerpt(), &right.excerpt()) + remark)
@@ -92,7 +92,7 @@ pub(super) fn prefix(prefix: Prefix, operand: &Value) -> Step {
     Step::new("operation", format!("{prefix}({operand}){remark}"))
 }
 
-pub(super) fn call(name: &[u8], arguments: &[Option<&Value>]) -> Step {
+pub(crate) fn call(name: &[u8], arguments: &[Option<&Value>]) -> Step {
     Step::new(
         "call",
         call_text(name, arguments.iter().map(|argument| argument.map(Value::excerpt))),

@@ -12,7 +12,7 @@ mod logical;
 
 mod apply;
 mod controlled_loop;
-mod explain;
+pub(crate) mod explain;
 mod host;
 mod integer_type;
 mod interim;

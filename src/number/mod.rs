@@ -223,6 +223,14 @@ impl Number {
             .unwrap_or_else(|_| self.lazy_text().bytes().eq(text.iter().copied()))
     }
 
+    /// Whether the two are equal to the last digit, however they print.
+    #[cfg(feature = "program")]
+    pub(crate) fn has_value_of(&self, other: &Self) -> bool {
+        let is_near = (self.is_negative(), self.top()) == (other.is_negative(), other.top());
+        self.is_zero() && other.is_zero()
+            || is_near && self.long().distance(&other.long()).is_ok_and(|(gap, _)| gap.is_zero())
+    }
+
     pub(crate) fn abs(mut self) -> Self {
         self.header_mut().negative = false;
         self

@@ -37,7 +37,7 @@ impl Program {
     }
 
     fn new(script: Script, context: Context) -> Self {
-        Self { script: Arc::new(script), stepped: Arc::default(), context, name: "program".into() }
+        Self { script: Arc::new(script), watched: Arc::default(), context, name: "program".into() }
     }
 
     /// Reads `source` as the dialect's interpreter does. In `classic`, as at IBM, a string may go on
@@ -222,6 +222,7 @@ impl Run {
                         return Ok(Progress::Value { clause: checkpoint.clause, value });
                     }
                 }
+                Flow::Waiting => {}
             }
         }
     }

@@ -33,6 +33,8 @@ pub(crate) enum Purpose {
     Run,
     /// To pause at each value.
     Step,
+    /// To exchange the outcome of each operation with another run.
+    Probe,
 }
 
 pub(super) struct Script {
@@ -153,6 +155,11 @@ pub(super) enum Op {
     },
     /// Lies on every way round a loop, so that one with no values pauses too.
     PauseIfIdle,
+    /// Runs the next op as a part of an exchange; see `exchange.rs`.
+    Probe {
+        /// Whether its result goes straight to more arithmetic, and so is never finished.
+        is_operand: bool,
+    },
     Say(Slot),
     Jump(Address),
     /// Jumps if the value's truth is `when`.
@@ -192,6 +199,15 @@ pub(super) enum Op {
 }
 
 impl Op {
+    /// The slot that gets the result of an operator or a call.
+    pub(super) fn result(&self) -> Option<Slot> {
+        match self {
+            Self::Binary(_, Operands { to, .. }) | Self::Prefix(_, (to, _)) => Some(*to),
+            Self::Call(call) => Some(call.to),
+            _ => None,
+        }
+    }
+
     /// The binary operator that it applies or prepares for, if any, with its last operand.
     pub(super) fn operation(&self) -> Option<(Operator, Slot)> {
         match *self {
@@ -233,6 +249,7 @@ pub(super) enum FastPath {
     /// Notes a short value for the comparison, in place of a pause.
     Pause(Slot),
     PauseIfIdle,
+    Probe,
     Nothing,
     None,
 }
@@ -306,6 +323,8 @@ pub(super) enum Callee {
     Library(Function),
     /// A string function with the right number of arguments, and none left out.
     OnStrings(Function),
+    /// DIGITS, which must give what the program has set.
+    Digits(Function),
     Intrinsic(Intrinsic),
     Unknown,
 }
@@ -318,6 +337,12 @@ pub(super) struct Parse {
     pub(super) is_caseless: bool,
     /// One for each argument; any other source fills only the first.
     pub(super) templates: Vec<Vec<Section>>,
+}
+
+impl Parse {
+    pub(super) fn targets(&self) -> impl Iterator<Item = &Variable> {
+        self.templates.iter().flatten().flat_map(|section| &section.targets).flatten()
+    }
 }
 
 #[derive(Clone, Copy)]

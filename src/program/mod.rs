@@ -25,6 +25,7 @@ mod compile;
 mod data_stack;
 mod environment_functions;
 mod errors;
+mod exchange;
 mod files;
 mod intrinsic;
 mod names;
@@ -46,6 +47,7 @@ pub use api::{Progress, Run};
 pub use checkpoint::Checkpoint;
 pub(crate) use code::Purpose;
 use code::Script;
+pub(crate) use exchange::{Exchange, Mismatch, Role, SiteId};
 pub use files::{File, Format};
 pub use notice::{Notice, NoticeKind};
 pub(crate) use runner::{Flow, Runner};
@@ -57,8 +59,8 @@ pub use world::{Stream, World};
 #[derive(Clone)]
 pub struct Program {
     script: Arc<Script>,
-    /// The same with pauses, once a run has wanted those.
-    stepped: Arc<OnceLock<Arc<Script>>>,
+    /// The same with pauses and with probes, once a run has wanted those.
+    watched: Arc<[OnceLock<Arc<Script>>; 2]>,
     context: Context,
     name: Value,
 }

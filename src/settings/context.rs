@@ -377,6 +377,12 @@ impl Context {
         self.flags & LENIENT != 0
     }
 
+    /// These settings, with `extra` more digits.
+    #[cfg(feature = "program")]
+    pub(crate) fn widened(self, extra: u32) -> Result<Self, Error> {
+        self.with_digits(self.digits.saturating_add(extra))
+    }
+
     /// These settings, for finishing a result at `digits`, which must be above 0.
     #[inline]
     pub(crate) fn narrowed(self, digits: i64) -> Self {

@@ -42,6 +42,12 @@ output line 2
   classic  1.00000000
   oorexx   1
 1 of 3 lines of output differ
+1 cause
+p.rexx:3: x = 1 + tiny.i
+  changes the output; only the spelling differs; arose once, as 1 + 1E-20
+  classic  1.00000000
+  oorexx   1
+DIGITS 29 makes the outputs agree, in a rerun with every DIGITS raised by 20
 ";
     assert_eq!(
         compare(PARTS_IN_A_LOOP, &["--dialects", "classic,oorexx"]),
@@ -71,13 +77,17 @@ fn json_has_the_clause_the_lines_and_a_summary() {
     let entry =
         |value| json!({"value": value, "line": 2, "operation": "1 + 1E-20", "result": value});
     let ended = json!({"ended": true});
+    let cause = json!({"line": 2, "operation": "1 + 1E-20", "count": 1, "spelling_only": true,
+        "changes_output": true,
+        "dialects": {"ansi": {"value": "1.00000000"}, "oorexx": {"value": "1"}}});
     let expected = [
         json!({"kind": "clause", "line": 2, "source": "say 1 + 1e-20",
             "dialects": {"ansi": entry("1.00000000"), "oorexx": entry("1")}}),
         json!({"kind": "output", "line": 2,
             "dialects": {"ansi": {"value": "1.00000000"}, "oorexx": {"value": "1"}}}),
         json!({"kind": "summary", "differs": true, "fails": false, "finished": true, "lines": 2,
-            "different_lines": 1, "doubts": [], "dialects": {"ansi": ended, "oorexx": ended}}),
+            "different_lines": 1, "doubts": [], "causes": [cause],
+            "remedy": {"digits": 29, "extra_digits": 20}, "dialects": {"ansi": ended, "oorexx": ended}}),
     ];
     assert_eq!((ran.status, objects(&ran)), (1, expected.to_vec()));
     let explained = objects(&compare("say 1 + 1e-20", &["--json", "--explain"]));
@@ -88,7 +98,7 @@ fn json_has_the_clause_the_lines_and_a_summary() {
 fn a_value_that_differs_counts_even_if_it_is_never_written() {
     let ran = compare("x = 1 + 1e-20; say 'same'", &[]);
     assert_eq!(ran.status, 1);
-    assert!(ran.out.ends_with("0 of 1 lines of output differ\n"), "{}", ran.out);
+    assert!(ran.out.contains("0 of 1 lines of output differ\n"), "{}", ran.out);
 }
 
 #[test]
@@ -147,4 +157,66 @@ fn the_first_difference_is_found_wherever_it_falls_among_the_values() {
             assert_eq!((&found[1]["line"], found.len()), (&json!(2 * first), 3), "{program}");
         }
     }
+}
+
+#[test]
+fn output_only_passes_just_when_nothing_that_leaves_the_program_differs() {
+    for (program, status) in [
+        ("x = 1 + 1e-20; say x * 0", 0),
+        ("say 1 + 1e-20", 1),
+        ("exit 1 + 1e-20", 1),
+        ("x = 1 + 1e-20; say 1 / 0", 1),
+        ("x = 1 + 1e-20; parse version v", 1),
+        ("x = 1 + 1e-20; upper y", 1),
+    ] {
+        let ran = compare(program, &["--output-only", "--dialects", "classic,oorexx"]);
+        assert_eq!(ran.status, status, "{program}: {}", ran.out);
+        assert!(ran.out.contains("cause"), "{program}: {}", ran.out);
+    }
+    let ran = compare(
+        "x = 1 + 1e-20; say 3 / 8000000",
+        &["--output-only", "--dialects", "classic,oorexx"],
+    );
+    assert_eq!((ran.status, ran.err.as_str()), (0, ""));
+    Folder::with::<&str>(&[]).run(&["compare", "--output-only", "1"]).assert(2, "", "--run");
+}
+
+#[test]
+fn causes_past_the_limit_are_counted_and_have_no_verdict() {
+    let program = "say 1 + 1e-20\n".repeat(53);
+    let text = compare(&program, &["--dialects", "classic,oorexx"]).out;
+    assert!(text.contains("only 50 causes are tried on the output; not tried: 3\n"), "{text}");
+    let summary = objects(&compare(&program, &["--json"])).pop().unwrap();
+    assert_eq!(summary["untried_causes"], 3);
+    let verdicts = [49, 50].map(|index| summary["causes"][index]["changes_output"].clone());
+    assert_eq!(verdicts, [json!(true), Value::Null]);
+}
+
+#[test]
+fn extra_digits_reach_routines_and_records_and_go_with_a_code_page() {
+    let folder = Folder::with(&[
+        ("p.rexx", "queue add(999999999, 0.5) c2x('A'); 'EXECIO 1 DISKW OUT'"),
+        ("lib/add.rexx", "/* REXX */\nreturn arg(1) + arg(2)"),
+    ]);
+    let sides = "classic:1047,classic:1047+20";
+    let options =
+        ["compare", "--run", "--json", "--path", "lib", "--output", "OUT=o", "--dialects"];
+    let found = objects(&folder.run(&[&options[..], &[sides, "p.rexx"]].concat()));
+    assert_eq!(found[1]["dialects"]["classic:1047+20"]["value"], "999999999.5 C1");
+    let cause = &found[2]["causes"][0];
+    assert_eq!((&cause["line"], &cause["changes_output"]), (&json!(2), &json!(true)));
+    assert!(cause["file"].as_str().unwrap().ends_with("add.rexx"));
+    assert_eq!(found[2]["remedy"], json!({"digits": 10, "extra_digits": 1}));
+
+    for bad in
+        ["classic+", "classic+x", "classic+-1", "classic++1", "classic+1000001", "classic+2:037"]
+    {
+        let sides = format!("classic,{bad}");
+        folder.run(&["compare", "--run", "--dialects", &sides, "p.rexx"]).assert(
+            2,
+            "",
+            "extra digits",
+        );
+    }
+    folder.run(&["compare", "--dialects", "classic,classic+20", "1/3"]).assert(2, "", "need --run");
 }

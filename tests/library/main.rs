@@ -1,5 +1,7 @@
 //! The library through its public API.
 
+#[cfg(feature = "program")]
+mod causes;
 mod code_pages;
 mod conversions;
 mod entries;

@@ -2,6 +2,7 @@
 
 use std::ops::ControlFlow;
 
+use super::causes::{self, Causes};
 use super::findings::{Difference, Summary};
 use super::lane::Lane;
 use super::race::Race;
@@ -68,5 +69,39 @@ impl<'a> Comparison<'a> {
         let mut race = Race::new(lanes, &mut report);
         race.run(&self.outputs)?;
         verdict::summary(race, unread, &self.sides)
+    }
+
+    /// Finds the causes behind the `summary` that [`run`](Self::run) has given: the operations that
+    /// give different results on the same operands. It takes several more runs, unless nothing
+    /// differed.
+    ///
+    /// # Errors
+    ///
+    /// As for [`run`](Self::run).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use std::ops::ControlFlow;
+    ///
+    /// use rexx_decimal::compare::{Comparison, Remedy, Side};
+    /// use rexx_decimal::program::Source;
+    ///
+    /// let source = Source::decode(&Default::default(), b"total = 9999999.95 + 0.06; say total")?;
+    /// let comparison = Comparison::new(&source, &Side::list("classic,classic+20")?);
+    /// let new_world = || Ok(Vec::new());
+    /// let summary = comparison.run(&new_world, |_| ControlFlow::Continue(()))?;
+    /// let causes = comparison.causes(&summary, &new_world)?;
+    /// assert_eq!(causes.list[0].operation, "9999999.95 + 0.06");
+    /// assert!(matches!(causes.remedy, Some(Remedy::MoreDigits { digits: 10, .. })));
+    /// # Ok::<(), rexx_decimal::Error>(())
+    /// ```
+    pub fn causes<W: World>(
+        &self,
+        summary: &Summary,
+        new_world: &dyn Fn() -> Result<W, Error>,
+    ) -> Result<Causes, Error> {
+        let setup = Setup { comparison: self, new_world: &|| Ok(Box::new(new_world()?)) };
+        causes::search(setup, &summary.runs)
     }
 }

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::fingerprint::{Ending, Fingerprint};
 use crate::compare::side::Side;
 use crate::error::Error;
 use crate::program::{Notice, NoticeKind};
@@ -122,6 +123,35 @@ pub struct Summary {
     pub different_lines: u64,
     /// One for each output.
     pub files: Vec<FileTally>,
+    /// Whether the sides that ran to their end gave different values to EXIT.
+    pub exits_differ: bool,
+    /// Empty unless there are causes to be found.
+    pub(super) runs: Vec<PastRun>,
+}
+
+/// What a search for causes needs to know of a side's run.
+#[derive(Clone, Debug)]
+pub(super) struct PastRun {
+    pub(super) side: Side,
+    pub(super) output: Fingerprint,
+    /// Two measures of its length.
+    pub(super) polls: u64,
+    pub(super) values: u64,
+    /// Whether all that the interpreter would write has been written.
+    pub(super) is_complete: bool,
+    /// Where it met something that we lack.
+    pub(super) withdrawn_at: Option<usize>,
+}
+
+impl PastRun {
+    /// The greater, the further it got. One that never ended counts least.
+    pub(super) fn reach(&self) -> u64 {
+        match self.output.ending {
+            Ending::Ended(_) => u64::MAX,
+            Ending::Failed(_) => self.values,
+            Ending::Stopped => 0,
+        }
+    }
 }
 
 impl Summary {
@@ -129,6 +159,15 @@ impl Summary {
     #[must_use]
     pub fn is_same(&self) -> bool {
         self.is_finished() && !self.differs && !self.has(NoticeKind::Doubt)
+    }
+
+    /// Like `is_same`, but a value may differ if no line, record or value of EXIT does.
+    #[must_use]
+    pub fn has_same_output(&self) -> bool {
+        self.is_finished()
+            && !(self.has(NoticeKind::Doubt) || self.has(NoticeKind::Refusal) || self.exits_differ)
+            && self.different_lines == 0
+            && self.files.iter().all(|file| file.different == 0)
     }
 
     /// Whether every side ran to its end.

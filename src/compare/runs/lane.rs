@@ -4,7 +4,8 @@ use std::collections::VecDeque;
 use std::ops::Range;
 
 use super::Setup;
-use super::findings::{Entry, Outcome};
+use super::findings::{Entry, Outcome, PastRun};
+use super::fingerprint::{Ending, Fingerprint};
 use super::recorder::Recorder;
 use super::records::WrittenFile;
 use super::transcript::Transcript;
@@ -25,7 +26,8 @@ const BATCH: u64 = 256;
 pub(super) enum State {
     Ready,
     At(Checkpoint),
-    Ended,
+    /// With the value of EXIT.
+    Ended(Option<Value>),
     Failed(Error),
     /// It met something that we lack, so nothing more is known of it.
     Withdrawn(Error),
@@ -44,7 +46,7 @@ impl State {
 
     /// Whether all that the interpreter would write has been written.
     pub(super) fn is_complete(&self) -> bool {
-        matches!(self, Self::Ended | Self::Failed(_))
+        matches!(self, Self::Ended(_) | Self::Failed(_))
     }
 
     /// Errors agree if their numbers do: a sub-code is no difference in digits.
@@ -54,7 +56,9 @@ impl State {
             (Self::Failed(one), Self::Failed(other)) => {
                 one.code().number() == other.code().number()
             }
-            (Self::Ended, Self::Ended) | (Self::Withdrawn(_), _) | (_, Self::Withdrawn(_)) => true,
+            (Self::Ended(_), Self::Ended(_))
+            | (Self::Withdrawn(_), _)
+            | (_, Self::Withdrawn(_)) => true,
             _ => false,
         })
     }
@@ -67,7 +71,7 @@ impl State {
             ),
             Self::Failed(error) => (Outcome::Failed(error.clone()), None),
             Self::Withdrawn(error) => (Outcome::Withdrawn(error.clone()), None),
-            Self::Ended => (Outcome::Ended, None),
+            Self::Ended(_) => (Outcome::Ended, None),
             Self::Ready => (Outcome::Unfinished, None),
             Self::Abandoned(clause) => (Outcome::Unfinished, clause.clone()),
         };
@@ -84,6 +88,7 @@ pub(super) struct Lane<'a> {
     /// The run is ahead of `state` by these values, and then by `next`.
     passed: VecDeque<(Range<usize>, Value)>,
     next: Option<State>,
+    polls: u64,
     program: Program,
     runner: Option<Runner>,
     setup: Setup<'a>,
@@ -93,7 +98,7 @@ impl<'a> Lane<'a> {
     pub(super) fn new(side: Side, program: Program, setup: Setup<'a>) -> Result<Self, Error> {
         let mut recorder = Recorder::new(setup, Transcript::default())?;
         recorder.notices = program.notices().to_vec();
-        let (count, passed, next, runner) = Default::default();
+        let (count, passed, next, polls, runner) = Default::default();
         Ok(Self {
             side,
             state: State::Ready,
@@ -101,6 +106,7 @@ impl<'a> Lane<'a> {
             recorder,
             passed,
             next,
+            polls,
             program,
             runner,
             setup,
@@ -154,7 +160,7 @@ impl<'a> Lane<'a> {
         let known = self.recorder.notices.len();
         match self.flow() {
             Ok(Flow::Paused(checkpoint)) => State::At(checkpoint),
-            Ok(_) => State::Ended,
+            Ok(flow) => State::Ended(flow.into_value()),
             Err(error) => {
                 let is_its_doubt = |notice: &Notice| {
                     notice.kind() == NoticeKind::Doubt && Some(notice.span()) == error.span()
@@ -176,12 +182,13 @@ impl<'a> Lane<'a> {
         runner.watch().room = (BATCH - 1 - self.count % BATCH) as usize;
         let flow = runner.run(&mut self.recorder);
         std::mem::swap(&mut runner.watch().passed, &mut self.passed);
+        self.polls = runner.watch().polls;
         flow
     }
 
     fn start(&self) -> Result<Runner, Error> {
-        let arguments = &self.setup.comparison.arguments;
-        Runner::watched(&self.program, Purpose::Step, Watch::default(), arguments)
+        let watch = Watch { extra_digits: self.side.extra_digits(), ..Watch::default() };
+        Runner::watched(&self.program, Purpose::Step, watch, &self.setup.comparison.arguments)
     }
 
     /// Gives up on the run, unless it is over.
@@ -203,6 +210,36 @@ impl<'a> Lane<'a> {
         let (side, is_complete) = (self.side, self.state.is_complete());
         let context = side.context(self.setup.comparison.shared);
         Some(WrittenFile { side, context, file: self.recorder.file(name.as_bytes())?, is_complete })
+    }
+
+    /// The value of EXIT, if the run has ended well.
+    pub(super) fn exit(&self) -> Option<&Option<Value>> {
+        if let State::Ended(value) = &self.state { Some(value) } else { None }
+    }
+
+    /// Needs a run that is over.
+    pub(super) fn past_run(&mut self) -> Result<PastRun, Error> {
+        let (ending, withdrawn_at) = match &self.state {
+            State::Ended(value) => (Ending::Ended(value.clone()), None),
+            State::Failed(error) => (Ending::Failed(error.code().number()), None),
+            State::Withdrawn(error) => {
+                (Ending::Failed(error.code().number()), error.span().map(|span| span.start))
+            }
+            _ => (Ending::Stopped, None),
+        };
+        let (comparison, digest) = (self.setup.comparison, self.recorder.output.digest.clone());
+        let context = self.side.context(comparison.shared);
+        let output =
+            Fingerprint::new((digest, ending), &comparison.outputs, &mut self.recorder, context)?;
+        let is_complete = self.state.is_complete();
+        Ok(PastRun {
+            side: self.side,
+            output,
+            polls: self.polls,
+            values: self.count,
+            is_complete,
+            withdrawn_at,
+        })
     }
 
     /// The steps of the last advance. Tracing is slow, so they come from a second run that traces

@@ -1,7 +1,9 @@
 //! A whole program on every side.
 
+mod causes;
 mod comparison;
 mod findings;
+mod fingerprint;
 mod lane;
 mod race;
 mod recorder;
@@ -14,6 +16,7 @@ use crate::error::Error;
 use crate::program::{Program, Source, World};
 use crate::settings::Context;
 use crate::value::Value;
+pub use causes::{Cause, Causes, Remedy};
 pub use findings::{Difference, Entry, FileTally, Outcome, Record, Summary};
 pub use records::{WrittenFile, compare_records};
 

@@ -23,7 +23,7 @@ pub(super) struct Race<'a, 'r> {
     /// Whether a value has differed.
     has_parted: bool,
     /// Whether the host has had enough.
-    is_stopped: bool,
+    pub(super) is_stopped: bool,
     pub(super) lines: u64,
     pub(super) different_lines: u64,
     pub(super) files: Vec<FileTally>,
@@ -107,7 +107,7 @@ impl<'a, 'r> Race<'a, 'r> {
 
     fn abandon_stragglers(&mut self) {
         let ended = self.lanes.iter().filter(|lane| {
-            matches!(lane.state, State::Ended | State::Failed(_) | State::Withdrawn(_))
+            matches!(lane.state, State::Ended(_) | State::Failed(_) | State::Withdrawn(_))
         });
         let Some(most) = ended.map(|lane| allowance(lane.count)).max() else { return };
         self.lanes.iter_mut().filter(|lane| lane.count > most).for_each(Lane::abandon);

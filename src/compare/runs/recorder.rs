@@ -15,6 +15,11 @@ const MOST_STEPS: usize = 100_000;
 /// Takes a program's two streams of output as one, as a terminal shows them.
 pub(super) trait Sink {
     fn add(&mut self, bytes: &[u8]) -> Result<(), Error>;
+
+    /// Whether the run may as well stop.
+    fn has_enough(&self) -> bool {
+        false
+    }
 }
 
 impl Sink for () {
@@ -103,7 +108,7 @@ impl<S: Sink> World for Recorder<'_, S> {
 
     fn should_halt(&mut self) -> bool {
         self.is_halted |= self.world.should_halt();
-        self.is_halted
+        self.is_halted || self.output.has_enough()
     }
 
     fn lost_digits(&mut self, condition: LostDigits<'_>) -> Result<(), Error> {

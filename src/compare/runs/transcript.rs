@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 
+use super::fingerprint::Digest;
 use super::recorder::Sink;
 use crate::error::Error;
 
@@ -17,10 +18,12 @@ pub(super) struct Transcript {
     /// The length of `lines` in bytes.
     lead: usize,
     unfinished: Vec<u8>,
+    pub(super) digest: Digest,
 }
 
 impl Sink for Transcript {
     fn add(&mut self, bytes: &[u8]) -> Result<(), Error> {
+        self.digest.add(bytes);
         for piece in bytes.split_inclusive(|&byte| byte == b'\n') {
             if self.unfinished.len() + piece.len() > LONGEST_LINE {
                 return Err(Error::too_long("a line of the program's output", LONGEST_LINE));

@@ -1,7 +1,7 @@
 //! From a finished race to its verdict: the same, differs, or cannot tell.
 
 use super::findings::Summary;
-use super::lane::State;
+use super::lane::{Lane, State};
 use super::race::Race;
 use crate::compare::side::Side;
 use crate::error::{Error, ErrorCode};
@@ -19,6 +19,15 @@ pub(super) fn summary(
         notices.extend(lane.recorder.notices.drain(..).map(|notice| (lane.side, notice)));
     }
     let mut differs = race.differs();
+    let has_causes = differs && !race.is_stopped;
+    let runs = race
+        .lanes
+        .iter_mut()
+        .filter(|_| has_causes)
+        .map(Lane::past_run)
+        .collect::<Result<_, _>>()?;
+    let exits: Vec<_> = race.lanes.iter().filter_map(Lane::exit).collect();
+    let exits_differ = exits.array_windows().any(|[one, other]| one != other);
     for (side, error) in unread {
         // `Program::load` gives this for syntax that the interpreter may have, and we do not.
         let state = if error.code() == ErrorCode::SYSTEM_FAILURE {
@@ -38,7 +47,8 @@ pub(super) fn summary(
     }
     endings.sort_by_key(|entry| sides.iter().position(|&side| side == entry.side));
     let Race { lines, different_lines, files, .. } = race;
-    let mut summary = Summary { endings, differs, notices, lines, different_lines, files };
+    let mut summary =
+        Summary { endings, differs, notices, lines, different_lines, files, exits_differ, runs };
     summary.differs |= summary.has(NoticeKind::Refusal);
     Ok(summary)
 }

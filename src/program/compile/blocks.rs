@@ -19,8 +19,10 @@ impl Compiler<'_> {
         let here = self.here();
         if let Op::Jump(target)
         | Op::Branch { target, .. }
-        | Op::Loop(LoopOp::Enter(_, target) | LoopOp::Repeat(_, target)) =
-            &mut self.unit.ops[address]
+        | Op::Next(_, target)
+        | Op::Loop(
+            LoopOp::Enter(_, target) | LoopOp::Repeat(_, target) | LoopOp::CountDown(target),
+        ) = &mut self.unit.ops[address]
         {
             *target = here;
         }

@@ -127,7 +127,7 @@ impl Compiler<'_> {
         if operator.is_join() {
             return self.emit_append(operator, target, span);
         }
-        self.emit_operator(operator, span)?;
+        self.emit_operator(operator, span, false)?;
         let finish = Finish::after(operator);
         self.emit_assignment(target, Ending { finish, is_copy: false, is_negated: false })
     }
@@ -188,7 +188,7 @@ impl Compiler<'_> {
                 }
                 Postfix::Prefix(prefix) => {
                     let slots = self.replace_one()?;
-                    self.emit_at(Op::Prefix(*prefix, slots), span)?;
+                    self.emit_operation(Op::Prefix(*prefix, slots), span, tree.is_operand(index))?;
                 }
                 Postfix::Binary(operator) => {
                     let left = node.first_operand.unwrap_or_default();
@@ -197,7 +197,7 @@ impl Compiler<'_> {
                         self.emit_at(Op::GiveBack(variable), tree.0[left].span.clone())?;
                     }
                     if skipped != Some(index) {
-                        self.emit_operator(*operator, span)?;
+                        self.emit_operator(*operator, span, tree.is_operand(index))?;
                     }
                 }
                 Postfix::Call { name, is_quoted, given } => {
@@ -227,7 +227,7 @@ impl Compiler<'_> {
     }
 
     pub(super) fn watches_operands(&self) -> bool {
-        self.purpose != Purpose::Run
+        self.purpose == Purpose::Step
             && Construct::CHANGED_OPERAND.stance(self.context.dialect()) != Stance::Runs
     }
 
@@ -241,9 +241,20 @@ impl Compiler<'_> {
         self.push_literal(value.clone(), span)
     }
 
-    fn emit_operator(&mut self, operator: Operator, span: Range<usize>) -> Result<(), Error> {
-        let operands = self.replace_two()?;
-        self.emit_at(Op::Binary(operator, operands), span).map(drop)
+    fn emit_operator(
+        &mut self,
+        operator: Operator,
+        span: Range<usize>,
+        is_operand: bool,
+    ) -> Result<(), Error> {
+        let op = Op::Binary(operator, self.replace_two()?);
+        // A join gives the same text everywhere, and must be free to grow it in place.
+        if operator.is_join() {
+            self.emit_at(op, span)
+        } else {
+            self.emit_operation(op, span, is_operand)
+        }
+        .map(drop)
     }
 
     fn emit_pause_at_arguments(
@@ -282,6 +293,6 @@ impl Compiler<'_> {
         let spent = arguments.iter().flatten().copied().filter(is_spent);
         let spent = memory::collected(spent.clone().count(), spent)?.into();
         let call = Call { name, is_quoted, callee, construct, arguments, spent, to, depth };
-        self.emit_at(Op::Call(Box::new(call)), span).map(drop)
+        self.emit_operation(Op::Call(Box::new(call)), span, false).map(drop)
     }
 }

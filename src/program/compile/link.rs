@@ -76,6 +76,10 @@ fn fast_path(ops: &[Op], names: &Names) -> Option<FastPath> {
             FastPath::Pause(only.slot)
         }
         [Op::PauseIfIdle, ..] => FastPath::PauseIfIdle,
+        [Op::Probe { .. }, Op::Call(ref call), ..] if matches!(call.callee, Callee::Label(_)) => {
+            FastPath::Nothing
+        }
+        [Op::Probe { .. }, ..] => FastPath::Probe,
         _ => return None,
     })
 }
@@ -142,6 +146,7 @@ fn built_in(context: &Context, name: &[u8]) -> (Callee, Option<Construct>) {
             (Callee::Unknown, construct)
         }
         (Some(row), _) => (Callee::Intrinsic(row.0), construct),
+        (None, Some(function)) if name == b"DIGITS" => (Callee::Digits(function), None),
         (None, Some(function)) => (Callee::Library(function), function.construct()),
         (None, None) => (Callee::Unknown, None),
     }

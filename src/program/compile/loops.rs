@@ -77,7 +77,8 @@ impl Compiler<'_> {
             if self.take(&Lexeme::Operator(Operator::Equal))? {
                 let variable = self.target(&name)?;
                 self.phrases()?;
-                exits.push(self.emit(Op::Loop(LoopOp::Enter(variable.clone(), 0)))?);
+                let enter = Op::Loop(LoopOp::Enter(variable.clone(), 0));
+                exits.push(self.emit_operation(enter, self.clause_span(), false)?);
                 return Ok(Repetitor::Control(name, variable));
             }
             if name.as_bytes() == b"FOREVER" {
@@ -129,16 +130,21 @@ impl Compiler<'_> {
         if !ended.has_while() {
             self.emit_test(&mut ended)?;
         }
-        // A WHILE comes after the step, and has ops of its own there, since its line may differ.
-        let next = if ended.has_while() { self.here() + 2 } else { ended.top };
         let step = match &ended.repetitor {
-            Repetitor::Forever => Op::Jump(next),
-            Repetitor::Count => Op::Loop(LoopOp::CountDown(next)),
-            Repetitor::Control(_, variable) => Op::Next(variable.clone(), next),
-        };
-        self.emit_at(step, ended.clause.clone())?;
+            Repetitor::Forever => self.emit_at(Op::Jump(ended.top), ended.clause.clone()),
+            Repetitor::Count => {
+                self.emit_at(Op::Loop(LoopOp::CountDown(ended.top)), ended.clause.clone())
+            }
+            Repetitor::Control(_, variable) => self.emit_operation(
+                Op::Next(variable.clone(), ended.top),
+                ended.clause.clone(),
+                false,
+            ),
+        }?;
+        // A WHILE comes after the step, and has ops of its own there, since its line may differ.
         if ended.has_while() {
             push(&mut ended.exits, self.emit(Op::Jump(0))?)?;
+            self.land(step);
             self.start_pass(&mut ended)?;
             self.emit_at(Op::Jump(ended.top), ended.clause.clone())?;
         }

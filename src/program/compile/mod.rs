@@ -122,12 +122,13 @@ pub(super) fn script_of(program: &Program, purpose: Purpose) -> Result<Arc<Scrip
     if purpose == Purpose::Run {
         return Ok(plain.clone());
     }
-    if let Some(stepped) = program.stepped.get() {
-        return Ok(stepped.clone());
+    let known = &program.watched[usize::from(purpose == Purpose::Probe)];
+    if let Some(known) = known.get() {
+        return Ok(known.clone());
     }
     let reading = program.context.lenient(plain.is_lenient);
-    let stepped = Arc::new(script(&reading, (copied(&plain.source)?, plain.origin), purpose)?);
-    Ok(program.stepped.get_or_init(|| stepped).clone())
+    let made = Arc::new(script(&reading, (copied(&plain.source)?, plain.origin), purpose)?);
+    Ok(known.get_or_init(|| made).clone())
 }
 
 /// The code of an INTERPRET that stands at `site` in `script`.
@@ -218,6 +219,19 @@ impl<'a> Compiler<'a> {
         push(&mut self.unit.sites, site)?;
         push(&mut self.unit.ops, op)?;
         Ok(address)
+    }
+
+    /// Emits an op whose outcome may differ between dialects. For `is_operand`, see `Op::Probe`.
+    fn emit_operation(
+        &mut self,
+        op: Op,
+        span: Range<usize>,
+        is_operand: bool,
+    ) -> Result<Address, Error> {
+        if self.purpose == Purpose::Probe {
+            self.emit_at(Op::Probe { is_operand }, span.clone())?;
+        }
+        self.emit_at(op, span)
     }
 
     /// Gives the ops of the clause its whole span.

@@ -34,7 +34,7 @@ impl Compiler<'_> {
         let dialect = self.context.dialect();
         match construct.stance(dialect) {
             Stance::Runs => Ok(()),
-            Stance::Varies if self.purpose == Purpose::Run => Ok(()),
+            Stance::Varies if self.purpose != Purpose::Step => Ok(()),
             stance @ (Stance::Rejects | Stance::MayReject) if self.labels.is_some() => {
                 push(&mut self.notices, Notice::of(construct, stance, dialect, span))
             }

@@ -93,13 +93,10 @@ impl Compiler<'_> {
         };
         let slots =
             memory::collected(parse.templates.len(), parse.templates.iter().map_while(whole))?;
-        let op = match source {
-            ParseSource::Arg if slots.len() == parse.templates.len() => {
-                Op::ParseArguments(slots.into(), Box::new(parse))
-            }
-            _ => Op::Parse(Box::new(parse)),
-        };
-        self.emit(op).map(drop)
+        if matches!(source, ParseSource::Arg) && slots.len() == parse.templates.len() {
+            return self.emit(Op::ParseArguments(slots.into(), Box::new(parse))).map(drop);
+        }
+        self.emit_operation(Op::Parse(Box::new(parse)), self.clause_span(), false).map(drop)
     }
 
     fn template(&mut self) -> Result<Vec<Section>, Error> {

@@ -66,6 +66,16 @@ impl<'a> Tree<'a> {
         Some(&self.0[self.0[index].taker?].item)
     }
 
+    /// Whether the value at `index` is used as a number, by an operator.
+    pub(super) fn is_operand(&self, index: usize) -> bool {
+        match self.taker(index) {
+            Some(Postfix::Binary(operator)) => {
+                operator.is_arithmetic() || operator.is_ordinary_comparison()
+            }
+            taker => matches!(taker, Some(Postfix::Prefix(Prefix::Plus | Prefix::Minus))),
+        }
+    }
+
     /// What the last step says of the expression's value.
     pub(super) fn ending(&self) -> Ending {
         let last = &self.0[self.0.len() - 1].item;

@@ -139,6 +139,9 @@ impl Runner {
                 }
                 result
             }
+            Callee::Digits(function) => {
+                function.call(&self.nominal_context(), &self.stack[first..], hooks)?
+            }
             Callee::Intrinsic(intrinsic) => self.intrinsic(intrinsic, first, hooks)?,
             _ if let Some(answer) =
                 call.name.try_with_bytes(|name| self.answer(name, first, hooks))? =>

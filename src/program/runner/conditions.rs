@@ -75,7 +75,9 @@ impl Runner {
         }
         let (Op::CheckSet(unset) | Op::LoadCompound(unset, ..)) = *self.op() else { return None };
         let mut later = self.unit().ops[self.place.next..].iter();
-        match *later.find(|op| !matches!(op, Op::Recall(..) | Op::GiveBack(_)))? {
+        match *later
+            .find(|op| !matches!(op, Op::Recall(..) | Op::GiveBack(_) | Op::Probe { .. }))?
+        {
             Op::Binary(operator, at) if at.right == unset => {
                 let left = self.variables.get(at.left);
                 let fault = hooks.applying(&self.context).check_left(operator, left).err()?;
@@ -131,7 +133,7 @@ impl Runner {
     /// Whether the last operand of the op that is running is a literal.
     fn is_literal(&self, operand: Slot) -> bool {
         let earlier = self.unit().ops[..self.place.next - 1].iter();
-        let previous = earlier.rev().find(|op| !matches!(op, Op::Pause(..)));
+        let previous = earlier.rev().find(|op| !matches!(op, Op::Pause(..) | Op::Probe { .. }));
         self.variables.names.kind(operand) == Kind::Constant
             || matches!(previous, Some(&Op::Constant(to, _)) if to == operand)
     }

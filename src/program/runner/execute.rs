@@ -68,7 +68,7 @@ impl Runner {
                     self.append(operator, operands, variable, hooks)?;
                 }
                 _ => {
-                    if !self.execute_other(op, hooks)? {
+                    if !self.execute_other(op, unit, hooks)? {
                         return self.execute_rare(op, hooks);
                     }
                 }
@@ -76,9 +76,14 @@ impl Runner {
         }
     }
 
-    /// Says whether it has run the op.
+    /// Says whether it has run the op, and the loop may go on.
     #[inline(never)]
-    fn execute_other(&mut self, op: &Op, hooks: &mut Hooks<'_>) -> Result<bool, Error> {
+    fn execute_other(
+        &mut self,
+        op: &Op,
+        unit: &Unit,
+        hooks: &mut Hooks<'_>,
+    ) -> Result<bool, Error> {
         let context = &self.context;
         match *op {
             Op::Prefix(prefix, slots) => {
@@ -110,6 +115,7 @@ impl Runner {
                 let environment = self.take_optional(environment, hooks)?;
                 self.address(environment)?;
             }
+            Op::Probe { is_operand } => return self.probe(unit, is_operand, hooks),
             Op::Say(value) => self.say(value, hooks)?,
             _ => return Ok(false),
         }
@@ -131,6 +137,10 @@ impl Runner {
             }
             Op::Return(value) => return self.finish_routine(value, hooks),
             Op::PauseIfIdle => return Ok(self.pause_if_idle()),
+            Op::Probe { .. } => {
+                let is_waiting = std::mem::take(&mut self.shared.watch.exchange.is_waiting);
+                return Ok(is_waiting.then_some(Flow::Waiting));
+            }
             Op::Exit(value) => return Ok(Some(Flow::Ended(self.take_optional(value, hooks)?))),
             Op::End => return self.finish_unit(hooks),
             Op::Drop(ref list) => self.drop_variables(list)?,
@@ -192,7 +202,10 @@ impl Runner {
 
     #[inline(never)]
     fn poll(&mut self, hooks: &mut Hooks<'_>) -> Result<(), Error> {
-        if hooks.world.should_halt() {
+        let watch = &mut self.shared.watch;
+        watch.polls += 1;
+        if hooks.world.should_halt() || watch.most_polls.is_some_and(|most| watch.polls > most) {
+            hooks.is_fatal |= watch.most_polls.is_some();
             return Err(Error::new(ErrorCode::HALTED, "the program was interrupted"));
         }
         if self.ticks.is_multiple_of(TICKS_PER_POLL * TICKS_PER_POLL) {

@@ -79,8 +79,8 @@ impl Runner {
                 .for_each(|notice| hooks.world.notice(notice.clone()));
         }
         let arguments = memory::collected(self.stack.len() - first, self.stack.drain(first..))?;
-        let mut callee =
-            Self::with_arguments(program, self.script.purpose, program.context, arguments)?;
+        let context = program.context.widened(self.shared.watch.extra_digits)?;
+        let mut callee = Self::with_arguments(program, self.script.purpose, context, arguments)?;
         callee.kind = if call.to == Slot::RESULT { "SUBROUTINE" } else { "FUNCTION" };
         if self.context.interpreter().routines_inherit_address
             && self.settings.environments[0].is_some()

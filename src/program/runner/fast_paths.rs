@@ -106,6 +106,7 @@ impl Runner {
             }
             FastPath::Pause(slot) => self.pass_pause(slot, at).map(|()| 1)?,
             FastPath::PauseIfIdle => self.pass_idly().map(|()| 1)?,
+            FastPath::Probe => return self.pass_probe(ops, at),
             FastPath::Nothing => 1,
             FastPath::None => return None,
         };

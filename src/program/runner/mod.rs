@@ -17,6 +17,7 @@ mod memory;
 mod notices;
 mod parse;
 mod pauses;
+mod probes;
 mod settings;
 mod streams;
 mod symbols;
@@ -188,13 +189,15 @@ enum LoopState {
 /// Why the runner stopped.
 pub(crate) enum Flow {
     Paused(Checkpoint),
+    /// For its partner in an exchange.
+    Waiting,
     Ended(Option<Value>),
 }
 
 impl Flow {
-    pub(super) fn into_value(self) -> Option<Value> {
+    pub(crate) fn into_value(self) -> Option<Value> {
         match self {
-            Self::Paused(_) => None,
+            Self::Paused(_) | Self::Waiting => None,
             Self::Ended(value) => value,
         }
     }
@@ -220,7 +223,8 @@ impl Runner {
         watch: Watch,
         arguments: &[Option<Value>],
     ) -> Result<Self, Error> {
-        let mut runner = Self::new(program, purpose, program.context, arguments)?;
+        let context = program.context.widened(watch.extra_digits)?;
+        let mut runner = Self::new(program, purpose, context, arguments)?;
         runner.shared.watch = watch;
         Ok(runner)
     }
@@ -292,6 +296,9 @@ impl Runner {
         }
         // Traps alone can make a loop, which a halt must stop like any other.
         let error = self.tick(hooks).err().unwrap_or(error);
+        if hooks.is_fatal {
+            return Err(error.at(span));
+        }
         self.trap(error.at(span), hooks).or_else(|error| self.unwind(error, hooks))
     }
 

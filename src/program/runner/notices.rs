@@ -141,7 +141,7 @@ impl Runner {
 
     #[inline]
     pub(super) fn is_stepped(&self) -> bool {
-        self.script.purpose != Purpose::Run
+        self.script.purpose == Purpose::Step
     }
 
     fn is_news(&mut self, subject: &'static str) -> bool {

@@ -76,7 +76,7 @@ impl Runner {
 
     #[inline(never)]
     fn outer_source(&mut self, source: ParseSource, hooks: &mut Hooks<'_>) -> Result<Value, Error> {
-        let context = self.context;
+        let context = self.nominal_context();
         match source {
             ParseSource::Pull => self.shared.stack.pull().map_or_else(|| self.read_line(hooks), Ok),
             ParseSource::LineIn => self.read_line(hooks),

@@ -23,6 +23,12 @@ impl Setting {
 }
 
 impl Runner {
+    /// The settings as the program has made them, without any extra digits.
+    pub(super) fn nominal_context(&self) -> Context {
+        let digits = self.context.digits() - self.shared.watch.extra_digits;
+        self.context.with_digits(digits).unwrap_or(self.context)
+    }
+
     pub(super) fn numeric(
         &mut self,
         setting: Setting,
@@ -31,7 +37,9 @@ impl Runner {
     ) -> Result<(), Error> {
         let old_form = self.context.form();
         self.own_settings()?;
-        self.context = setting.changed(self.context, value)?;
+        self.context = setting
+            .changed(self.nominal_context(), value)?
+            .widened(self.shared.watch.extra_digits)?;
         let is_reset = value.is_none() && self.context.form() != old_form;
         self.meet_if(is_reset, Construct::RESET_FORM, hooks);
         self.check_fuzz(hooks);

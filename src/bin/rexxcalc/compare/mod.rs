@@ -68,6 +68,11 @@ pub(crate) fn run(options: &CompareOptions, output: &mut Output) -> Result<(), C
         return Err(CommandError::Usage(advice));
     }
     let sides = options.dialects.sides();
+    if let Some(side) = sides.iter().find(|side| side.extra_digits() > 0) {
+        return Err(CommandError::Usage(format!(
+            "{side} has extra digits, which need --run and a program"
+        )));
+    }
     let page =
         options.settings.code_page.or_else(|| sides.iter().find_map(|side| side.code_page()));
     let mut lines = options.program.open(page)?;

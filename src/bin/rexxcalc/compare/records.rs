@@ -52,10 +52,11 @@ pub(super) fn write_json(output: &mut Output, difference: &Difference) -> io::Re
         report::json::write_value(output, &record.text)?;
         let mut bytes = record.bytes.iter();
         bytes.try_for_each(|bytes| write!(output, ",\"bytes\":\"{}\"", in_hexadecimal(bytes)))
-    })
+    })?;
+    output.line(b"}")
 }
 
-/// Writes the last member, `dialects`, with an object or `null` for each side, and ends the line.
+/// Writes a comma and the member `dialects`, with an object or `null` for each side.
 pub(super) fn write_sides<T>(
     output: &mut Output,
     items: &[(Side, Option<T>)],
@@ -72,7 +73,7 @@ pub(super) fn write_sides<T>(
         write_members(output, item)?;
         output.write_all(b"}")?;
     }
-    writeln!(output, "}}}}")
+    output.write_all(b"}")
 }
 
 pub(super) fn write_tally(output: &mut Output, file: &FileTally) -> io::Result<()> {

@@ -26,6 +26,8 @@ Examples:
   rexxcalc compare --run loan.rexx    where its digits part between dialects
   rexxcalc compare --run --dialects classic:1047,regina loan.rexx
                                       z/OS in EBCDIC beside Regina in ASCII
+  rexxcalc compare --run --dialects classic,classic+20 report.rexx
+                                      is DIGITS enough? 20 more digits tell
   rexxcalc check tests/               run golden files
   rexxcalc                            an interactive session
 
@@ -124,6 +126,10 @@ pub(crate) struct CompareOptions {
     #[cfg(feature = "program")]
     #[arg(long, conflicts_with_all = ["file", "routines"])]
     pub(crate) run: bool,
+    /// With --run, pass if the outputs agree and nothing is in doubt, even if a value differs
+    #[cfg(feature = "program")]
+    #[arg(long, requires = "run")]
+    pub(crate) output_only: bool,
     /// Show the first step at which the dialects part
     #[arg(long)]
     pub(crate) explain: bool,

@@ -12,7 +12,8 @@ const NARROWEST: usize = 8;
 #[derive(Args)]
 pub(crate) struct SideList {
     /// The dialects to compare, with commas between them, or `all`. Each may have its own code
-    /// page, as in classic:1047,regina [default: classic,ansi,oorexx]
+    /// page, as in classic:1047,regina. With --run, classic+20 works with 20 more digits than the
+    /// program sets [default: classic,ansi,oorexx]
     #[arg(long = "dialects", value_name = "NAMES", value_parser = sides)]
     named: Option<Box<[Side]>>,
 }

@@ -20,6 +20,11 @@ pub(crate) fn write_value(output: &mut Output, bytes: &[u8]) -> io::Result<()> {
     Ok(())
 }
 
+#[cfg(feature = "program")]
+pub(crate) fn write_rexx_value(output: &mut Output, value: &rexx_decimal::Value) -> io::Result<()> {
+    value.try_with_bytes(|bytes| write_value(output, bytes)).map_err(io::Error::other)?
+}
+
 pub(crate) fn error(error: &Error) -> serde_json::Value {
     json!({"code": error.code().to_string(), "message": error.message()})
 }

@@ -2,11 +2,11 @@
 
 use std::io::{self, Write};
 
-use rexx_decimal::Value;
-use rexx_decimal::compare::{Difference, Entry, FileTally, Outcome, Side, Summary};
+use rexx_decimal::compare::{Causes, Difference, Entry, FileTally, Outcome, Side, Summary};
 use rexx_decimal::program::NoticeKind;
 use serde_json::json;
 
+use super::causes;
 use super::place::{self, Line};
 use crate::compare::json::separator;
 use crate::compare::records;
@@ -28,7 +28,7 @@ impl Json<'_> {
         match difference {
             Difference::Value(entries) => {
                 let (line, source) = place::heading(self.library, entries).unzip();
-                let line = line.as_ref().map_or("\"line\":null".to_owned(), members_of);
+                let line = line.as_ref().map_or("\"line\":null".to_owned(), Line::members);
                 write!(output, "{{\"kind\":\"clause\",{line},\"source\":{}", json!(source))?;
                 self.entries(output, entries, self.explains)
             }
@@ -37,7 +37,12 @@ impl Json<'_> {
         }
     }
 
-    pub(super) fn summary(&self, output: &mut Output, summary: &Summary) -> io::Result<()> {
+    pub(super) fn summary(
+        &self,
+        output: &mut Output,
+        summary: &Summary,
+        causes: &Causes,
+    ) -> io::Result<()> {
         let Summary { endings, differs, lines, different_lines, .. } = summary;
         let fails = endings.iter().all(|entry| entry.outcome.error().is_some());
         write!(output, "{{\"kind\":\"summary\",\"differs\":{differs},\"fails\":{fails}")?;
@@ -51,6 +56,7 @@ impl Json<'_> {
         if summary.has(NoticeKind::Refusal) {
             self.remarks(output, "refusals", summary, NoticeKind::Refusal)?;
         }
+        causes::write_json(output, causes, self.library)?;
         self.entries(output, endings, false)
     }
 
@@ -64,7 +70,7 @@ impl Json<'_> {
         write!(output, ",\"{name}\":[")?;
         let remarks = place::remarks(self.library, summary, kind);
         for (index, (line, side, reason)) in remarks.iter().enumerate() {
-            let (separator, line, reason) = (separator(index), members_of(line), json!(reason));
+            let (separator, line, reason) = (separator(index), line.members(), json!(reason));
             write!(output, "{separator}{{{line},\"dialect\":\"{side}\",\"reason\":{reason}}}")?;
         }
         output.write_all(b"]")
@@ -76,14 +82,14 @@ impl Json<'_> {
         for (index, entry) in entries.iter().enumerate() {
             write!(output, "{}\"{}\":{{", separator(index), entry.side)?;
             match &entry.outcome {
-                Outcome::Value(value) => write_value(output, value)?,
+                Outcome::Value(value) => json::write_rexx_value(output, value)?,
                 outcome => match outcome.error() {
                     Some(error) => write!(output, "\"error\":{}", json::error(error))?,
                     None => write!(output, "\"ended\":{}", matches!(outcome, Outcome::Ended))?,
                 },
             }
             if let Some((line, _)) = place::clause(self.library, entry) {
-                write!(output, ",{}", members_of(&line))?;
+                write!(output, ",{}", line.members())?;
             }
             if let Some((operation, result)) = place::operation(entry) {
                 write!(output, ",\"operation\":{},\"result\":{}", json!(operation), json!(result))?;
@@ -98,18 +104,8 @@ impl Json<'_> {
     }
 }
 
-/// The member `line`, and for an external routine `file` too.
-fn members_of(line: &Line) -> String {
-    let file = line.is_external.then(|| format!(",\"file\":{}", json!(line.file)));
-    format!("\"line\":{}{}", line.number, file.unwrap_or_default())
-}
-
 fn counts(FileTally { name, records, different, .. }: &FileTally) -> serde_json::Value {
     json!({"name": name, "records": records, "different_records": different})
-}
-
-fn write_value(output: &mut Output, value: &Value) -> io::Result<()> {
-    value.try_with_bytes(|text| json::write_value(output, text)).map_err(io::Error::other)?
 }
 
 fn write_line(
@@ -122,5 +118,6 @@ fn write_line(
         let ended = text.strip_suffix(b"\n");
         json::write_value(output, ended.unwrap_or(text))?;
         output.write_all(if ended.is_some() { b"" } else { b",\"unended\":true" })
-    })
+    })?;
+    output.line(b"}")
 }

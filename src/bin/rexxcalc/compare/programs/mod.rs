@@ -1,10 +1,13 @@
 //! `rexxcalc compare --run`: a whole program in every dialect.
 
+mod causes;
 mod json;
 mod omissions;
 mod place;
 mod stage;
 mod text;
+
+use std::io::Write;
 
 use rexx_decimal::compare::{Outcome, Summary};
 use rexx_decimal::program::NoticeKind;
@@ -44,25 +47,33 @@ pub(super) fn run(options: &CompareOptions, output: &mut Output) -> Result<(), C
     });
     let summary = conditions.checked(comparison.run(&|| conditions.new_world(), report))?;
     written?;
-    output.set_failed(!summary.is_same());
+    let passes = if options.output_only { Summary::has_same_output } else { Summary::is_same };
+    output.set_failed(!passes(&summary));
     let mut warnings = Warnings::new(options.settings.color);
     for (_, notice) in summary.notices.iter().filter(|told| told.1.kind() == NoticeKind::Warning) {
         let warning = warnings.word(&library.at(notice.span().start), notice);
         warning.map(|warning| output.complain(&warning)).transpose()?;
     }
     let shared_error = shared_error(&summary).filter(|_| !options.json);
-    if options.json {
-        json.summary(output, &summary)?;
-    } else if shared_error.is_none() {
+    if !options.json && shared_error.is_none() {
         text.summary(output, &summary)?;
+        output.flush()?;
+    }
+    let causes = conditions.checked(comparison.causes(&summary, &|| conditions.new_world()))?;
+    match options.json {
+        true => json.summary(output, &summary, &causes)?,
+        false => causes::write_text(output, &causes, library, text.width)?,
     }
     let help = summary.endings.iter().find_map(|entry| match &entry.outcome {
         Outcome::Withdrawn(error) => conditions.provisions.help(error),
         _ => None,
     });
+    if options.output_only && summary.exits_differ {
+        output.complain("note: the value of EXIT differs, and counts as output")?;
+    }
     help.map(|help| output.complain(&format!("help: {help}"))).transpose()?;
-    if summary.is_same() {
-        return omissions::note(&options.dialects, &conditions, output);
+    if passes(&summary) {
+        return omissions::note(options, &conditions, output);
     }
     shared_error.map_or(Ok(()), |error| {
         let painter = Painter::new(options.settings.color, Place::File);
@@ -89,8 +100,16 @@ fn invocation<'a>(
     let Some((file, words)) = options.program.words().split_first() else {
         return Err(CommandError::Usage("--run needs the FILE of a program".to_owned()));
     };
-    let options_meant =
-        ["--dialects", "--explain", "--json", "--input", "--output", "--path", "--answer"];
+    let options_meant = [
+        "--dialects",
+        "--explain",
+        "--json",
+        "--output-only",
+        "--input",
+        "--output",
+        "--path",
+        "--answer",
+    ];
     if let Some(option) =
         options_meant.iter().find(|option| words.iter().any(|word| word == *option))
     {

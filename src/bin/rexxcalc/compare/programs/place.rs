@@ -1,13 +1,16 @@
 //! Where a finding stands, as a line of a file.
 
 use std::fmt;
+use std::io::{self, Write};
 use std::ops::Range;
 use std::rc::Rc;
 
-use rexx_decimal::compare::{Entry, Side, Summary};
+use rexx_decimal::compare::{Cause, Entry, Side, Summary};
 use rexx_decimal::program::NoticeKind;
+use serde_json::json;
 
 use crate::input::source::Source;
+use crate::output::Output;
 use crate::output::escape::printable;
 use crate::report::quotation;
 use crate::world::library::Library;
@@ -31,6 +34,16 @@ impl Line {
         let (source, span) = library.clause_at(span);
         Self::new(library, &source, span.start)
     }
+
+    pub(super) fn write_heading(&self, output: &mut Output, clause: &str) -> io::Result<()> {
+        writeln!(output, "{}", printable(&format!("{}:{}: {clause}", self.file, self.number)))
+    }
+
+    /// In JSON: the member `line`, and for an external routine `file` too.
+    pub(super) fn members(&self) -> String {
+        let file = self.is_external.then(|| format!(",\"file\":{}", json!(self.file)));
+        format!("\"line\":{}{}", self.number, file.unwrap_or_default())
+    }
 }
 
 impl fmt::Display for Line {
@@ -47,6 +60,16 @@ pub(super) fn clause(library: &Library, entry: &Entry) -> Option<(Line, String)>
         None => library.clause_at(entry.clause.clone()?),
     };
     Some((Line::new(library, &source, span.start), quotation::first_line(&source.text()[span])))
+}
+
+/// What the clause of a cause has in the line of its operation.
+pub(super) fn text_at(library: &Library, cause: &Cause) -> String {
+    let (source, clause) = library.clause_at(cause.clause.clone());
+    let at = source.clamped(cause.span.clone()).start.clamp(clause.start, clause.end);
+    let text = source.text();
+    let start = memchr::memrchr(b'\n', &text[clause.start..at])
+        .map_or(clause.start, |end| clause.start + end + 1);
+    quotation::first_line(text[start..clause.end].trim_ascii_start())
 }
 
 /// The clause to head a table with: that of the first side that has one.

@@ -34,7 +34,7 @@ impl Text<'_> {
 
     fn clause(&self, output: &mut Output, entries: &[Entry]) -> io::Result<()> {
         let (heading, width) = (place::heading(self.library, entries), self.width);
-        heading.iter().try_for_each(|(line, clause)| write_heading(output, line, clause))?;
+        heading.iter().try_for_each(|(line, clause)| line.write_heading(output, clause))?;
         self.table(output, entries, heading.as_ref().map(|(line, _)| line))?;
         if entries.iter().all(|entry| entry.steps.is_empty()) {
             return Ok(());
@@ -121,10 +121,6 @@ impl Text<'_> {
         records::write_count(output, summary.different_lines, summary.lines, "lines of output")?;
         summary.files.iter().try_for_each(|file| records::write_tally(output, file))
     }
-}
-
-fn write_heading(output: &mut Output, line: &Line, clause: &str) -> io::Result<()> {
-    writeln!(output, "{}", printable(&format!("{}:{}: {clause}", line.file, line.number)))
 }
 
 fn write_value(output: &mut Output, value: &Value) -> io::Result<()> {

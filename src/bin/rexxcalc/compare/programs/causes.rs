@@ -1,0 +1,116 @@
+//! The causes of a difference, for people and as JSON.
+
+use std::io::{self, Write};
+
+use rexx_decimal::compare::{Cause, Causes, Remedy};
+use serde_json::json;
+
+use super::place::{self, Line};
+use crate::compare::json::separator;
+use crate::compare::records;
+use crate::output::Output;
+use crate::output::escape::{escaped, printable};
+use crate::report::json;
+use crate::world::library::Library;
+
+/// `width` is that of the column of sides.
+pub(super) fn write_text(
+    output: &mut Output,
+    causes: &Causes,
+    library: &Library,
+    width: usize,
+) -> io::Result<()> {
+    let changing = causes.list.iter().filter(|cause| cause.changes_output == Some(true)).count();
+    match causes.list.len() {
+        0 => {}
+        1 => writeln!(output, "1 cause")?,
+        all => writeln!(output, "{all} causes; found to change the output: {changing}")?,
+    }
+    for cause in &causes.list {
+        let line = Line::of(library, cause.span.clone());
+        line.write_heading(output, &place::text_at(library, cause))?;
+        writeln!(output, "  {}", printable(&description(cause)))?;
+        for (side, result) in &cause.results {
+            write!(output, "  {side:width$} ")?;
+            match result {
+                Ok(value) => {
+                    let written =
+                        value.try_with_bytes(|text| writeln!(output, "{}", escaped(text)));
+                    written.map_err(io::Error::other)??;
+                }
+                Err(error) => writeln!(output, "{error}")?,
+            }
+        }
+    }
+    if causes.untried > 0 {
+        let (untried, most) = (causes.untried, Causes::MOST_TRIED);
+        writeln!(output, "only {most} causes are tried on the output; not tried: {untried}")?;
+    }
+    if causes.has_remainder {
+        writeln!(
+            output,
+            "there may be more: no listed operation accounts for a part of the difference"
+        )?;
+    }
+    match causes.remedy {
+        Some(Remedy::MoreDigits { digits, extra, is_least, .. }) => {
+            let least = if is_least { " is the least that" } else { "" };
+            let rerun = format!("in a rerun with every DIGITS raised by {extra}");
+            writeln!(output, "DIGITS {digits}{least} makes the outputs agree, {rerun}")
+        }
+        Some(_) => writeln!(
+            output,
+            "no DIGITS that was tried is enough: more digits keep changing the output, \
+             so round what the program writes, as FORMAT does"
+        ),
+        None => Ok(()),
+    }
+}
+
+fn description(cause: &Cause) -> String {
+    let effect = match cause.changes_output {
+        Some(true) => "changes the output",
+        Some(false) => "does not change the output",
+        None => "may change the output",
+    };
+    let spelling = if cause.is_spelling_only { "; only the spelling differs" } else { "" };
+    match cause.count {
+        1 => format!("{effect}{spelling}; arose once, as {}", cause.operation),
+        count => format!("{effect}{spelling}; arose {count} times, first as {}", cause.operation),
+    }
+}
+
+/// Writes members of the summary, each after a comma.
+pub(super) fn write_json(
+    output: &mut Output,
+    causes: &Causes,
+    library: &Library,
+) -> io::Result<()> {
+    output.write_all(b",\"causes\":[")?;
+    for (index, cause) in causes.list.iter().enumerate() {
+        let line = Line::of(library, cause.span.clone()).members();
+        write!(output, "{}{{{line},\"operation\":{}", separator(index), json!(cause.operation))?;
+        write!(output, ",\"count\":{},\"spelling_only\":{}", cause.count, cause.is_spelling_only)?;
+        write!(output, ",\"changes_output\":{}", json!(cause.changes_output))?;
+        let results: Vec<_> =
+            cause.results.iter().map(|(side, result)| (*side, Some(result))).collect();
+        records::write_sides(output, &results, |output, result| match result {
+            Ok(value) => json::write_rexx_value(output, value),
+            Err(error) => write!(output, "\"error\":{}", json::error(error)),
+        })?;
+        output.write_all(b"}")?;
+    }
+    output.write_all(b"]")?;
+    if causes.untried > 0 {
+        write!(output, ",\"untried_causes\":{}", causes.untried)?;
+    }
+    if causes.has_remainder {
+        output.write_all(b",\"more_causes\":true")?;
+    }
+    match causes.remedy {
+        Some(Remedy::MoreDigits { digits, extra, .. }) => {
+            write!(output, ",\"remedy\":{{\"digits\":{digits},\"extra_digits\":{extra}}}")
+        }
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,319 @@
+//! The runner's part in an exchange of outcomes; see `program/exchange.rs`.
+
+use smallvec::SmallVec;
+
+use super::hooks::Hooks;
+use super::{LoopState, Runner};
+use crate::error::{Error, ErrorCode};
+use crate::eval::{Finish, Slot, Slots, explain};
+use crate::memory::{self, MemoryError};
+use crate::program::code::{Address, Callee, LoopOp, Op, Parse, ParseSource, Unit};
+use crate::program::errors::push;
+use crate::program::exchange::{LONG, Mismatch, Outcome, SiteId, Turn};
+use crate::program::names::Variable;
+use crate::settings::{CodePage, Dialect};
+use crate::value::Value;
+
+/// `None` is an argument that is left out.
+type Operands = SmallVec<[Option<Value>; 3]>;
+
+impl Runner {
+    /// The fast path of the probe at this address, with that of the op that follows it.
+    #[inline(never)]
+    pub(super) fn pass_probe(&mut self, ops: &[Op], at: Address) -> Option<Address> {
+        let site = self.unit().sites[at].span.start;
+        let exchange = &mut self.shared.watch.exchange;
+        let turn = (exchange.turn_at(site), site);
+        match ops[at + 1] {
+            _ if matches!(turn.0, Turn::Pass) => Some(at + 1),
+            Op::Binary(operator, slots) => {
+                let (left, right) =
+                    (self.variables.peek(slots.left)?, self.variables.peek(slots.right)?);
+                let result = self.context.quick_result(operator, left, right)?;
+                exchange.settle(turn, &result, None)?;
+                // The slot is a temporary, which takes no memory to set.
+                self.variables.set(slots.to, result.into()).ok().map(|()| at + 2)
+            }
+            Op::Next(Variable::Named(slot), top) => {
+                let ticks = self.quiet_tick()?;
+                let Some(LoopState::Controlled(control, _)) =
+                    self.routine.innermost(&mut self.loops)
+                else {
+                    return None;
+                };
+                let variable = self.variables.simple_mut(slot)?;
+                let mut next = variable.plain_word()?.into();
+                let goes_on = control.count(&self.context, &mut next)?;
+                self.shared.watch.exchange.settle(turn, next.as_computed()?, Some(goes_on))?;
+                (*variable, self.ticks) = (next, ticks);
+                Some(if goes_on { top } else { at + 2 })
+            }
+            _ => None,
+        }
+    }
+
+    /// Runs the op that follows the probe, unless it must wait for its partner. Says whether the
+    /// loop that runs ops may go on. For `is_operand`, see `Op::Probe`.
+    #[inline(never)]
+    pub(super) fn probe(
+        &mut self,
+        unit: &Unit,
+        is_operand: bool,
+        hooks: &mut Hooks<'_>,
+    ) -> Result<bool, Error> {
+        let (op, site) = (&unit.ops[self.place.next], unit.sites[self.place.next].span.start);
+        let exchange = &mut self.shared.watch.exchange;
+        let outcome = match exchange.turn_at(site) {
+            _ if matches!(op, Op::Call(call) if matches!(call.callee, Callee::Label(_))) => {
+                return Ok(true);
+            }
+            Turn::Pass => return Ok(true),
+            Turn::Give if exchange.can_give() => {
+                let outcome = self.perform(op, is_operand, hooks)?;
+                let ending = outcome.ending();
+                self.shared.watch.exchange.give(site, outcome);
+                ending
+            }
+            Turn::Take if let Some(given) = exchange.take(site) => {
+                self.take_turn(op, is_operand, given, hooks)
+            }
+            Turn::Imitate { dialect, extra_digits } => {
+                let outcome = self.imitate(op, (dialect, extra_digits), hooks)?;
+                self.adopt(op, outcome)
+            }
+            _ => {
+                exchange.is_waiting = true;
+                self.place.next -= 1;
+                return Ok(false);
+            }
+        };
+        outcome.map(|()| self.callee.is_none() && self.due.is_empty())
+    }
+
+    fn take_turn(
+        &mut self,
+        op: &Op,
+        is_operand: bool,
+        given: Outcome,
+        hooks: &mut Hooks<'_>,
+    ) -> Result<(), Error> {
+        let (at, exchange) = (self.place.next, &self.shared.watch.exchange);
+        let pages = [exchange.partner_page, self.context.code_page()];
+        let operands = exchange.mismatches.is_some().then(|| self.operands_of(op)).transpose()?;
+        let own = self.perform(op, is_operand, hooks)?;
+        if given.matches(&own, |a, b| CodePage::values_agree((a, pages[0]), (b, pages[1]))) {
+            return own.ending();
+        }
+        // A loop has jumped.
+        self.place.next = at + 1;
+        if let Some(operands) = operands {
+            self.note_mismatch(op, &operands, [&given, &own])?;
+        }
+        self.adopt(op, given)
+    }
+
+    /// Runs `op`, which must be the next. Only an error that is no result of it stays outside.
+    fn perform(
+        &mut self,
+        op: &Op,
+        is_operand: bool,
+        hooks: &mut Hooks<'_>,
+    ) -> Result<Outcome, Error> {
+        self.place.next += 1;
+        match self.outcome_of(op, is_operand, hooks) {
+            Err(error) if !hooks.is_fatal && error.code() != ErrorCode::HALTED => {
+                Ok(Outcome::Error(error))
+            }
+            outcome => outcome,
+        }
+    }
+
+    fn outcome_of(
+        &mut self,
+        op: &Op,
+        is_operand: bool,
+        hooks: &mut Hooks<'_>,
+    ) -> Result<Outcome, Error> {
+        let after = self.place.next;
+        let slot = match *op {
+            Op::Binary(operator, slots) => {
+                hooks.applying(&self.context).operate(&mut self.variables, operator, slots)?;
+                slots.to
+            }
+            Op::Prefix(prefix, slots) => {
+                hooks.applying(&self.context).operate_prefix(&mut self.variables, prefix, slots)?;
+                slots.0
+            }
+            Op::Call(ref call) => match self.call(call, hooks)? {
+                true if self.callee.is_some() => return Ok(Outcome::Elsewhere),
+                _ => call.to,
+            },
+            Op::Next(ref variable, top) => {
+                self.step(variable, top, hooks)?;
+                return Ok(Outcome::Step(self.value_of(variable)?, self.place.next != after));
+            }
+            Op::Loop(ref enter @ LoopOp::Enter(ref variable, _)) => {
+                self.manage_loop(enter, hooks)?;
+                return Ok(Outcome::Step(self.value_of(variable)?, self.place.next == after));
+            }
+            Op::Parse(ref parse) => {
+                return self.parse(parse, hooks).and_then(|()| self.pieces(parse));
+            }
+            _ => return Ok(Outcome::Elsewhere),
+        };
+        let value = self.variables.get(slot);
+        let finished = match is_operand {
+            true => None,
+            // If that fails, so will the op that uses the value.
+            false => hooks.applying(&self.context).finished(value, Finish::AsText).ok(),
+        };
+        Ok(Outcome::Value(finished.as_deref().unwrap_or(value.split_interim().0).clone()))
+    }
+
+    fn pieces(&mut self, parse: &Parse) -> Result<Outcome, Error> {
+        let mut pieces = Vec::new();
+        for target in parse.targets() {
+            push(
+                &mut pieces,
+                self.variables.find(target)?.filter(|piece| piece.weight() <= LONG).cloned(),
+            )?;
+        }
+        Ok(Outcome::Pieces(pieces))
+    }
+
+    fn imitate(
+        &mut self,
+        op: &Op,
+        (dialect, extra_digits): (Dialect, u32),
+        hooks: &mut Hooks<'_>,
+    ) -> Result<Outcome, Error> {
+        // A call that changed the settings would otherwise save the other side's.
+        self.own_settings()?;
+        let (at, own, own_extra) = (self.place.next, self.context, self.shared.watch.extra_digits);
+        self.context = self.nominal_context().with_dialect(dialect).widened(extra_digits)?;
+        self.shared.watch.extra_digits = extra_digits;
+        let outcome = self.perform(op, false, hooks);
+        (self.place.next, self.context, self.shared.watch.extra_digits) = (at + 1, own, own_extra);
+        outcome
+    }
+
+    /// Makes it as if `op`, which must be the one that is running, had given `outcome`.
+    fn adopt(&mut self, op: &Op, outcome: Outcome) -> Result<(), Error> {
+        // A call that has failed may have left its arguments.
+        self.stack.truncate(self.routine.arguments.1);
+        match (outcome, op) {
+            (Outcome::Value(value), _) if let Some(to) = op.result() => {
+                self.variables.set(to, self.own_copy(&value)?)
+            }
+            (
+                Outcome::Step(value, goes_on),
+                Op::Next(variable, to) | Op::Loop(LoopOp::Enter(variable, to)),
+            ) => {
+                if goes_on == matches!(op, Op::Next(..)) {
+                    self.place.next = *to;
+                }
+                self.variables.assign(variable, Some(self.own_copy(&value)?))
+            }
+            (Outcome::Pieces(pieces), Op::Parse(parse)) => {
+                let mut given = parse
+                    .targets()
+                    .zip(&pieces)
+                    .filter_map(|(to, piece)| Some((to, piece.as_ref()?)));
+                given.try_for_each(|(target, piece)| {
+                    self.variables.assign(target, Some(self.own_copy(piece)?))
+                })
+            }
+            (outcome, _) => outcome.ending(),
+        }
+    }
+
+    /// The partner's value, with nothing that its dialect knows beside the text. Across code pages,
+    /// what is not ASCII is taken for binary data, and keeps its bytes.
+    fn own_copy(&self, value: &Value) -> Result<Value, Error> {
+        let page = self.shared.watch.exchange.partner_page;
+        let copy = value.try_with_bytes(|text| {
+            if page == self.context.code_page() || text.is_ascii() {
+                return Value::try_from_bytes(text);
+            }
+            let bytes = page.and_then(|page| page.encode(text).ok());
+            self.context.value_of(bytes.as_deref().unwrap_or(text))
+        })??;
+        Ok(self.context.as_string(copy))
+    }
+
+    fn operands_of(&mut self, op: &Op) -> Result<Operands, Error> {
+        let value = |slot: Slot| self.variables.get(slot).split_interim().0.clone();
+        let mut operands = Operands::new();
+        match *op {
+            Op::Binary(_, slots) => {
+                operands.extend([Some(value(slots.left)), Some(value(slots.right))])
+            }
+            Op::Prefix(_, (_, slot)) => operands.push(Some(value(slot))),
+            Op::Call(ref call) => {
+                operands.try_reserve(call.arguments.len()).map_err(|_| MemoryError)?;
+                operands.extend(call.arguments.iter().map(|slot| slot.map(value)));
+            }
+            Op::Parse(ref parse) if let ParseSource::Value(slot) = parse.source => {
+                operands.push(Some(value(slot)))
+            }
+            Op::Next(ref variable, _) => operands.push(self.variables.find(variable)?.cloned()),
+            _ => {}
+        }
+        Ok(operands)
+    }
+
+    #[cold]
+    fn note_mismatch(
+        &mut self,
+        op: &Op,
+        operands: &Operands,
+        outcomes: [&Outcome; 2],
+    ) -> Result<(), Error> {
+        let is_spelling = outcomes[0].matches(outcomes[1], is_same_number);
+        let (site, digits) = (self.site(), self.nominal_context().digits());
+        let (span, clause) = (site.span.clone(), site.clause.clone());
+        let Some(mismatches) = &mut self.shared.watch.exchange.mismatches else { return Ok(()) };
+        let id: SiteId = span.start;
+        if let Some(known) = mismatches.get_mut(&id) {
+            (known.count, known.is_spelling) = (known.count + 1, known.is_spelling && is_spelling);
+            return Ok(());
+        }
+        let (operation, results) = (described(op, operands)?, outcomes.map(Outcome::shown));
+        mismatches.try_reserve(1)?;
+        mismatches.insert(
+            id,
+            Mismatch { span, clause, operation, results, digits, count: 1, is_spelling },
+        );
+        Ok(())
+    }
+}
+
+impl Outcome {
+    fn ending(&self) -> Result<(), Error> {
+        if let Self::Error(error) = self { Err(error.clone()) } else { Ok(()) }
+    }
+}
+
+/// Whether they are one text, or one number in two spellings.
+fn is_same_number(one: &Value, other: &Value) -> bool {
+    let numbers = one.try_as_number().ok().flatten().zip(other.try_as_number().ok().flatten());
+    numbers.map_or_else(|| one == other, |(one, other)| one.has_value_of(other))
+}
+
+/// The operation with its operands, as an explanation has it.
+fn described(op: &Op, operands: &[Option<Value>]) -> Result<String, Error> {
+    let given = memory::collected(operands.len(), operands.iter().map(Option::as_ref))?;
+    Ok(match (op, &given[..]) {
+        (Op::Binary(operator, _), [Some(left), Some(right)]) => {
+            explain::binary(*operator, left, right).to_string()
+        }
+        (Op::Prefix(prefix, _), [Some(operand)]) => format!("{prefix}({})", operand.excerpt()),
+        (Op::Call(call), _) => {
+            call.name.try_with_bytes(|name| explain::call(name, &given).to_string())?
+        }
+        (Op::Next(..), [Some(value)]) => format!("the step of DO from {}", value.excerpt()),
+        (Op::Parse(_), [Some(text)]) => format!("PARSE of {}", text.excerpt()),
+        (Op::Parse(_), _) => "PARSE".to_owned(),
+        _ => "the start of DO".to_owned(),
+    })
+}
