@@ -237,7 +237,7 @@ pub(super) const OOREXX: Habits = Habits {
     // Syntax.
     national_characters: false,
     cent_sign: false,
-    not_signs: &['¬'],
+    not_signs: &['¬', 'ª'],
     slash_negates: false,
     compound_assignment: true,
     blanks: Blanks::SpaceAndTab,

@@ -132,7 +132,15 @@ impl Runner {
         let is_long_count = interpreter.takes_long_counts
             && error.code() == ErrorCode::ARGUMENT_NOT_WHOLE
             && argument.is_some_and(|count| count.integer_size().is_some());
+        let letter = error.values().get(2).and_then(|option| option.as_text()?.first());
+        let has_letter = |&(name, letters): &(&str, &str)| {
+            *function == name
+                && letter
+                    .is_some_and(|letter| letters.as_bytes().contains(&letter.to_ascii_uppercase()))
+        };
         is_long_count
+            || error.code() == ErrorCode::INVALID_OPTION
+                && interpreter.further_options.iter().any(has_letter)
             || interpreter
                 .further_calls
                 .iter()

@@ -74,8 +74,8 @@ impl Runner {
 
     /// The instruction TRACE.
     pub(super) fn trace(&mut self, request: &Value, hooks: &mut Hooks<'_>) -> Result<(), Error> {
-        if let Some(count) = self.context.number(request)? {
-            self.meet_if(!count.is_zero(), Construct::TRACE_COUNT, hooks);
+        if self.context.number(request)?.is_some() {
+            self.meet(Construct::TRACE_COUNT, hooks);
         } else if !self.change_tracing(request, hooks)? {
             self.meet(Construct::BAD_TRACE, hooks);
         }
