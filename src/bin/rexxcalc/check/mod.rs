@@ -1,7 +1,6 @@
 //! `rexxcalc check`: reports on the cases of golden files.
 
 mod bless;
-mod golden_files;
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -11,6 +10,7 @@ use rexx_decimal::golden::{Checker, Finding};
 
 use self::bless::BlessedFile;
 use crate::error::CommandError;
+use crate::input::folders;
 use crate::input::lines::{Line, Lines};
 use crate::options::command_line::CheckOptions;
 use crate::output::escape::{escaped, printable};
@@ -37,7 +37,7 @@ pub(crate) fn run(options: &CheckOptions, output: &mut Output) -> Result<(), Com
         ));
     }
     let fresh = Checker::new(options.settings.session(options.dialect.name)?);
-    let files = golden_files::find(&options.paths);
+    let files = folders::find(&options.paths);
     let inputs: Vec<_> = files.iter().flatten().map(PathBuf::as_path).collect();
     let mut tally = Tally {
         output,

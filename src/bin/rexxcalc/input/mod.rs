@@ -2,6 +2,7 @@
 
 #[cfg(feature = "program")]
 pub(crate) mod data;
+pub(crate) mod folders;
 pub(crate) mod lines;
 #[cfg(feature = "program")]
 pub(crate) mod source;

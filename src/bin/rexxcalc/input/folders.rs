@@ -1,4 +1,4 @@
-//! Finds the golden files that the paths on a command line stand for.
+//! Finds the files that the paths on a command line stand for.
 //!
 //! An entry is judged by its name before it is touched, so that one which is passed over can cause
 //! no error. Crates that walk folders follow a link first, and may then fail without a name.
