@@ -56,7 +56,9 @@ impl Job {
 
     fn milliseconds(&self) -> Outcome<f64> {
         let (mut command, start) = (self.command(&[])?, Instant::now());
-        if !command.status()?.success() {
+        // A comparison says that there is a difference by the status 1.
+        let highest = i32::from(self.0.iter().any(|word| word == "compare"));
+        if command.status()?.code().is_none_or(|status| status > highest) {
             return Err(format!("{} failed", self.0[0]).into());
         }
         Ok(start.elapsed().as_secs_f64() * 1e3)
@@ -239,6 +241,31 @@ fn race_records() -> Outcome<()> {
     Ok([ledger, longer].iter().try_for_each(fs::remove_file)?)
 }
 
+/// Keeps so many totals, each of which outgrows DIGITS 9 and is written at the end.
+fn totals(count: usize) -> String {
+    let each = |clause: fn(usize) -> String| (0..count).map(clause).collect::<String>();
+    let sums = each(|index| format!("t.{index} = t.{index} + amount * {}.5; ", index + 2));
+    let says = each(|index| format!("say t.{index}; "));
+    format!("t. = 0; do i = 1 to 200000; amount = i // 997 * 3.25 + 100; {sums} end; {says}")
+}
+
+fn race_comparisons() -> Outcome<()> {
+    let money = concat!(env!("CARGO_MANIFEST_DIR"), "/benches/programs/money.rexx").to_owned();
+    let saved = |count| save(&format!("totals-{count}.rexx"), &totals(count));
+    for (title, path, sides) in [
+        ("causes: none, in `money.rexx`", &money, "classic:1047,oorexx"),
+        ("causes: 7 that change nothing, in `money.rexx`", &money, "classic,classic+20"),
+        ("causes: 3, of which 1 changes the output, in `money.rexx`", &money, "classic,regina"),
+        ("causes: 1 total that is rounded", &saved(1)?, "classic,classic+20"),
+        ("causes: 3 such totals", &saved(3)?, "classic,classic+20"),
+        ("causes: 10 such totals", &saved(10)?, "classic,classic+20"),
+    ] {
+        let comparison = Job::new(&[REXXCALC, "compare", "--run", "--dialects", sides, path], None);
+        Race::new(Job::new(&[REXXCALC, "run", path], None), sides, comparison).run(title, 5)?;
+    }
+    Ok(())
+}
+
 fn million_lines() -> Outcome<String> {
     let (mut random, mut text) = (fastrand::Rng::with_seed(1), String::new());
     for _ in 0..1_000_000 {
@@ -273,6 +300,7 @@ fn main() -> Outcome<()> {
     Race::with_interpreters(Job::new(&[REXXCALC, "1+1"], None), &save("say.rexx", "say 1+1\n")?)
         .run("start-up, `1+1`", 1_001)?;
     race_programs()?;
+    race_comparisons()?;
     if is_chosen("a million records") {
         race_records()?;
     }

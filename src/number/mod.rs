@@ -226,9 +226,16 @@ impl Number {
     /// Whether the two are equal to the last digit, however they print.
     #[cfg(feature = "program")]
     pub(crate) fn has_value_of(&self, other: &Self) -> bool {
-        let is_near = (self.is_negative(), self.top()) == (other.is_negative(), other.top());
-        self.is_zero() && other.is_zero()
-            || is_near && self.long().distance(&other.long()).is_ok_and(|(gap, _)| gap.is_zero())
+        fn is_level<M: Magnitude>(one: &M, other: &M) -> bool {
+            one.distance(other).is_ok_and(|(gap, _)| gap.is_zero())
+        }
+        if (self.is_negative(), self.top()) != (other.is_negative(), other.top()) {
+            return self.is_zero() && other.is_zero();
+        }
+        match (self.word(), other.word()) {
+            (Some(ours), Some(theirs)) => is_level(&ours, &theirs),
+            _ => is_level(&self.long(), &other.long()),
+        }
     }
 
     pub(crate) fn abs(mut self) -> Self {

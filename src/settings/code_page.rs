@@ -144,9 +144,14 @@ impl CodePage {
     #[inline]
     pub(crate) fn values_agree(one: (&Value, Option<Self>), other: (&Value, Option<Self>)) -> bool {
         let agree = |ours: &[u8], theirs: &[u8]| Self::agree((ours, one.1), (theirs, other.1));
-        one.0.as_computed().zip(other.0.as_computed()).is_some_and(|(a, b)| a.is_same_word(b))
-            || one.0.read_bytes(|ours| other.0.read_bytes(|theirs| agree(ours, theirs)))
-                == Ok(Ok(true))
+        match (one.0.as_computed(), other.0.as_computed()) {
+            (Some(a), Some(b)) if a.is_plain_word() && b.is_plain_word() => a.is_same_word(b),
+            (Some(a), Some(b)) if a.text_len() != b.text_len() => false,
+            _ => {
+                one.0.read_bytes(|ours| other.0.read_bytes(|theirs| agree(ours, theirs)))
+                    == Ok(Ok(true))
+            }
+        }
     }
 
     /// Refuses what `encode` would, but with `code`, and takes no memory.

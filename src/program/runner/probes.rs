@@ -18,19 +18,25 @@ use crate::value::Value;
 type Operands = SmallVec<[Option<Value>; 3]>;
 
 impl Runner {
-    /// The fast path of the probe at this address, with that of the op that follows it.
+    /// The fast path of the probe at this address.
     #[inline(never)]
     pub(super) fn pass_probe(&mut self, ops: &[Op], at: Address) -> Option<Address> {
         let site = self.unit().sites[at].span.start;
-        let exchange = &mut self.shared.watch.exchange;
-        let turn = (exchange.turn_at(site), site);
-        match ops[at + 1] {
-            _ if matches!(turn.0, Turn::Pass) => Some(at + 1),
+        match self.shared.watch.exchange.turn_at(site) {
+            Turn::Pass => Some(at + 1),
+            turn => self.settle_word(&ops[at + 1], at, (turn, site)),
+        }
+    }
+
+    /// Does `op`, which follows the probe at this address, if its outcome is a word on both sides.
+    #[inline(never)]
+    fn settle_word(&mut self, op: &Op, at: Address, turn: (Turn, SiteId)) -> Option<Address> {
+        match *op {
             Op::Binary(operator, slots) => {
                 let (left, right) =
                     (self.variables.peek(slots.left)?, self.variables.peek(slots.right)?);
                 let result = self.context.quick_result(operator, left, right)?;
-                exchange.settle(turn, &result, None)?;
+                self.shared.watch.exchange.settle(turn, &result, None)?;
                 // The slot is a temporary, which takes no memory to set.
                 self.variables.set(slots.to, result.into()).ok().map(|()| at + 2)
             }
@@ -137,7 +143,11 @@ impl Runner {
         let after = self.place.next;
         let slot = match *op {
             Op::Binary(operator, slots) => {
-                hooks.applying(&self.context).operate(&mut self.variables, operator, slots)?;
+                hooks.applying(&self.context).operate_by_rule(
+                    &mut self.variables,
+                    operator,
+                    slots,
+                )?;
                 slots.to
             }
             Op::Prefix(prefix, slots) => {
@@ -230,6 +240,10 @@ impl Runner {
     /// The partner's value, with nothing that its dialect knows beside the text. Across code pages,
     /// what is not ASCII is taken for binary data, and keeps its bytes.
     fn own_copy(&self, value: &Value) -> Result<Value, Error> {
+        if let Some(number) = value.as_computed() {
+            let reread = number.reread()?.unwrap_or_else(|| number.clone());
+            return Ok(self.context.as_string(reread.into()));
+        }
         let page = self.shared.watch.exchange.partner_page;
         let copy = value.try_with_bytes(|text| {
             if page == self.context.code_page() || text.is_ascii() {
@@ -262,27 +276,35 @@ impl Runner {
         Ok(operands)
     }
 
-    #[cold]
     fn note_mismatch(
         &mut self,
         op: &Op,
         operands: &Operands,
         outcomes: [&Outcome; 2],
     ) -> Result<(), Error> {
-        let is_spelling = outcomes[0].matches(outcomes[1], is_same_number);
+        let is_spelling = || outcomes[0].matches(outcomes[1], is_same_number);
         let (site, digits) = (self.site(), self.nominal_context().digits());
         let (span, clause) = (site.span.clone(), site.clause.clone());
         let Some(mismatches) = &mut self.shared.watch.exchange.mismatches else { return Ok(()) };
         let id: SiteId = span.start;
         if let Some(known) = mismatches.get_mut(&id) {
-            (known.count, known.is_spelling) = (known.count + 1, known.is_spelling && is_spelling);
+            (known.count, known.is_spelling) =
+                (known.count + 1, known.is_spelling && is_spelling());
             return Ok(());
         }
         let (operation, results) = (described(op, operands)?, outcomes.map(Outcome::shown));
         mismatches.try_reserve(1)?;
         mismatches.insert(
             id,
-            Mismatch { span, clause, operation, results, digits, count: 1, is_spelling },
+            Mismatch {
+                span,
+                clause,
+                operation,
+                results,
+                digits,
+                count: 1,
+                is_spelling: is_spelling(),
+            },
         );
         Ok(())
     }
