@@ -46,6 +46,8 @@ mod syntax;
 
 mod functions;
 
+#[cfg(feature = "program")]
+pub mod audit;
 #[cfg(feature = "calculators")]
 pub mod calculators;
 #[cfg(feature = "program")]

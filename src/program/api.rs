@@ -63,7 +63,7 @@ impl Program {
     /// ```
     pub fn load(context: Context, source: &Source) -> Result<Self, Error> {
         let context = context.with_string_functions(true);
-        let reading = context.lenient(context.interpreter().reads_as_it_runs);
+        let reading = context.for_loading();
         let mut script =
             compile::script(&reading, (copied(&source.text)?, source.origin), Purpose::Run)
                 .map_err(|error| {

@@ -35,6 +35,8 @@ pub(crate) enum Purpose {
     Step,
     /// To exchange the outcome of each operation with another run.
     Probe,
+    /// To be read, with an `Op::Meet` for every construct.
+    Audit,
 }
 
 pub(super) struct Script {
@@ -68,10 +70,10 @@ pub(super) enum Remembering {
 }
 
 /// Where each line of a source starts.
-pub(super) struct Lines(Vec<usize>);
+pub(crate) struct Lines(Vec<usize>);
 
 impl Lines {
-    pub(super) fn of(source: &[u8]) -> Result<Self, Error> {
+    pub(crate) fn of(source: &[u8]) -> Result<Self, Error> {
         let mut starts = vec![0];
         for end in (0..source.len()).filter(|&index| source[index] == b'\n') {
             push(&mut starts, end + 1)?;
@@ -84,7 +86,7 @@ impl Lines {
         self.0.len()
     }
 
-    pub(super) fn number_at(&self, offset: usize) -> usize {
+    pub(crate) fn number_at(&self, offset: usize) -> usize {
         self.0.partition_point(|&start| start <= offset).max(1)
     }
 

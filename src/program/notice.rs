@@ -50,7 +50,7 @@ impl Notice {
     }
 
     /// Needs a `stance` other than `Runs`.
-    pub(super) fn of(
+    pub(crate) fn of(
         Construct { what, .. }: Construct,
         stance: Stance,
         dialect: Dialect,

@@ -38,7 +38,9 @@ pub struct Source {
     pub(super) text: Vec<u8>,
     pub(super) origin: usize,
     notices: Vec<Notice>,
-    is_numbered: bool,
+    pub(crate) is_numbered: bool,
+    /// Whether any line was stored in Windows-1252.
+    pub(crate) is_legacy: bool,
 }
 
 impl Source {
@@ -58,20 +60,36 @@ impl Source {
         let encoding = Encoding::detect(&bytes[..bytes.len().min(Encoding::SAMPLE)], page)?;
         let keeps_legacy = context.interpreter().keeps_legacy_bytes && page.is_none();
         let text = with_line_ends(bytes, encoding)?;
-        let mut lines = Vec::new();
+        let (mut lines, mut has_legacy) = (Vec::new(), false);
         for line in split_lines(&text) {
             let line = &line[stored::without_marks(line, lines.is_empty())];
             let is_legacy = !keeps_legacy && std::str::from_utf8(line).is_err();
+            has_legacy |= is_legacy;
             let decoded = is_legacy.then(|| stored::decode_legacy(line)).transpose()?;
             push(&mut lines, decoded.map_or(Cow::Borrowed(line), |text| text.into_bytes().into()))?;
         }
-        Self::of_lines(&lines)
+        Ok(Self { is_legacy: has_legacy, ..Self::of_lines(&lines)? })
     }
 
     /// The text, in which each line ends in `\n`. Errors and notices have their spans in it.
     #[must_use]
     pub fn text(&self) -> &[u8] {
         &self.text
+    }
+
+    /// The number of the line, from 1, in which a span from this source starts at `offset`.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let source = rexx_decimal::program::Source::decode(&Default::default(), b"nop\r\nsay 1")?;
+    /// assert_eq!([3, 4].map(|offset| source.line_at(offset)), [1, 2]);
+    /// # Ok::<(), rexx_decimal::Error>(())
+    /// ```
+    #[must_use]
+    pub fn line_at(&self, offset: usize) -> usize {
+        let end = offset.saturating_sub(self.origin).min(self.text.len().saturating_sub(1));
+        1 + memchr::memchr_iter(b'\n', &self.text[..end]).count()
     }
 
     /// Adds `origin` to every span that comes from this source. Give each
@@ -113,6 +131,7 @@ impl Source {
             origin: 0,
             notices: Vec::new(),
             is_numbered: numbering.is_some(),
+            is_legacy: false,
         };
         for line in lines {
             let (code, field) = numbering.map_or((&line[..], &[][..]), |known| known.split(line));

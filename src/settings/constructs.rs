@@ -58,6 +58,7 @@ constructs! {
     NOT_SIGN            Runs    Runs      MayReject Runs      "the sign ¬ in UTF-8"
     SPLIT_OPERATOR      Runs    Runs      Runs      MayReject "a comment inside an operator"
     LAST_COMMA          Runs    Runs      Runs      MayReject "a comma at the program's end"
+    TALL_CONTINUATION   Runs    Runs      Runs      Stops     "a comment of several lines after a continuation"
     DOTTED_SYMBOL       Runs    Unsure    Unsure    Unsure    "a name that starts with a point"
     NOT_AFTER_BLANK     Runs    Runs      Rejects   Runs      "a term, a blank and a prefix \\"
     NOT_AFTER_TERM      Runs    Runs      Rejects   Rejects   "a prefix \\ straight after a term"

@@ -372,6 +372,12 @@ impl Context {
         self.with_flag(LENIENT, is_on)
     }
 
+    /// These settings, for reading a program as the dialect's interpreter does.
+    #[cfg(feature = "program")]
+    pub(crate) fn for_loading(self) -> Self {
+        self.with_string_functions(true).lenient(self.interpreter().reads_as_it_runs)
+    }
+
     #[inline]
     pub(crate) fn is_lenient(&self) -> bool {
         self.flags & LENIENT != 0

@@ -94,9 +94,10 @@ impl Numbering {
     /// A line's code and its field. A line of more than 80 columns has no field at its end.
     #[must_use]
     pub fn split(self, line: &[u8]) -> (&[u8], &[u8]) {
-        let column = |count| match std::str::from_utf8(line) {
-            Ok(text) => text.char_indices().nth(count).map_or(line.len(), |(index, _)| index),
-            Err(_) => count.min(line.len()),
+        let wide = (!line.is_ascii()).then(|| std::str::from_utf8(line).ok()).flatten();
+        let column = |count| match wide {
+            Some(text) => text.char_indices().nth(count).map_or(line.len(), |(index, _)| index),
+            None => count.min(line.len()),
         };
         match self {
             Self::AtStart => (&line[column(Self::WIDTH)..], &line[..column(Self::WIDTH)]),

@@ -93,7 +93,7 @@ pub(super) fn starts_constant(byte: u8) -> bool {
 /// Whether `byte` belongs to symbols, if all dialects agree. They differ on the national
 /// characters, and beyond ASCII.
 #[inline]
-pub(super) fn is_symbol_byte_to_all(byte: u8) -> Option<bool> {
+pub(crate) fn is_symbol_byte_to_all(byte: u8) -> Option<bool> {
     static TABLE: [Option<bool>; 256] = {
         let mut table = [None; 256];
         let mut byte = 0_u8;

@@ -33,6 +33,8 @@ mod symbol;
 mod tests;
 mod tokens;
 
+#[cfg(feature = "program")]
+pub(crate) use alphabet::is_symbol_byte_to_all;
 pub(crate) use clause::{Clause, Setting};
 pub(crate) use code::{Action, CallSite, Instruction, Term};
 pub use expression::Expression;
@@ -42,5 +44,7 @@ pub(crate) use pieces::{Piece, Scanner, straighten};
 pub use postfix::Postfix;
 pub(crate) use precedence::Parser;
 pub(crate) use refusal::Refusal;
+#[cfg(feature = "program")]
+pub(crate) use space::has_tall_continuation;
 pub use symbol::Symbol;
 pub(crate) use tokens::{TokenKind, is_symbol};

@@ -64,3 +64,25 @@ pub(super) fn line_comment<'a>(is_allowed: bool) -> impl Reads<'a, &'a [u8]> {
 pub(super) fn rest_of_line<'a>() -> impl Reads<'a, &'a [u8]> {
     take_till(|byte| byte == b'\n')
 }
+
+/// Whether the `space` between two tokens has a comment that goes over a line's end, after the
+/// comma of a continuation.
+#[cfg(feature = "program")]
+pub(crate) fn has_tall_continuation(mut space: &[u8]) -> bool {
+    let mut follows_comma = false;
+    let mut part = nom::combinator::recognize(alt((
+        value((), comment()),
+        value((), line_comment(true)),
+        value((), take(1_usize)),
+    )));
+    while let Ok((rest, text)) = part.parse_complete(space) {
+        match text {
+            b"," => follows_comma = true,
+            b"\n" => follows_comma = false,
+            _ if follows_comma && text.contains(&b'\n') => return true,
+            _ => {}
+        }
+        space = rest;
+    }
+    false
+}

@@ -218,5 +218,9 @@ fn extra_digits_reach_routines_and_records_and_go_with_a_code_page() {
             "extra digits",
         );
     }
-    folder.run(&["compare", "--dialects", "classic,classic+20", "1/3"]).assert(2, "", "need --run");
+    folder.run(&["compare", "--dialects", "classic,classic+20", "1/3"]).assert(
+        2,
+        "",
+        "need compare --run",
+    );
 }

@@ -1,6 +1,8 @@
 //! The command, run as a user runs it.
 #![cfg(feature = "cli")]
 
+#[cfg(feature = "program")]
+mod audit;
 mod batch;
 mod bless;
 #[cfg(feature = "calculators")]

@@ -1,6 +1,8 @@
 //! The library through its public API.
 
 #[cfg(feature = "program")]
+mod audit;
+#[cfg(feature = "program")]
 mod causes;
 mod code_pages;
 mod conversions;

@@ -1,5 +1,7 @@
 //! Seeded random programs, templates, commands and files, held to the properties of the fuzz targets.
 
+#[path = "properties/comparison.rs"]
+mod comparison;
 #[path = "properties/files.rs"]
 mod files;
 #[path = "properties/program.rs"]
@@ -85,6 +87,17 @@ fn a_few_thousand() {
 #[ignore = "long"]
 fn a_hundred_thousand() {
     check_seeds(20_000);
+}
+
+#[test]
+fn any_program_can_be_compared_and_audited() {
+    let (mut random, mut causes) = (Rng::with_seed(33), 0);
+    for _ in 0..1_500 {
+        let one = format!(" {} ", word(&mut random, "1 (1+1e-20) (1/3*3)"));
+        let source = mutant(&mut random).replace(" 1 ", &one);
+        causes += comparison::check(random.u8(..), source.as_bytes());
+    }
+    assert!(causes > 50, "only {causes} causes were found");
 }
 
 #[test]

@@ -1,6 +1,8 @@
 //! Whole programs print what Regina and ooRexx printed.
 #![cfg(feature = "program")]
 
+mod audit;
+
 use std::collections::BTreeMap;
 use std::fs;
 use std::io::Cursor;

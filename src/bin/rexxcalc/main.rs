@@ -1,5 +1,7 @@
 //! The `rexxcalc` command.
 
+#[cfg(feature = "program")]
+mod audit;
 #[cfg(feature = "calculators")]
 mod calculators;
 mod check;
@@ -68,6 +70,8 @@ fn run(arguments: CommandLine, output: &mut Output) -> Result<(), CommandError> 
         None => evaluate::run(&arguments.evaluate, output),
         #[cfg(feature = "program")]
         Some(Command::Run(program)) => run::run(&program, output),
+        #[cfg(feature = "program")]
+        Some(Command::Audit(options)) => audit::run(&options, output),
         Some(Command::Check(check)) => check::run(&check, output),
         Some(Command::Compare(compare)) => compare::run(&compare, output),
         #[cfg(feature = "calculators")]

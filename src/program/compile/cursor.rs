@@ -1,8 +1,6 @@
 //! Reading the tokens around expressions.
 
-use std::ops::Range;
-
-use super::Compiler;
+use super::{Compiler, Token};
 use crate::error::{Error, ErrorCode};
 use crate::operator::Operator;
 use crate::program::names::Variable;
@@ -10,17 +8,25 @@ use crate::syntax::{Lexeme, Symbol};
 use crate::value::Value;
 
 impl Compiler<'_> {
-    pub(super) fn peek(&self) -> Result<(Lexeme, Range<usize>), Error> {
+    pub(super) fn peek(&self) -> Result<Token, Error> {
         self.lexeme_at(self.offset)
     }
 
     /// A bad hexadecimal string must fail in its own clause, and not in one that looks ahead. So
     /// it passes for a token that nothing takes.
-    fn lexeme_at(&self, offset: usize) -> Result<(Lexeme, Range<usize>), Error> {
-        self.context.lexeme_at(self.source, offset).or_else(|error| match error.span() {
-            Some(span) if self.can_wait(&error) => Ok((Lexeme::Not, span)),
-            _ => Err(error),
-        })
+    fn lexeme_at(&self, offset: usize) -> Result<Token, Error> {
+        let mut recent = self.recent_tokens.borrow_mut();
+        if let Some((_, token)) = recent.iter().flatten().find(|(at, _)| *at == offset) {
+            return Ok(token.clone());
+        }
+        let token =
+            self.context.lexeme_at(self.source, offset).or_else(|error| match error.span() {
+                Some(span) if self.can_wait(&error) => Ok((Lexeme::Not, span)),
+                _ => Err(error),
+            })?;
+        recent.swap(0, 1);
+        recent[0] = Some((offset, token.clone()));
+        Ok(token)
     }
 
     /// Whether this fault of a token counts only when its clause is reached.

@@ -99,7 +99,7 @@ impl Compiler<'_> {
 
 /// The error to give for a source that could not be read, when `error` was the one that arose.
 #[cold]
-pub(in crate::program) fn true_cause(context: &Context, source: &[u8], error: Error) -> Error {
+pub(crate) fn true_cause(context: &Context, source: &[u8], error: Error) -> Error {
     let span = error.span().unwrap_or_default();
     let tokens = std::iter::successors(Some(context.lexeme_at(source, 0)), |last| {
         let (_, last) =

@@ -2,7 +2,7 @@
 
 use super::Compiler;
 use crate::error::{Error, ErrorCode};
-use crate::program::code::{Listed, Op, Setting};
+use crate::program::code::{Listed, Op, Purpose, Setting};
 use crate::program::errors::push;
 use crate::program::tracing::Tracing;
 use crate::program::trap::{Handler, Reaction, Trap};
@@ -175,7 +175,9 @@ impl Compiler<'_> {
         let request = if self.take_value_keyword()? { None } else { self.take_name()? };
         let Some((request, _)) = request else { return self.with_value(Op::Trace) };
         // Any other interpreter finds a bad request only when the op runs.
-        if Construct::BAD_TRACE.stance(self.context.dialect()) == Stance::Rejects {
+        if Construct::BAD_TRACE.stance(self.context.dialect()) == Stance::Rejects
+            || self.purpose == Purpose::Audit
+        {
             let is_known = request.try_with_bytes(|text| Tracing::NORMAL.changed(text))?.is_some();
             self.meet_if(!is_known && !request.is_number(), Construct::BAD_TRACE)?;
         }

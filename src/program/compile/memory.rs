@@ -8,7 +8,7 @@ use super::Compiler;
 use super::tree::Tree;
 use crate::error::Error;
 use crate::operator::{Operator, Prefix};
-use crate::program::code::{Op, Remembering, Setting};
+use crate::program::code::{Op, Purpose, Remembering, Setting};
 use crate::program::names::Variable;
 use crate::syntax::Postfix;
 
@@ -16,7 +16,7 @@ impl Compiler<'_> {
     /// What the program must remember, now that all of it has been read.
     pub(super) fn needed_memory(&mut self) -> Remembering {
         let has = |is_sought: fn(&Op) -> bool| self.unit.ops.iter().any(is_sought);
-        if !self.context.interpreter().remembers_digits {
+        if !self.context.interpreter().remembers_digits || self.purpose == Purpose::Audit {
             Remembering::Nothing
         } else if has(|op| matches!(op, Op::Interpret(_))) {
             Remembering::Everything

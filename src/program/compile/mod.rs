@@ -16,6 +16,7 @@ mod survey;
 mod template;
 mod tree;
 
+use std::cell::RefCell;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -30,18 +31,22 @@ use super::notice::{Notice, moved};
 use crate::error::Error;
 use crate::eval::Slot;
 use crate::settings::Context;
-use crate::syntax::Symbol;
+use crate::syntax::{Lexeme, Symbol};
 use crate::value::Value;
-pub(super) use faults::true_cause;
+pub(crate) use faults::true_cause;
 use link::{link, may_read_sigl};
 use open_block::Block;
 use survey::Survey;
+
+type Token = (Lexeme, Range<usize>);
 
 struct Compiler<'a> {
     context: &'a Context,
     source: &'a [u8],
     /// Where the next token is looked for.
     offset: usize,
+    /// The last two that were read, by offset. Telling a clause's kind looks at each several times.
+    recent_tokens: RefCell<[Option<(usize, Token)>; 2]>,
     /// Where the clause starts, and its first op.
     clause: (usize, Address),
     /// Whether nothing but labels has come since the last label.
@@ -163,6 +168,7 @@ impl<'a> Compiler<'a> {
             context,
             source,
             offset: 0,
+            recent_tokens: RefCell::default(),
             clause: (0, 0),
             follows_label: false,
             last_label: None,

@@ -11,7 +11,7 @@ use crate::program::code::{Op, Purpose};
 use crate::program::errors::push;
 use crate::program::notice::{Notice, NoticeKind};
 use crate::settings::{Construct, Stance};
-use crate::syntax::{Lexeme, Symbol};
+use crate::syntax::{Lexeme, Symbol, has_tall_continuation};
 
 /// The most characters in a string or a symbol that every interpreter takes.
 const LONGEST_TOKEN: usize = 250;
@@ -33,6 +33,9 @@ impl Compiler<'_> {
     ) -> Result<(), Error> {
         let dialect = self.context.dialect();
         match construct.stance(dialect) {
+            _ if self.purpose == Purpose::Audit => {
+                self.emit_at(Op::Meet(construct), span).map(drop)
+            }
             Stance::Runs => Ok(()),
             Stance::Varies if self.purpose != Purpose::Step => Ok(()),
             stance @ (Stance::Rejects | Stance::MayReject) if self.labels.is_some() => {
@@ -50,6 +53,12 @@ impl Compiler<'_> {
             match self.context.lexeme_at(self.source, last) {
                 Ok((_, span)) if span.is_empty() => break,
                 Ok((lexeme, span)) => {
+                    let space = &self.source[last..span.start];
+                    if let Some(comma) =
+                        memchr::memchr(b',', space).filter(|_| has_tall_continuation(space))
+                    {
+                        self.meet_at(Construct::TALL_CONTINUATION, last + comma..last + comma + 1)?;
+                    }
                     last = span.end;
                     let construct = construct_of(&lexeme, &self.source[span.clone()]);
                     construct.map(|construct| self.meet_at(construct, span)).transpose()?;
@@ -121,7 +130,7 @@ fn construct_of(lexeme: &Lexeme, text: &[u8]) -> Option<Construct> {
         Lexeme::String(value) => value.with_bytes(is_long).then_some(Construct::LONG_STRING),
         Lexeme::Name(_) | Lexeme::Constant(_) => is_long(text).then_some(Construct::LONG_SYMBOL),
         Lexeme::Operator(_) if has("/*") => Some(Construct::SPLIT_OPERATOR),
-        Lexeme::Operator(_) | Lexeme::Not if has("¬") => Some(Construct::NOT_SIGN),
+        Lexeme::Operator(_) | Lexeme::Not if has("¬") || has("ª") => Some(Construct::NOT_SIGN),
         _ => None,
     }
 }

@@ -75,7 +75,7 @@ impl Compiler<'_> {
             case.change = Some(<[u8]>::make_ascii_lowercase);
         }
         case.is_ignored = is_first || has_caseless && self.take_keyword("CASELESS")?;
-        Ok(case)
+        self.meet_if(case.is_ignored, Construct::PARSE_CASELESS).map(|()| case)
     }
 
     pub(super) fn templates(&mut self, source: ParseSource, case: Case) -> Result<(), Error> {

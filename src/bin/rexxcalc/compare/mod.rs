@@ -16,6 +16,7 @@ use rexx_decimal::{Context, Error, Session};
 
 use crate::error::CommandError;
 use crate::options::command_line::CompareOptions;
+use crate::options::sides;
 use crate::output::Output;
 use crate::output::escape::printable;
 use crate::report::diagnostic::Painter;
@@ -68,11 +69,7 @@ pub(crate) fn run(options: &CompareOptions, output: &mut Output) -> Result<(), C
         return Err(CommandError::Usage(advice));
     }
     let sides = options.dialects.sides();
-    if let Some(side) = sides.iter().find(|side| side.extra_digits() > 0) {
-        return Err(CommandError::Usage(format!(
-            "{side} has extra digits, which need --run and a program"
-        )));
-    }
+    sides::refuse_extra_digits(&sides).map_err(CommandError::Usage)?;
     let page =
         options.settings.code_page.or_else(|| sides.iter().find_map(|side| side.code_page()));
     let mut lines = options.program.open(page)?;
@@ -246,7 +243,7 @@ impl<'a> Comparison<'a> {
 
         let Some(first) = self.routines[0].outside() else { return Ok(()) };
         let (provisions, mut tallies) = (first.provisions.clone(), Vec::new());
-        let width = crate::options::sides::width(self.sides.iter().copied());
+        let width = sides::width(self.sides.iter().copied());
         for name in provisions.output_names() {
             let files =
                 self.sides.iter().zip(&mut self.routines).filter_map(|(&side, routines)| {

@@ -24,29 +24,51 @@ pub(crate) struct Source {
     origin: usize,
 }
 
-impl Source {
-    /// A file, or standard input for `-`, decoded for `context`.
-    pub(crate) fn read(path: &Path, context: &Context) -> Result<Self, CommandError> {
+/// The bytes of a program's file, or of standard input for `-`.
+pub(crate) struct Stored {
+    name: String,
+    full_name: Vec<u8>,
+    bytes: Vec<u8>,
+}
+
+impl Stored {
+    pub(crate) fn read(path: &Path) -> Result<Self, CommandError> {
         let ((name, stream), mut bytes) = (stream::open(path)?, Vec::new());
         let len = stream.take(LONGEST_FILE + 1).read_to_end(&mut bytes);
         if len.map_err(|error| CommandError::file(&name, error))? as u64 > LONGEST_FILE {
             let cause = format!("a program may have at most {LONGEST_FILE} bytes");
             return Err(CommandError::file(&name, cause));
         }
-        let decoded = program::Source::decode(context, &bytes).map_err(|error| {
+        let full_name = match path.canonicalize() {
+            Ok(full) if path != Path::new("-") => full.into_os_string().into_encoded_bytes(),
+            _ => name.clone().into_bytes(),
+        };
+        Ok(Self { name, full_name, bytes })
+    }
+
+    pub(crate) fn decode(&self, context: &Context) -> Result<Source, CommandError> {
+        let decoded = program::Source::decode(context, &self.bytes).map_err(|error| {
             let lacks_page = error == Unreadable::NoCodePage.into();
             let cause = if lacks_page {
                 advice(Unreadable::NoCodePage)
             } else {
                 error.message().to_owned()
             };
-            CommandError::Unreadable { name: name.clone(), cause }
+            CommandError::Unreadable { name: self.name.clone(), cause }
         })?;
-        let full_name = match path.canonicalize() {
-            Ok(full) if path != Path::new("-") => full.into_os_string().into_encoded_bytes(),
-            _ => name.clone().into_bytes(),
-        };
-        Ok(Self { name, full_name, decoded, origin: 0 })
+        Ok(Source {
+            name: self.name.clone(),
+            full_name: self.full_name.clone(),
+            decoded,
+            origin: 0,
+        })
+    }
+}
+
+impl Source {
+    /// A file, or standard input for `-`, decoded for `context`.
+    pub(crate) fn read(path: &Path, context: &Context) -> Result<Self, CommandError> {
+        Stored::read(path)?.decode(context)
     }
 
     /// For an external routine, whose spans must differ from those of every other source.
@@ -70,7 +92,7 @@ impl Source {
 
     /// The number of the line that holds the byte at `offset`, from 1.
     pub(crate) fn line_at(&self, offset: usize) -> usize {
-        1 + memchr::memchr_iter(b'\n', &self.text()[..offset]).count()
+        self.decoded.line_at(self.origin + offset)
     }
 
     /// Where a span from the library lies in `text`. One at the very end is moved back into the

@@ -28,11 +28,12 @@ Examples:
                                       z/OS in EBCDIC beside Regina in ASCII
   rexxcalc compare --run --dialects classic,classic+20 report.rexx
                                       is DIGITS enough? 20 more digits tell
+  rexxcalc audit execs/               what ooRexx and Regina would refuse
   rexxcalc check tests/               run golden files
   rexxcalc                            an interactive session
 
-Exit status: 0 for success; 1 for a REXX error, a failed check, a difference
-or a doubt; 2 for a usage or I/O error. A program's EXIT sets its own.";
+Exit status: 0 for success; 1 for a REXX error, a failed check, a difference,
+a doubt or a finding; 2 for a usage or I/O error. A program's EXIT sets its own.";
 
 /// Exact REXX decimal arithmetic at any NUMERIC DIGITS
 #[derive(Parser)]
@@ -62,6 +63,9 @@ pub(crate) enum Command {
     Check(CheckOptions),
     /// Evaluate an expression, a file or a program in several dialects, and show the differences
     Compare(CompareOptions),
+    /// Read programs without running them, and list what another dialect refuses or reads differently
+    #[cfg(feature = "program")]
+    Audit(super::audit::AuditOptions),
     #[cfg(feature = "calculators")]
     #[command(flatten)]
     Calculator(super::calculators::CalculatorCommand),

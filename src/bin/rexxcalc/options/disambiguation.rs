@@ -24,8 +24,8 @@ const TAKES_A_VALUE: &[&str] = &[
     "-f",
     "--file",
 ];
-const SUBCOMMANDS: [&str; 9] =
-    ["run", "check", "compare", "completions", "man", "dc", "rpn", "script", "archetype"];
+const SUBCOMMANDS: [&str; 10] =
+    ["run", "audit", "check", "compare", "completions", "man", "dc", "rpn", "script", "archetype"];
 
 /// Marks the operands, and moves a subcommand before its options so that they may precede it.
 /// What follows a program's FILE is all operands.

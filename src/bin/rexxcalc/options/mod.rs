@@ -1,6 +1,8 @@
 //! The command line: what it may hold, and how it is read.
 
 #[cfg(feature = "program")]
+pub(crate) mod audit;
+#[cfg(feature = "program")]
 pub(crate) mod bindings;
 #[cfg(feature = "calculators")]
 pub(crate) mod calculators;

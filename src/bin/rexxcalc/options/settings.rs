@@ -103,7 +103,7 @@ where
     PossibleValuesParser::new(names).try_map(|name| name.parse())
 }
 
-fn code_page(name: &str) -> Result<CodePage, String> {
+pub(super) fn code_page(name: &str) -> Result<CodePage, String> {
     name.parse().map_err(|error: Error| error.message().to_owned())
 }
 

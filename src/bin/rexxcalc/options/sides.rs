@@ -35,7 +35,12 @@ pub(crate) fn width(sides: impl IntoIterator<Item = Side>) -> usize {
     sides.into_iter().map(|side| side.to_string().len()).fold(NARROWEST, usize::max)
 }
 
-fn sides(names: &str) -> Result<Box<[Side]>, String> {
+pub(crate) fn refuse_extra_digits(sides: &[Side]) -> Result<(), String> {
+    let wider = sides.iter().find(|side| side.extra_digits() > 0);
+    wider.map_or(Ok(()), |side| Err(format!("{side} has extra digits, which need compare --run")))
+}
+
+pub(super) fn sides(names: &str) -> Result<Box<[Side]>, String> {
     match Side::list(names) {
         Ok(sides) if sides.len() < 2 => Err("a comparison needs two dialects or more".to_owned()),
         listed => listed.map(Into::into).map_err(|error| error.message().to_owned()),

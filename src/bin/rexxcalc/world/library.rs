@@ -53,11 +53,8 @@ impl Library {
     fn add(&mut self, folder: &Path) -> std::io::Result<()> {
         for entry in fs::read_dir(folder)? {
             let path = entry?.path();
-            let is_among = |list: &&[&str]| {
-                path.extension()
-                    .is_some_and(|own| list.iter().any(|known| own.eq_ignore_ascii_case(known)))
-            };
-            let without_extension = EXTENSIONS.iter().position(is_among).zip(path.file_stem());
+            let without_extension =
+                EXTENSIONS.iter().position(|list| has_one_of(&path, list)).zip(path.file_stem());
             for (rank, name) in
                 path.file_name().map(|name| (0, name)).into_iter().chain(without_extension)
             {
@@ -126,4 +123,13 @@ impl Library {
     pub(crate) fn source_of(&self, error: &Error) -> Rc<Source> {
         self.at(error.span().unwrap_or_default().start)
     }
+}
+
+pub(crate) fn has_rexx_extension(path: &Path) -> bool {
+    has_one_of(path, EXTENSIONS[0])
+}
+
+fn has_one_of(path: &Path, extensions: &[&str]) -> bool {
+    path.extension()
+        .is_some_and(|own| extensions.iter().any(|known| own.eq_ignore_ascii_case(known)))
 }
