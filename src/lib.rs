@@ -52,6 +52,7 @@ pub mod audit;
 pub mod calculators;
 #[cfg(feature = "program")]
 mod clock;
+#[cfg(any(feature = "cli", feature = "program"))]
 pub mod compare;
 mod convert;
 mod error;

@@ -61,6 +61,13 @@ fn of_causes_that_change_the_output_only_together_one_must_be_mended() {
 }
 
 #[test]
+fn a_cause_counts_if_only_the_other_side_passes_its_result_on() {
+    // Regina's ABS and MAX do not round, so it prints 3700.00. Given that, IBM's MAX would hide it.
+    let source = "numeric digits 5; b = abs('3700.00')\nsay max(1, b)\nx = 3 / 8000000";
+    assert_eq!(listed("classic,regina", source), ["1: ABS(3700.00) ×1!~", "3: 3 / 8000000 ×1~"]);
+}
+
+#[test]
 fn what_a_dialect_knows_beside_the_text_counts_where_it_shows() {
     let harmless = "\nu = 3 / 8000000";
     let source = format!("n = 2 + 1; numeric digits 30; x = n ** 40\nsay x // 10{harmless}");

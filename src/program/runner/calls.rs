@@ -39,10 +39,13 @@ impl Runner {
                     function.run_unchecked(context, arguments)
                 })
             }
-            Callee::Library(function) | Callee::OnStrings(function) if !self.is_stepped() => self
-                .call_in_place(call, hooks, |context, arguments, hooks| {
+            Callee::Library(function) | Callee::OnStrings(function)
+                if !self.is_checked(function) =>
+            {
+                self.call_in_place(call, hooks, |context, arguments, hooks| {
                     hooks.applying(context).call(function, arguments)
-                }),
+                })
+            }
             _ => {
                 self.call_on_stack(call, hooks)?;
                 return Ok(self.callee.is_some() || !self.due.is_empty());
@@ -134,7 +137,7 @@ impl Runner {
         let result = match call.callee {
             Callee::Library(function) | Callee::OnStrings(function) => {
                 let result = function.call(&context, &self.stack[first..], hooks)?;
-                if self.is_stepped() {
+                if self.is_checked(function) {
                     self.check_call(function, first, &result, hooks)?;
                 }
                 result

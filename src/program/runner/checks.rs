@@ -13,6 +13,19 @@ use crate::value::Value;
 const LONG_COUNT_DIGITS: u32 = 18;
 
 impl Runner {
+    /// Whether a call of `function` needs `check_call`.
+    #[inline(always)]
+    pub(super) fn is_checked(&self, function: Function) -> bool {
+        #[inline(never)]
+        fn has_quirk(function: Function) -> bool {
+            matches!(
+                function.name(),
+                "ABS" | "D2C" | "D2X" | "JUSTIFY" | "LOWER" | "TRUNC" | "UPPER"
+            )
+        }
+        self.is_stepped() && (self.context.interpreter().takes_long_counts || has_quirk(function))
+    }
+
     /// Looks for the faults of an interpreter's functions that we do not copy. The arguments are on
     /// the stack, from `first` up.
     #[inline(never)]
@@ -26,6 +39,7 @@ impl Runner {
         self.check_long_arguments(function, first, hooks);
         let (context, arguments) = (&self.context, &self.stack[first..]);
         let [Some(subject), rest @ ..] = arguments else { return Ok(()) };
+        // `is_checked` must have each of these names.
         let (has_it, construct) = match (function.name(), rest) {
             ("TRUNC", [Some(places)]) => {
                 let asked = context.count_argument("TRUNC", 2, places)?;

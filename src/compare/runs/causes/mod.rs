@@ -8,8 +8,11 @@ mod trials;
 use std::ops::Range;
 
 use super::Setup;
+use super::findings::PastRun;
+use super::fingerprint::Fingerprint;
 use crate::compare::side::Side;
 use crate::error::Error;
+use crate::program::SiteId;
 use crate::value::Value;
 pub(super) use search::search;
 
@@ -84,4 +87,23 @@ struct Search<'a> {
     setup: Setup<'a>,
     /// A rerun is given up past this.
     most_polls: u64,
+}
+
+/// Two sides that have been searched for causes.
+struct Pair<'a> {
+    leader: &'a PastRun,
+    follower: &'a PastRun,
+    /// Wherever their outcomes differed.
+    sites: Vec<SiteId>,
+    /// What the follower wrote, with the leader's outcomes there.
+    followed: Fingerprint,
+    /// Whether the two then did the same operations to the end.
+    is_in_step: bool,
+}
+
+impl Pair<'_> {
+    /// Whether the causes are all that the outputs differ by.
+    fn is_explained(&self) -> bool {
+        self.is_in_step && self.followed.agrees_with(&self.leader.output)
+    }
 }

@@ -6,7 +6,7 @@ use crate::compare::runs::recorder::{Recorder, Sink};
 use crate::compare::side::Side;
 use crate::error::{Error, ErrorCode};
 use crate::program::{Exchange, Flow, Purpose, Role, Runner, SiteId, Watch};
-use crate::settings::Context;
+use crate::settings::{CodePage, Context};
 
 pub(super) struct Rerun<'a> {
     /// `None` if it could not start.
@@ -35,6 +35,10 @@ impl Sink for Tracked<'_> {
 }
 
 impl<'a> Search<'a> {
+    pub(super) fn code_page(self, side: Side) -> Option<CodePage> {
+        side.context(self.setup.comparison.shared).code_page()
+    }
+
     pub(super) fn rerun<'b>(
         self,
         side: Side,
@@ -70,7 +74,7 @@ impl<'a> Search<'a> {
     where
         'a: 'b,
     {
-        let pages = sides.map(|side| side.context(self.setup.comparison.shared).code_page());
+        let pages = sides.map(|side| self.code_page(side));
         Ok([
             self.rerun(sides[0], Exchange::new(Role::Leader, chosen, pages[1]), expected)?,
             self.rerun(sides[1], Exchange::new(Role::Follower, chosen, pages[0]), None)?,

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Cause, Causes, Search, Setup};
+use super::{Cause, Causes, Pair, Search, Setup};
 use crate::compare::runs::findings::PastRun;
 use crate::compare::runs::fingerprint::Ending;
 use crate::error::{Error, ErrorCode};
@@ -23,9 +23,10 @@ pub(in crate::compare::runs) fn search(
     let search = Search { setup, most_polls: polls.saturating_mul(10).saturating_add(SPARE_POLLS) };
     let (mut causes, mut by_site) = (Causes::default(), BTreeMap::new());
     let searched = others.iter().try_for_each(|other| {
-        let (mut found, has_remainder) = search.find([first, other])?;
-        let tried = search.try_all(&mut found, [first, other], has_remainder);
-        causes.has_remainder |= has_remainder;
+        let (mut found, pair) = search.find([first, other])?;
+        let tried = search.try_all(&mut found, &pair);
+        causes.has_remainder |=
+            !pair.is_explained() && first.withdrawn_at.or(other.withdrawn_at).is_none();
         causes.untried = causes.untried.max(*tried.as_ref().unwrap_or(&0));
         found.into_iter().for_each(|cause| merge(&mut by_site, cause));
         tried.map(drop)
@@ -42,8 +43,7 @@ pub(in crate::compare::runs) fn search(
 }
 
 impl Search<'_> {
-    /// The causes between two sides, and whether they differ in more than those.
-    fn find(self, runs: [&PastRun; 2]) -> Result<(Vec<Cause>, bool), Error> {
+    fn find(self, runs: [&PastRun; 2]) -> Result<(Vec<Cause>, Pair<'_>), Error> {
         // The one that gets further leads, and takes the other past an error or an endless loop.
         let is_swapped = runs[1].reach() > runs[0].reach();
         let (leading, following) = (runs[usize::from(is_swapped)], runs[usize::from(!is_swapped)]);
@@ -57,7 +57,13 @@ impl Search<'_> {
         let is_in_step = [&mut leader, &mut follower].into_iter().all(|rerun| {
             rerun.is_over() && rerun.exchange().is_some_and(|exchange| exchange.is_settled())
         });
-        let is_mended = is_in_step && follower.finish()?.agrees_with(&leading.output);
+        let pair = Pair {
+            leader: leading,
+            follower: following,
+            sites: mismatches.iter().flatten().map(|(&site, _)| site).collect(),
+            followed: follower.finish()?,
+            is_in_step,
+        };
         // Where we lack something, the interpreter's result is not known.
         let is_known =
             |(site, _): &(SiteId, Mismatch)| runs.iter().all(|run| run.withdrawn_at != Some(*site));
@@ -78,7 +84,7 @@ impl Search<'_> {
             }
         };
         let found = mismatches.into_iter().flatten().filter(is_known).map(cause).collect();
-        Ok((found, !is_mended && runs.iter().all(|run| run.withdrawn_at.is_none())))
+        Ok((found, pair))
     }
 }
 
