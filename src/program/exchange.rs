@@ -189,6 +189,11 @@ impl Outcome {
         }
     }
 
+    /// Its error, if it is one.
+    pub(super) fn ending(&self) -> Result<(), Error> {
+        if let Self::Error(error) = self { Err(error.clone()) } else { Ok(()) }
+    }
+
     /// As a report has it.
     pub(super) fn shown(&self) -> Result<Value, Error> {
         match self {

@@ -14,6 +14,7 @@ mod hooks;
 mod intrinsics;
 mod loops;
 mod memory;
+mod mismatches;
 mod notices;
 mod parse;
 mod pauses;
