@@ -6,6 +6,7 @@ use super::report::FindingKind;
 use super::{Subject, interpreter};
 use crate::compare::Side;
 use crate::error::{Error, ErrorCode};
+use crate::settings::Context;
 use crate::syntax::{Lexeme, is_symbol_byte_to_all};
 use crate::text::wording::{excerpt, quoted};
 
@@ -32,25 +33,15 @@ impl Subject<'_> {
                     continue;
                 }
             };
-            for (index, theirs) in contexts.iter().enumerate().filter(|_| {
-                !is_universal(&text[offset..token.1.start], &token.0, &text[token.1.clone()])
-            }) {
-                if offset < resumes[index] {
-                    continue;
-                }
-                let reading = theirs.lexeme_at(text, offset);
-                if reading.as_ref().is_ok_and(|read| *read == token) {
-                    continue;
-                }
-                // A symbol may end early, at the character that is refused.
-                let reading = reading.and_then(|read| match read.1.end {
-                    end if end < token.1.end && read.1.start == token.1.start => {
-                        theirs.lexeme_at(text, end).map(|_| read)
+            if !is_universal(&text[offset..token.1.start], &token.0, &text[token.1.clone()]) {
+                for (index, theirs) in contexts.iter().enumerate() {
+                    if offset >= resumes[index]
+                        && let Some(reading) = other_reading(theirs, (text, offset), &token)
+                    {
+                        resumes[index] = reading.as_ref().map_or(0, |(_, span)| span.start);
+                        self.note_token(self.others[index], &token, reading);
                     }
-                    _ => Ok(read),
-                });
-                resumes[index] = reading.as_ref().map_or(0, |(_, span)| span.start);
-                self.note_token(self.others[index], &token, reading);
+                }
             }
             offset = token.1.end.max(offset + 1);
         }
@@ -94,6 +85,22 @@ impl Subject<'_> {
             }
         };
         self.add(side, kind, span, message);
+    }
+}
+
+/// What `context` makes of the text from `offset` on, unless that is `token`.
+fn other_reading(
+    context: &Context,
+    (text, offset): (&[u8], usize),
+    token: &Token,
+) -> Option<Result<Token, Error>> {
+    match context.lexeme_at(text, offset) {
+        Ok(read) if read == *token => None,
+        // A symbol may end early, at the character that is refused.
+        Ok(read) if read.1.start == token.1.start && read.1.end < token.1.end => {
+            Some(context.lexeme_at(text, read.1.end).map(|_| read))
+        }
+        reading => Some(reading),
     }
 }
 

@@ -74,6 +74,9 @@ fn what_a_dialect_knows_beside_the_text_counts_where_it_shows() {
     assert_eq!(listed("classic,regina", &source), ["1: 3 ** 40 ×1!", "3: 3 / 8000000 ×1~"]);
     let source = format!("h = 200.00 / 2\nsay h * 1.10{harmless}");
     assert_eq!(listed("regina,oorexx", &source), ["2: 100 * 1.10 ×1!~", "3: 3 / 8000000 ×1~"]);
+    // Regina finds the overflow only at the assignment.
+    let source = format!("signal on syntax; x = 9e999999999 * 10; syntax: nop{harmless}");
+    assert_eq!(listed("classic,regina", &source), ["2: 3 / 8000000 ×1~"]);
     // Regina rounds such a power only when it becomes text.
     let source = format!("n = 2 + 1; numeric digits 30; say n ** 40 + 0{harmless}");
     assert_eq!(listed("classic,regina", &source), ["2: 3 / 8000000 ×1~"]);

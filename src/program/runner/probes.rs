@@ -166,12 +166,12 @@ impl Runner {
             _ => return Ok(Outcome::Elsewhere),
         };
         let value = self.variables.get(slot);
-        let finished = match is_operand {
-            true => None,
-            // If that fails, so will the op that uses the value.
-            false => hooks.applying(&self.context).finished(value, Finish::AsText).ok(),
-        };
-        Ok(Outcome::Value(finished.as_deref().unwrap_or(value.split_interim().0).clone()))
+        if is_operand {
+            return Ok(Outcome::Value(value.split_interim().0.clone()));
+        }
+        // If this fails, so would the op that uses the value.
+        let finished = hooks.applying(&self.context).finished(value, Finish::AsText)?;
+        Ok(Outcome::Value(finished.into_owned()))
     }
 
     fn pieces(&mut self, parse: &Parse) -> Result<Outcome, Error> {

@@ -18,8 +18,8 @@ pub(in crate::compare::runs) fn search(
     runs: &[PastRun],
 ) -> Result<Causes, Error> {
     let Some((first, others)) = runs.split_first() else { return Ok(Causes::default()) };
-    let stopped = runs.iter().filter(|run| run.output.ending != Ending::Stopped);
-    let polls = stopped.map(|run| run.polls).max().unwrap_or_default();
+    let finite = runs.iter().filter(|run| run.output.ending != Ending::Stopped);
+    let polls = finite.map(|run| run.polls).max().unwrap_or_default();
     let search = Search { setup, most_polls: polls.saturating_mul(10).saturating_add(SPARE_POLLS) };
     let (mut causes, mut by_site) = (Causes::default(), BTreeMap::new());
     let searched = others.iter().try_for_each(|other| {
@@ -48,10 +48,9 @@ impl Search<'_> {
         let is_swapped = runs[1].reach() > runs[0].reach();
         let (leading, following) = (runs[usize::from(is_swapped)], runs[usize::from(!is_swapped)]);
         let [mut leader, mut follower] = self.pair([leading.side, following.side], &[], None)?;
-        follower
-            .exchange()
-            .into_iter()
-            .for_each(|exchange| exchange.mismatches = Some(Default::default()));
+        if let Some(exchange) = follower.exchange() {
+            exchange.mismatches = Some(Default::default());
+        }
         leader.go_on_with(&mut follower)?;
         let mismatches = follower.exchange().and_then(|exchange| exchange.mismatches.take());
         let is_in_step = [&mut leader, &mut follower].into_iter().all(|rerun| {
