@@ -38,6 +38,11 @@ impl Tracing {
         }
     }
 
+    /// Whether `request` asks for what only IBM has.
+    pub(super) fn is_ibm_only(request: &[u8]) -> bool {
+        matches!(request.iter().find(|&&byte| byte != b'?'), Some(b'!' | b'S' | b's'))
+    }
+
     /// Whether it has no effect on a program that runs no command.
     pub(super) fn is_quiet(self) -> bool {
         b"CEFNO".contains(&self.letter) && !self.is_interactive && !self.is_inhibited

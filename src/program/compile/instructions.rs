@@ -181,8 +181,7 @@ impl Compiler<'_> {
             let is_known = request.try_with_bytes(|text| Tracing::NORMAL.changed(text))?.is_some();
             self.meet_if(!is_known && !request.is_number(), Construct::BAD_TRACE)?;
         }
-        let is_scan = request.try_with_bytes(|text| matches!(text, [b'S' | b's', ..]))?;
-        self.meet_if(is_scan, Construct::TRACE_SCAN)?;
+        self.meet_if(request.try_with_bytes(Tracing::is_ibm_only)?, Construct::LITERAL_IBM_TRACE)?;
         let request = self.constant(request)?;
         self.emit(Op::Trace(request))?;
         if !self.is_at_end()? {

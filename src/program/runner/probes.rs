@@ -3,7 +3,7 @@
 use super::hooks::Hooks;
 use super::{LoopState, Runner};
 use crate::error::{Error, ErrorCode};
-use crate::eval::{Finish, Slot, Slots};
+use crate::eval::{Finish, Slots};
 use crate::program::code::{Address, Callee, LoopOp, Op, Parse, Unit};
 use crate::program::errors::push;
 use crate::program::exchange::{LONG, Outcome, SiteId, Turn};

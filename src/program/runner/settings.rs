@@ -105,6 +105,7 @@ impl Runner {
         if new != old {
             self.own_settings()?.tracing = new;
         }
+        self.meet_if(request.try_with_bytes(Tracing::is_ibm_only)?, Construct::IBM_TRACE, hooks);
         self.meet_if(!new.is_quiet(), Construct::TRACE_OUTPUT, hooks);
         Ok(true)
     }
