@@ -7,7 +7,7 @@ use super::trial::Trial;
 use crate::error::ErrorCode;
 use crate::program::{Argument, CallSite, Outline};
 use crate::settings::{CodePage, Context};
-use crate::text::wording::count;
+use crate::text::wording::{count, quoted};
 use crate::value::Value;
 
 /// The functions that look at the bytes of their arguments, and those that make bytes.
@@ -72,8 +72,11 @@ impl Subject<'_> {
             call => (call, 1),
         };
         let position = match () {
+            () if call.name == "STORAGE" => 1,
+            // Its bytes may well be zeros.
+            () if literals(call).is_some() => return None,
             () if call.name == "SUBSTR" => 2,
-            () if is_any(call, &["LEFT", "RIGHT"]) || call.name == "STORAGE" => 1,
+            () if is_any(call, &["LEFT", "RIGHT"]) => 1,
             () => return None,
         };
         Some(factor * whole(call.arguments.get(position)?)?)
@@ -129,7 +132,7 @@ fn difference(calls: [(&CallSite, Context); 2], makes_text: bool) -> Option<Stri
     let [ours, theirs] = [ours, theirs].map(|(value, page)| {
         format!(
             "{} in {}",
-            value.excerpt(),
+            value.with_bytes(quoted),
             page.map_or("ASCII".to_owned(), |page| format!("code page {page}"))
         )
     });

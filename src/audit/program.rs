@@ -2,7 +2,8 @@
 
 use foldhash::HashSet;
 
-use super::report::{Finding, Report};
+use super::report::{Finding, FindingKind, Report};
+use super::tokens::refusal;
 use super::{Audit, Subject, likeness};
 use crate::compare::Side;
 use crate::error::{Error, ErrorCode};
@@ -30,16 +31,18 @@ impl Audit {
     /// 5 if memory is short.
     pub fn check(&mut self, source: &Source) -> Result<Report, Error> {
         let first = self.sides.first().copied().unwrap_or(Dialect::default().into());
-        let outline = match Outline::of(first.context(self.shared), source.text()) {
-            Err(error) if error.code() == ErrorCode::RESOURCES_EXHAUSTED => return Err(error),
-            outline => outline,
-        };
+        let (outline, lines) =
+            (Outline::of(first.context(self.shared), source.text()), Lines::of(source.text())?);
         let likeness = likeness::of(source.text(), outline.as_ref().ok());
         let outline = match outline {
             Ok(outline) => outline,
-            Err(error) => return Ok(Report { likeness, unread: Some(error), ..Report::default() }),
+            Err(error) => {
+                let findings =
+                    in_order(own_refusal(first, &error).into_iter().collect(), &lines, &self.sides);
+                return Ok(Report { likeness, findings, unread: Some(error), ..Report::default() });
+            }
         };
-        let (others, lines) = (self.sides.get(1..).unwrap_or_default(), Lines::of(source.text())?);
+        let others = self.sides.get(1..).unwrap_or_default();
         let mut subject = Subject {
             source,
             outline: &outline,
@@ -71,6 +74,14 @@ impl Audit {
         }
         Ok(report)
     }
+}
+
+/// For an `error` that keeps the first side from reading the program, unless it may be ours alone.
+fn own_refusal(side: Side, error: &Error) -> Option<Finding> {
+    let ours =
+        [ErrorCode::RESOURCES_EXHAUSTED, ErrorCode::NESTING_TOO_DEEP, ErrorCode::SYSTEM_FAILURE];
+    let span = error.span().filter(|_| !ours.contains(&error.code()))?;
+    Some(Finding { line: 0, span, side, kind: FindingKind::Syntax, message: refusal(side, error) })
 }
 
 /// With their lines, and no message twice in one of those.

@@ -13,7 +13,8 @@ use crate::error::Error;
 pub struct Report {
     /// Whether the text seems to be REXX at all. If it does not, the rest may mean nothing.
     pub likeness: Likeness,
-    /// Why the first side cannot read it. There is then nothing else to report.
+    /// Why the first side cannot read it. That is then the only finding, unless it comes from
+    /// a limit or a lack of ours.
     pub unread: Option<Error>,
     /// By line, and then in the order of the sides.
     pub findings: Vec<Finding>,

@@ -48,12 +48,16 @@ fn json_has_an_object_for_each_finding_and_a_summary() {
 fn a_file_that_was_meant_is_not_passed_over_in_silence() {
     let exec = CodePage::Ibm037.encode("/* REXX */\nupper x\n").unwrap();
     let folder = Folder::with(&[
-        ("lib/OPEN", &b"/* REXX */\n/* no end"[..]),
+        ("lib/open.rexx", &b"nop\n/* no end"[..]),
+        ("OPEN", b"/* REXX */\n/* no end"),
+        ("bin/script", b"#!/usr/bin/env rexx\nx = index(a, b)"),
         ("JOB", b"//JOB1 JOB"),
         ("host/EXEC", &exec),
     ]);
     for (path, status, in_err) in [
-        ("lib", 0, "passed over lib/OPEN:2: classic cannot read it: error 6.1"),
+        ("lib", 0, "passed over lib/open.rexx:2: classic cannot read it: error 6.1"),
+        ("OPEN", 1, ""),
+        ("bin", 1, ""),
         ("JOB", 0, "passed over JOB: it does not seem to be REXX"),
         ("host", 2, "--code-page"),
         ("missing", 2, "missing"),

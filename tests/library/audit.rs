@@ -75,6 +75,7 @@ fn a_conversion_is_too_long_only_if_its_literals_say_so() {
         ("c2d(right(r, 2), 4)", false),
         ("c2d(right(r, 8), 2)", false),
         ("c2d(r)", false),
+        ("c2d(left('00'x, 4, '00'x))", false),
         ("c2d(left(r, 4) + 1)", false),
         ("x2d(left(r, 8))", true),
         ("x2d(left(r, 7))", false),

@@ -58,7 +58,8 @@ impl Auditor<'_> {
     fn check(&mut self, path: &Path) -> Result<(), CommandError> {
         let stored = Stored::read(path)?;
         // That is the user's word that it is REXX.
-        let is_declared = has_rexx_extension(path) || path == Path::new("-");
+        let is_declared =
+            has_rexx_extension(path) || stored.names_interpreter() || path == Path::new("-");
         let is_rexx = |report: &Report| {
             report.likeness >= if is_declared { Likeness::Possible } else { Likeness::Evident }
         };
@@ -82,7 +83,10 @@ impl Auditor<'_> {
                 is_named.then(|| format!("{}: it does not seem to be REXX", source.name)),
             );
         }
-        if let Some(error) = &report.unread {
+        // That the first side refuses a text is a finding only if the text says that it is REXX.
+        if let Some(error) = &report.unread
+            && (report.findings.is_empty() || report.likeness < Likeness::Evident)
+        {
             let (place, side) = (source.place_of(error), self.options.dialects[0]);
             return self.pass_over(Some(format!("{place}: {side} cannot read it: {error}")));
         }

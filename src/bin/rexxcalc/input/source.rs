@@ -46,6 +46,15 @@ impl Stored {
         Ok(Self { name, full_name, bytes })
     }
 
+    /// Whether it starts with a `#!` line for a REXX interpreter.
+    pub(crate) fn names_interpreter(&self) -> bool {
+        let line = self.bytes.split(|&byte| byte == b'\n').next().unwrap_or_default();
+        line.starts_with(b"#!")
+            && ["rexx", "regina"]
+                .iter()
+                .any(|name| memchr::memmem::find(line, name.as_bytes()).is_some())
+    }
+
     pub(crate) fn decode(&self, context: &Context) -> Result<Source, CommandError> {
         let decoded = program::Source::decode(context, &self.bytes).map_err(|error| {
             let lacks_page = error == Unreadable::NoCodePage.into();
