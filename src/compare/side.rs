@@ -50,6 +50,12 @@ impl Side {
         Self { extra_digits: extra.min(Self::MOST_EXTRA_DIGITS), ..self }
     }
 
+    /// Like `with_extra_digits`, with no most.
+    #[cfg(feature = "program")]
+    pub(super) fn widened(self, extra_digits: u32) -> Self {
+        Self { extra_digits, ..self }
+    }
+
     /// How many digits it adds to every DIGITS.
     #[must_use]
     pub const fn extra_digits(self) -> u32 {

@@ -55,6 +55,8 @@ pub(crate) struct Exchange {
     pub(super) is_waiting: bool,
     /// `Some` if a taker is to note where it differs.
     pub(crate) mismatches: Option<HashMap<SiteId, Mismatch>>,
+    /// Whether it passes over those that have an operand of more than its DIGITS.
+    pub(crate) ignores_long_operands: bool,
 }
 
 /// What an operation gave.

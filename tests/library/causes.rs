@@ -147,9 +147,20 @@ fn the_least_digits_are_those_of_the_exact_total() {
         let Some(Remedy::MoreDigits { digits: least, is_least: true, .. }) = found.remedy else {
             panic!("{found:?}")
         };
-        assert_eq!(least, digits);
+        assert_eq!(least, Some(digits));
     }
-    assert_eq!(causes("classic,classic+20", "say 1 / 3").remedy, Some(Remedy::NoDigitsEnough));
+    let remedy = |source: &str| causes("classic,classic+20", source).remedy;
+    assert!(matches!(remedy("say 1 / 3"), Some(Remedy::NoDigitsEnough { extra: 100, .. })));
+    // 30! has 33 digits, which is more than the wider side has.
+    let factorial = remedy("x = 1; do i = 1 to 30; x = x * i; end; say x");
+    assert!(
+        matches!(factorial, Some(Remedy::MoreDigits { digits: Some(33), .. })),
+        "{factorial:?}"
+    );
+    let two = remedy("numeric digits 5; say 1234567890 + 1; numeric digits 9; say 1234567890 + 1");
+    assert!(matches!(two, Some(Remedy::MoreDigits { digits: None, extra: 5, .. })), "{two:?}");
+    let untried = remedy(&("x = 1 / 3; ".repeat(55) + "say 1234567890 + 1"));
+    assert!(matches!(untried, Some(Remedy::MoreDigits { digits: Some(10), .. })), "{untried:?}");
     assert_eq!(causes("classic,classic+20", "say format(1 / 3, , 2)").remedy, None);
 }
 
@@ -160,9 +171,30 @@ fn rounding_counts_even_if_a_later_one_would_hide_it() {
 }
 
 #[test]
+fn rounding_is_found_on_the_path_that_only_more_digits_take() {
+    let source = "x = 1234567890 + 1\nif x == 1234567891 then say 99999 * 99999 x * 1; else say 0";
+    let expected = ["1: 1234567890 + 1 ×1!", "2: 99999 * 99999 ×1!"];
+    assert_eq!(listed("classic,classic+20", source), expected);
+    assert_eq!(listed("classic+20,classic", source), expected);
+}
+
+#[test]
+fn a_count_that_only_one_side_refuses_is_a_cause() {
+    for count in ["n", "i = 1 for n"] {
+        let source = format!("numeric digits 4; n = 20000\ndo {count}; end; say 'ok'");
+        assert_eq!(listed("classic,classic+20", &source), ["2: the use of 20000 ×1!", "…"]);
+        let remedy = causes("classic,classic+20", &source).remedy;
+        assert!(matches!(remedy, Some(Remedy::MoreDigits { digits: Some(5), .. })), "{remedy:?}");
+    }
+}
+
+#[test]
 fn a_remedy_is_named_only_if_a_rerun_bears_it_out() {
     let found = causes("classic,regina", "numeric digits 3; say 1.15 * 1.43");
-    assert!(matches!(found.remedy, Some(Remedy::MoreDigits { digits: 23, is_least: false, .. })));
+    assert!(matches!(
+        found.remedy,
+        Some(Remedy::MoreDigits { digits: Some(23), is_least: false, .. })
+    ));
     assert_eq!(causes("classic,regina", "say 3 / 8000000").remedy, None);
 }
 
@@ -186,5 +218,5 @@ fn a_halt_ends_the_search_with_no_verdicts() {
     let source = "signal on halt; a = 1 + 1e-20; b = 2 + 1e-20; do 100; end; say a b; halt: nop";
     let found = search("classic,oorexx", source, &new_world);
     let changes: Vec<_> = found.list.iter().map(|cause| cause.changes_output).collect();
-    assert_eq!((changes, found.has_remainder, found.remedy), (vec![None, None], true, None));
+    assert_eq!((changes, found.is_interrupted, found.remedy), (vec![None, None], true, None));
 }

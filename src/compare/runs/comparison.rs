@@ -93,7 +93,7 @@ impl<'a> Comparison<'a> {
     /// let summary = comparison.run(&new_world, |_| ControlFlow::Continue(()))?;
     /// let causes = comparison.causes(&summary, &new_world)?;
     /// assert_eq!(causes.list[0].operation, "9999999.95 + 0.06");
-    /// assert!(matches!(causes.remedy, Some(Remedy::MoreDigits { digits: 10, .. })));
+    /// assert!(matches!(causes.remedy, Some(Remedy::MoreDigits { digits: Some(10), .. })));
     /// # Ok::<(), rexx_decimal::Error>(())
     /// ```
     pub fn causes<W: World>(

@@ -137,6 +137,8 @@ pub(super) struct PastRun {
     /// Two measures of its length.
     pub(super) polls: u64,
     pub(super) values: u64,
+    /// A hash of the clauses that it went through.
+    pub(super) path: u64,
     /// Whether all that the interpreter would write has been written.
     pub(super) is_complete: bool,
     /// Where it met something that we lack.

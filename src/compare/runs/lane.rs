@@ -89,6 +89,8 @@ pub(super) struct Lane<'a> {
     passed: VecDeque<(Range<usize>, Value)>,
     next: Option<State>,
     polls: u64,
+    /// See `PastRun`.
+    path: u64,
     program: Program,
     runner: Option<Runner>,
     setup: Setup<'a>,
@@ -98,7 +100,7 @@ impl<'a> Lane<'a> {
     pub(super) fn new(side: Side, program: Program, setup: Setup<'a>) -> Result<Self, Error> {
         let mut recorder = Recorder::new(setup, Transcript::default())?;
         recorder.notices = program.notices().to_vec();
-        let (count, passed, next, polls, runner) = Default::default();
+        let (count, passed, next, polls, path, runner) = Default::default();
         Ok(Self {
             side,
             state: State::Ready,
@@ -107,6 +109,7 @@ impl<'a> Lane<'a> {
             passed,
             next,
             polls,
+            path,
             program,
             runner,
             setup,
@@ -183,6 +186,11 @@ impl<'a> Lane<'a> {
         let flow = runner.run(&mut self.recorder);
         std::mem::swap(&mut runner.watch().passed, &mut self.passed);
         self.polls = runner.watch().polls;
+        let last =
+            if let Ok(Flow::Paused(checkpoint)) = &flow { Some(checkpoint.clause()) } else { None };
+        let clauses = self.passed.iter().map(|(clause, _)| clause).chain(&last);
+        self.path = clauses
+            .fold(self.path, |path, clause| path.wrapping_mul(0x1_0000_01B3) ^ clause.start as u64);
         flow
     }
 
@@ -237,6 +245,7 @@ impl<'a> Lane<'a> {
             output,
             polls: self.polls,
             values: self.count,
+            path: self.path,
             is_complete,
             withdrawn_at,
         })

@@ -43,6 +43,14 @@ impl Runner {
         operands: &Operands,
         outcomes: [&Outcome; 2],
     ) -> Result<(), Error> {
+        let is_long = |value: &Value| {
+            value.as_computed().is_some_and(|number| number.len() > self.context.precision())
+        };
+        if self.shared.watch.exchange.ignores_long_operands
+            && operands.iter().flatten().any(is_long)
+        {
+            return Ok(());
+        }
         let is_spelling = || outcomes[0].matches(outcomes[1], is_same_number);
         let (site, digits) = (self.site(), self.nominal_context().digits());
         let (span, clause) = (site.span.clone(), site.clause.clone());

@@ -24,7 +24,7 @@ impl Setting {
 
 impl Runner {
     /// The settings as the program has made them, without any extra digits.
-    pub(super) fn nominal_context(&self) -> Context {
+    pub(crate) fn nominal_context(&self) -> Context {
         let digits = self.context.digits() - self.shared.watch.extra_digits;
         self.context.with_digits(digits).unwrap_or(self.context)
     }

@@ -1,5 +1,6 @@
 //! Finds every operation at which the sides differ, and tries by reruns what each does to the output.
 
+mod discovery;
 mod remedy;
 mod rerun;
 mod search;
@@ -29,6 +30,8 @@ pub struct Causes {
     /// Whether the sides would still differ if every cause were mended, as they do if one returns
     /// at the end of the source and another exits. The list may then lack later causes.
     pub has_remainder: bool,
+    /// Whether a halt ended the search, so that the list may lack causes or their verdicts.
+    pub is_interrupted: bool,
     /// What reruns with a higher DIGITS showed, if the outputs differ.
     pub remedy: Option<Remedy>,
 }
@@ -68,17 +71,21 @@ pub enum Remedy {
     /// The outputs agree with `extra` more digits than the program sets.
     #[non_exhaustive]
     MoreDigits {
-        /// What that makes of the highest DIGITS at which a cause changes the output.
-        digits: u32,
+        /// What that makes of the DIGITS at which the causes arise, unless that varies.
+        digits: Option<u32>,
         /// How many are added to every DIGITS.
         extra: u32,
         /// Whether fewer were tried, and did not do. They are if a side has
         /// [extra digits](Side::with_extra_digits).
         is_least: bool,
     },
-    /// The output still changes beyond the extra digits of the widest side, as that of `say 1/3`
-    /// does at any DIGITS.
-    NoDigitsEnough,
+    /// The output still changes with `extra` more digits, as that of `say 1/3` does with any. It is
+    /// given only if a side has extra digits.
+    #[non_exhaustive]
+    NoDigitsEnough {
+        /// The most that were tried.
+        extra: u32,
+    },
 }
 
 /// What the reruns of a search have in common.

@@ -1,6 +1,7 @@
 //! Tries whether a higher DIGITS makes the outputs agree.
 
 use std::collections::btree_map::{BTreeMap, Entry};
+use std::ops::Range;
 
 use super::{Cause, Remedy, Search};
 use crate::compare::runs::findings::PastRun;
@@ -18,41 +19,63 @@ impl Search<'_> {
         runs: &[PastRun],
         causes: &[Cause],
     ) -> Result<Option<Remedy>, Error> {
-        let changing = causes.iter().filter(|cause| cause.changes_output == Some(true));
-        let (Some(digits), Some(widest)) = (
-            changing.map(|cause| cause.digits).max(),
-            runs.iter().max_by_key(|run| run.side.extra_digits()),
-        ) else {
+        let Some(widest) = runs.iter().max_by_key(|run| run.side.extra_digits()) else {
             return Ok(None);
         };
-        let is_least = widest.side.extra_digits() > 0;
-        let more = |extra: u32| Remedy::MoreDigits {
-            digits: digits.saturating_add(extra),
+        let suspects = causes.iter().filter(|cause| cause.changes_output != Some(false));
+        let mut settings = suspects.map(|cause| cause.digits);
+        let differ = runs.iter().any(|run| !run.output.agrees_with(&widest.output));
+        let Some(first) = settings.next().filter(|_| differ) else { return Ok(None) };
+        let digits = settings.all(|digits| digits == first).then_some(first);
+        let more = |extra: u32, is_least| Remedy::MoreDigits {
+            digits: digits.map(|digits| digits.saturating_add(extra)),
             extra,
             is_least,
         };
-        if !is_least {
-            let first = self.output(runs[0].side, USUAL_EXTRA, None)?;
-            let others: Vec<_> = runs[1..].iter().map(|run| run.side).collect();
-            let agree = has_ended(&first) && self.all_give(&others, USUAL_EXTRA, &first)?;
-            return Ok(agree.then(|| more(USUAL_EXTRA)));
+
+        let mut sides: Vec<_> = runs.iter().map(|run| run.side.widened(0)).collect();
+        sides.dedup();
+        let own = widest.side.extra_digits();
+        if own == 0 {
+            let output = self.output(sides[0], USUAL_EXTRA, None)?;
+            let agree = has_ended(&output) && self.all_give(&sides[1..], USUAL_EXTRA, &output)?;
+            return Ok(agree.then(|| more(USUAL_EXTRA, false)));
         }
-        if !has_ended(&widest.output) {
+        if has_ended(&widest.output)
+            && let Some(extra) = self.least_for(&sides, 0..own, &widest.output)?
+        {
+            return Ok(Some(more(extra, true)));
+        }
+        // The widest side may round too.
+        let extra = 4 * own + USUAL_EXTRA;
+        let output = self.output(widest.side, extra, None)?;
+        if !has_ended(&output) {
             return Ok(None);
         }
-        let mut sides: Vec<_> = runs.iter().map(|run| run.side.with_extra_digits(0)).collect();
-        sides.dedup();
+        if !self.all_give(&sides, extra + 1, &output)? {
+            return Ok((sides.len() == 1).then_some(Remedy::NoDigitsEnough { extra }));
+        }
+        Ok(self.least_for(&sides, own..extra, &output)?.map(|extra| more(extra, true)))
+    }
+
+    /// The fewest extra digits with which every side gives `expected`. It looks above the start of
+    /// `range`, and up to its end.
+    fn least_for(
+        self,
+        sides: &[Side],
+        range: Range<u32>,
+        expected: &Fingerprint,
+    ) -> Result<Option<u32>, Error> {
         let mut known = BTreeMap::new();
-        let mut agrees = |extra: u32| match known.entry(extra) {
+        let mut agrees = |more: u32| match known.entry(more) {
             Entry::Occupied(entry) => Ok(*entry.get()),
-            Entry::Vacant(entry) => {
-                self.all_give(&sides, extra, &widest.output).map(|agrees| *entry.insert(agrees))
-            }
+            Entry::Vacant(entry) => self
+                .all_give(sides, range.start + more, expected)
+                .map(|agrees| *entry.insert(agrees)),
         };
         // Errors of rounding can cancel by luck at one DIGITS, so the next must agree too.
-        let least =
-            least(widest.side.extra_digits(), |extra| Ok(agrees(extra)? && agrees(extra + 1)?))?;
-        Ok(least.map(more).or((sides.len() == 1).then_some(Remedy::NoDigitsEnough)))
+        let found = least(range.end - range.start, |more| Ok(agrees(more)? && agrees(more + 1)?))?;
+        Ok(found.map(|more| range.start + more))
     }
 
     fn all_give(self, sides: &[Side], extra: u32, expected: &Fingerprint) -> Result<bool, Error> {
@@ -67,7 +90,7 @@ impl Search<'_> {
         extra: u32,
         expected: Option<&Fingerprint>,
     ) -> Result<Fingerprint, Error> {
-        self.rerun(side.with_extra_digits(extra), Exchange::default(), expected)?.finish()
+        self.rerun(side.widened(extra), Exchange::default(), expected)?.finish()
     }
 }
 

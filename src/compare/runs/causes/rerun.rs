@@ -12,6 +12,8 @@ pub(super) struct Rerun<'a> {
     /// `None` if it could not start.
     runner: Option<Runner>,
     ending: Option<Ending>,
+    /// The error that it failed with, and the DIGITS that the program had set then.
+    pub(super) failure: Option<(Error, u32)>,
     recorder: Recorder<'a, Tracked<'a>>,
     context: Context,
     outputs: &'a [String],
@@ -57,6 +59,7 @@ impl<'a> Search<'a> {
             Runner::watched(&comparison.load(side)?, purpose, watch, &comparison.arguments).ok();
         Ok(Rerun {
             ending: runner.is_none().then_some(Ending::Stopped),
+            failure: None,
             runner,
             recorder: Recorder::new(self.setup, Tracked { digest: Digest::default(), expected })?,
             context: side.context(comparison.shared),
@@ -98,7 +101,10 @@ impl Rerun<'_> {
             Ok(Flow::Ended(value)) => Some(Ending::Ended(value)),
             Ok(_) => None,
             Err(error) if error.code() == ErrorCode::HALTED => Some(Ending::Stopped),
-            Err(error) => Some(Ending::Failed(error.code().number())),
+            Err(error) => {
+                let (error, _) = self.failure.insert((error, runner.nominal_context().digits()));
+                Some(Ending::Failed(error.code().number()))
+            }
         };
         if self.recorder.is_halted {
             return Err(Error::new(ErrorCode::HALTED, "the search for causes was interrupted"));

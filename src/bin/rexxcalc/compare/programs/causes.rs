@@ -52,18 +52,34 @@ pub(super) fn write_text(
             "there may be more: no listed operation accounts for a part of the difference"
         )?;
     }
-    match causes.remedy {
-        Some(Remedy::MoreDigits { digits, extra, is_least, .. }) => {
-            let least = if is_least { " is the least that" } else { "" };
-            let rerun = format!("in a rerun with every DIGITS raised by {extra}");
-            writeln!(output, "DIGITS {digits}{least} makes the outputs agree, {rerun}")
+    if causes.is_interrupted {
+        writeln!(output, "there may be more: the search for causes was interrupted")?;
+    }
+    causes.remedy.iter().try_for_each(|remedy| write_remedy(output, remedy))
+}
+
+fn write_remedy(output: &mut Output, remedy: &Remedy) -> io::Result<()> {
+    match *remedy {
+        Remedy::MoreDigits { digits, extra, is_least, .. } => {
+            let effect = if is_least {
+                "is the least that makes the outputs agree"
+            } else {
+                "makes the outputs agree"
+            };
+            match digits {
+                Some(digits) => writeln!(
+                    output,
+                    "DIGITS {digits} {effect}, in a rerun with every DIGITS raised by {extra}"
+                ),
+                None => writeln!(output, "raising every DIGITS by {extra} {effect}, in a rerun"),
+            }
         }
-        Some(_) => writeln!(
+        Remedy::NoDigitsEnough { extra, .. } => writeln!(
             output,
-            "no DIGITS that was tried is enough: more digits keep changing the output, \
-             so round what the program writes, as FORMAT does"
+            "even {extra} more digits are not enough: the output still changes with DIGITS, \
+             as it does if a quotient such as 1/3 is written in full"
         ),
-        None => Ok(()),
+        _ => Ok(()),
     }
 }
 
@@ -104,12 +120,12 @@ pub(super) fn write_json(
     if causes.untried > 0 {
         write!(output, ",\"untried_causes\":{}", causes.untried)?;
     }
-    if causes.has_remainder {
+    if causes.has_remainder || causes.is_interrupted {
         output.write_all(b",\"more_causes\":true")?;
     }
     match causes.remedy {
         Some(Remedy::MoreDigits { digits, extra, .. }) => {
-            write!(output, ",\"remedy\":{{\"digits\":{digits},\"extra_digits\":{extra}}}")
+            write!(output, ",\"remedy\":{{\"digits\":{},\"extra_digits\":{extra}}}", json!(digits))
         }
         _ => Ok(()),
     }
