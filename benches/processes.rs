@@ -252,6 +252,9 @@ fn totals(count: usize) -> String {
 fn race_comparisons() -> Outcome<()> {
     let money = concat!(env!("CARGO_MANIFEST_DIR"), "/benches/programs/money.rexx").to_owned();
     let saved = |count| save(&format!("totals-{count}.rexx"), &totals(count));
+    let quotients: String =
+        (0..10).map(|index| format!("q.{index} = {} / 80000000; ", index + 1)).collect();
+    let tiny = save("tiny.rexx", &format!("do 200000; {quotients} end; say q.0 q.2 q.4 q.6 q.8"))?;
     for (title, path, sides) in [
         ("causes: none, in `money.rexx`", &money, "classic:1047,oorexx"),
         ("causes: 7 that change nothing, in `money.rexx`", &money, "classic,classic+20"),
@@ -259,6 +262,7 @@ fn race_comparisons() -> Outcome<()> {
         ("causes: 1 total that is rounded", &saved(1)?, "classic,classic+20"),
         ("causes: 3 such totals", &saved(3)?, "classic,classic+20"),
         ("causes: 10 such totals", &saved(10)?, "classic,classic+20"),
+        ("causes: 10 tiny quotients, of which 5 are written", &tiny, "classic,regina"),
     ] {
         let comparison = Job::new(&[REXXCALC, "compare", "--run", "--dialects", sides, path], None);
         Race::new(Job::new(&[REXXCALC, "run", path], None), sides, comparison).run(title, 5)?;

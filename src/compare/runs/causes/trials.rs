@@ -16,15 +16,24 @@ impl Pair<'_> {
         let rank = |run: &PastRun| (run.reach(), run.side.extra_digits());
         rank(self.follower) > rank(self.leader)
     }
+
+    /// The standard, and the other side.
+    fn by_standard(&self) -> [&PastRun; 2] {
+        if self.follower_is_standard() {
+            [self.follower, self.leader]
+        } else {
+            [self.leader, self.follower]
+        }
+    }
 }
 
 impl Search<'_> {
     /// Sets `changes_output` where it can, and says how many causes were too many to try.
     pub(super) fn try_all(self, causes: &mut [Cause], pair: &Pair<'_>) -> Result<usize, Error> {
-        let standard = if pair.follower_is_standard() { pair.follower } else { pair.leader };
+        let [standard, other] = pair.by_standard();
         // What a run would have written after it stopped is not known.
         let harmless = standard.is_complete.then_some(false);
-        if pair.leader.output.agrees_with(&pair.follower.output) {
+        if standard.output.agrees_with(&other.output) {
             causes.iter_mut().for_each(|cause| cause.changes_output = harmless);
             return Ok(0);
         }
@@ -57,19 +66,19 @@ impl Search<'_> {
         Ok(untried.len())
     }
 
-    /// A quick trial, in which the leader runs alone. It can miss a change, such as one that
+    /// A quick trial, in which the standard runs alone. It can miss a change, such as one that
     /// depends on the DIGITS that Regina remembers.
     fn changes_by_imitation(self, pair: &Pair<'_>, site: SiteId) -> Result<bool, Error> {
-        let (leader, other) = (pair.leader, pair.follower.side);
-        let page = self.code_page(leader.side);
+        let [standard, PastRun { side: other, .. }] = pair.by_standard();
+        let page = self.code_page(standard.side);
         // One value may be text in one code page and binary data in another.
-        if page != self.code_page(other) {
+        if page != self.code_page(*other) {
             return Ok(false);
         }
         let role = Role::Imitator { dialect: other.dialect(), extra_digits: other.extra_digits() };
         let rerun =
-            self.rerun(leader.side, Exchange::new(role, &[site], page), Some(&leader.output))?;
-        Ok(!rerun.finish()?.agrees_with(&leader.output))
+            self.rerun(standard.side, Exchange::new(role, &[site], page), Some(&standard.output))?;
+        Ok(!rerun.finish()?.agrees_with(&standard.output))
     }
 
     /// Whether the output changes if these causes are `left`. It is `None` if the sides went
