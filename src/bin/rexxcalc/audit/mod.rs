@@ -14,6 +14,7 @@ use crate::error::CommandError;
 use crate::input::folders;
 use crate::input::source::{Source, Stored};
 use crate::options::audit::AuditOptions;
+use crate::options::sides::reading_page;
 use crate::output::Output;
 use crate::output::escape::printable;
 use crate::world::library::has_rexx_extension;
@@ -29,7 +30,7 @@ struct Auditor<'a> {
 
 pub(crate) fn run(options: &AuditOptions, output: &mut Output) -> Result<(), CommandError> {
     let (sides, shared) = (&options.dialects, Context::default().with_code_page(options.code_page));
-    let page = options.code_page.or_else(|| sides.iter().find_map(|side| side.code_page()));
+    let page = reading_page(options.code_page, sides);
     let mut auditor = Auditor {
         options,
         audit: Audit::new(sides).with_context(shared),

@@ -70,8 +70,7 @@ pub(crate) fn run(options: &CompareOptions, output: &mut Output) -> Result<(), C
     }
     let sides = options.dialects.sides();
     sides::refuse_extra_digits(&sides).map_err(CommandError::Usage)?;
-    let page =
-        options.settings.code_page.or_else(|| sides.iter().find_map(|side| side.code_page()));
+    let page = sides::reading_page(options.settings.code_page, &sides);
     let mut lines = options.program.open(page)?;
     let mut comparison = Comparison::new(options, sides.into(), lines.name(), output)?;
     while comparison.refusal.is_none()

@@ -1,8 +1,8 @@
 //! The option that names the sides of a comparison.
 
 use clap::Args;
-use rexx_decimal::Dialect;
 use rexx_decimal::compare::Side;
+use rexx_decimal::{CodePage, Dialect};
 
 /// Those that are compared if none is named.
 const USUAL: [Dialect; 3] = [Dialect::Classic, Dialect::Ansi, Dialect::OoRexx];
@@ -33,6 +33,11 @@ impl SideList {
 /// That of the column in which a table names these sides.
 pub(crate) fn width(sides: impl IntoIterator<Item = Side>) -> usize {
     sides.into_iter().map(|side| side.to_string().len()).fold(NARROWEST, usize::max)
+}
+
+/// The code page in which source text is read: the one for all sides, or else the first of a side.
+pub(crate) fn reading_page(shared: Option<CodePage>, sides: &[Side]) -> Option<CodePage> {
+    shared.or_else(|| sides.iter().find_map(|side| side.code_page()))
 }
 
 pub(crate) fn refuse_extra_digits(sides: &[Side]) -> Result<(), String> {

@@ -30,7 +30,7 @@ use crate::world::outside::Provisions;
 pub(super) fn run(options: &CompareOptions, output: &mut Output) -> Result<(), CommandError> {
     let invocation = invocation(options, output)?;
     let (sides, shared) = (options.dialects.sides(), options.settings.context(Dialect::default())?);
-    let page = shared.code_page().or_else(|| sides.iter().find_map(|side| side.code_page()));
+    let page = sides::reading_page(shared.code_page(), &sides);
     let reading = Context::default().with_code_page(page);
     let provisions =
         Provisions::new(invocation.file, &[], &options.routines.bindings, reading, false)?;
