@@ -6,10 +6,11 @@ use rexx_decimal::compare::{Cause, Causes, Remedy};
 use serde_json::json;
 
 use super::place::{self, Line};
+use super::text::write_value;
 use crate::compare::json::separator;
 use crate::compare::records;
 use crate::output::Output;
-use crate::output::escape::{escaped, printable};
+use crate::output::escape::printable;
 use crate::report::json;
 use crate::world::library::Library;
 
@@ -33,13 +34,10 @@ pub(super) fn write_text(
         for (side, result) in &cause.results {
             write!(output, "  {side:width$} ")?;
             match result {
-                Ok(value) => {
-                    let written =
-                        value.try_with_bytes(|text| writeln!(output, "{}", escaped(text)));
-                    written.map_err(io::Error::other)??;
-                }
-                Err(error) => writeln!(output, "{error}")?,
+                Ok(value) => write_value(output, value)?,
+                Err(error) => write!(output, "{error}")?,
             }
+            writeln!(output)?;
         }
     }
     if causes.untried > 0 {

@@ -6,8 +6,8 @@ use rexx_decimal::compare::{Causes, Difference, Entry, FileTally, Outcome, Side,
 use rexx_decimal::program::NoticeKind;
 use serde_json::json;
 
-use super::causes;
 use super::place::{self, Line};
+use super::{causes, fails_everywhere};
 use crate::compare::json::separator;
 use crate::compare::records;
 use crate::output::Output;
@@ -44,7 +44,7 @@ impl Json<'_> {
         causes: &Causes,
     ) -> io::Result<()> {
         let Summary { endings, differs, lines, different_lines, .. } = summary;
-        let fails = endings.iter().all(|entry| entry.outcome.error().is_some());
+        let fails = fails_everywhere(summary);
         write!(output, "{{\"kind\":\"summary\",\"differs\":{differs},\"fails\":{fails}")?;
         write!(output, ",\"finished\":{},\"lines\":{lines}", summary.is_finished())?;
         write!(output, ",\"different_lines\":{different_lines}")?;
@@ -78,9 +78,8 @@ impl Json<'_> {
 
     /// Writes the last member, `dialects`, and ends the object.
     fn entries(&self, output: &mut Output, entries: &[Entry], explains: bool) -> io::Result<()> {
-        output.write_all(b",\"dialects\":{")?;
-        for (index, entry) in entries.iter().enumerate() {
-            write!(output, "{}\"{}\":{{", separator(index), entry.side)?;
+        let sides: Vec<_> = entries.iter().map(|entry| (entry.side, Some(entry))).collect();
+        records::write_sides(output, &sides, |output, entry| {
             match &entry.outcome {
                 Outcome::Value(value) => json::write_rexx_value(output, value)?,
                 outcome => match outcome.error() {
@@ -98,9 +97,9 @@ impl Json<'_> {
                 let steps: Vec<_> = entry.steps.iter().map(json::step).collect();
                 write!(output, ",\"explain\":{}", json!(steps))?;
             }
-            output.write_all(b"}")?;
-        }
-        writeln!(output, "}}}}")
+            Ok(())
+        })?;
+        writeln!(output, "}}")
     }
 }
 

@@ -86,10 +86,13 @@ pub(super) fn run(options: &CompareOptions, output: &mut Output) -> Result<(), C
     })
 }
 
+fn fails_everywhere(summary: &Summary) -> bool {
+    summary.endings.iter().all(|entry| entry.outcome.error().is_some())
+}
+
 /// The first side's error, if all have one and there is nothing else to tell.
 fn shared_error(summary: &Summary) -> Option<&Error> {
-    let fails = summary.endings.iter().all(|entry| entry.outcome.error().is_some());
-    let is_all = fails && !summary.differs && !summary.has(NoticeKind::Doubt);
+    let is_all = fails_everywhere(summary) && !summary.differs && !summary.has(NoticeKind::Doubt);
     summary.endings.first()?.outcome.error().filter(|_| is_all)
 }
 

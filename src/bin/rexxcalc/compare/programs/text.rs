@@ -123,6 +123,6 @@ impl Text<'_> {
     }
 }
 
-fn write_value(output: &mut Output, value: &Value) -> io::Result<()> {
+pub(super) fn write_value(output: &mut Output, value: &Value) -> io::Result<()> {
     value.try_with_bytes(|text| write!(output, "{}", escaped(text))).map_err(io::Error::other)?
 }
