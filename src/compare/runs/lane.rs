@@ -156,7 +156,7 @@ impl<'a> Lane<'a> {
     }
 
     fn code_page(&self) -> Option<CodePage> {
-        self.side.context(self.setup.comparison.shared).code_page()
+        self.setup.comparison.context(self.side).code_page()
     }
 
     fn run_ahead(&mut self) -> State {
@@ -216,7 +216,7 @@ impl<'a> Lane<'a> {
 
     pub(super) fn written_file(&mut self, name: &str) -> Option<WrittenFile<'_>> {
         let (side, is_complete) = (self.side, self.state.is_complete());
-        let context = side.context(self.setup.comparison.shared);
+        let context = self.setup.comparison.context(side);
         Some(WrittenFile { side, context, file: self.recorder.file(name.as_bytes())?, is_complete })
     }
 
@@ -236,7 +236,7 @@ impl<'a> Lane<'a> {
             _ => (Ending::Stopped, None),
         };
         let (comparison, digest) = (self.setup.comparison, self.recorder.output.digest.clone());
-        let context = self.side.context(comparison.shared);
+        let context = comparison.context(self.side);
         let output =
             Fingerprint::new((digest, ending), &comparison.outputs, &mut self.recorder, context)?;
         let is_complete = self.state.is_complete();

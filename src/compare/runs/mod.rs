@@ -66,8 +66,12 @@ struct Setup<'a> {
 }
 
 impl Comparison<'_> {
+    fn context(&self, side: Side) -> Context {
+        side.context(self.shared)
+    }
+
     fn load(&self, side: Side) -> Result<Program, Error> {
-        let program = Program::load(side.context(self.shared), self.source)?;
+        let program = Program::load(self.context(side), self.source)?;
         Ok(self.name.clone().into_iter().fold(program, Program::with_name))
     }
 }

@@ -38,7 +38,7 @@ impl Sink for Tracked<'_> {
 
 impl<'a> Search<'a> {
     pub(super) fn code_page(self, side: Side) -> Option<CodePage> {
-        side.context(self.setup.comparison.shared).code_page()
+        self.setup.comparison.context(side).code_page()
     }
 
     pub(super) fn rerun<'b>(
@@ -62,7 +62,7 @@ impl<'a> Search<'a> {
             failure: None,
             runner,
             recorder: Recorder::new(self.setup, Tracked { digest: Digest::default(), expected })?,
-            context: side.context(comparison.shared),
+            context: comparison.context(side),
             outputs: &comparison.outputs,
         })
     }
