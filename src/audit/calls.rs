@@ -20,7 +20,7 @@ const MOST_ARGUMENTS: usize = 6;
 /// Past so many trials, those that are remembered are forgotten.
 const MOST_REMEMBERED: usize = 100_000;
 
-type Refusals = HashMap<Trial, Vec<(Side, String)>>;
+pub(super) type Refusals = HashMap<Trial, Vec<(Side, String)>>;
 
 impl Subject<'_> {
     pub(super) fn check_calls(&mut self, known: &mut Refusals) {

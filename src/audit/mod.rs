@@ -14,7 +14,7 @@ mod trial;
 
 use std::ops::Range;
 
-use foldhash::{HashMap, HashSet};
+use foldhash::HashSet;
 
 use crate::compare::Side;
 use crate::program::{Outline, Source};
@@ -43,7 +43,7 @@ pub struct Audit {
     sides: Vec<Side>,
     shared: Context,
     /// For each trial so far, the sides that refuse it, and why.
-    refusals: HashMap<trial::Trial, Vec<(Side, String)>>,
+    refusals: calls::Refusals,
 }
 
 /// One program under audit.

@@ -65,9 +65,10 @@ impl Audit {
             ..Report::default()
         };
         for command in outline.commands {
-            *command.map_or(&mut report.computed_commands, |name| {
-                report.commands.entry(name).or_default()
-            }) += 1;
+            match command {
+                Some(name) => *report.commands.entry(name).or_default() += 1,
+                None => report.computed_commands += 1,
+            }
         }
         for call in outline.calls.iter().filter(|call| !call.is_built_in) {
             *report.routines.entry(call.name.to_string()).or_default() += 1;
